@@ -1,0 +1,52 @@
+import { fail } from './error.js';
+import { isRecord } from './guards.js';
+import { listOf, show } from './wording.js';
+
+export const badArgument: (input: unknown, role: string, expected: string) => never = (
+  input,
+  role,
+  expected,
+) =>
+  fail(
+    'INVALID_ARGUMENT',
+    `${show(input)} is not a valid ${role}.`,
+    expected,
+    'Correct the call.',
+    undefined,
+    input,
+  );
+
+export const checkFunction = (input: unknown, role: string): void => {
+  if (typeof input !== 'function') badArgument(input, role, 'a function');
+};
+
+export const checkRecord = (input: unknown, role: string): void => {
+  if (!isRecord(input)) badArgument(input, role, 'a plain object');
+};
+
+export const checkArray = (input: unknown, role: string): void => {
+  if (!Array.isArray(input)) badArgument(input, role, 'an array');
+};
+
+/** The choices for an option, its `typeof`, or `'any'` where the caller checks it. */
+export type OptionRule =
+  readonly unknown[] | 'string' | 'boolean' | 'number' | 'function' | 'object' | 'any';
+
+/** Holds JavaScript callers to what the compiler asks of an options object. */
+export const checkOptions = (
+  options: unknown,
+  rules: Readonly<Record<string, OptionRule>>,
+): void => {
+  checkRecord(options, 'options object');
+  for (const [name, given] of Object.entries(options as object)) {
+    if (!Object.hasOwn(rules, name))
+      badArgument(name, 'option', listOf(Object.keys(rules), String));
+    const rule = rules[name] as OptionRule;
+    if (given === undefined || rule === 'any') continue;
+    if (typeof rule !== 'string') {
+      if (!rule.includes(given)) badArgument(given, `value for ${name}`, listOf(rule, show));
+    } else if (typeof given !== rule || given === null) {
+      badArgument(given, `value for ${name}`, `the type ${rule}`);
+    }
+  }
+};

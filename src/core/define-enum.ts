@@ -1,0 +1,50 @@
+import { assemble } from './assemble.js';
+import { createHelpers } from './helpers.js';
+import { readDefinition } from './read-definition.js';
+import type { AliasFaults, CheckDefaults, CheckDefinition, Refuse } from './types/checks.js';
+import type { Attributes, EntriesOf, EnumDefinition, KeysOf } from './types/definition.js';
+import type { Enum } from './types/enum.js';
+
+export type AliasTargets<Definition> = { readonly [alias: string]: KeysOf<EntriesOf<Definition>> };
+
+export type NamingOptions<Definition, Aliases, Duplicates> = {
+  /** Used in errors, translations, schemas and the lock file. */
+  readonly name?: string | undefined;
+  /** More names for members, from alias to key. Listings and `keyOf` leave them out. */
+  readonly aliases?: Aliases & Refuse<AliasFaults<Definition, Aliases>>;
+  /** For a table you do not own: a repeated value becomes an alias of its first key. */
+  readonly duplicates?: Duplicates;
+};
+
+/**
+ * Defines an enum from values, records, a list of names or a native enum.
+ *
+ * @example
+ * ```ts
+ * import { defineEnum } from 'enumerant';
+ *
+ * const Color = defineEnum({ RED: 1, GREEN: 2 });
+ * Color.keyOf(2); // => 'GREEN'
+ * Color.coerce(' red'); // => 1
+ * ```
+ */
+/* @__NO_SIDE_EFFECTS__ */
+export function defineEnum<
+  const Definition extends EnumDefinition,
+  const Aliases extends AliasTargets<Definition> = {},
+  const Defaults extends Attributes = {},
+  Duplicates extends 'alias' | undefined = undefined,
+>(
+  definition: Definition & CheckDefinition<Definition, Duplicates>,
+  options?: NamingOptions<Definition, Aliases, Duplicates> & {
+    /** Attributes for the members that lack them. */
+    readonly attributeDefaults?: Defaults & CheckDefaults<Defaults>;
+  },
+): Enum<Definition, Aliases, Defaults> {
+  const table = readDefinition(definition, options);
+  const helpers = Object.freeze(createHelpers(table));
+  return assemble(table, { ...helpers, '~enum': { table, helpers } }) as never;
+}
+
+/** `defineEnum` without its types, for code that computes a definition. */
+export const createEnum = defineEnum as (definition: unknown, options?: unknown) => object;

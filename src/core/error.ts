@@ -1,0 +1,92 @@
+/** What went wrong. A code keeps its meaning in every release; later ones may add codes. */
+export type EnumErrorCode =
+  | 'INVALID_DEFINITION'
+  | 'DUPLICATE_KEY'
+  | 'DUPLICATE_VALUE'
+  | 'UNKNOWN_VALUE'
+  | 'UNKNOWN_KEY'
+  | 'AMBIGUOUS_INPUT'
+  | 'UNHANDLED_MEMBER'
+  | 'INVALID_ARGUMENT';
+
+export type ErrorDetails = {
+  readonly code: EnumErrorCode;
+  readonly problem: string;
+  readonly summary: string;
+  readonly resolution: string;
+  readonly enumName?: string | undefined;
+  readonly input?: unknown;
+  readonly suggestion?: string | undefined;
+};
+
+/**
+ * Every error that enumerant throws. `instanceof` holds across the ESM and CommonJS builds.
+ *
+ * @example
+ * ```ts
+ * import { defineEnum, EnumError } from 'enumerant';
+ *
+ * try {
+ *   defineEnum(['red', 'green']).coerce('grene');
+ * } catch (error) {
+ *   if (!(error instanceof EnumError)) throw error;
+ *   error.suggestion; // => 'green'
+ * }
+ * ```
+ */
+export class EnumError extends Error {
+  /** Stable, so that an application can translate it. */
+  declare readonly code: EnumErrorCode;
+  /** What happened. */
+  declare readonly problem: string;
+  /** What was expected. */
+  declare readonly summary: string;
+  /** What to do. */
+  declare readonly resolution: string;
+  /** The `name` option of the enum. */
+  declare readonly enumName: string | undefined;
+  /** The refused input, whole. */
+  declare readonly input: unknown;
+  /** The key of the nearest member, if one is near. */
+  declare readonly suggestion: string | undefined;
+
+  constructor(details: ErrorDetails) {
+    super(
+      `Problem: ${details.problem}\nSummary: ${details.summary}\nResolution: ${details.resolution}`,
+    );
+    Object.assign(this, details).name = 'EnumError';
+  }
+
+  /** Goes by name, since each build has its own copy of the class. */
+  static override [Symbol.hasInstance](input: unknown): boolean {
+    return (
+      super[Symbol.hasInstance](input) ||
+      (this === EnumError && (input as Error | undefined)?.name === 'EnumError')
+    );
+  }
+}
+
+/** Throws an error whose summary is "Expected …". */
+export const fail: (
+  code: EnumErrorCode,
+  problem: string,
+  expected: string,
+  resolution: string,
+  enumName?: string,
+  input?: unknown,
+  suggestion?: string,
+) => never = (code, problem, expected, resolution, enumName, input, suggestion) => {
+  throw new EnumError({
+    code,
+    problem,
+    summary: `Expected ${expected}.`,
+    resolution,
+    enumName,
+    input,
+    suggestion,
+  });
+};
+
+/** The message for an API client or a form. */
+export const oneLine = ({ problem, summary, resolution }: EnumError): string =>
+  `${problem} ${summary} ${resolution}`;

@@ -1,0 +1,10 @@
+import type { EnumPrimitive } from './types/definition.js';
+
+export const isText = (input: unknown): input is string => typeof input === 'string';
+
+// Arrays, dates and maps fail this test; objects from another realm pass it.
+export const isRecord = (input: unknown): input is Readonly<Record<string, unknown>> =>
+  ({}).toString.call(input) === '[object Object]';
+
+export const isPrimitive = (input: unknown): input is EnumPrimitive =>
+  isText(input) || Number.isFinite(input) || typeof input === 'bigint' || input === !!input;

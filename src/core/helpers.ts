@@ -1,0 +1,136 @@
+import { createCoercion } from './coerce.js';
+import { fail, oneLine, type EnumError } from './error.js';
+import { notCoerced, notFound, unknownKey } from './lookup-errors.js';
+import type { Member, Table } from './table.js';
+import type { EnumPrimitive as Value } from './types/definition.js';
+import type { StandardProps } from './types/standard-schema.js';
+import { listOf, show, titleOf } from './wording.js';
+
+type Handler = (value: unknown) => unknown;
+
+/** The helpers as the run time sees them. `EnumHelpers` is the exact view of the same object. */
+export type Helpers = {
+  readonly size: number;
+  readonly keys: () => readonly string[];
+  readonly values: () => readonly Value[];
+  readonly pairs: () => readonly (readonly [string, Value])[];
+  readonly members: () => readonly Member[];
+  readonly member: (value: unknown) => Member;
+  readonly has: (input: unknown) => boolean;
+  readonly hasKey: (input: unknown) => boolean;
+  readonly from: (input: unknown) => Value;
+  readonly tryFrom: (input: unknown) => Value | undefined;
+  readonly fromKey: (input: unknown) => Value;
+  readonly tryFromKey: (input: unknown) => Value | undefined;
+  readonly keyOf: (value: unknown) => string;
+  readonly coerce: (input: unknown) => Value;
+  readonly tryCoerce: (input: unknown) => Value | undefined;
+  readonly by: (attribute: string, input: unknown) => Value;
+  readonly tryBy: (attribute: string, input: unknown) => Value | undefined;
+  readonly match: (value: unknown, handlers: object, otherwise?: Handler) => unknown;
+  readonly toObject: () => Record<string, Value>;
+  readonly [Symbol.iterator]: () => Iterator<Value>;
+  readonly '~standard': StandardProps<Value, Value>;
+};
+
+const sole = (ordinals: number[]): number | undefined =>
+  ordinals.length > 1 ? undefined : ordinals[0];
+
+const indexAttributes = (members: readonly Member[]): Map<string, Map<unknown, Value>> => {
+  const indexes = new Map<string, Map<unknown, Value>>();
+  for (const member of members) {
+    for (const [attribute, content] of Object.entries(member)) {
+      const index = indexes.get(attribute) ?? new Map<unknown, Value>();
+      indexes.set(attribute, index.has(content) ? index : index.set(content, member.value));
+    }
+  }
+  return indexes;
+};
+
+export const createHelpers = (table: Table): Helpers => {
+  const { keys, values, members, names, ordinalOf } = table;
+  const keyList = Object.freeze([...keys]);
+  const valueList = Object.freeze([...values]);
+  // Built on first use, since most enums never need them.
+  let pairList: readonly (readonly [string, Value])[] | undefined;
+  let byAttribute: Map<string, Map<unknown, Value>> | undefined;
+  let coercion: ((input: unknown) => number[]) | undefined;
+
+  const valueAt = (ordinal: number | undefined): Value | undefined =>
+    ordinal === undefined ? ordinal : values[ordinal];
+  const ordinalOfMember = (value: unknown): number => ordinalOf(value) ?? notFound(table, value);
+  const from = (input: unknown): Value => values[ordinalOfMember(input)] as Value;
+  const fromKey = (input: unknown): Value =>
+    valueAt(names.get(input as string)) ?? unknownKey(table, input);
+  const pairs = (): readonly (readonly [string, Value])[] =>
+    (pairList ??= Object.freeze(
+      keys.map((key, ordinal) => Object.freeze([key, values[ordinal] as Value] as const)),
+    ));
+
+  const candidates = (input: unknown): number[] => (coercion ??= createCoercion(table))(input);
+  const tryCoerce = (input: unknown): Value | undefined =>
+    valueAt(ordinalOf(input) ?? sole(candidates(input)));
+  const tryBy = (attribute: string, input: unknown): Value | undefined =>
+    (byAttribute ??= indexAttributes(members)).get(attribute)?.get(input);
+
+  return {
+    size: keys.length,
+    keys: () => keyList,
+    values: () => valueList,
+    pairs,
+    members: () => members,
+    member: (value) => members[ordinalOfMember(value)] as Member,
+    has: (input) => ordinalOf(input) !== undefined,
+    hasKey: (input) => names.has(input as string),
+    from,
+    tryFrom: (input) => valueAt(ordinalOf(input)),
+    fromKey,
+    tryFromKey: (input) => valueAt(names.get(input as string)),
+    keyOf: (value) => keys[ordinalOfMember(value)] as string,
+    coerce: (input) => tryCoerce(input) ?? notCoerced(table, input, candidates(input)),
+    tryCoerce,
+    by: (attribute, input) =>
+      tryBy(attribute, input) ??
+      notFound(
+        table,
+        input,
+        'UNKNOWN_VALUE',
+        show(attribute),
+        listOf([...(byAttribute?.get(attribute)?.keys() ?? [])], show),
+        [],
+      ),
+    tryBy,
+    match: (value, handlers, otherwise) => {
+      let handler: unknown;
+      // Every name is checked, so that a misspelt one cannot fall through to `otherwise`.
+      for (const [name, candidate] of Object.entries(handlers ?? {})) {
+        if (fromKey(name) === value && (!handler || name === keys[ordinalOfMember(value)]))
+          handler = candidate;
+      }
+      handler ??= otherwise;
+      return typeof handler === 'function'
+        ? (handler as Handler)(value)
+        : fail(
+            'UNHANDLED_MEMBER',
+            `${show(keys[ordinalOfMember(value)])} of ${titleOf(table.name)} has no handler.`,
+            'a function',
+            'Add one.',
+            table.name,
+            value,
+          );
+    },
+    toObject: () => Object.fromEntries(pairs()),
+    [Symbol.iterator]: () => valueList.values(),
+    '~standard': {
+      version: 1,
+      vendor: 'enumerant',
+      validate: (input: unknown) => {
+        try {
+          return { value: from(input) };
+        } catch (error) {
+          return { issues: [{ message: oneLine(error as EnumError) }] };
+        }
+      },
+    },
+  };
+};

@@ -1,0 +1,17 @@
+export { assertNever } from './assert-never.js';
+export { defineEnum } from './define-enum.js';
+export { EnumError, type EnumErrorCode } from './error.js';
+export { helpersOf, isEnum } from './internals.js';
+export type { EnumDefinition, EnumPrimitive } from './types/definition.js';
+export type {
+  AnyEnum,
+  Enum,
+  EnumKey,
+  EnumKeyOf,
+  EnumMember,
+  EnumPair,
+  EnumReverse,
+  EnumValue,
+  EnumValueOf,
+} from './types/enum.js';
+export type { EnumHelpers } from './types/helpers.js';

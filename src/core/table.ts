@@ -1,0 +1,30 @@
+import { isText } from './guards.js';
+import type { EnumPrimitive } from './types/definition.js';
+
+export type AttributeValues = Readonly<Record<string, unknown>>;
+
+export type Member = AttributeValues & {
+  readonly key: string;
+  readonly value: EnumPrimitive;
+  readonly ordinal: number;
+};
+
+/** A checked definition. `keys` and `values` are not frozen, since V8 reads frozen arrays slowly. */
+export type Table = {
+  readonly name: string | undefined;
+  readonly keys: readonly string[];
+  readonly values: readonly EnumPrimitive[];
+  readonly members: readonly Member[];
+  readonly defaults: AttributeValues;
+  /** The ordinal of each key and alias. */
+  readonly names: ReadonlyMap<string, number>;
+  readonly ordinalOf: (value: unknown) => number | undefined;
+};
+
+export type Spelling = readonly [text: string, ordinal: number];
+
+/** Every text that stands for a member: keys, aliases and string values. */
+export const spellingsOf = ({ names, values }: Table): Spelling[] =>
+  [...names, ...values.map((value, ordinal) => [value, ordinal] as const)].filter(
+    (pair): pair is Spelling => isText(pair[0]),
+  );

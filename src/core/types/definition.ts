@@ -1,0 +1,74 @@
+/** What the value of a member may be. A number must be finite. */
+export type EnumPrimitive = string | number | bigint | boolean;
+
+// `any`, because an interface is not assignable to a record of `unknown`.
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+export type Attributes = { readonly [attribute: string]: any };
+
+export type EntryRecord = Attributes & { readonly value?: EnumPrimitive };
+
+/** What `defineEnum` takes: values or records by key, a list of names, or a native enum. */
+export type EnumDefinition =
+  { readonly [key: string]: EnumPrimitive | EntryRecord } | readonly string[];
+
+/** Any definition as an object with one entry for each member. */
+export type EntriesOf<Definition> = Definition extends readonly string[]
+  ? { [Name in Definition[number]]: Name }
+  : Definition;
+
+/** Keys as `Object.keys` gives them: `404` is `'404'`. */
+export type KeysOf<Entries> = string extends keyof Entries
+  ? string
+  : `${keyof Entries & (string | number)}`;
+
+/** The index signature lets `'404'` find the property `404`, and spares a `keyof` for each key. */
+export type Lookup<Entries> = Entries & { readonly [key: string]: unknown };
+
+export type ValueOfEntry<Entry, Key> = Entry extends EnumPrimitive
+  ? Entry
+  : Entry extends { readonly value: infer Value extends EnumPrimitive }
+    ? Value
+    : 'value' extends keyof Entry
+      ? (Entry['value' & keyof Entry] & EnumPrimitive) | `${Key & (string | number)}`
+      : `${Key & (string | number)}`;
+
+/**
+ * Taking the keys as a parameter keeps each property's doc comment and drops a native enum's reverse
+ * index. The first branch only saves instantiations.
+ */
+export type ValuesOf<
+  Entries,
+  Keys extends keyof Entries = keyof Entries,
+> = Entries[Keys] extends EnumPrimitive
+  ? { readonly [Key in Keys]: Entries[Key] }
+  : { readonly [Key in Keys]: ValueOfEntry<Entries[Key], Key> };
+
+/** A property name that tells `1`, `'1'` and `1n` apart. */
+export type Tag<Value> = Value extends number
+  ? Value
+  : Value extends string
+    ? `'${Value}`
+    : `${Value & (bigint | boolean)}n`;
+
+// type-fest's IsUnion runs IsEqual on each member, which the instantiation budget cannot pay for.
+export type IfSeveral<Key, All = Key> = Key extends unknown
+  ? All extends Key
+    ? never
+    : Key
+  : never;
+
+/** Keys that remap to one name arrive together as a union, so one pass finds every shared value. */
+export type KeysSharingValues<Values> = {
+  [Key in keyof Values as Tag<Values[Key]>]: IfSeveral<Key>;
+} extends { [tag: string]: infer Keys }
+  ? Keys & keyof Values
+  : never;
+
+/** The names that a tuple holds more than once. */
+export type RepeatedNames<Names> = {
+  [Index in keyof Names & `${number}` as Names[Index] & string]: [IfSeveral<Index>] extends [never]
+    ? never
+    : Names[Index];
+} extends { [name: string]: infer Repeated }
+  ? Repeated & string
+  : never;

@@ -1,0 +1,201 @@
+import type { KeysOfUnion, Simplify } from 'type-fest';
+import type {
+  EntriesOf,
+  EnumPrimitive,
+  KeysOf,
+  KeysSharingValues,
+  Lookup,
+  Tag,
+  ValueOfEntry,
+  ValuesOf,
+} from './definition.js';
+import type { EnumHelpers } from './helpers.js';
+
+/**
+ * Any enum: the constraint for generic code. Members may shadow helpers, so reach those through
+ * `helpersOf`.
+ */
+export interface AnyEnum {
+  /** Private to enumerant. */
+  readonly '~enum': {
+    readonly key: string;
+    readonly value: EnumPrimitive;
+    readonly definition: unknown;
+    readonly aliases: unknown;
+    readonly defaults: unknown;
+  };
+}
+
+type Identity<Definition, Aliases, Defaults, Values> = {
+  /** Private to enumerant. */
+  readonly '~enum': {
+    readonly key: KeysOf<Values>;
+    readonly value: Values[keyof Values] & EnumPrimitive;
+    readonly definition: Definition;
+    readonly aliases: Aliases;
+    readonly defaults: Defaults;
+  };
+};
+
+export type AliasValues<Values, Aliases> = {
+  readonly [Alias in keyof Aliases]: Lookup<Values>[Aliases[Alias] & string];
+};
+
+/** The helpers whose names no member has taken. Names known only at run time hide none. */
+export type Unshadowed<Helpers, Names> = string extends Names
+  ? Helpers
+  : keyof Helpers & Names extends never
+    ? Helpers
+    : Omit<Helpers, keyof Helpers & Names>;
+
+/**
+ * What `defineEnum` returns: the members, their aliases, and the helpers.
+ *
+ * @example
+ * ```ts
+ * import { defineEnum, type Enum } from 'enumerant';
+ *
+ * const colors = { RED: 1, GREEN: 2 } as const;
+ * export const Color: Enum<typeof colors> = defineEnum(colors);
+ * ```
+ */
+export type Enum<Definition, Aliases = {}, Defaults = {}> = ValuesOf<EntriesOf<Definition>> &
+  (keyof Aliases extends never ? unknown : AliasValues<ValuesOf<EntriesOf<Definition>>, Aliases>) &
+  Unshadowed<
+    EnumHelpers<Identity<Definition, Aliases, Defaults, ValuesOf<EntriesOf<Definition>>>>,
+    keyof EntriesOf<Definition> | keyof Aliases
+  > &
+  Identity<Definition, Aliases, Defaults, ValuesOf<EntriesOf<Definition>>>;
+
+/** The union of an enum's values. */
+export type EnumValue<E extends AnyEnum> = E['~enum']['value'];
+
+/** The union of an enum's keys, without aliases or helpers. */
+export type EnumKey<E extends AnyEnum> = E['~enum']['key'];
+
+export type DefinitionOf<E extends AnyEnum> = E['~enum']['definition'];
+export type AliasesOf<E extends AnyEnum> = E['~enum']['aliases'];
+export type DefaultsOf<E extends AnyEnum> = E['~enum']['defaults'];
+export type EnumEntries<E extends AnyEnum> = EntriesOf<DefinitionOf<E>>;
+export type EnumValues<E extends AnyEnum> = ValuesOf<EnumEntries<E>>;
+
+/** Keys and aliases. */
+export type EnumName<E extends AnyEnum> = EnumKey<E> | KeysOf<AliasesOf<E>>;
+
+type ValueOfName<Values, Aliases, Name> =
+  Name extends KeysOf<Aliases>
+    ? Lookup<Values>[Lookup<Aliases>[Name] & string]
+    : Lookup<Values>[Name & string];
+
+/** The value of a key or alias. */
+export type EnumValueOf<E extends AnyEnum, Key extends EnumName<E>> = string extends Key
+  ? EnumValue<E>
+  : Extract<ValueOfName<EnumValues<E>, AliasesOf<E>, Key>, EnumValue<E>>;
+
+type KeysByTag<Values> = { [Key in keyof Values as Tag<Values[Key]>]: Key };
+
+/** A wide value such as `number` could be that of any member. */
+type KeyOfTag<Reverse, ValueTag, Otherwise> = ValueTag extends string | number
+  ? {} extends Record<ValueTag, true>
+    ? Otherwise
+    : Reverse extends Record<ValueTag, infer Key>
+      ? `${Key & (string | number)}`
+      : Otherwise
+  : never;
+
+/** The key of a value. `1`, `'1'` and `1n` are three values. */
+export type EnumKeyOf<E extends AnyEnum, Value extends EnumValue<E>> = Extract<
+  KeyOfTag<KeysByTag<EnumValues<E>>, Tag<Value>, EnumKey<E>>,
+  EnumKey<E>
+>;
+
+type ReverseOf<Values> = {
+  readonly [
+    Key in keyof Values as Values[Key] extends string | number
+      ? Values[Key]
+      : Values[Key] extends bigint
+        ? `${Values[Key]}n`
+        : `${Values[Key] & boolean}`
+  ]: `${Key & (string | number)}`;
+};
+
+/**
+ * The map from value to key. A bigint is spelt `'1n'` and a boolean `'true'`. Property names cannot
+ * tell `1` from `'1'`; `EnumKeyOf` can.
+ */
+export type EnumReverse<E extends AnyEnum> = Simplify<ReverseOf<EnumValues<E>>>;
+
+type PairOf<Values, Key> = Key extends string ? readonly [Key, Lookup<Values>[Key]] : never;
+
+/** The union of an enum's `[key, value]` pairs. */
+export type EnumPair<E extends AnyEnum> =
+  unknown extends DefinitionOf<E>
+    ? readonly [EnumKey<E>, EnumValue<E>]
+    : Extract<PairOf<EnumValues<E>, EnumKey<E>>, readonly [EnumKey<E>, EnumValue<E>]>;
+
+type OwnAttributes<Entry> = Entry extends EnumPrimitive ? {} : Omit<Entry, 'value'>;
+
+/** An entry's attributes, with the defaults in place of those it lacks. */
+export type AttributesOfEntry<Entry, Defaults> = keyof Defaults extends never
+  ? OwnAttributes<Entry>
+  : Omit<OwnAttributes<Entry>, keyof Defaults> & {
+      [Name in keyof Defaults]: Name extends keyof OwnAttributes<Entry>
+        ? undefined extends OwnAttributes<Entry>[Name]
+          ? Exclude<OwnAttributes<Entry>[Name], undefined> | Defaults[Name]
+          : OwnAttributes<Entry>[Name]
+        : Defaults[Name];
+    };
+
+type NamesOfAttributes<Entries, Defaults> =
+  | Exclude<KeysOfUnion<Exclude<Entries[keyof Entries], EnumPrimitive> | {}>, 'value'>
+  | keyof Defaults;
+
+/** The names of the attributes that any member has. */
+export type EnumAttributeName<E extends AnyEnum> =
+  unknown extends DefinitionOf<E>
+    ? string
+    : NamesOfAttributes<EnumEntries<E>, DefaultsOf<E>> & string;
+
+type MemberRecord<Key, Value, Own, AllNames extends string> = Simplify<
+  { readonly key: Key; readonly value: Value; readonly ordinal: number } & Readonly<Own> & {
+      readonly [Name in Exclude<AllNames, keyof Own>]?: undefined;
+    }
+>;
+
+type MemberOf<Entries, Defaults, AllNames extends string, Key> = Key extends string
+  ? MemberRecord<
+      Key,
+      ValueOfEntry<Lookup<Entries>[Key], Key>,
+      AttributesOfEntry<Lookup<Entries>[Key], Defaults>,
+      AllNames
+    >
+  : never;
+
+type MemberBase<E extends AnyEnum> = {
+  readonly key: EnumKey<E>;
+  readonly value: EnumValue<E>;
+  readonly ordinal: number;
+};
+
+/** The record behind a value, as a union discriminated by `key`. Pass `Key` for some members only. */
+export type EnumMember<E extends AnyEnum, Key extends EnumKey<E> = EnumKey<E>> =
+  unknown extends DefinitionOf<E>
+    ? MemberBase<E> & { readonly [attribute: string]: unknown }
+    : Extract<MemberOf<EnumEntries<E>, DefaultsOf<E>, EnumAttributeName<E>, Key>, MemberBase<E>>;
+
+/** Under `duplicates: 'alias'` the compiler cannot tell which key came first, so each is optional. */
+export type PlainObject<Values, Shared = KeysSharingValues<Values>> = Simplify<
+  { -readonly [Key in Exclude<keyof Values, Shared>]: Values[Key] } & {
+    -readonly [Key in Shared & keyof Values]?: Values[Key];
+  }
+>;
+
+export type EnumObject<E extends AnyEnum> =
+  unknown extends DefinitionOf<E> ? Record<string, EnumValue<E>> : PlainObject<EnumValues<E>>;
+
+export type NonEmptyList<Item> = readonly [Item, ...Item[]];
+
+/** The exact tuple for a list of names; the keys of an object type have no order. */
+export type ListOf<Definition, Item> = Definition extends readonly [string, ...string[]]
+  ? readonly [...Definition]
+  : NonEmptyList<Item>;
