@@ -1,0 +1,126 @@
+// Prints the benchmark tables as Markdown. Arguments choose among the sections.
+import { execFileSync } from 'node:child_process';
+import { cpus } from 'node:os';
+import { fileURLToPath } from 'node:url';
+import { libraries, peers } from './libraries.js';
+import { median } from './measure.js';
+import { shapes } from './tables.js';
+
+const SIZES = [8, 250, 5000];
+const PROCESSES = Number(process.env.BENCH_PROCESSES ?? 3);
+const worker = fileURLToPath(new URL('worker.js', import.meta.url));
+const names = Object.keys(libraries);
+
+/** The median of each figure over several processes. */
+function run(job) {
+  // enum-plus looks up by linear search: far from the fastest, and minutes to repeat.
+  const once = job.job === 'lookups' && job.library === 'enum-plus';
+  const results = Array.from({ length: once ? 1 : PROCESSES }, () =>
+    JSON.parse(execFileSync(process.execPath, ['--expose-gc', worker, JSON.stringify(job)])),
+  );
+  return Object.fromEntries(
+    Object.keys(results[0]).map((figure) => [figure, median(results.map((each) => each[figure]))]),
+  );
+}
+
+const row = (...cells) => console.log(`| ${cells.join(' | ')} |`);
+const heading = (title, ...columns) => {
+  console.log(`\n${title}\n`);
+  row(...columns);
+  row(...columns.map(() => '---'));
+};
+const rounded = (number) =>
+  number < 100 ? number.toFixed(1) : Math.round(number).toLocaleString('en');
+const against = (ratio, target) => (ratio > target ? `**${ratio.toFixed(2)}**` : ratio.toFixed(2));
+
+const sections = {
+  lookups() {
+    const operations = ['has', 'from', 'keyOf', 'has, miss', 'tryFrom, miss'];
+    for (const enums of [1, 20]) {
+      heading(
+        `${enums} through one call site: ns for \`has\`, then our time over the fastest peer's (bold misses the target)`,
+        'values',
+        'members',
+        ...names,
+        'target',
+        ...operations,
+      );
+      for (const shape of Object.keys(shapes)) {
+        for (const size of SIZES) {
+          const times = Object.fromEntries(
+            names.map((library) => [library, run({ job: 'lookups', library, shape, size, enums })]),
+          );
+          const target = shape === 'small' && size <= 250 ? 0.6 : 1;
+          const ratio = (operation) =>
+            times.enumerant[operation] / Math.min(...peers.map((peer) => times[peer][operation]));
+          row(
+            shape,
+            size,
+            ...names.map((name) => rounded(times[name].has)),
+            target,
+            ...operations.map((operation) => against(ratio(operation), target)),
+          );
+        }
+      }
+    }
+  },
+
+  conveniences() {
+    heading(
+      'Reading a member, `coerce` and `by`, in ns',
+      'values',
+      'members',
+      'read',
+      'frozen object',
+      'coerce',
+      'over Map (1.5)',
+      'by',
+      'over Map (3)',
+    );
+    for (const shape of Object.keys(shapes)) {
+      for (const size of SIZES) {
+        const times = run({ job: 'conveniences', shape, size });
+        row(
+          shape,
+          size,
+          rounded(times.read),
+          rounded(times['frozen read']),
+          rounded(times.coerce),
+          against(times.coerce / times['Map by value'], 1.5),
+          rounded(times.by),
+          against(times.by / times['Map by code'], 3),
+        );
+      }
+    }
+  },
+
+  defining() {
+    heading(
+      'Defining one enum: µs / kB kept',
+      'members',
+      ...names,
+      'time over enum-plus (0.5)',
+      'heap over enum-plus (0.5)',
+    );
+    for (const size of [...SIZES, 10_000, 100_000]) {
+      const costs = Object.fromEntries(
+        names.map((library) => [library, run({ job: 'defining', library, size })]),
+      );
+      const ratio = (figure) => against(costs.enumerant[figure] / costs['enum-plus'][figure], 0.5);
+      row(
+        size,
+        ...names.map(
+          (name) => `${rounded(costs[name].microseconds)} / ${rounded(costs[name].bytes / 1000)}`,
+        ),
+        ratio('microseconds'),
+        ratio('bytes'),
+      );
+    }
+  },
+};
+
+console.log(
+  `Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}, ${process.platform}`,
+);
+const chosen = process.argv.slice(2);
+for (const name of chosen.length > 0 ? chosen : Object.keys(sections)) sections[name]();
