@@ -8,3 +8,15 @@ export const isRecord = (input: unknown): input is Readonly<Record<string, unkno
 
 export const isPrimitive = (input: unknown): input is EnumPrimitive =>
   isText(input) || Number.isFinite(input) || typeof input === 'bigint' || input === !!input;
+
+/** A copy of an array, with `undefined` for its holes; `undefined` for anything else. */
+export const itemsOf = (input: unknown): unknown[] | undefined => {
+  try {
+    return Array.isArray(input)
+      ? Array.from({ length: input.length }, (_, index) => input[index])
+      : undefined;
+  } catch {
+    // A revoked Proxy throws even when asked whether it is an array.
+    return undefined;
+  }
+};

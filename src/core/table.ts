@@ -28,3 +28,9 @@ export const spellingsOf = ({ names, values }: Table): Spelling[] =>
   [...names, ...values.map((value, ordinal) => [value, ordinal] as const)].filter(
     (pair): pair is Spelling => isText(pair[0]),
   );
+
+/** From alias to key. */
+export const aliasesOf = ({ names, keys }: Table): [alias: string, key: string][] =>
+  [...names].flatMap(([name, ordinal]) =>
+    keys[ordinal] === name ? [] : [[name, keys[ordinal] as string]],
+  );

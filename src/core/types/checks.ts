@@ -19,7 +19,7 @@ type BadNames<Names> = string extends Names
     | `${Names & `~${string}`} starts with ~, which is reserved`;
 
 // A value typed as a union, such as `boolean`, may differ from its twin at run time.
-type SharedValue<Values, Key> = Key extends keyof Values & (string | number)
+export type SharedValue<Values, Key> = Key extends keyof Values & (string | number)
   ? [IfSeveral<Values[Key]>] extends [never]
     ? `${Key} shares the value ${Values[Key] & EnumPrimitive} with another member`
     : never

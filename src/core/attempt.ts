@@ -1,0 +1,19 @@
+import { EnumError } from './error.js';
+
+/** The action's result, or the EnumError that it threw. */
+export const attempt = <Result>(action: () => Result): Result | EnumError => {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof EnumError) return error;
+    throw error;
+  }
+};
+
+/** Makes the `try…` twin of a lookup. */
+export const lenient =
+  <Result>(lookup: (input: unknown) => Result) =>
+  (input: unknown): Result | undefined => {
+    const result = attempt(() => lookup(input));
+    return result instanceof EnumError ? undefined : result;
+  };

@@ -1,0 +1,63 @@
+import { badArgument, checkArray, checkOptions } from '../core/arguments.js';
+import { isRecord } from '../core/guards.js';
+import { readDefinition } from '../core/read-definition.js';
+import type { NameFaults, Refuse } from '../core/types/checks.js';
+import type { EnumPrimitive } from '../core/types/definition.js';
+import type { AutoDefinition, AutoEntry, CounterMap, NameOf } from './types/auto.js';
+
+/**
+ * A definition whose values count up. An entry is a name, or a name followed by any of: a number
+ * that restarts the counter, a function that computes values from here on, and attributes.
+ *
+ * @example
+ * ```ts
+ * import { auto } from 'enumerant';
+ *
+ * auto(['A', 'B', ['X', 48], 'Y']); // => { A: 0, B: 1, X: 48, Y: 49 }
+ * ```
+ */
+export function auto<
+  const Entries extends readonly AutoEntry[],
+  const Start extends number = 0,
+  const Step extends number = 1,
+  Computed extends EnumPrimitive = never,
+>(
+  entries: Entries & Refuse<NameFaults<{ [Index in keyof Entries]: NameOf<Entries[Index]> }>>,
+  options: {
+    readonly start?: Start;
+    readonly step?: Step;
+    readonly map?: (counter: number) => Computed;
+  } = {},
+): AutoDefinition<Entries, Start, Step, Computed> {
+  checkArray(entries, 'list of names');
+  checkOptions(options, { start: 'number', step: 'number', map: 'function' });
+  const rows = Array.from<unknown, unknown[]>(entries, (entry): unknown[] =>
+    Array.isArray(entry) ? entry : [entry],
+  );
+  // An object would swallow a repeated name, so the names are checked as a list first.
+  readDefinition(rows.map(([name]) => name));
+
+  let start: number = options.start ?? 0;
+  let map: CounterMap | undefined = options.map;
+  let steps = 0;
+  return Object.fromEntries(
+    rows.map(([name, ...parts]) => {
+      let attributes: object | undefined;
+      for (const part of parts) {
+        if (typeof part === 'number') [start, steps] = [part, 0];
+        else if (typeof part === 'function') map = part as CounterMap;
+        else if (isRecord(part) && !('value' in part)) attributes = { ...attributes, ...part };
+        else
+          badArgument(
+            part,
+            'part of an entry',
+            'a number, a function, or attributes without a value',
+          );
+      }
+      // Multiplied, not summed, so that a fractional step does not drift.
+      const counter = start + steps++ * (options.step ?? 1);
+      const value = map ? map(counter) : counter;
+      return [name, attributes ? { value, ...attributes } : value];
+    }),
+  ) as never;
+}

@@ -1,0 +1,12 @@
+export { auto } from './auto.js';
+export { toRecord, valuesAt } from './collect.js';
+export { extend, merge } from './combine.js';
+export { derive, withMethods } from './derive.js';
+export { labelOf, toOptions } from './labels.js';
+export { localize, type EnumMessages, type LocalizedEnum } from './localize.js';
+export { mapKeys } from './map-keys.js';
+export { compare, range, sorted } from './order.js';
+export { predicates } from './predicates.js';
+export { omit, pick } from './subset.js';
+export { at, first, last, next, previous } from './walk.js';
+export { findWhere, where } from './where.js';

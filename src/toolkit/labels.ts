@@ -1,0 +1,70 @@
+import { checkOptions } from '../core/arguments.js';
+import { isText } from '../core/guards.js';
+import { internalsOf } from '../core/internals.js';
+import type { Member, Table } from '../core/table.js';
+import type { AnyEnum, EnumKey, EnumValue } from '../core/types/enum.js';
+import { capitalize } from './casing.js';
+import { membersBy } from './ordering.js';
+
+// Underscores and spaces, a hyphen between words, and the humps of camelCase and XMLHttp.
+const WORD_BREAK =
+  /[\s_]+|(?<=[\p{L}\p{N}])-(?=\p{L})|(?<=\p{Ll})(?=\p{Lu})|(?<=[\p{Lu}\p{N}])(?=\p{Lu}\p{Ll})/u;
+
+const humanize = (key: string): string => {
+  const isShouted = key === key.toUpperCase();
+  const words = key
+    .split(WORD_BREAK)
+    .filter(Boolean)
+    // In a mixed-case key, a run of capitals is an acronym.
+    .map((word) => (!isShouted && /^\p{Lu}{2}/u.test(word) ? word : word.toLowerCase()));
+  return capitalize(words.join(' ')) || key;
+};
+
+export const defaultLabel = ({ key, label }: Member): string =>
+  isText(label) ? label : humanize(key);
+
+export type OptionSettings<Carry> = {
+  /** The order of the rows. */
+  readonly sort?: 'position' | 'label' | 'key' | 'value';
+  /** What each row's `value` holds: the member's value (the default) or its key. */
+  readonly carry?: Carry;
+};
+
+export type OptionRow<E extends AnyEnum, Carry> = {
+  value: Carry extends 'key' ? EnumKey<E> : EnumValue<E>;
+  label: string;
+};
+
+export const optionRows = (
+  table: Table,
+  settings: OptionSettings<'key' | 'value'>,
+  defaultSort: 'position' | 'label',
+  label: (member: Member) => string,
+  locale: string,
+): never => {
+  checkOptions(settings, { sort: ['position', 'label', 'key', 'value'], carry: ['value', 'key'] });
+  const { sort = defaultSort, carry = 'value' } = settings;
+  const rows = membersBy(table, sort === 'label' ? 'position' : sort).map((member) => ({
+    value: member[carry],
+    label: label(member),
+  }));
+  if (sort === 'label') {
+    const collator = new Intl.Collator(locale, { numeric: true });
+    rows.sort((left, right) => collator.compare(left.label, right.label));
+  }
+  return rows as never;
+};
+
+/** The member's `label` attribute, else its key in words: `REVIEW_PENDING` is `Review pending`. */
+export function labelOf<E extends AnyEnum>(source: E, value: EnumValue<E>): string {
+  return defaultLabel(internalsOf(source).helpers.member(value));
+}
+
+/** `{ value, label }` rows for a select, by position unless `sort` says otherwise. */
+export function toOptions<E extends AnyEnum, Carry extends 'key' | 'value' = 'value'>(
+  source: E,
+  options: OptionSettings<Carry> = {},
+): OptionRow<E, Carry>[] {
+  // A fixed locale, so that a server and a browser render the same order.
+  return optionRows(internalsOf(source).table, options, 'position', defaultLabel, 'en');
+}

@@ -1,0 +1,90 @@
+import type { IsEqual, Simplify, ValueOf } from 'type-fest';
+import type { SharedValue } from '../../core/types/checks.js';
+import type {
+  IfSeveral,
+  KeysOf,
+  KeysSharingValues,
+  ValueOfEntry,
+  ValuesOf,
+} from '../../core/types/definition.js';
+import type {
+  AliasesOf,
+  AnyEnum,
+  AttributesOfEntry,
+  DefaultsOf,
+  Enum,
+  EnumEntries,
+  EnumKey,
+} from '../../core/types/enum.js';
+
+/** Entries with a native enum's reverse index left out. */
+export type OwnEntries<E extends AnyEnum> = Pick<EnumEntries<E>, keyof EnumEntries<E>>;
+
+/** Each entry as a whole record, with its value and defaults written in and `Added` on top. */
+export type Records<Entries, Defaults, Added = {}> = {
+  [Key in keyof Entries]: Simplify<
+    Readonly<
+      { value: ValueOfEntry<Entries[Key], Key> } & Omit<
+        AttributesOfEntry<Entries[Key], Defaults>,
+        keyof Added
+      > &
+        Added
+    >
+  >;
+};
+
+export type WithDefaults<Entries, Defaults> = keyof Defaults extends never
+  ? Entries
+  : Records<Entries, Defaults>;
+
+export type Joined<Left, Right> = string extends keyof Left | keyof Right
+  ? Record<string, Left[keyof Left] | Right[keyof Right]>
+  : Simplify<Left & Omit<Right, keyof Left>>;
+
+type Changed<Left, Right, Key = keyof Left & keyof Right> = Key extends keyof Left & keyof Right
+  ? IsEqual<Left[Key], Right[Key]> extends true
+    ? never
+    : `${Key & (string | number)} is defined differently on each side`
+  : never;
+
+type NewlyShared<Left, Right, Values = ValuesOf<Joined<Left, Right>>> = SharedValue<
+  Values,
+  Exclude<
+    KeysSharingValues<Values>,
+    KeysSharingValues<ValuesOf<Left>> | KeysSharingValues<ValuesOf<Right>>
+  >
+>;
+
+/** What stops two sides from joining. Names known only at run time are checked then. */
+export type Clashes<Left, Right, LeftAliases, RightAliases> = string extends
+  keyof Left | keyof Right
+  ? never
+  : | Changed<Records<Left, {}>, Records<Right, {}>>
+    | Changed<LeftAliases, RightAliases>
+    | NewlyShared<Left, Right>
+    | `${KeysOf<Left & Right> & KeysOf<LeftAliases & RightAliases>} is both a key and an alias`;
+
+type Kept<Entries, Keys> = {
+  [Key in keyof Entries as `${Key & (string | number)}` extends Keys ? Key : never]: Entries[Key];
+};
+
+/** A list whose items are not each known could hold any of its keys, so it fixes no member. */
+type IsExact<List extends readonly unknown[]> = number extends List['length']
+  ? false
+  : [{ [Index in keyof List]: IfSeveral<List[Index]> }[number]] extends [never]
+    ? true
+    : false;
+
+/** The enum of the keys that are `Sure` to stay, or a wide one of those that `Might`. */
+export type Subset<E extends AnyEnum, List extends readonly unknown[], Sure, Might> =
+  string extends EnumKey<E>
+    ? Enum<OwnEntries<E>, {}, DefaultsOf<E>>
+    : IsExact<List> extends true
+      ? Enum<Simplify<Kept<OwnEntries<E>, Sure>>, Simplify<KeptAliases<E, Sure>>, DefaultsOf<E>>
+      : Enum<Record<string, ValueOf<Records<Kept<OwnEntries<E>, Might>, {}>>>, {}, DefaultsOf<E>>;
+
+type KeptAliases<E extends AnyEnum, Keys> = {
+  [
+    Alias in keyof AliasesOf<E> as AliasesOf<E>[Alias] extends Keys ? Alias : never
+  ]: AliasesOf<E>[Alias];
+};

@@ -1,0 +1,56 @@
+import { defineEnum, extend, merge, omit, pick } from 'enumerant';
+import { expect, test } from 'vitest';
+import { codeOf, errorOf } from '../support/errors.js';
+
+const Base = defineEnum(
+  { size: { value: 1, tags: ['a'] }, values: 2 },
+  { name: 'Base', aliases: { ONE: 'size', TWO: 'values' }, attributeDefaults: { open: true } },
+);
+
+test('extend adds members and leaves its base untouched', () => {
+  const More = extend(Base, { C: 3 }, { name: 'More', aliases: { UNO: 'size' } });
+  expect(More.members()).toEqual([
+    ...Base.members(),
+    { key: 'C', value: 3, ordinal: 2, open: true },
+  ]);
+  expect([More.ONE, More.UNO, Base.has(3)]).toEqual([1, 1, false]);
+  expect(errorOf(() => More.from(9)).enumName).toBe('More');
+});
+
+test('a member that both sides share unchanged is no clash', () => {
+  expect(extend(Base, { size: { value: 1, tags: ['a'] } }).keys()).toEqual(['size', 'values']);
+  expect(merge(extend(Base, { C: 3 }), extend(Base, ['d'])).keys()).toEqual([
+    'size',
+    'values',
+    'C',
+    'd',
+  ]);
+});
+
+test('merge keeps each side’s defaults to itself', () => {
+  expect(
+    merge(Base, defineEnum({ C: 3 }))
+      .members()
+      .map(({ open }) => open),
+  ).toEqual([true, true, undefined]);
+});
+
+test.each([
+  ['DUPLICATE_VALUE', () => extend(defineEnum({ A: 1 }), { C: 1 })],
+  ['DUPLICATE_KEY', () => extend(Base, { values: 5 })],
+  ['DUPLICATE_KEY', () => extend(Base, { size: { value: 1, tags: ['b'] } })],
+  ['DUPLICATE_KEY', () => extend(Base, { ONE: 5 })],
+  ['DUPLICATE_KEY', () => merge(Base, defineEnum({ C: 3 }, { aliases: { ONE: 'C' } }))],
+  ['UNKNOWN_KEY', () => pick(Base, ['nope'])],
+  ['INVALID_DEFINITION', () => omit(Base, ['size', 'values'])],
+])('%s from %s', (code, action) => {
+  expect(codeOf(action)).toBe(code);
+});
+
+test('pick and omit drop the aliases of what they drop', () => {
+  for (const Part of [pick(Base, ['values']), omit(Base, ['size'], { name: 'Part' })]) {
+    expect(Part.members()).toEqual([{ key: 'values', value: 2, ordinal: 0, open: true }]);
+    expect([Part.TWO, Part.hasKey('ONE')]).toEqual([2, false]);
+  }
+  expect(pick(Base, ['values', 'size']).keys()).toEqual(['size', 'values']);
+});
