@@ -1,1 +1,3 @@
 export * from './core/index.js';
+export * from './flags/index.js';
+export * from './toolkit/index.js';

@@ -1,0 +1,2 @@
+export { defineFlags } from './define-flags.js';
+export type { AnyFlags, Flags, FlagSet } from './types.js';
