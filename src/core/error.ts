@@ -7,7 +7,12 @@ export type EnumErrorCode =
   | 'UNKNOWN_KEY'
   | 'AMBIGUOUS_INPUT'
   | 'UNHANDLED_MEMBER'
-  | 'INVALID_ARGUMENT';
+  | 'INVALID_ARGUMENT'
+  | 'UNREPRESENTABLE'
+  | 'UNKNOWN_STORED_VALUE'
+  | 'FALLBACK_WRITE'
+  | 'MISSING_VALUE'
+  | 'INVALID_SNAPSHOT';
 
 export type ErrorDetails = {
   readonly code: EnumErrorCode;

@@ -65,3 +65,12 @@ export type AliasFaults<Definition, Aliases> = string extends keyof Aliases
 export type CheckDefaults<Defaults> = string extends keyof Defaults
   ? unknown
   : Refuse<`An attribute cannot be named ${keyof Defaults & ('key' | 'value' | 'ordinal')}`>;
+
+/** Options inferred as a type parameter get no check for excess properties, so this is it. */
+export type KnownOptions<Given, Allowed> =
+  Refuse<`${Exclude<keyof Given, keyof Allowed> & string} is not an option`>;
+
+/** The type of one inferred option, with `Otherwise` for when it is left out. */
+export type OptionOf<Options, Name extends string, Otherwise = never> = Name extends keyof Options
+  ? Exclude<Options[Name], undefined> | (undefined extends Options[Name] ? Otherwise : never)
+  : Otherwise;

@@ -1,4 +1,4 @@
-import type { KeysOfUnion, Simplify } from 'type-fest';
+import type { KeysOfUnion, NonEmptyTuple, Simplify } from 'type-fest';
 import type {
   EntriesOf,
   EnumPrimitive,
@@ -15,7 +15,7 @@ import type { EnumHelpers } from './helpers.js';
  * Any enum: the constraint for generic code. Members may shadow helpers, so reach those through
  * `helpersOf`.
  */
-export interface AnyEnum {
+export type AnyEnum = {
   /** Private to enumerant. */
   readonly '~enum': {
     readonly key: string;
@@ -24,7 +24,7 @@ export interface AnyEnum {
     readonly aliases: unknown;
     readonly defaults: unknown;
   };
-}
+};
 
 type Identity<Definition, Aliases, Defaults, Values> = {
   /** Private to enumerant. */
@@ -96,9 +96,9 @@ type KeysByTag<Values> = { [Key in keyof Values as Tag<Values[Key]>]: Key };
 
 /** A wide value such as `number` could be that of any member. */
 type KeyOfTag<Reverse, ValueTag, Otherwise> = ValueTag extends string | number
-  ? {} extends Record<ValueTag, true>
+  ? {} extends { [Name in ValueTag]: true }
     ? Otherwise
-    : Reverse extends Record<ValueTag, infer Key>
+    : Reverse extends { [Name in ValueTag]: infer Key }
       ? `${Key & (string | number)}`
       : Otherwise
   : never;
@@ -125,7 +125,7 @@ type ReverseOf<Values> = {
  */
 export type EnumReverse<E extends AnyEnum> = Simplify<ReverseOf<EnumValues<E>>>;
 
-type PairOf<Values, Key> = Key extends string ? readonly [Key, Lookup<Values>[Key]] : never;
+export type PairOf<Values, Key> = Key extends string ? readonly [Key, Lookup<Values>[Key]] : never;
 
 /** The union of an enum's `[key, value]` pairs. */
 export type EnumPair<E extends AnyEnum> =
@@ -193,9 +193,7 @@ export type PlainObject<Values, Shared = KeysSharingValues<Values>> = Simplify<
 export type EnumObject<E extends AnyEnum> =
   unknown extends DefinitionOf<E> ? Record<string, EnumValue<E>> : PlainObject<EnumValues<E>>;
 
-export type NonEmptyList<Item> = readonly [Item, ...Item[]];
-
 /** The exact tuple for a list of names; the keys of an object type have no order. */
 export type ListOf<Definition, Item> = Definition extends readonly [string, ...string[]]
   ? readonly [...Definition]
-  : NonEmptyList<Item>;
+  : NonEmptyTuple<Item>;

@@ -1,3 +1,5 @@
+import type { F } from 'ts-toolbelt';
+import type { NonEmptyTuple } from 'type-fest';
 import type { Refuse } from './checks.js';
 import type { KeysOf } from './definition.js';
 import type {
@@ -13,7 +15,6 @@ import type {
   EnumValue,
   EnumValueOf,
   ListOf,
-  NonEmptyList,
 } from './enum.js';
 import type { StandardProps } from './standard-schema.js';
 
@@ -25,7 +26,7 @@ type OnlyMembers<E extends AnyEnum, Given> = string extends keyof Given
   ? unknown
   : Refuse<`${Exclude<KeysOf<Given>, EnumKey<E>>} is not a key of this enum`>;
 
-type Returned<Handler> = Handler extends (...input: never) => infer Result ? Result : never;
+type Returned<Handler> = F.Return<Extract<Handler, F.Function>>;
 
 /** The values of the members whose attribute could be `Wanted`. */
 export type ValuesWith<Member, Name, Wanted> = Member extends { readonly value: infer Value }
@@ -48,9 +49,9 @@ export interface EnumHelpers<E extends AnyEnum> {
   /** The values, in declaration order. */
   readonly values: () => ListOf<DefinitionOf<E>, EnumValue<E>>;
   /** The `[key, value]` pairs, in declaration order. */
-  readonly pairs: () => NonEmptyList<EnumPair<E>>;
+  readonly pairs: () => NonEmptyTuple<EnumPair<E>>;
   /** The member records, in declaration order. */
-  readonly members: () => NonEmptyList<EnumMember<E>>;
+  readonly members: () => NonEmptyTuple<EnumMember<E>>;
   /** The record behind a value: key, value, ordinal and attributes. */
   readonly member: <Value extends EnumValue<E>>(value: Value) => EnumMember<E, EnumKeyOf<E, Value>>;
   /** Whether the input is exactly one of the values. */

@@ -1,0 +1,80 @@
+import { badArgument, checkArray, checkOptions } from '../core/arguments.js';
+import { fail } from '../core/error.js';
+import { createHelpers } from '../core/helpers.js';
+import { isText } from '../core/guards.js';
+import { internalsOf } from '../core/internals.js';
+import type { Table } from '../core/table.js';
+import type { EnumPrimitive } from '../core/types/definition.js';
+import { show, titleOf } from '../core/wording.js';
+import { flagsInternalsOf, type FlagsInternals } from '../flags/internals.js';
+import { checkAttribute } from '../toolkit/attributes.js';
+import type { SchemaOptions } from './types.js';
+
+/** An enum or flags with checked options: what the validator and the JSON Schema both go by. */
+export type Subject = {
+  readonly table: Table;
+  readonly flags: FlagsInternals | undefined;
+  readonly options: SchemaOptions;
+  /** Throws an EnumError for a bad item. */
+  readonly readItem: (input: unknown) => EnumPrimitive;
+};
+
+const DECIMAL = /^(0|-?[1-9][0-9]{0,1023})$/;
+
+const checkSchemaOptions = (options: SchemaOptions, table: Table): void => {
+  checkOptions(options, {
+    accept: ['value', 'key', 'any'],
+    nullable: 'boolean',
+    many: 'boolean',
+    separator: 'string',
+    default: 'any',
+    bigint: ['string'],
+    varnames: 'boolean',
+    titles: 'string',
+    descriptions: 'string',
+  });
+  const { separator, many, titles, descriptions } = options;
+  if (separator !== undefined && (!many || separator.length !== 1))
+    badArgument(separator, 'separator', 'one character, along with many: true');
+  for (const attribute of [titles, descriptions]) {
+    if (attribute !== undefined) checkAttribute(table, attribute);
+  }
+  const twin =
+    options.bigint &&
+    table.values.find(
+      (value) => typeof value === 'bigint' && table.ordinalOf(`${value}`) !== undefined,
+    );
+  if (twin !== undefined) {
+    fail(
+      'UNREPRESENTABLE',
+      `${show(twin)} and ${show(`${twin}`)} of ${titleOf(table.name)} are the same as text.`,
+      'a distinct form for each member',
+      'Use accept: "key".',
+      table.name,
+      twin,
+    );
+  }
+};
+
+export const subjectOf = (source: unknown, options: SchemaOptions): Subject => {
+  const flags = flagsInternalsOf(source);
+  const { table, helpers } = flags ?? internalsOf(source);
+  checkSchemaOptions(options, table);
+
+  const fromWire = (input: unknown): EnumPrimitive => {
+    const big =
+      options.bigint && isText(input) && DECIMAL.test(input)
+        ? helpers.tryFrom(BigInt(input))
+        : undefined;
+    return big ?? helpers.from(input);
+  };
+  const readers = { value: fromWire, key: createHelpers(table).fromKey, any: helpers.coerce };
+
+  const fallback = options.default;
+  if (fallback !== undefined && !(fallback === null && options.nullable)) {
+    const isList = options.many && !flags;
+    if (isList) checkArray(fallback, 'default');
+    for (const value of isList ? (fallback as unknown[]) : [fallback]) helpers.from(value);
+  }
+  return { table, flags, options, readItem: readers[options.accept ?? 'value'] };
+};

@@ -1,0 +1,102 @@
+import { defineEnum, defineFlags } from 'enumerant';
+import { enumSchema } from 'enumerant/schema';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { anyInput } from '../support/arbitraries.js';
+import { codeOf } from '../support/errors.js';
+
+const Status = defineEnum({ size: 0, IN_PROGRESS: 1, 'A,B': 2 }, { name: 'Status' });
+const Mode = defineFlags(['read', 'write', 'run']);
+const validate = (source, options, input) =>
+  enumSchema(source, options)['~standard'].validate(input);
+
+test.each([
+  [Status, undefined, 0, 0],
+  [Status, { accept: 'key' }, 'size', 0],
+  [Status, { accept: 'any' }, 'in-progress', 1],
+  [Status, { nullable: true }, null, null],
+  [Status, { default: 0 }, undefined, 0],
+  [Status, { nullable: true, default: null }, undefined, null],
+  [Status, { many: true }, 1, [1]],
+  [Status, { many: true, default: [] }, undefined, []],
+  [Status, { many: true, accept: 'any', separator: ',' }, ['size, 1', 'A,B'], [0, 1, 2]],
+  [Mode, {}, 5, 5],
+  [Mode, { accept: 'any' }, 'read, run', 5],
+  [Mode, { accept: 'key', many: true }, ['read', 'run'], 5],
+  [Mode, { many: true }, [], 0],
+  [
+    defineEnum({ BIG: 2n ** 64n, TEXT: '7' }),
+    { bigint: 'string', many: true },
+    ['18446744073709551616', '7'],
+    [2n ** 64n, '7'],
+  ],
+])('gives the value in case %#', (source, options, input, value) => {
+  expect(validate(source, options, input)).toEqual({ value });
+});
+
+test.each([
+  [{}, '0'],
+  [{}, null],
+  [{}, undefined],
+  [{}, [0]],
+  [{ accept: 'key' }, 0],
+  [{ accept: 'any', default: 0 }, ''],
+  [{ many: true, accept: 'any' }, 'size,1'],
+])('%o refuses %o', (options, input) => {
+  expect(validate(Status, options, input).issues).toHaveLength(1);
+});
+
+test('an issue has one line, the allowed values, a suggestion and a path', () => {
+  expect(
+    validate(Status, { many: true, accept: 'any' }, ['size', 'in-porgress', 1, 9]).issues,
+  ).toEqual([
+    {
+      path: [1],
+      message:
+        '"in-porgress" is not a member of Status. Expected size (0), IN_PROGRESS (1) or A,B (2). Did you mean IN_PROGRESS?',
+    },
+    { path: [3], message: expect.stringMatching(/^9 is not/) },
+  ]);
+  expect(validate(Status, { many: true }, Array(100_000).fill(9)).issues).toHaveLength(20);
+});
+
+test('a default list is not shared between results', () => {
+  const { validate } = enumSchema(Status, { many: true, default: [0] })['~standard'];
+  validate(undefined).value.push(1);
+  expect(validate(undefined).value).toEqual([0]);
+});
+
+test('never throws on bad input', () => {
+  const options = fc.record({
+    accept: fc.constantFrom('value', 'key', 'any'),
+    many: fc.boolean(),
+    nullable: fc.boolean(),
+  });
+  fc.assert(
+    fc.property(fc.constantFrom(Status, Mode), options, anyInput, (source, given, input) => {
+      const { value, issues } = validate(source, given, input);
+      expect(
+        issues
+          ? issues.every(({ message }) => !message.includes('\n'))
+          : [value ?? []].flat().every(source.has),
+      ).toBe(true);
+    }),
+  );
+});
+
+test('refuses bad options when it is made', () => {
+  for (const options of [
+    { accept: 'all' },
+    { manny: true },
+    { separator: ',' },
+    { many: true, default: 0 },
+    { titles: 'label' },
+  ]) {
+    expect(codeOf(() => enumSchema(Status, options))).toBe('INVALID_ARGUMENT');
+  }
+  for (const given of [9, null])
+    expect(codeOf(() => enumSchema(Status, { default: given }))).toBe('UNKNOWN_VALUE');
+  expect(codeOf(() => enumSchema(defineEnum({ A: 1n, B: '1' }), { bigint: 'string' }))).toBe(
+    'UNREPRESENTABLE',
+  );
+});

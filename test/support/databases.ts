@@ -1,0 +1,119 @@
+import { PGlite } from '@electric-sql/pglite';
+import { PGLiteSocketServer } from '@electric-sql/pglite-socket';
+import { drizzle as overPg } from 'drizzle-orm/node-postgres';
+import { drizzle as overPglite } from 'drizzle-orm/pglite';
+import { drizzle as overSqlJs } from 'drizzle-orm/sql-js';
+import pg from 'pg';
+import initSqlJs from 'sql.js';
+import { afterAll, beforeAll, beforeEach } from 'vitest';
+
+const serverUrl = process.env.ENUMERANT_TEST_POSTGRES_URL;
+if (process.env.CI && !serverUrl) throw new Error('CI must set ENUMERANT_TEST_POSTGRES_URL.');
+
+const RESET = 'DROP SCHEMA IF EXISTS public CASCADE; CREATE SCHEMA public';
+
+const engines = {
+  async PGlite() {
+    const client = await PGlite.create();
+    let socket;
+    return {
+      orm: overPglite(client),
+      exec: (sql) => client.exec(sql),
+      rows: async (sql, parameters) => (await client.query(sql, parameters)).rows,
+      reset: () => client.exec(RESET),
+      async url() {
+        if (!socket)
+          await (socket = new PGLiteSocketServer({
+            db: client,
+            host: '127.0.0.1',
+            port: 0,
+            maxConnections: 4,
+          })).start();
+        return `postgres://postgres@${socket.getServerConn()}/postgres`;
+      },
+      async close() {
+        await socket?.stop();
+        await client.close();
+      },
+    };
+  },
+
+  // Each test file gets a database of its own, since files run side by side.
+  async 'PostgreSQL server'() {
+    const name = `enumerant_test_${crypto.randomUUID().slice(0, 8)}`;
+    const url = Object.assign(new URL(serverUrl), { pathname: `/${name}` }).href;
+    const [admin, client] = [new pg.Client(serverUrl), new pg.Client(url)];
+    await admin.connect();
+    await admin.query(`CREATE DATABASE ${name} ENCODING 'UTF8' TEMPLATE template0`);
+    await client.connect();
+    return {
+      orm: overPg(client),
+      exec: (sql) => client.query(sql),
+      rows: async (sql, parameters) => (await client.query(sql, parameters)).rows,
+      reset: () => client.query(RESET),
+      url: () => url,
+      async close() {
+        await client.end();
+        await admin.query(`DROP DATABASE ${name} WITH (FORCE)`);
+        await admin.end();
+      },
+    };
+  },
+
+  async SQLite() {
+    const { Database } = await initSqlJs();
+    let client = new Database();
+    return {
+      get orm() {
+        return overSqlJs(client);
+      },
+      exec: async (sql) => client.exec(sql),
+      async rows(sql, parameters) {
+        const [{ columns, values } = { columns: [], values: [] }] = client.exec(sql, parameters);
+        return values.map((row) =>
+          Object.fromEntries(columns.map((column, index) => [column, row[index]])),
+        );
+      },
+      reset() {
+        client.close();
+        client = new Database();
+      },
+      close: () => client.close(),
+    };
+  },
+};
+
+export const postgresEngines = ['PGlite', ...(serverUrl ? ['PostgreSQL server'] : [])];
+export const allEngines = [...postgresEngines, 'SQLite'];
+
+/** A database that is open for the enclosing suite and empty at the start of each test. */
+export function useDatabase(engine) {
+  const database = {
+    dialect: engine === 'SQLite' ? 'sqlite' : 'postgres',
+    column: async (sql) => (await database.rows(sql)).map((row) => Object.values(row)[0]),
+    /** Stops at the first error and rolls back, as `psql -v ON_ERROR_STOP=1` does. */
+    async runPlan(steps) {
+      for (const { statements } of steps) {
+        await database.exec('BEGIN');
+        try {
+          for (const statement of statements) await database.exec(statement);
+          await database.exec('COMMIT');
+        } catch (error) {
+          // SQLite may have rolled back already.
+          await database.exec('ROLLBACK').catch(() => undefined);
+          throw error;
+        }
+      }
+    },
+  };
+  beforeAll(
+    async () =>
+      void Object.defineProperties(
+        database,
+        Object.getOwnPropertyDescriptors(await engines[engine]()),
+      ),
+  );
+  beforeEach(async () => void (await database.reset()));
+  afterAll(() => database.close());
+  return database;
+}
