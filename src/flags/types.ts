@@ -1,6 +1,7 @@
+import type { NonEmptyTuple } from 'type-fest';
 import type { Refuse } from '../core/types/checks.js';
-import type { KeysOf, Lookup, ValuesOf } from '../core/types/definition.js';
-import type { AliasValues, NonEmptyList, Unshadowed } from '../core/types/enum.js';
+import type { KeysOf, ValuesOf } from '../core/types/definition.js';
+import type { AliasValues, PairOf, Unshadowed } from '../core/types/enum.js';
 
 export type FlagsDefinition =
   { readonly [key: string]: number | bigint | string } | readonly string[];
@@ -44,16 +45,14 @@ export type CheckFlags<
       : 'Flags are all numbers or all bigints'
 >;
 
-type PairOf<Values, Key> = Key extends string ? readonly [Key, Lookup<Values>[Key]] : never;
-
 /** `Flag` is a set or a name. Functions that take one are methods, so that all flags fit `AnyFlags`. */
 type FlagsHelpers<Values, Set, Flag> = {
   /** The keys, in declaration order. */
-  readonly keys: () => NonEmptyList<KeysOf<Values>>;
+  readonly keys: () => NonEmptyTuple<KeysOf<Values>>;
   /** The values, in declaration order. */
-  readonly values: () => NonEmptyList<Values[keyof Values]>;
+  readonly values: () => NonEmptyTuple<Values[keyof Values]>;
   /** The `[key, value]` pairs, in declaration order. */
-  readonly pairs: () => NonEmptyList<PairOf<Values, KeysOf<Values>>>;
+  readonly pairs: () => NonEmptyTuple<PairOf<Values, KeysOf<Values>>>;
   /** The set of every declared bit. */
   readonly all: Set;
   /** The empty set. */
@@ -110,7 +109,7 @@ export type Flags<Definition, Aliases = {}> = FlagValues<Definition> &
   };
 
 /** Any flags: the constraint for generic code. */
-export interface AnyFlags {
+export type AnyFlags = {
   /** Private to enumerant. */
   readonly '~flags': {
     readonly set: number | bigint;
@@ -121,7 +120,7 @@ export interface AnyFlags {
       number | bigint | string
     >;
   };
-}
+};
 
 /** A set of these flags: `number` or `bigint`, as they were defined. */
 export type FlagSet<F extends AnyFlags> = F['~flags']['set'];

@@ -1,0 +1,160 @@
+import { isText } from '../core/guards.js';
+import { printable, show } from '../core/wording.js';
+import { storedOf, type StoredMember } from './snapshot-format.js';
+
+/** One difference between two snapshots. */
+export interface EnumChange {
+  /** Stable. Later releases may add types. */
+  readonly type:
+    | 'added'
+    | 'renamed'
+    | 'reordered'
+    | 'aliases'
+    | 'combinations'
+    | 'removed'
+    | 'renumbered'
+    | 'swapped'
+    | 'reused'
+    | 'storage'
+    | 'column-type';
+  /** Whether stored rows would change their meaning or stop loading. */
+  readonly breaking: boolean;
+  /** The members concerned. */
+  readonly keys: readonly string[];
+  /** What changed. */
+  readonly description: string;
+  /** What would happen to stored rows. */
+  readonly effect: string;
+  /** What to do. */
+  readonly advice: string;
+}
+
+const held = (member: StoredMember): string => show(storedOf(member));
+const named = ({ key }: StoredMember): string => printable(key);
+
+const safe = (
+  type: EnumChange['type'],
+  keys: readonly string[],
+  description: string,
+  advice = 'No migration is needed.',
+): EnumChange => ({
+  type,
+  breaking: false,
+  keys,
+  description,
+  effect: 'Stored rows keep their meaning.',
+  advice,
+});
+
+const breaking = (
+  type: EnumChange['type'],
+  keys: readonly string[],
+  description: string,
+  effect: string,
+  advice: string,
+): EnumChange => ({ type, breaking: true, keys, description, effect, advice });
+
+const UNDO_OR_MIGRATE = 'Undo it, or migrate the rows.';
+
+export const added = (member: StoredMember): EnumChange =>
+  safe(
+    'added',
+    [member.key],
+    `${named(member)} was added as ${held(member)}.`,
+    'Extend the native type or CHECK constraint, if there is one, before writing it.',
+  );
+
+export const renamed = (old: StoredMember, now: StoredMember): EnumChange =>
+  safe('renamed', [old.key, now.key], `${named(old)} was renamed to ${named(now)}.`);
+
+export const reordered = (): EnumChange =>
+  safe(
+    'reordered',
+    [],
+    'The members are in another order.',
+    'A native PostgreSQL type sorts in the old order until it is migrated.',
+  );
+
+export const aliasesChanged = (): EnumChange => safe('aliases', [], 'The aliases changed.');
+
+export const aliasLost = (alias: string): EnumChange =>
+  breaking(
+    'aliases',
+    [alias],
+    `The alias ${printable(alias)}, once a stored form, was removed or moved.`,
+    `Rows that still hold ${show(alias)} would no longer read as they did.`,
+    'Keep the alias until those rows are migrated.',
+  );
+
+export const combinationsChanged = (): EnumChange =>
+  safe('combinations', [], 'The named combinations changed.');
+
+export const removed = (old: StoredMember, absorber: StoredMember | undefined): EnumChange =>
+  absorber
+    ? breaking(
+        'removed',
+        [old.key],
+        `${named(old)} was merged into ${named(absorber)}.`,
+        `Rows that hold ${held(old)} would not be found as ${named(absorber)}.`,
+        UNDO_OR_MIGRATE,
+      )
+    : breaking(
+        'removed',
+        [old.key],
+        `${named(old)} was removed.`,
+        `Rows that hold ${held(old)} would no longer read as ${named(old)}.`,
+        'If it was renamed, declare that. Otherwise migrate its rows to a replacement.',
+      );
+
+export const renumbered = (
+  old: StoredMember,
+  now: StoredMember,
+  heir: StoredMember | undefined,
+): EnumChange =>
+  breaking(
+    'renumbered',
+    [now.key],
+    `${named(now)} is stored as ${held(now)}, not ${held(old)}.`,
+    `Rows that hold ${held(old)} would ${heir && heir !== now ? `silently read as ${named(heir)}` : isText(old.stored) ? 'match no filter, and fail to load unless an alias reads them' : 'fail to load'}.`,
+    UNDO_OR_MIGRATE,
+  );
+
+export const swapped = (left: StoredMember, right: StoredMember): EnumChange =>
+  breaking(
+    'swapped',
+    [left.key, right.key],
+    `${named(left)} and ${named(right)} swapped ${held(right)} and ${held(left)}.`,
+    'The rows of each would silently read as the other.',
+    UNDO_OR_MIGRATE,
+  );
+
+export const reused = (former: StoredMember, now: StoredMember): EnumChange =>
+  breaking(
+    'reused',
+    [former.key, now.key],
+    `${named(now)} reuses ${held(now)}, which meant ${named(former)}.`,
+    `Rows and backups that still hold it would silently read as ${named(now)}.`,
+    `Give ${named(now)} a value that was never used, or declare the rename if it is one.`,
+  );
+
+export const storageChanged = (from: string, to: string): EnumChange =>
+  breaking(
+    'storage',
+    [],
+    `It is stored as ${to}, not as ${from}.`,
+    'Rows in the old form would be misread or fail to load.',
+    UNDO_OR_MIGRATE,
+  );
+
+export const columnTypeChanged = (from: string, to: string): EnumChange => {
+  const description = `The column needs the type ${to}, not ${from}.`;
+  return from === 'integer' && to === 'bigint'
+    ? safe('column-type', [], description, 'Widen the column before writing the new values.')
+    : breaking(
+        'column-type',
+        [],
+        description,
+        'The column as it is could not hold every member.',
+        'Undo it, or migrate the column.',
+      );
+};

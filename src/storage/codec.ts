@@ -1,0 +1,142 @@
+import { badArgument, checkOptions } from '../core/arguments.js';
+import { fail } from '../core/error.js';
+import { isPrimitive } from '../core/guards.js';
+import { hidden } from '../core/internals.js';
+import type { EnumPrimitive } from '../core/types/definition.js';
+import type { AnyEnum } from '../core/types/enum.js';
+import { listOf, show, titleOf } from '../core/wording.js';
+import type { AnyFlags } from '../flags/types.js';
+import { storedFormOf, type StoredForm } from './stored-form.js';
+import type { AnyFallback, EnumCodec, StorageOptions, Store, StoreFor } from './types.js';
+
+/** A codec as the run time sees it. */
+export type Codec = StoredForm & {
+  readonly source: object;
+  /** The codec's own `name` option. */
+  readonly name: string | undefined;
+  readonly hasFallback: boolean;
+  readonly encode: (value: unknown) => EnumPrimitive | null;
+  readonly decode: (raw: unknown) => unknown;
+  /** Throws for a stored value that cannot be read. */
+  readonly refuse: (raw: unknown) => never;
+};
+
+type CodecSettings = {
+  readonly store?: Store | undefined;
+  readonly onUnknown?: unknown;
+  readonly name?: string;
+};
+
+/** The rules for the options that every user of `codecFor` passes on. */
+export const storageRules = { store: ['value', 'key', 'ordinal'], onUnknown: 'any' } as const;
+
+const createCodec = (
+  source: object,
+  { store = 'value', onUnknown, name }: CodecSettings,
+): Codec => {
+  const form = storedFormOf(source, store);
+  const enumName = form.table.name;
+
+  // A fallback is a plain value, so a write cannot tell it from one that was meant. Refusing them
+  // all is the only way to keep a loaded and saved row from losing what a newer server stored.
+  const fallbacks = new Set<unknown>();
+  if (onUnknown !== undefined && typeof onUnknown !== 'function') {
+    form.write(onUnknown);
+    fallbacks.add(onUnknown);
+  }
+
+  const refuse = (raw: unknown): never => {
+    const expected = `${form.flags ? 'a combination of ' : ''}${listOf(form.stored, show)}`;
+    return fail(
+      'UNKNOWN_STORED_VALUE',
+      `The stored value ${show(raw)} is not in ${titleOf(enumName)}.`,
+      expected,
+      'Add the member, migrate the row, or set onUnknown.',
+      enumName,
+      raw,
+    );
+  };
+  const readUnknown = (raw: unknown): unknown => {
+    if (onUnknown === undefined || !isPrimitive(raw)) refuse(raw);
+    if (typeof onUnknown !== 'function') return onUnknown;
+    const fallback: unknown = onUnknown(raw);
+    // Only those that `encode` would otherwise take are kept, so that the set stays small.
+    if (
+      fallback === null ||
+      form.flags?.helpers.has(fallback) ||
+      form.table.ordinalOf(fallback) !== undefined
+    )
+      fallbacks.add(fallback);
+    return fallback;
+  };
+
+  return {
+    ...form,
+    source,
+    name,
+    refuse,
+    hasFallback: onUnknown !== undefined,
+    encode: (value) => {
+      if (fallbacks.has(value)) {
+        fail(
+          'FALLBACK_WRITE',
+          `${show(value)} stands in for unknown stored values of ${titleOf(enumName)}.`,
+          'a value that onUnknown does not give, since writing this one could erase what is stored',
+          'Leave the column out of the write, or keep a member for the fallback alone.',
+          enumName,
+          value,
+        );
+      }
+      return value === null ? null : form.write(value);
+    },
+    decode: (raw) => (raw === null ? null : (form.read(raw) ?? readUnknown(raw))),
+  };
+};
+
+export const codecInternalsOf = (input: unknown): Codec | undefined =>
+  hidden(input, '~codec') as Codec | undefined;
+
+/** The codec that was given, or a new one for an enum or flags. */
+export const codecFor = (subject: object, { store, onUnknown }: CodecSettings = {}): Codec => {
+  const given = codecInternalsOf(subject);
+  if (given && (store !== undefined || onUnknown !== undefined))
+    badArgument(
+      store ?? onUnknown,
+      'option beside a codec',
+      'store and onUnknown on the codec itself',
+    );
+  return given ?? createCodec(subject, { store, onUnknown });
+};
+
+/**
+ * Converts between an enum's values, or sets of flags, and what a column holds.
+ *
+ * @example
+ * ```ts
+ * import { defineEnum } from 'enumerant';
+ * import { enumCodec } from 'enumerant/storage';
+ *
+ * const codec = enumCodec(defineEnum({ DRAFT: 0, LIVE: 1 }), { store: 'key' });
+ * codec.encode(1); // => 'LIVE'
+ * codec.decode('DRAFT   '); // => 0
+ * ```
+ */
+export function enumCodec<
+  Source extends AnyEnum | AnyFlags,
+  Mode extends StoreFor<Source> = 'value',
+  const Fallback extends AnyFallback = never,
+>(
+  source: Source,
+  options?: StorageOptions<Source, Mode, Fallback> & {
+    /** The codec's entry in the lock file, for an enum that is stored in more than one way. */
+    readonly name?: string;
+  },
+): EnumCodec<Source, NoInfer<Mode>, NoInfer<Fallback>> {
+  checkOptions(options ?? {}, { ...storageRules, name: 'string' });
+  const codec = createCodec(source, options ?? {});
+  return Object.freeze(
+    Object.defineProperty({ encode: codec.encode, decode: codec.decode }, '~codec', {
+      value: codec,
+    }),
+  ) as never;
+}

@@ -1,0 +1,17 @@
+import type { EnumPrimitive } from '../core/types/definition.js';
+
+export type ColumnType = 'integer' | 'bigint' | 'real' | 'boolean' | 'text';
+
+const isInteger = (value: EnumPrimitive): boolean =>
+  typeof value === 'bigint' || Number.isSafeInteger(value);
+
+/** The narrowest type that holds all of these. Mixed types are held as text. */
+export const columnTypeOf = (stored: readonly EnumPrimitive[]): ColumnType => {
+  if (stored.every(isInteger)) {
+    return stored.every((value) => (value as number) >= -(2 ** 31) && (value as number) < 2 ** 31)
+      ? 'integer'
+      : 'bigint';
+  }
+  if (stored.every((value) => typeof value === 'number')) return 'real';
+  return stored.every((value) => typeof value === 'boolean') ? 'boolean' : 'text';
+};

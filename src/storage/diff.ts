@@ -1,0 +1,144 @@
+import { checkOptions } from '../core/arguments.js';
+import * as changes from './changes.js';
+import type { EnumChange } from './changes.js';
+import { matchMembers, type Matching, type RenameOptions } from './match-members.js';
+import {
+  basicMembers,
+  checkSnapshot,
+  storedOf,
+  typeOfSnapshot,
+  type EnumSnapshot,
+  type StoredMember,
+} from './snapshot-format.js';
+
+const byStored = (members: readonly StoredMember[]): Map<string, StoredMember> =>
+  new Map(members.map((member) => [`${storedOf(member)}`, member]));
+
+const storageOf = ({ kind, store }: EnumSnapshot): string =>
+  kind === 'flags' ? 'bits' : `the ${store}`;
+
+function* diffMembership(
+  before: EnumSnapshot,
+  after: EnumSnapshot,
+  { successors, absorbers }: Matching,
+): Generator<EnumChange> {
+  const survivors: StoredMember[] = [];
+  for (const old of basicMembers(before)) {
+    const now = successors.get(old.key);
+    if (now) survivors.push(now);
+    if (!now) yield changes.removed(old, absorbers.get(old.key));
+    else if (now.key !== old.key) yield changes.renamed(old, now);
+  }
+  const known = new Set(survivors);
+  const members = basicMembers(after);
+  yield* members.filter((member) => !known.has(member)).map(changes.added);
+  if (
+    members
+      .filter((member) => known.has(member))
+      .some((member, index) => member !== survivors[index])
+  )
+    yield changes.reordered();
+}
+
+function* diffStoredForms(
+  before: EnumSnapshot,
+  after: EnumSnapshot,
+  { successors }: Matching,
+): Generator<EnumChange> {
+  const [formerly, currently] = [
+    byStored([...before.retired, ...basicMembers(before)]),
+    byStored(basicMembers(after)),
+  ];
+  const inUse = byStored(basicMembers(before));
+  const explained = new Set<StoredMember>();
+
+  for (const old of basicMembers(before)) {
+    const now = successors.get(old.key);
+    if (!now || storedOf(now) === storedOf(old) || explained.has(now)) continue;
+    const heir = currently.get(`${storedOf(old)}`);
+    const displaced = inUse.get(`${storedOf(now)}`);
+    const isSwap = heir && heir !== now && displaced && successors.get(displaced.key) === heir;
+    yield isSwap ? changes.swapped(now, heir) : changes.renumbered(old, now, heir);
+    if (isSwap) explained.add(heir);
+  }
+
+  const aliases = new Map(after.aliases.map(({ alias, key }) => [alias, key]));
+  for (const [form, now] of currently) {
+    const former = formerly.get(form);
+    // A form that a living member has just left is reported as that member's renumbering.
+    if (!former || (inUse.has(form) && successors.has(former.key))) continue;
+    const isRestored =
+      !inUse.has(form) &&
+      (successors.get(former.key)?.key ?? aliases.get(former.key) ?? former.key) === now.key;
+    if (!isRestored) yield changes.reused(former, now);
+  }
+
+  const [from, to] = [typeOfSnapshot(before), typeOfSnapshot(after)];
+  const stillFits = from === to || (from === 'bigint' && to === 'integer');
+  if (!stillFits && before.members.length > 0) yield changes.columnTypeChanged(from, to);
+}
+
+function* diffNames(
+  before: EnumSnapshot,
+  after: EnumSnapshot,
+  { successors }: Matching,
+): Generator<EnumChange> {
+  const [retired, current] = [byStored(before.retired), byStored(after.members)];
+  const aliases = new Map(after.aliases.map(({ alias, key }) => [alias, key]));
+  const lost = before.aliases.filter(
+    ({ alias, key }) =>
+      retired.has(alias) && !current.has(alias) && aliases.get(alias) !== successors.get(key)?.key,
+  );
+  yield* lost.map(({ alias }) => changes.aliasLost(alias));
+
+  const differ = (describe: (snapshot: EnumSnapshot) => unknown[][]): boolean => {
+    const [left, right] = [before, after].map((each) =>
+      describe(each)
+        .map((row) => JSON.stringify(row.map(String)))
+        .sort()
+        .join(),
+    );
+    return left !== right;
+  };
+  if (lost.length === 0 && differ((each) => each.aliases.map(({ alias, key }) => [alias, key])))
+    yield changes.aliasesChanged();
+  const combinationsOf = (each: EnumSnapshot): unknown[][] => {
+    const basic = new Set(basicMembers(each));
+    return each.members
+      .filter((member) => !basic.has(member))
+      .map((member) => [member.key, storedOf(member)]);
+  };
+  if (differ(combinationsOf)) yield changes.combinationsChanged();
+}
+
+/**
+ * What changed between two snapshots, and what each change would do to stored rows.
+ *
+ * @example
+ * ```ts
+ * import { defineEnum } from 'enumerant';
+ * import { diffSnapshots, snapshot } from 'enumerant/storage';
+ *
+ * const before = snapshot(defineEnum({ A: 0, B: 1 }));
+ * const after = snapshot(defineEnum({ A: 1, B: 0 }));
+ * diffSnapshots(before, after).map(({ type }) => type); // => ['swapped']
+ * ```
+ */
+export function diffSnapshots(
+  before: EnumSnapshot,
+  after: EnumSnapshot,
+  options: RenameOptions = {},
+): EnumChange[] {
+  checkSnapshot(before);
+  checkSnapshot(after);
+  checkOptions(options, { renames: 'object' });
+  const matching = matchMembers(before, after, options);
+  const [from, to] = [storageOf(before), storageOf(after)];
+  return [
+    ...(from === to
+      ? diffStoredForms(before, after, matching)
+      : [changes.storageChanged(from, to)]),
+    ...diffMembership(before, after, matching),
+    ...diffNames(before, after, matching),
+  ];
+}

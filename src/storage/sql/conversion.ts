@@ -1,0 +1,104 @@
+import { badArgument, checkRecord } from '../../core/arguments.js';
+import { isText } from '../../core/guards.js';
+import type { EnumPrimitive } from '../../core/types/definition.js';
+import type { ColumnType } from '../column-type.js';
+import { matchMembers, memberFinder, type RenameOptions } from '../match-members.js';
+import { basicMembers, storedOf, typeOfSnapshot, type EnumSnapshot } from '../snapshot-format.js';
+import type { Domain } from './expressions.js';
+import { literal, unrepresentable, type Dialect } from './text.js';
+
+export type ConversionOptions = RenameOptions & {
+  /** From a removed key to the key that its rows get. `null` stores NULL, or clears a flag. */
+  readonly replacements?: Readonly<Record<string, string | null>> | undefined;
+};
+
+/** What becomes of each old stored form. */
+export type Conversion = {
+  /** The old forms that have somewhere to go. Any other must stop the migration. */
+  readonly from: Domain;
+  readonly toType: ColumnType;
+  readonly forms: ReadonlyMap<EnumPrimitive, EnumPrimitive | null>;
+  /** Whether every old member lives on. */
+  readonly keepsAll: boolean;
+  /** Whether the column can stay as it is, its constraint aside. */
+  readonly isIdentity: boolean;
+  readonly changesType: boolean;
+};
+
+export const conversionOf = (
+  before: EnumSnapshot,
+  after: EnumSnapshot,
+  options: ConversionOptions,
+): Conversion => {
+  if (before.kind === 'flags' && after.kind === 'enum') {
+    unrepresentable(
+      'flags',
+      'cannot be migrated to an enum',
+      'one member in each row',
+      'Write this migration by hand.',
+    );
+  }
+  const { replacements = {} } = options;
+  checkRecord(replacements, 'set of replacements');
+  const { successors, absorbers } = matchMembers(before, after, options);
+  const [findOld, findNew] = [memberFinder(before, 'old key'), memberFinder(after, 'replacement')];
+
+  const targets = new Map<string, EnumPrimitive | null>(
+    [...absorbers, ...successors].map(([key, member]) => [key, storedOf(member)]),
+  );
+  for (const [key, replacement] of Object.entries(replacements)) {
+    if (Object.hasOwn(options.renames ?? {}, key))
+      badArgument(key, 'key to replace', 'a rename or a replacement, not both');
+    targets.set(findOld(key).key, replacement === null ? null : storedOf(findNew(replacement)));
+  }
+
+  const members = basicMembers(before);
+  const forms = new Map<EnumPrimitive, EnumPrimitive | null>();
+  const carry = (form: EnumPrimitive, key: string): void => {
+    const target = targets.get(key);
+    if (target !== undefined) forms.set(form, target);
+  };
+  for (const member of members) carry(storedOf(member), member.key);
+  const keepsForms = members.every((member) => forms.get(storedOf(member)) === storedOf(member));
+
+  // The codec reads an old name that is kept as an alias, so rows may hold one.
+  const texts = new Set(members.map((member) => `${storedOf(member)}`));
+  for (const { alias, key } of before.aliases) {
+    if (isText(storedOf(findOld(key))) && !texts.has(alias)) carry(alias, key);
+  }
+  const retired = new Set(before.retired.map(storedOf));
+  const mayHoldAliases = before.aliases.some(({ alias }) => retired.has(alias));
+
+  const [fromType, toType] = [typeOfSnapshot(before), typeOfSnapshot(after)];
+  const changesType = fromType !== toType && !(fromType === 'bigint' && toType === 'integer');
+  return {
+    from: { type: fromType, isFlags: before.kind === 'flags', stored: [...forms.keys()] },
+    toType,
+    forms,
+    keepsAll: members.every(({ key }) => successors.has(key) && !Object.hasOwn(replacements, key)),
+    isIdentity: keepsForms && !changesType && !mayHoldAliases,
+    changesType,
+  };
+};
+
+/** The new stored form of one item. A single expression, so that a swap cannot convert a row twice. */
+export const convertExpression = (
+  dialect: Dialect,
+  { from, toType, forms }: Conversion,
+  item: string,
+): string => {
+  const pairs = [...forms].map(([old, now]) => [
+    literal(dialect, from.type, old),
+    literal(dialect, toType, from.isFlags ? (now ?? 0) : now),
+  ]);
+  if (from.isFlags) {
+    // Starting from the item keeps NULL as NULL.
+    return [
+      `(${item} & 0)`,
+      ...pairs.map(([old, now]) => `(CASE WHEN (${item} & ${old}) <> 0 THEN ${now} ELSE 0 END)`),
+    ].join(' | ');
+  }
+  return pairs.length > 0
+    ? `CASE ${item} ${pairs.map(([old, now]) => `WHEN ${old} THEN ${now}`).join(' ')} END`
+    : 'NULL';
+};

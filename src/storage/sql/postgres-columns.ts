@@ -1,0 +1,31 @@
+import type { EnumSnapshot } from '../snapshot-format.js';
+import type { Conversion } from './conversion.js';
+import { withRewriter } from './postgres-rewrite.js';
+import { constraintClause, constraintName, type Column } from './target.js';
+import { checkLength, qualified, textLiteral, typeName } from './text.js';
+
+export const migratePostgresColumns = (
+  after: EnumSnapshot,
+  conversion: Conversion,
+  schema: string | undefined,
+  columns: readonly Column[],
+): string[] => {
+  const newType = conversion.changesType
+    ? textLiteral('postgres', typeName('postgres', conversion.toType))
+    : 'NULL';
+  const statements = columns.flatMap((column) => {
+    const table = qualified('postgres', schema, column.table);
+    const rewrite = conversion.isIdentity
+      ? []
+      : [
+          `SELECT pg_temp.enumerant_rewrite(${textLiteral('postgres', table)}, ${textLiteral('postgres', checkLength(column.column))}, ${newType})`,
+        ];
+    if (column.constraint === false) return rewrite;
+    return [
+      `ALTER TABLE ${table} DROP CONSTRAINT ${constraintName('postgres', column)}`,
+      ...rewrite,
+      `ALTER TABLE ${table} ADD ${constraintClause('postgres', after, column)}`,
+    ];
+  });
+  return conversion.isIdentity ? statements : withRewriter(conversion, statements);
+};

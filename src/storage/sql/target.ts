@@ -1,0 +1,120 @@
+import { badArgument, checkArray, checkOptions, type OptionRule } from '../../core/arguments.js';
+import { isText } from '../../core/guards.js';
+import { memberFinder } from '../match-members.js';
+import { storedOf, typeOfSnapshot, type EnumSnapshot } from '../snapshot-format.js';
+import {
+  checkExpression,
+  defaultConstraintName,
+  defaultLiteral,
+  type Domain,
+} from './expressions.js';
+import { identifier, type Dialect } from './text.js';
+
+/** Statements that run in one transaction, which commits before the next step starts. */
+export interface MigrationStep {
+  readonly description: string;
+  readonly statements: readonly string[];
+}
+
+export type Column = {
+  readonly table: string;
+  readonly column: string;
+  /** A PostgreSQL array, or a JSON array in SQLite. */
+  readonly array?: boolean;
+  /** The name of its CHECK, `table_column_check` by default, or `false` if it has none. */
+  readonly constraint?: string | false;
+  /** Needed to create a column, and to migrate one in SQLite. */
+  readonly notNull?: boolean;
+  /** The key of its default, or keys for an array or flags. Needed like `notNull`. */
+  readonly default?: string | readonly string[];
+};
+
+/** Where an enum is stored. */
+export interface SqlTarget {
+  readonly dialect: Dialect;
+  /** The native PostgreSQL type. Its columns are found when the migration runs. */
+  readonly type?: string | undefined;
+  /** The PostgreSQL schema of the type and the tables. */
+  readonly schema?: string | undefined;
+  readonly columns?: readonly Column[] | undefined;
+}
+
+export const checkTarget = (
+  target: SqlTarget,
+  snapshot: EnumSnapshot,
+  moreRules: Record<string, OptionRule> = {},
+): void => {
+  checkOptions(target, {
+    dialect: 'any',
+    type: 'string',
+    schema: 'string',
+    columns: 'any',
+    ...moreRules,
+  });
+  const { dialect, type, schema, columns = [] } = target;
+  checkOptions({ dialect: dialect ?? null }, { dialect: ['postgres', 'sqlite'] });
+  checkArray(columns, 'list of columns');
+  if (dialect === 'sqlite' && (type ?? schema) !== undefined)
+    badArgument(type ?? schema, 'type or schema for SQLite', 'columns only');
+  if (type === undefined && columns.length === 0)
+    badArgument(
+      undefined,
+      'place to store the enum',
+      'a native type, or at least one table and column',
+    );
+  const seen = new Set<string>();
+  for (const column of columns) {
+    checkOptions(column, {
+      table: 'string',
+      column: 'string',
+      array: 'boolean',
+      constraint: 'any',
+      notNull: 'boolean',
+      default: 'any',
+    });
+    if (column.array && snapshot.kind === 'flags')
+      badArgument(column.column, 'column for flags', 'one integer, not an array');
+    // Listed twice, a column would be converted twice.
+    const place = JSON.stringify([column.table, column.column]);
+    if (seen.has(place)) badArgument(column.column, 'column', 'each column once');
+    seen.add(place);
+  }
+};
+
+export const domainOf = (snapshot: EnumSnapshot): Domain => ({
+  type: typeOfSnapshot(snapshot),
+  isFlags: snapshot.kind === 'flags',
+  stored: snapshot.members.map(storedOf),
+});
+
+export const constraintName = (dialect: Dialect, { table, column, constraint }: Column): string =>
+  identifier(dialect, isText(constraint) ? constraint : defaultConstraintName(table, column));
+
+export const constraintClause = (
+  dialect: Dialect,
+  snapshot: EnumSnapshot,
+  column: Column,
+): string =>
+  `CONSTRAINT ${constraintName(dialect, column)} CHECK (${checkExpression(dialect, domainOf(snapshot), identifier(dialect, column.column), column.array ?? false)})`;
+
+export const defaultClause = (
+  dialect: Dialect,
+  snapshot: EnumSnapshot,
+  column: Column,
+): string | undefined => {
+  if (column.default === undefined) return undefined;
+  const stored = [column.default].flat().map(memberFinder(snapshot, 'default')).map(storedOf);
+  const type = typeOfSnapshot(snapshot);
+  if (column.array) return `DEFAULT ${defaultLiteral(dialect, type, stored)}`;
+  if (snapshot.kind === 'flags')
+    return `DEFAULT ${defaultLiteral(
+      dialect,
+      type,
+      stored.reduce<bigint>((bits, flag) => bits | BigInt(flag), 0n),
+    )}`;
+  return `DEFAULT ${defaultLiteral(dialect, type, stored.length === 1 ? (stored[0] as never) : badArgument(stored.length, 'number of defaults', 'one key'))}`;
+};
+
+/** The parts of a column's definition that are there, with spaces between. */
+export const joinClauses = (...clauses: (string | false | undefined)[]): string =>
+  clauses.filter(Boolean).join(' ');

@@ -1,0 +1,100 @@
+import { fail } from '../../core/error.js';
+import { isText } from '../../core/guards.js';
+import type { EnumPrimitive } from '../../core/types/definition.js';
+import { show } from '../../core/wording.js';
+import type { ColumnType } from '../column-type.js';
+
+export type Dialect = 'postgres' | 'sqlite';
+
+export const unrepresentable: (
+  input: unknown,
+  fault: string,
+  expected: string,
+  resolution: string,
+) => never = (input, fault, expected, resolution) =>
+  fail('UNREPRESENTABLE', `${show(input)} ${fault}.`, expected, resolution, undefined, input);
+
+const checkText = (text: string): string =>
+  /[\0\p{Cs}]/u.test(text)
+    ? unrepresentable(
+        text,
+        'cannot be written in SQL',
+        'text without NUL or half a surrogate pair',
+        'Rename it.',
+      )
+    : text;
+
+/** PostgreSQL refuses a longer label, and silently cuts a longer identifier, which can collide. */
+export const checkLength = (text: string): string =>
+  new TextEncoder().encode(text).length > 63
+    ? unrepresentable(
+        text,
+        'is too long for PostgreSQL',
+        'at most 63 bytes of UTF-8',
+        'Use a shorter name.',
+      )
+    : text;
+
+export const identifier = (dialect: Dialect, name: string): string => {
+  if (!isText(name) || !name)
+    unrepresentable(
+      name,
+      'is not a name in SQL',
+      'text that is not empty',
+      'Name the table, column or type.',
+    );
+  return `"${checkText(dialect === 'postgres' ? checkLength(name) : name).replaceAll('"', '""')}"`;
+};
+
+export const qualified = (dialect: Dialect, schema: string | undefined, name: string): string =>
+  [...(schema === undefined ? [] : [schema]), name]
+    .map((part) => identifier(dialect, part))
+    .join('.');
+
+export const textLiteral = (dialect: Dialect, text: string): string => {
+  const quoted = `'${checkText(text).replaceAll("'", "''")}'`;
+  // The E form means the same whatever standard_conforming_strings is set to.
+  return dialect === 'postgres' && text.includes('\\')
+    ? `E${quoted.replaceAll('\\', '\\\\')}`
+    : quoted;
+};
+
+export const literal = (
+  dialect: Dialect,
+  type: ColumnType,
+  stored: EnumPrimitive | null,
+): string => {
+  if (stored === null) return 'NULL';
+  if (type === 'text') return textLiteral(dialect, `${stored}`);
+  if (typeof stored === 'boolean')
+    return dialect === 'sqlite' ? `${+stored}` : `${stored}`.toUpperCase();
+  if (typeof stored === 'bigint' && BigInt.asIntN(64, stored) !== stored) {
+    unrepresentable(
+      stored,
+      'does not fit a bigint column',
+      'at most 63 bits',
+      'Keep it in a text column, through the codec.',
+    );
+  }
+  return `${stored}`;
+};
+
+/** A body in dollar quotes, with a tag that users' text in the body cannot end. */
+export const dollarQuoted = (body: string): string => {
+  let tag = '$body$';
+  while (body.includes(tag)) tag = `${tag.slice(0, -1)}_$`;
+  return `${tag}\n${body}\n${tag}`;
+};
+
+const TYPE_NAMES: Readonly<Record<Dialect, Readonly<Record<ColumnType, string>>>> = {
+  postgres: {
+    integer: 'integer',
+    bigint: 'bigint',
+    real: 'double precision',
+    boolean: 'boolean',
+    text: 'text',
+  },
+  sqlite: { integer: 'integer', bigint: 'integer', real: 'real', boolean: 'integer', text: 'text' },
+};
+
+export const typeName = (dialect: Dialect, type: ColumnType): string => TYPE_NAMES[dialect][type];

@@ -1,0 +1,75 @@
+import type { EnumPrimitive } from '../core/types/definition.js';
+import type { AnyEnum, EnumKey, EnumValue } from '../core/types/enum.js';
+import type { AnyFlags, FlagSet } from '../flags/types.js';
+
+export type Store = 'value' | 'key' | 'ordinal';
+
+export type AnyCodec = {
+  /** Private to enumerant. */
+  readonly '~codec': {
+    readonly source: AnyEnum | AnyFlags;
+    readonly store: Store;
+    readonly fallback: unknown;
+  };
+};
+
+/** What can stand for a column: an enum, flags, or a codec of either. */
+export type Storable = AnyEnum | AnyFlags | AnyCodec;
+
+export type SourceOf<Subject> = Subject extends AnyCodec ? Subject['~codec']['source'] : Subject;
+
+export type ValueIn<Subject, Source = SourceOf<Subject>> = Source extends AnyEnum
+  ? EnumValue<Source>
+  : Source extends AnyFlags
+    ? FlagSet<Source>
+    : never;
+
+type StoredAs<Source, Mode> = Mode extends 'key'
+  ? Source extends AnyEnum
+    ? EnumKey<Source>
+    : never
+  : Mode extends 'ordinal'
+    ? number
+    : ValueIn<Source>;
+
+/** Naming the primitives keeps a fallback's literal type. */
+export type AnyFallback = EnumPrimitive | symbol | object | undefined;
+
+export type StoreFor<Subject> = 'value' | (Subject extends AnyEnum ? Store : never);
+
+export type StorageOptions<Subject, Mode, Fallback> = {
+  /** What the column holds. The default is `'value'`, the only choice for flags. */
+  readonly store?: Mode;
+  /**
+   * What an unknown stored value reads as: a member, or a function's result. It can never be
+   * written. `null` is no fallback, since saving it would erase the stored value.
+   */
+  readonly onUnknown?: ValueIn<Subject> | ((stored: EnumPrimitive) => Fallback);
+};
+
+/** What a read gives: a value, or a fallback of the codec or the options. */
+export type ReadFrom<Subject, Fallback> =
+  ValueIn<Subject> | Fallback | (Subject extends AnyCodec ? Subject['~codec']['fallback'] : never);
+
+export type StoredOf<Subject, Mode> = StoredAs<
+  SourceOf<Subject>,
+  Subject extends AnyCodec ? Subject['~codec']['store'] : Mode
+>;
+
+/** Converts between a value and what a column holds. Both functions work detached. */
+export interface EnumCodec<
+  Source extends AnyEnum | AnyFlags,
+  Mode extends Store = 'value',
+  Fallback = never,
+> {
+  /** The stored form of exactly this value. Throws `UNKNOWN_VALUE` or `FALLBACK_WRITE`. */
+  readonly encode: <Given extends ValueIn<Source> | null>(
+    value: Given,
+  ) => Given extends null ? null : StoredAs<Source, Mode>;
+  /** The value behind what a driver returned. Throws `UNKNOWN_STORED_VALUE` unless `onUnknown` is set. */
+  readonly decode: <Given>(
+    stored: Given,
+  ) => ValueIn<Source> | Fallback | (null extends Given ? null : never);
+  /** Private to enumerant. */
+  readonly '~codec': { readonly source: Source; readonly store: Mode; readonly fallback: Fallback };
+}

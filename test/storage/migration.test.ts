@@ -1,0 +1,362 @@
+import { defineEnum, defineFlags } from 'enumerant';
+import { enumCodec, formatPlan, planCreation, planMigration, snapshot } from 'enumerant/storage';
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { allEngines, useDatabase } from '../support/databases.js';
+import { codeOf } from '../support/errors.js';
+
+const E = defineEnum;
+const quoted = (name) => `"${name.replaceAll('"', '""')}"`;
+
+describe.each(allEngines)('%s', (engine) => {
+  const database = useDatabase(engine);
+  const { dialect } = database;
+  const isSqlite = dialect === 'sqlite';
+  const storages = isSqlite ? ['check'] : ['check', 'native'];
+
+  /** A table with a row for each value, one of NULLs and one of defaults, in a plain and an array column. */
+  async function createTable(
+    codec,
+    values,
+    { storage = 'check', table = 'posts', column = 'status', byDefault },
+  ) {
+    const columnsWith = (key) => [
+      { table, column, default: key },
+      { table, column: 'history', array: true, default: key && [key] },
+    ];
+    const place = { dialect, type: storage === 'native' ? `${column}_type` : undefined };
+    await database.exec(`CREATE TABLE ${quoted(table)} (id integer)`);
+    await database.runPlan(
+      planCreation(snapshot(codec), { ...place, columns: columnsWith(byDefault) }),
+    );
+    const asList = (items) =>
+      isSqlite
+        ? JSON.stringify(items)
+        : `{${items.map((item) => (item === null ? 'NULL' : JSON.stringify(`${item}`)))}}`;
+    const insert = (id, stored, list) =>
+      database.rows(
+        `INSERT INTO ${quoted(table)} (id, ${quoted(column)}, history) VALUES (${id}, $1, $2)`,
+        [stored, list],
+      );
+    for (const [id, stored] of values.map(codec.encode).entries())
+      await insert(id, stored, asList([stored, null]));
+    await insert(98, null, null);
+    return {
+      insert,
+      insertDefaults: () => database.exec(`INSERT INTO ${quoted(table)} (id) VALUES (99)`),
+      migrate: (next, options = {}, nextDefault = byDefault) =>
+        database.runPlan(
+          planMigration(snapshot(codec), snapshot(next), {
+            ...place,
+            columns: columnsWith(nextDefault),
+            ...options,
+          }),
+        ),
+      async read({ decode }) {
+        const list = isSqlite ? 'history' : 'to_json(history)::text';
+        const rows = await database.rows(
+          `SELECT ${isSqlite ? quoted(column) : `${quoted(column)}::text`} AS one, ${list} AS list FROM ${quoted(table)} ORDER BY id`,
+        );
+        return rows.map(({ one, list }) => [decode(one), list && JSON.parse(list).map(decode)]);
+      },
+    };
+  }
+  const rowsOf = (values, byDefault?) => [
+    ...values.map((value) => [value, [value, null]]),
+    [null, null],
+    ...(byDefault === undefined ? [] : [[byDefault, [byDefault]]]),
+  ];
+
+  describe.each(storages)('with a %s', (storage) => {
+    const before = enumCodec(E(['draft', 'live', 'gone']));
+
+    test('an added member can be written, and a stranger still cannot', async () => {
+      const table = await createTable(before, ['live'], { storage, byDefault: 'draft' });
+      await expect(table.insert(1, 'review', null)).rejects.toThrow();
+      const after = enumCodec(E(['idea', 'draft', 'review', 'legal', 'live', 'gone']));
+      await table.migrate(after);
+      await table.insert(1, 'review', null);
+      await expect(table.insert(2, 'nope', null)).rejects.toThrow();
+      expect((await table.read(after)).map(([status]) => status)).toEqual(['live', 'review', null]);
+      if (storage === 'native') {
+        expect(await database.column('SELECT unnest(enum_range(NULL::status_type))::text')).toEqual(
+          ['idea', 'draft', 'review', 'legal', 'live', 'gone'],
+        );
+      }
+    });
+
+    test('a removal without a replacement fails with all rows intact', async () => {
+      const table = await createTable(before, ['draft', 'gone'], { storage, byDefault: 'draft' });
+      await expect(table.migrate(E(['draft', 'live']))).rejects.toThrow(
+        /no member and no replacement/,
+      );
+      await table.insertDefaults();
+      expect(await table.read(before)).toEqual(rowsOf(['draft', 'gone'], 'draft'));
+    });
+
+    test('a removal with a replacement moves rows and the default', async () => {
+      const table = await createTable(before, ['draft', 'live', 'gone'], {
+        storage,
+        byDefault: 'gone',
+      });
+      const after = enumCodec(E(['live']));
+      await table.migrate(after, { replacements: { gone: 'live', draft: null } }, 'live');
+      await table.insertDefaults();
+      expect(await table.read(after)).toEqual(rowsOf([null, 'live', 'live'], 'live'));
+    });
+
+    test('quotes, backslashes and other alphabets stay text', async () => {
+      const labels = [
+        "it's",
+        'a\\b',
+        '"; DROP TABLE x; --',
+        '$body$ %s',
+        'Größe 日本',
+        'NULL',
+        '{a,b}',
+      ];
+      const odd = enumCodec(E([...labels, 'old']));
+      const table = await createTable(odd, labels, {
+        storage,
+        table: `t"'\\ $body$ %`,
+        column: `ü"'\\%I`,
+        byDefault: 'a\\b',
+      });
+      const after = enumCodec(E([...labels.toReversed(), "new'\\"]));
+      await table.migrate(after);
+      await table.insertDefaults();
+      expect(await table.read(after)).toEqual(rowsOf(labels, 'a\\b'));
+    });
+
+    test('after random edits each row means what it meant, or its replacement', async () => {
+      const pool = [0, 1, 2, 3, 4, 5];
+      const side = fc.record({
+        ids: fc.shuffledSubarray(pool, { minLength: 1 }),
+        names: fc.oneof(fc.constant(pool), fc.shuffledSubarray(pool, { minLength: 6 })),
+        numbers: fc.oneof(fc.constant(pool), fc.shuffledSubarray(pool, { minLength: 6 })),
+        store:
+          storage === 'native'
+            ? fc.constant('key')
+            : fc.constantFrom('value', 'value', 'key', 'ordinal'),
+      });
+      const edits = fc.oneof(
+        fc.tuple(side, side),
+        fc
+          .tuple(side, side)
+          .map(([old, now]) => [old, { ...now, ids: [...new Set([...old.ids, ...now.ids])] }]),
+      );
+      await fc.assert(
+        fc.asyncProperty(edits, async ([old, now]) => {
+          await database.reset();
+          const key = ({ names }, id) => `K${names[id]}`;
+          const codecOf = (each) =>
+            enumCodec(
+              E(Object.fromEntries(each.ids.map((id) => [key(each, id), each.numbers[id]]))),
+              { store: each.store },
+            );
+          const heir = (id) => (now.ids.includes(id) ? id : now.ids[id % now.ids.length]);
+          const declare = (ids) =>
+            Object.fromEntries(ids.map((id) => [key(old, id), key(now, heir(id))]));
+          const renames = declare(old.ids.filter((id) => now.ids.includes(id)));
+          const replacements = declare(old.ids.filter((id) => !now.ids.includes(id)));
+
+          const table = await createTable(
+            codecOf(old),
+            old.ids.map((id) => old.numbers[id]),
+            { storage, byDefault: key(old, old.ids[0]) },
+          );
+          await table.migrate(codecOf(now), { renames, replacements }, key(now, heir(old.ids[0])));
+          await table.insertDefaults();
+          const expected = old.ids.map((id) => now.numbers[heir(id)]);
+          expect(await table.read(codecOf(now))).toEqual(rowsOf(expected, expected[0]));
+        }),
+        { numRuns: 40 },
+      );
+    });
+  });
+
+  test.each([
+    ['a swap', { A: 1, B: 2 }, { A: 2, B: 1 }],
+    ['booleans', { A: true, B: false }, { A: false, B: true }],
+    ['fractions', { A: 1e-7, B: 0.5 }, { A: -1, B: 1e-7 }],
+    ['a wider type', { A: 1, B: -2 }, { A: 2 ** 40, B: 1 }],
+  ])('%s rewrites each row once', async (_, old, now) => {
+    const table = await createTable(enumCodec(E(old)), [old.A, old.B], { byDefault: 'A' });
+    await table.migrate(E(now));
+    await table.insertDefaults();
+    expect(await table.read(enumCodec(E(now)))).toEqual(rowsOf([now.A, now.B], now.A));
+  });
+
+  test('rows that hold an old name are carried along', async () => {
+    await database.exec(
+      "CREATE TABLE t (id integer, s text); INSERT INTO t VALUES (1, 'old'), (2, 'new')",
+    );
+    const before = snapshot(E(['new'], { aliases: { old: 'new' } }));
+    await database.runPlan(
+      planMigration(before, snapshot(E({ new: 'newest' })), {
+        dialect,
+        columns: [{ table: 't', column: 's', constraint: false }],
+      }),
+    );
+    expect(await database.column('SELECT s FROM t')).toEqual(['newest', 'newest']);
+  });
+
+  test('flags move bit by bit', async () => {
+    const [before, after] = [
+      defineFlags({ A: 1, B: 2, C: 4, D: 8 }),
+      defineFlags({ A: 2, B: 1, HIGH: 2 ** 40 }),
+    ].map((flags) => snapshot(flags));
+    const target = { dialect, columns: [{ table: 't', column: 'mode', default: ['A', 'B'] }] };
+    await database.exec('CREATE TABLE t (id integer)');
+    await database.runPlan(planCreation(before, target));
+    await database.exec('INSERT INTO t VALUES (1, 0), (2, 1), (3, 6), (4, 9), (5, NULL)');
+    await expect(database.exec('INSERT INTO t VALUES (6, 16)')).rejects.toThrow();
+    await expect(database.runPlan(planMigration(before, after, target))).rejects.toThrow(
+      /no replacement/,
+    );
+    await database.runPlan(
+      planMigration(before, after, { ...target, replacements: { C: 'HIGH', D: null } }),
+    );
+    await database.exec('INSERT INTO t (id) VALUES (7)');
+    expect(
+      (await database.column('SELECT mode FROM t ORDER BY id')).map(
+        enumCodec(defineFlags({ A: 2, B: 1, HIGH: 2 ** 40 })).decode,
+      ),
+    ).toEqual([0, 2, 2 ** 40 + 1, 2, null, 3]);
+  });
+
+  const [ab, ba] = [E({ A: 1, B: 2 }), E({ A: 2, B: 1 })].map((each) => snapshot(each));
+  const swap = (options) =>
+    planMigration(ab, ba, { dialect, columns: [{ table: 't', column: 's', ...options }] });
+
+  test('NOT NULL survives', async () => {
+    await database.exec(
+      'CREATE TABLE t (id integer, s smallint NOT NULL CONSTRAINT mine CHECK (s IN (1, 2))); INSERT INTO t VALUES (1, 1)',
+    );
+    for (const expected of [2, 1]) {
+      if (isSqlite)
+        await expect(database.runPlan(swap({ constraint: 'mine' }))).rejects.toThrow(/is NOT NULL/);
+      await database.runPlan(swap({ constraint: 'mine', notNull: true }));
+      await expect(database.exec('INSERT INTO t VALUES (2, NULL)')).rejects.toThrow();
+      expect(await database.column('SELECT s FROM t')).toEqual([expected]);
+    }
+  });
+
+  test('an indexed column without a CHECK is rewritten in place', async () => {
+    await database.exec(
+      'CREATE TABLE t (s integer, id integer); CREATE INDEX by_s ON t (s); INSERT INTO t VALUES (1, 1), (2, 2)',
+    );
+    await database.exec(formatPlan(swap({ constraint: false })));
+    expect(await database.column('SELECT * FROM t ORDER BY id')).toEqual([2, 1]);
+  });
+
+  test.runIf(isSqlite).each([
+    ['s integer DEFAULT 1', {}, /has a default/],
+    ['s integer DEFAULT 1', { constraint: false }, /default that would change/],
+    ['s integer UNIQUE', {}, /in an index/],
+  ])(
+    '%s stops the migration, even in a shell that carries on',
+    async (definition, options, message) => {
+      await database.exec(
+        `CREATE TABLE t (id integer, ${definition}); INSERT INTO t VALUES (1, 1)`,
+      );
+      const errors = [];
+      for (const statement of ['BEGIN', ...swap(options)[0].statements, 'COMMIT'])
+        await database.exec(statement).catch((error) => errors.push(error.message));
+      expect(errors[0]).toMatch(message);
+      expect(await database.rows('SELECT * FROM t')).toEqual([{ id: 1, s: 1 }]);
+    },
+  );
+
+  test.runIf(!isSqlite)(
+    'a swap passes a unique index, and longer text fails rather than being cut',
+    async () => {
+      await database.exec(
+        "CREATE TABLE t (s integer PRIMARY KEY, name varchar(2)); INSERT INTO t VALUES (1, 'a'), (2, NULL)",
+      );
+      await database.runPlan(swap({ constraint: false }));
+      const longer = planMigration(snapshot(E({ A: 'a' })), snapshot(E({ A: 'abc' })), {
+        dialect,
+        columns: [{ table: 't', column: 'name', constraint: false }],
+      });
+      await expect(database.runPlan(longer)).rejects.toThrow(/too long/);
+      expect(await database.rows('SELECT * FROM t ORDER BY s')).toEqual([
+        { s: 1, name: null },
+        { s: 2, name: 'a' },
+      ]);
+    },
+  );
+
+  test.runIf(!isSqlite)(
+    'a native type in a schema is swapped in indexed and partitioned tables',
+    async () => {
+      const target = { dialect, schema: 'My App', type: 'Status' };
+      await database.exec('CREATE SCHEMA "My App"');
+      await database.runPlan(planCreation(snapshot(E(['a', 'b'])), target));
+      await database.exec(`CREATE TABLE t (id integer, s "My App"."Status" DEFAULT 'b') PARTITION BY RANGE (id);
+      CREATE TABLE t1 PARTITION OF t DEFAULT; CREATE INDEX ON t (s); INSERT INTO t VALUES (1, 'a')`);
+      await database.exec(
+        formatPlan(
+          planMigration(snapshot(E(['a', 'b'])), snapshot(E(['b', 'c'])), {
+            ...target,
+            replacements: { a: 'c' },
+          }),
+        ),
+      );
+      await database.exec('INSERT INTO t (id) VALUES (2)');
+      expect(await database.column('SELECT s::text FROM t ORDER BY id')).toEqual(['c', 'b']);
+    },
+  );
+});
+
+describe('before any SQL is written', () => {
+  const native = { dialect: 'postgres', type: 'status' };
+  const column = { table: 't', column: 's' };
+  const checked = { dialect: 'postgres', columns: [column] };
+  const [a, flags] = [snapshot(E(['a'])), snapshot(defineFlags(['a']))];
+
+  test('a rename and an addition are separate steps, and no change is no step', () => {
+    const steps = planMigration(a, snapshot(E(['b', 'c'], { aliases: { a: 'b' } })), native);
+    expect(steps.map(({ statements }) => statements)).toEqual([
+      [`ALTER TYPE "status" RENAME VALUE 'a' TO 'b'`],
+      [`ALTER TYPE "status" ADD VALUE 'c' AFTER 'b'`],
+    ]);
+    expect([planMigration(a, a, native), planMigration(a, a, checked)]).toEqual([[], []]);
+  });
+
+  test('a line break in a name cannot leave the comment', () => {
+    expect(
+      formatPlan(planMigration(a, snapshot(E(['a', 'b'])), { ...native, type: 'x\nDROP' })).split(
+        '\n',
+      )[1],
+    ).toBe('BEGIN;');
+  });
+
+  test.each([
+    () => planCreation(snapshot(E(['ü'.repeat(32)])), native),
+    () => planCreation(a, { ...native, type: 'x'.repeat(64) }),
+    () =>
+      planCreation(a, { ...checked, columns: [{ table: 't'.repeat(40), column: 'c'.repeat(40) }] }),
+    () => planCreation(a, { ...checked, columns: [{ table: '', column: 'c' }] }),
+    () => planCreation(snapshot(E(['a\0'])), checked),
+    () => planCreation(snapshot(E({ A: 1 })), native),
+    () => planCreation(snapshot(E({ A: 2n ** 63n })), checked),
+    () => planMigration(flags, a, checked),
+  ])('what SQL cannot hold is refused, case %#', (plan) => {
+    expect(codeOf(plan)).toBe('UNREPRESENTABLE');
+  });
+
+  test.each([
+    () => planCreation(a, { dialect: 'postgres' }),
+    () => planCreation(a, { type: 'status' }),
+    () => planCreation(a, { dialect: 'sqlite', type: 'status' }),
+    () => planCreation(a, { ...checked, columns: [column, column] }),
+    () => planCreation(a, { ...checked, columns: [{ ...column, default: 'nope' }] }),
+    () => planCreation(a, { ...checked, columns: [{ ...column, default: [] }] }),
+    () => planCreation(flags, { ...checked, columns: [{ ...column, array: true }] }),
+    () => planMigration(a, snapshot(E(['b'])), { ...native, replacements: { a: 'nope' } }),
+    () => planMigration(a, a, { ...native, replacements: { a: 'a' }, renames: { a: 'a' } }),
+  ])('a bad target is refused, case %#', (plan) => {
+    expect(codeOf(plan)).toBe('INVALID_ARGUMENT');
+  });
+});
