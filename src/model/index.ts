@@ -1,0 +1,10 @@
+export { enumAttribute, enumPreset, type EnumPreset } from './attribute.js';
+export {
+  enumsOf,
+  markEnumsSaved,
+  validateEnums,
+  type EnumAttributeInfo,
+  type EnumIssue,
+} from './inspect.js';
+export type { EnumAttribute } from './types.js';
+export { withEnums } from './with-enums.js';

@@ -1,0 +1,27 @@
+import type { EnumError } from '../core/error.js';
+
+/** What one instance knows about one attribute. */
+export type Slot = {
+  /** The value, for an attribute without a column of another name. */
+  own?: unknown;
+  /** The column as it was when last saved, or before its first assignment. */
+  saved?: { readonly raw: unknown } | undefined;
+  /** The error of an assignment that was kept for validation. */
+  invalid?: EnumError | undefined;
+};
+
+export type Instance = Record<string, unknown>;
+
+/** State lives on the instance, not in a WeakMap, so that it is also found through a Proxy. */
+export const slotOf = (instance: Instance, attribute: string): Slot => {
+  if (!Object.hasOwn(instance, '~slots')) {
+    Object.defineProperty(instance, '~slots', {
+      value: new Map(),
+      writable: true,
+      configurable: true,
+    });
+  }
+  const slots = instance['~slots'] as Map<string, Slot>;
+  if (!slots.has(attribute)) slots.set(attribute, {});
+  return slots.get(attribute) as Slot;
+};
