@@ -1,0 +1,20 @@
+import { checkArray, checkOptions } from '../core/arguments.js';
+import type { NullOptions } from './column-spec.js';
+
+/** A filter's values without `null`, and whether rows that are NULL match it. */
+export const splitNull = (
+  values: unknown,
+  negated: boolean,
+  options: NullOptions = {},
+): [values: unknown[], matchesNull: boolean] => {
+  checkArray(values, 'list of values');
+  checkOptions(options, { includeNull: 'boolean' });
+  const listed = Array.from(values as unknown[]);
+  // In SQL, `IN (NULL)` matches no NULL and `NOT IN (NULL)` matches no row at all.
+  const hasNull = listed.includes(null);
+  const includeNull = options.includeNull ?? false;
+  return [
+    listed.filter((value) => value !== null),
+    negated ? includeNull && !hasNull : includeNull || hasNull,
+  ];
+};

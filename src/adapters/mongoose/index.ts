@@ -1,0 +1,2 @@
+export { enumPlugin } from './plugin.js';
+export type { EnumModel, EnumPlugin } from './types.js';

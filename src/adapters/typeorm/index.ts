@@ -1,0 +1,3 @@
+export { enumColumn, type EnumColumn } from './column.js';
+export { enumIn, enumNotIn, enumScopes, flagsInclude, flagsIncludeAny } from './operators.js';
+export { enumSubscriber } from './subscriber.js';
