@@ -67,7 +67,7 @@ const unknownLabel = ({ name, keys }: Table, input: unknown, labels: readonly st
   );
 };
 
-const checkLocale = (locale: unknown): string => {
+export const checkLocale = (locale: unknown): string => {
   try {
     if (isText(locale)) return Intl.getCanonicalLocales(locale)[0] as string;
   } catch {

@@ -1,0 +1,63 @@
+import { statSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { createJiti } from 'jiti/static';
+import { isEnum } from '../core/internals.js';
+import { flagsInternalsOf } from '../flags/internals.js';
+import { codecInternalsOf } from '../storage/codec.js';
+import type { Storable } from '../storage/types.js';
+import { Misuse, quoted, reasonOf } from './misuse.js';
+
+const isStorable = (input: unknown): input is Storable =>
+  isEnum(input) || !!flagsInternalsOf(input) || !!codecInternalsOf(input);
+
+/** Keeps a module's own output out of the report, and its exit from passing for a clean check. */
+const contained = async <Result>(path: string, action: () => Promise<Result>): Promise<Result> => {
+  const { write } = process.stdout;
+  const onExit = (): void => {
+    process.stderr.write(
+      `${new Misuse(`${quoted(path)} ended the process while it was loading.`, 'Move the enums to a module without side effects.').message}\n`,
+    );
+    process.exitCode = 2;
+  };
+  process.stdout.write = process.stderr.write.bind(process.stderr);
+  process.once('exit', onExit);
+  try {
+    return await action();
+  } finally {
+    process.stdout.write = write;
+    process.off('exit', onExit);
+  }
+};
+
+/** Runs a module and returns the enums, flags and codecs that it exports, by export name. */
+export const loadModule = async (path: string): Promise<[string, Storable][]> => {
+  const file = resolve(path);
+  if (!statSync(file, { throwIfNoEntry: false })?.isFile()) {
+    throw new Misuse(
+      `The module ${quoted(path)} does not exist, or is not a file.`,
+      'Pass the path of a TypeScript or JavaScript file.',
+    );
+  }
+  try {
+    const exported = await contained(path, () =>
+      createJiti(file, {
+        fsCache: false,
+        interopDefault: false,
+        tsconfigPaths: true,
+        jsx: true,
+      }).import<Record<string, unknown>>(file),
+    );
+    // CommonJS exports arrive as the default export, or as the module itself.
+    const exports = isStorable(exported)
+      ? { default: exported }
+      : { ...(isStorable(exported.default) ? {} : (exported.default as object)), ...exported };
+    return Object.entries(exports).filter((entry): entry is [string, Storable] =>
+      isStorable(entry[1]),
+    );
+  } catch (error) {
+    throw new Misuse(
+      `The module ${quoted(path)} threw while it was loading: ${reasonOf(error)}`,
+      'Correct it, or move the enums to a module without side effects.',
+    );
+  }
+};
