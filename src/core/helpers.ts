@@ -58,8 +58,9 @@ export const createHelpers = (table: Table): Helpers => {
 
   const valueAt = (ordinal: number | undefined): Value | undefined =>
     ordinal === undefined ? ordinal : values[ordinal];
-  const ordinalOfMember = (value: unknown): number => ordinalOf(value) ?? notFound(table, value);
-  const from = (input: unknown): Value => values[ordinalOfMember(input)] as Value;
+  // The hot helpers call `ordinalOf` directly: where enums share a call site, each closure costs.
+  const from = (input: unknown): Value =>
+    values[ordinalOf(input) ?? notFound(table, input)] as Value;
   const fromKey = (input: unknown): Value =>
     valueAt(names.get(input as string)) ?? unknownKey(table, input);
   const pairs = (): readonly (readonly [string, Value])[] =>
@@ -79,14 +80,14 @@ export const createHelpers = (table: Table): Helpers => {
     values: () => valueList,
     pairs,
     members: () => members,
-    member: (value) => members[ordinalOfMember(value)] as Member,
+    member: (value) => members[ordinalOf(value) ?? notFound(table, value)] as Member,
     has: (input) => ordinalOf(input) !== undefined,
     hasKey: (input) => names.has(input as string),
     from,
     tryFrom: (input) => valueAt(ordinalOf(input)),
     fromKey,
     tryFromKey: (input) => valueAt(names.get(input as string)),
-    keyOf: (value) => keys[ordinalOfMember(value)] as string,
+    keyOf: (value) => keys[ordinalOf(value) ?? notFound(table, value)] as string,
     coerce: (input) => tryCoerce(input) ?? notCoerced(table, input, candidates(input)),
     tryCoerce,
     by: (attribute, input) =>
@@ -104,7 +105,10 @@ export const createHelpers = (table: Table): Helpers => {
       let handler: unknown;
       // Every name is checked, so that a misspelt one cannot fall through to `otherwise`.
       for (const [name, candidate] of Object.entries(handlers ?? {})) {
-        if (fromKey(name) === value && (!handler || name === keys[ordinalOfMember(value)]))
+        if (
+          fromKey(name) === value &&
+          (!handler || name === keys[ordinalOf(value) ?? notFound(table, value)])
+        )
           handler = candidate;
       }
       handler ??= otherwise;
@@ -112,7 +116,7 @@ export const createHelpers = (table: Table): Helpers => {
         ? (handler as Handler)(value)
         : fail(
             'UNHANDLED_MEMBER',
-            `${show(keys[ordinalOfMember(value)])} of ${titleOf(table.name)} has no handler.`,
+            `${show(keys[ordinalOf(value) ?? notFound(table, value)])} of ${titleOf(table.name)} has no handler.`,
             'a function',
             'Add one.',
             table.name,

@@ -12,7 +12,7 @@ export const createValueIndex = (
 ] => {
   // An integer's low bits pick a slot, which holds `value ^ ordinal`. XOR with the same value gives
   // the ordinal back and with any other leaves high bits set, so one array read is the whole lookup.
-  const mask = -1 >>> Math.clz32(capacity * 4);
+  const mask = -1 >>> Math.clz32(capacity * 3);
   const slots = Array<number | undefined>(mask + 1);
   // For integers whose slot was taken, and for all other values.
   const others = new Map<unknown, number>();

@@ -1,15 +1,20 @@
+async function enumerant(helpersOnly) {
+  const { defineEnum, helpersOf } = await import('enumerant');
+  return {
+    define: (definition) =>
+      helpersOnly ? helpersOf(defineEnum(definition)) : defineEnum(definition),
+    has: (e, input) => e.has(input),
+    from: (e, input) => e.from(input),
+    tryFrom: (e, input) => e.tryFrom(input),
+    keyOf: (e, input) => e.keyOf(input),
+  };
+}
+
 // Each library's own way to do the same job. `from` and `keyOf` get members only.
 export const libraries = {
-  enumerant: async () => {
-    const { defineEnum } = await import('enumerant');
-    return {
-      define: (definition) => defineEnum(definition),
-      has: (e, input) => e.has(input),
-      from: (e, input) => e.from(input),
-      tryFrom: (e, input) => e.tryFrom(input),
-      keyOf: (e, input) => e.keyOf(input),
-    };
-  },
+  enumerant: () => enumerant(false),
+  // An object of helpers without members, which is what ts-enum-util and superenum return.
+  helpersOf: () => enumerant(true),
   'ts-enum-util': async () => {
     const { $enum } = await import('ts-enum-util');
     return {

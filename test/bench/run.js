@@ -3,25 +3,36 @@ import { execFileSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { libraries, peers } from './libraries.js';
-import { median } from './measure.js';
 import { shapes } from './tables.js';
 
 const SIZES = [8, 250, 5000];
-const PROCESSES = Number(process.env.BENCH_PROCESSES ?? 3);
+const PROCESSES = Number(process.env.BENCH_PROCESSES ?? 7);
 const worker = fileURLToPath(new URL('worker.js', import.meta.url));
 const names = Object.keys(libraries);
 
-/** The median of each figure over several processes. */
-function run(job) {
-  // enum-plus looks up by linear search: far from the fastest, and minutes to repeat.
-  const once = job.job === 'lookups' && job.library === 'enum-plus';
-  const results = Array.from({ length: once ? 1 : PROCESSES }, () =>
-    JSON.parse(execFileSync(process.execPath, ['--expose-gc', worker, JSON.stringify(job)])),
-  );
-  return Object.fromEntries(
-    Object.keys(results[0]).map((figure) => [figure, median(results.map((each) => each[figure]))]),
-  );
+/** The best of each figure for each job. Jobs take turns, so that a busy spell cannot hit just one. */
+function runAll(jobs) {
+  const best = jobs.map(() => ({}));
+  for (let round = 0; round < PROCESSES; round++) {
+    jobs.forEach((job, index) => {
+      // enum-plus looks up by linear search: far from the fastest, and minutes to repeat.
+      if (round > 0 && job.job === 'lookups' && job.library === 'enum-plus') return;
+      const output = execFileSync(process.execPath, ['--expose-gc', worker, JSON.stringify(job)]);
+      for (const [figure, number] of Object.entries(JSON.parse(output))) {
+        best[index][figure] = Math.min(number, best[index][figure] ?? Infinity);
+      }
+    });
+  }
+  return best;
 }
+
+const runLibraries = (chosen, job) =>
+  Object.fromEntries(
+    runAll(chosen.map((library) => ({ ...job, library }))).map((figures, index) => [
+      chosen[index],
+      figures,
+    ]),
+  );
 
 const row = (...cells) => console.log(`| ${cells.join(' | ')} |`);
 const heading = (title, ...columns) => {
@@ -47,9 +58,7 @@ const sections = {
       );
       for (const shape of Object.keys(shapes)) {
         for (const size of SIZES) {
-          const times = Object.fromEntries(
-            names.map((library) => [library, run({ job: 'lookups', library, shape, size, enums })]),
-          );
+          const times = runLibraries(names, { job: 'lookups', shape, size, enums });
           const target = shape === 'small' && size <= 250 ? 0.6 : 1;
           const ratio = (operation) =>
             times.enumerant[operation] / Math.min(...peers.map((peer) => times[peer][operation]));
@@ -79,7 +88,7 @@ const sections = {
     );
     for (const shape of Object.keys(shapes)) {
       for (const size of SIZES) {
-        const times = run({ job: 'conveniences', shape, size });
+        const [times] = runAll([{ job: 'conveniences', shape, size }]);
         row(
           shape,
           size,
@@ -95,21 +104,20 @@ const sections = {
   },
 
   defining() {
+    const definers = names.filter((name) => name !== 'helpersOf');
     heading(
       'Defining one enum: µs / kB kept',
       'members',
-      ...names,
+      ...definers,
       'time over enum-plus (0.5)',
       'heap over enum-plus (0.5)',
     );
     for (const size of [...SIZES, 10_000, 100_000]) {
-      const costs = Object.fromEntries(
-        names.map((library) => [library, run({ job: 'defining', library, size })]),
-      );
+      const costs = runLibraries(definers, { job: 'defining', size });
       const ratio = (figure) => against(costs.enumerant[figure] / costs['enum-plus'][figure], 0.5);
       row(
         size,
-        ...names.map(
+        ...definers.map(
           (name) => `${rounded(costs[name].microseconds)} / ${rounded(costs[name].bytes / 1000)}`,
         ),
         ratio('microseconds'),
