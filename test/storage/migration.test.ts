@@ -242,6 +242,15 @@ describe.each(allEngines)('%s', (engine) => {
     }
   });
 
+  test('two required columns of one table are migrated together', async () => {
+    const columns = ['a', 'b'].map((column) => ({ table: 't', column, notNull: true }));
+    await database.exec('CREATE TABLE t (id integer)');
+    await database.runPlan(planCreation(ab, { dialect, columns }));
+    await database.exec('INSERT INTO t VALUES (1, 1, 2)');
+    await database.runPlan(planMigration(ab, ba, { dialect, columns }));
+    expect(await database.rows('SELECT * FROM t')).toEqual([{ id: 1, a: 2, b: 1 }]);
+  });
+
   test('an indexed column without a CHECK is rewritten in place', async () => {
     await database.exec(
       'CREATE TABLE t (s integer, id integer); CREATE INDEX by_s ON t (s); INSERT INTO t VALUES (1, 1), (2, 2)',
@@ -254,6 +263,12 @@ describe.each(allEngines)('%s', (engine) => {
     ['s integer DEFAULT 1', {}, /has a default/],
     ['s integer DEFAULT 1', { constraint: false }, /default that would change/],
     ['s integer UNIQUE', {}, /in an index/],
+    ['s integer', { array: true }, /no member/],
+    [
+      "s integer); CREATE TRIGGER veto BEFORE UPDATE ON t BEGIN SELECT RAISE(ABORT, 'vetoed'); END; SELECT (1",
+      {},
+      /vetoed/,
+    ],
   ])(
     '%s stops the migration, even in a shell that carries on',
     async (definition, options, message) => {

@@ -93,15 +93,22 @@ const replaceColumn = (after: EnumSnapshot, conversion: Conversion, column: Colu
     byDefault,
     constraintClause('sqlite', after, column),
   );
+  const unfinished = `${column.table}.${column.column} was not rewritten`;
   return {
-    rename: [
-      rename,
-      ...(requiredByCheck
-        ? ['PRAGMA ignore_check_constraints = ON', add, 'PRAGMA ignore_check_constraints = OFF']
-        : [add]),
+    rename: [rename, add],
+    guard: [
+      ...refuseIf(
+        unfinished,
+        `SELECT 1 WHERE NOT EXISTS (${columnInfo(column.table, column.column)})`,
+      ),
+      ...refuseUndeclared(column, oldName),
+      ...refuseUnknown(conversion, column, old),
     ],
-    guard: [...refuseUndeclared(column, oldName), ...refuseUnknown(conversion, column, old)],
-    write: [fill(conversion, column, old)],
+    // An error in the UPDATE that does not roll back must still keep the old column from being dropped.
+    write: [
+      fill(conversion, column, old),
+      ...refuseIf(unfinished, `SELECT 1 WHERE changes() <> (SELECT count(*) FROM ${table})`),
+    ],
     close: [`ALTER TABLE ${table} DROP COLUMN ${name(oldName)}`],
   };
 };
@@ -142,7 +149,13 @@ export const migrateSqliteColumns = (
       ? rewriteInPlace(conversion, column)
       : replaceColumn(after, conversion, column),
   );
-  return (['rename', 'guard', 'write', 'close'] as const).flatMap((phase) =>
-    all.flatMap((phases) => phases[phase]),
-  );
+  const phase = (key: keyof Phases): string[] => all.flatMap((phases) => phases[key]);
+  if (phase('rename').length === 0) return [];
+  return [
+    // Adding a column tests every CHECK of the table, and the new columns are still empty.
+    'PRAGMA ignore_check_constraints = ON',
+    ...phase('rename'),
+    'PRAGMA ignore_check_constraints = OFF',
+    ...(['guard', 'write', 'close'] as const).flatMap(phase),
+  ];
 };
