@@ -1,11 +1,12 @@
-import { statSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { createJiti } from 'jiti/static';
 import { isEnum } from '../core/internals.js';
 import { flagsInternalsOf } from '../flags/internals.js';
 import { codecInternalsOf } from '../storage/codec.js';
 import type { Storable } from '../storage/types.js';
+import { importFile } from './loader.js';
 import { Misuse, quoted, reasonOf } from './misuse.js';
+import { encodingOf } from './read-text.js';
 
 const isStorable = (input: unknown): input is Storable =>
   isEnum(input) || !!flagsInternalsOf(input) || !!codecInternalsOf(input);
@@ -38,15 +39,11 @@ export const loadModule = async (path: string): Promise<[string, Storable][]> =>
       'Pass the path of a TypeScript or JavaScript file.',
     );
   }
+  if (encodingOf(readFileSync(file)) !== 'utf-8') {
+    throw new Misuse(`The module ${quoted(path)} is saved as UTF-16.`, 'Save it as UTF-8.');
+  }
   try {
-    const exported = await contained(path, () =>
-      createJiti(file, {
-        fsCache: false,
-        interopDefault: false,
-        tsconfigPaths: true,
-        jsx: true,
-      }).import<Record<string, unknown>>(file),
-    );
+    const exported = await contained(path, () => importFile(file));
     // CommonJS exports arrive as the default export, or as the module itself.
     const exports = isStorable(exported)
       ? { default: exported }

@@ -3,8 +3,8 @@ import { Misuse, quoted, reasonOf } from './misuse.js';
 
 const MAX_MEBIBYTES = 32;
 
-/** JSON starts with an ASCII character, so a zero byte gives UTF-16 away even without its mark. */
-const encodingOf = ([first, second]: Uint8Array): string =>
+/** JSON or code starts with an ASCII character, so a zero byte gives UTF-16 away even without its mark. */
+export const encodingOf = ([first, second]: Uint8Array): string =>
   (first === 0xff && second === 0xfe) || second === 0
     ? 'utf-16le'
     : (first === 0xfe && second === 0xff) || first === 0

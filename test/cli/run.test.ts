@@ -165,6 +165,17 @@ test('loads ESM, CommonJS, native enums and tsconfig paths', async () => {
   ]);
 });
 
+test('loads an entity with decorators, and refuses a module in UTF-16', async () => {
+  write(`const mark = (..._: unknown[]) => { throw new Error('A decorator ran.'); };
+    const enum Level { LOW = 1 }
+    export const Status = defineEnum({ A: Level.LOW });
+    @mark export class Post { @mark id!: number; constructor(@mark private title = '') {} }
+    new Post();`);
+  expect(await changesOf('check enums.ts')).toEqual(['Status new']);
+  writeFiles('.', { 'enums.ts': Buffer.from(`\uFEFF${IMPORTS}`, 'utf16le') });
+  await expectMisuse('check enums.ts', /saved as UTF-16/);
+});
+
 describe('the version 1 lock file', () => {
   const text = readFileSync(join(released, 'version-1.lock.json'), 'utf8');
   const utf16 = (content) => Buffer.from(content, 'utf16le');
