@@ -17,7 +17,7 @@ function decode(bytes: Buffer): string {
 const isStatusHeading = (cell: string) => cell.trim().toLowerCase() === 'status';
 
 /** The delimiter is the one under which a row has a status heading. Rows above that one are titles. */
-function readColumn(text: string): { line: number; cell: string | undefined }[] {
+function readColumn(text: string): { line: number; cell: string }[] {
   const unified = text.replace(/\r\n?/g, '\n');
   const delimiter =
     /([,;\t|])[ "]*status[ "]*(?:\1|$)|^[ "]*status[ "]*([,;\t|])/im
@@ -36,7 +36,7 @@ function readColumn(text: string): { line: number; cell: string | undefined }[] 
   const column = rows[heading].record.findIndex(isStatusHeading);
   return rows
     .slice(heading + 1)
-    .map(({ record, info }) => ({ line: info.lines, cell: record[column] }));
+    .map(({ record, info }) => ({ line: info.lines, cell: record[column] ?? '' }));
 }
 
 try {

@@ -1,0 +1,75 @@
+import { existsSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import ts from 'typescript';
+import { expect, test } from 'vitest';
+import { compilerOptions, messageOf } from '../support/compiler.js';
+import { root, scratch, writeFiles } from '../support/files.js';
+import { execute } from '../support/processes.js';
+import { blocksOf, examples, pages, read, withAssertions } from './extract.js';
+
+const folder = scratch('docs', {
+  'tsconfig.json':
+    '{ "compilerOptions": { "experimentalDecorators": true, "useDefineForClassFields": false } }',
+});
+const fileFor = (name, kind) => `${name.replace(/\W/g, '-')}.${kind}.ts`;
+
+test('every example compiles', () => {
+  const files = Object.fromEntries(examples.map(([name, code]) => [fileFor(name, 'shown'), code]));
+  writeFiles(folder, files);
+  const programs = ['http-status.ts', 'import-csv.ts', 'browser/app.tsx', 'browser/serve.ts'].map(
+    (name) => join(root, 'docs/examples', name),
+  );
+  const options = {
+    ...compilerOptions,
+    types: ['node'],
+    experimentalDecorators: true,
+    useDefineForClassFields: false,
+  };
+  const program = ts.createProgram(
+    [...Object.keys(files).map((name) => join(folder, name)), ...programs],
+    options,
+  );
+  expect(
+    ts
+      .getPreEmitDiagnostics(program)
+      .map(
+        (each) =>
+          `${each.file?.fileName}: ${each.file?.text.slice(each.start).split('\n')[0]}: ${messageOf(each)}`,
+      ),
+  ).toEqual([]);
+});
+
+test.each(examples)('%s runs, and gives the results that it shows', async (name, code) => {
+  const file = fileFor(name, 'checked');
+  await expect(
+    import(join(writeFiles(folder, { [file]: withAssertions(code) }), file)),
+  ).resolves.toBeDefined();
+});
+
+test('a wrong result in an example is caught', async () => {
+  await expect(
+    import(join(writeFiles(folder, { 'wrong.ts': withAssertions('1 + 1; // => 3') }), 'wrong.ts')),
+  ).rejects.toThrow(/expected 2/);
+});
+
+test('the terminal sessions print what they show', async () => {
+  const cwd = scratch('sessions');
+  const command = `enumerant() { "${process.execPath}" "${join(root, 'dist/cli.cjs')}" "$@"; }; exec 2>&1`;
+  const steps = pages
+    .flatMap((page) => blocksOf(read(page), 'console'))
+    .flatMap((session) => session.split(/^\$ /m).slice(1));
+  expect(steps).not.toEqual([]);
+  for (const step of steps) {
+    const [line, ...shown] = step.split('\n');
+    const { stdout } = await execute('sh', ['-c', `${command}; ${line.replace(/^npx /, '')}`], cwd);
+    expect(`${line}\n${stdout.trim()}`).toBe(`${line}\n${shown.join('\n').trim()}`);
+  }
+});
+
+test.each(pages)('the links of %s lead somewhere', (page) => {
+  const targets = Array.from(
+    read(page).matchAll(/\]\((?!https?:|#)([^)#]+)/g),
+    ([, target]) => target,
+  );
+  expect(targets.filter((target) => !existsSync(join(root, dirname(page), target)))).toEqual([]);
+});
