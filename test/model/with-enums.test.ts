@@ -126,6 +126,7 @@ describe.each([undefined, 'status_cd'])('with the column %s', (column) => {
 
   test("works with a base class's field and constructor, and inside Vue", () => {
     class Base {
+      title = '';
       constructor(fields) {
         Object.assign(this, fields);
       }
