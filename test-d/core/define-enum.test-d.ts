@@ -61,6 +61,9 @@ defineEnum({ A: 1n, B: 1n });
 // @ts-expect-error a repeated boolean
 defineEnum({ A: true, B: true });
 
+expectType<'RED' | 'BLUE'>(Color.keyOf(color as 1 | 3));
+expectType<'A' | 'B' | 'C'>(defineEnum({ A: 1, B: 2 as number, C: 'c' }).keyOf(1 as number | 'c'));
+
 const Names = defineEnum(['draft', 'published']);
 expectType<readonly ['draft', 'published']>(Names.keys());
 expectType<readonly ['draft', 'published']>(Names.values());

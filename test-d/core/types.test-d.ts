@@ -83,5 +83,6 @@ const unknown = type<unknown>();
 if (isEnum(unknown)) {
   expectType<EnumPrimitive>(helpersOf(unknown).coerce(1));
   expectType<string>(helpersOf(unknown).keyOf(1));
+  expectType<string>(helpersOf(unknown).keyOf(type<string>()));
   expectType<unknown>(helpersOf(unknown).members()[0]['label']);
 }

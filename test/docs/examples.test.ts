@@ -52,12 +52,12 @@ test('a wrong result in an example is caught', async () => {
   ).rejects.toThrow(/expected 2/);
 });
 
-test('the terminal sessions print what they show', async () => {
-  const cwd = scratch('sessions');
+test('the terminal transcripts print what they show', async () => {
+  const cwd = scratch('transcripts');
   const command = `enumerant() { "${process.execPath}" "${join(root, 'dist/cli.cjs')}" "$@"; }; exec 2>&1`;
   const steps = pages
     .flatMap((page) => blocksOf(read(page), 'console'))
-    .flatMap((session) => session.split(/^\$ /m).slice(1));
+    .flatMap((transcript) => transcript.split(/^\$ /m).slice(1));
   expect(steps).not.toEqual([]);
   for (const step of steps) {
     const [line, ...shown] = step.split('\n');

@@ -92,22 +92,21 @@ export type EnumValueOf<E extends AnyEnum, Key extends EnumName<E>> = string ext
   ? EnumValue<E>
   : Extract<ValueOfName<EnumValues<E>, AliasesOf<E>, Key>, EnumValue<E>>;
 
-type KeysByTag<Values> = { [Key in keyof Values as Tag<Values[Key]>]: Key };
+type KeysByTag<Values> = {
+  [Key in keyof Values as Tag<Values[Key]>]: `${Key & (string | number)}`;
+};
 
-/** A wide value such as `number` could be that of any member. */
-type KeyOfTag<Reverse, ValueTag, Otherwise> = ValueTag extends string | number
-  ? {} extends { [Name in ValueTag]: true }
-    ? Otherwise
-    : Reverse extends { [Name in ValueTag]: infer Key }
-      ? `${Key & (string | number)}`
-      : Otherwise
-  : never;
-
-/** The key of a value. `1`, `'1'` and `1n` are three values. */
-export type EnumKeyOf<E extends AnyEnum, Value extends EnumValue<E>> = Extract<
-  KeyOfTag<KeysByTag<EnumValues<E>>, Tag<Value>, EnumKey<E>>,
-  EnumKey<E>
->;
+/**
+ * The key of a value. `1`, `'1'` and `1n` are three values, and a wide value such as `number` gives
+ * the keys of all members of its type.
+ */
+// All tags are matched at once, since each look into a remapped type costs as much as the whole type.
+export type EnumKeyOf<E extends AnyEnum, Value extends EnumValue<E>> =
+  Tag<Value> extends infer Tags extends PropertyKey
+    ? KeysByTag<EnumValues<E>> extends { [Name in Tags]: infer Key extends EnumKey<E> }
+      ? Key
+      : EnumKey<E>
+    : never;
 
 type ReverseOf<Values> = {
   readonly [

@@ -28,54 +28,50 @@ type Numbered<Entry, Value> = [
   EntryFor<Value, Exclude<PartsOf<Entry>, number | CounterMap>>,
 ];
 
-/** Numbers a hundred entries at most, and returns its state. `Computed` is `never` until a function is set. */
-type Batch<
+/** Numbers a few entries and returns its state. `Computed` is `never` until a function is set. */
+type NumberSome<
   Entries,
   Counter extends number,
   Step extends number,
   Computed,
   Done,
-  Taken extends unknown[] = [],
-> = Taken['length'] extends 100
-  ? [Entries, Counter, Computed, Done]
-  : Entries extends readonly [infer Entry, ...infer Rest]
-    ? [Or<Extract<PartsOf<Entry>, number>, Counter>, Or<Mapped<PartsOf<Entry>>, Computed>] extends [
-        infer Now extends number,
-        infer NowComputed,
-      ]
-      ? Batch<
-          Rest,
-          Add<Now, Step>,
-          Step,
-          NowComputed,
-          Done | Numbered<Entry, Or<NowComputed, Now>>,
-          [...Taken, unknown]
-        >
-      : never
-    : [Entries, Counter, Computed, Done];
-
-/** Looping over batches keeps each loop below the compiler's limit of 1,000 rounds. */
-type NumberAll<
-  Entries,
-  Counter extends number,
-  Step extends number,
-  Computed,
-  Done = never,
-> = Entries extends readonly [unknown, ...unknown[]]
-  ? Batch<Entries, Counter, Step, Computed, Done> extends [
-      infer Rest,
-      infer Next extends number,
-      infer NextComputed,
-      infer NowDone,
+> = Entries extends readonly [infer Entry, ...infer Rest]
+  ? [Or<Extract<PartsOf<Entry>, number>, Counter>, Or<Mapped<PartsOf<Entry>>, Computed>] extends [
+      infer Now extends number,
+      infer NowComputed,
     ]
-    ? NumberAll<Rest, Next, Step, NextComputed, NowDone>
+    ? NumberSome<
+        Rest,
+        Add<Now, Step>,
+        Step,
+        NowComputed,
+        Done | Numbered<Entry, Or<NowComputed, Now>>
+      >
     : never
-  : Entries extends readonly (infer Unlisted)[]
-    ? | Done
-      | (Unlisted extends unknown
-          ? Numbered<Unlisted, Or<Computed, number> | Mapped<PartsOf<Entries[number]>>>
-          : never)
-    : never;
+  : [Counter, Computed, Done];
+
+// prettier-ignore
+type Split<Entries> =
+  Entries extends readonly [infer A, infer B, infer C, infer D, infer E, infer F, infer G, infer H, ...infer Rest]
+    ? [[A, B, C, D, E, F, G, H], Rest]
+    : Entries extends readonly [infer A, ...infer Rest] ? [[A], Rest] : [];
+
+/** Eight entries a round: the compiler allows 1,000 rounds, and each copies the rest of the list. */
+type NumberAll<Entries, Counter extends number, Step extends number, Computed, Done = never> =
+  Split<Entries> extends [infer Some, infer Rest]
+    ? NumberSome<Some, Counter, Step, Computed, never> extends [
+        infer Next extends number,
+        infer NextComputed,
+        infer NowDone,
+      ]
+      ? NumberAll<Rest, Next, Step, NextComputed, Done | NowDone>
+      : never
+    : Entries extends readonly (infer Unlisted)[]
+      ? | Done
+        | (Unlisted extends unknown
+            ? Numbered<Unlisted, Or<Computed, number> | Mapped<PartsOf<Entries[number]>>>
+            : never)
+      : never;
 
 export type AutoDefinition<Entries, Start extends number, Step extends number, Computed> =
   NumberAll<
