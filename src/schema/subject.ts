@@ -10,13 +10,17 @@ import { flagsInternalsOf, type FlagsInternals } from '../flags/internals.js';
 import { checkAttribute } from '../toolkit/attributes.js';
 import type { SchemaOptions } from './types.js';
 
+type ItemReader = {
+  /** Throws an EnumError for a bad item. */
+  readonly readItem: (input: unknown) => EnumPrimitive;
+  readonly tryItem: (input: unknown) => EnumPrimitive | undefined;
+};
+
 /** An enum or flags with checked options: what the validator and the JSON Schema both go by. */
-export type Subject = {
+export type Subject = ItemReader & {
   readonly table: Table;
   readonly flags: FlagsInternals | undefined;
   readonly options: SchemaOptions;
-  /** Throws an EnumError for a bad item. */
-  readonly readItem: (input: unknown) => EnumPrimitive;
 };
 
 const DECIMAL = /^(0|-?[1-9][0-9]{0,1023})$/;
@@ -61,14 +65,22 @@ export const subjectOf = (source: unknown, options: SchemaOptions): Subject => {
   const { table, helpers } = flags ?? internalsOf(source);
   checkSchemaOptions(options, table);
 
-  const fromWire = (input: unknown): EnumPrimitive => {
-    const big =
-      options.bigint && isText(input) && DECIMAL.test(input)
-        ? helpers.tryFrom(BigInt(input))
-        : undefined;
-    return big ?? helpers.from(input);
+  const fromDecimal = (input: unknown): EnumPrimitive | undefined =>
+    options.bigint && isText(input) && DECIMAL.test(input)
+      ? helpers.tryFrom(BigInt(input))
+      : undefined;
+  const readers: Record<'value' | 'key' | 'any', () => ItemReader> = {
+    value: () => ({
+      readItem: (input) => fromDecimal(input) ?? helpers.from(input),
+      tryItem: (input) => fromDecimal(input) ?? helpers.tryFrom(input),
+    }),
+    key: () => {
+      // Flags have no lookup by key of their own.
+      const { fromKey, tryFromKey } = flags ? createHelpers(table) : internalsOf(source).helpers;
+      return { readItem: fromKey, tryItem: tryFromKey };
+    },
+    any: () => ({ readItem: helpers.coerce, tryItem: helpers.tryCoerce }),
   };
-  const readers = { value: fromWire, key: createHelpers(table).fromKey, any: helpers.coerce };
 
   const fallback = options.default;
   if (fallback !== undefined && !(fallback === null && options.nullable)) {
@@ -76,5 +88,5 @@ export const subjectOf = (source: unknown, options: SchemaOptions): Subject => {
     if (isList) checkArray(fallback, 'default');
     for (const value of isList ? (fallback as unknown[]) : [fallback]) helpers.from(value);
   }
-  return { table, flags, options, readItem: readers[options.accept ?? 'value'] };
+  return { table, flags, options, ...readers[options.accept ?? 'value']() };
 };

@@ -8,15 +8,12 @@ import type { Subject } from './subject.js';
 const MAX_ISSUES = 20;
 
 const validateList = (
-  { readItem, flags, options: { separator } }: Subject,
+  { readItem, tryItem, flags, options: { separator } }: Subject,
   input: unknown,
 ): StandardResult<unknown> => {
   // A member may hold the separator, so a text is split only if it is no member itself.
   const split = (item: unknown): unknown[] =>
-    separator &&
-    isText(item) &&
-    item.includes(separator) &&
-    attempt(() => readItem(item)) instanceof EnumError
+    separator && isText(item) && item.includes(separator) && tryItem(item) === undefined
       ? item.split(separator)
       : [item];
 
