@@ -58,6 +58,13 @@ export const encodeItems = (spec: ColumnSpec, values: unknown): (EnumPrimitive |
   return Array.from(values as unknown[], (value) => encodeItem(spec, value));
 };
 
+/** A column's whole content: one item, or the list of an array column. */
+export const encodeContent = (
+  spec: ColumnSpec,
+  value: unknown,
+): EnumPrimitive | null | (EnumPrimitive | null)[] =>
+  spec.isArray && value !== null ? encodeItems(spec, value) : encodeItem(spec, value);
+
 export const encodeFlags = ({ codec, type }: ColumnSpec, flags: unknown): EnumPrimitive => {
   if (!codec.flags || type === 'text')
     return badArgument(codec.table.name, 'column for a flags filter', 'flags in an integer column');

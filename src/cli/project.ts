@@ -10,7 +10,6 @@ import { Misuse, quoted } from './misuse.js';
 export type ProjectOptions = {
   readonly lock: string;
   readonly rename?: readonly string[];
-  readonly json?: boolean;
 };
 
 /** One enum in the lock file and in the code. A side is missing for a new or a vanished enum. */

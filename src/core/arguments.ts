@@ -28,6 +28,10 @@ export const checkArray = (input: unknown, role: string): void => {
   if (!Array.isArray(input)) badArgument(input, role, 'an array');
 };
 
+export const checkChoice = (input: unknown, name: string, choices: readonly unknown[]): void => {
+  if (!choices.includes(input)) badArgument(input, `value for ${name}`, listOf(choices, show));
+};
+
 /** The choices for an option, its `typeof`, or `'any'` where the caller checks it. */
 export type OptionRule =
   readonly unknown[] | 'string' | 'boolean' | 'number' | 'function' | 'object' | 'any';
@@ -44,7 +48,7 @@ export const checkOptions = (
     const rule = rules[name] as OptionRule;
     if (given === undefined || rule === 'any') continue;
     if (typeof rule !== 'string') {
-      if (!rule.includes(given)) badArgument(given, `value for ${name}`, listOf(rule, show));
+      checkChoice(given, name, rule);
     } else if (typeof given !== rule || given === null) {
       badArgument(given, `value for ${name}`, `the type ${rule}`);
     }

@@ -1,5 +1,5 @@
 import type { OptionOf } from '../core/types/checks.js';
-import { pascalCase } from '../toolkit/casing.js';
+import { pascalCase, uncapitalize } from '../toolkit/casing.js';
 import type { NameIn } from '../toolkit/map-keys.js';
 
 export type Affixes = {
@@ -31,6 +31,6 @@ export const stemOf = (key: string, attribute = '', { prefix, suffix }: Affixes 
   [prefix, key, suffix].map((part) => pascalCase(part === true ? attribute : part || '')).join('');
 
 export const scopeNames = (stem: string): [is: string, isNot: string] => [
-  stem.charAt(0).toLowerCase() + stem.slice(1),
+  uncapitalize(stem),
   `not${stem}`,
 ];

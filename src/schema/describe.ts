@@ -1,4 +1,4 @@
-import { checkOptions } from '../core/arguments.js';
+import { checkChoice } from '../core/arguments.js';
 import { isText } from '../core/guards.js';
 import type { EnumPrimitive } from '../core/types/definition.js';
 import { describeItem, toJson, typed } from './describe-item.js';
@@ -35,9 +35,8 @@ const describeShape = (subject: Subject, side: 'input' | 'output', target: Targe
   const item = describeItem(subject, side, target, false);
   const array = typed('array', target, nullable);
   if (side === 'output') return { ...array, items: item };
-  return {
-    anyOf: [orSeparated(item, separator), { ...array, items: orSeparated(item, separator) }],
-  };
+  const given = orSeparated(item, separator);
+  return { anyOf: [given, { ...array, items: given }] };
 };
 
 /** The default as a client would send it. */
@@ -60,7 +59,7 @@ export const describe = (
   side: 'input' | 'output',
   target: unknown,
 ): JsonSchema => {
-  checkOptions({ target: target ?? null }, { target: Object.keys(DIALECTS) });
+  checkChoice(target, 'target', Object.keys(DIALECTS));
   const { name } = subject.table;
   return {
     ...DIALECTS[target as Target],

@@ -15,3 +15,7 @@ export const columnTypeOf = (stored: readonly EnumPrimitive[]): ColumnType => {
   if (stored.every((value) => typeof value === 'number')) return 'real';
   return stored.every((value) => typeof value === 'boolean') ? 'boolean' : 'text';
 };
+
+/** A bigint column still holds integers, so it is never narrowed. */
+export const needsNewType = (from: ColumnType, to: ColumnType): boolean =>
+  from !== to && !(from === 'bigint' && to === 'integer');

@@ -1,6 +1,7 @@
 import { checkOptions } from '../core/arguments.js';
 import * as changes from './changes.js';
 import type { EnumChange } from './changes.js';
+import { needsNewType } from './column-type.js';
 import { matchMembers, type Matching, type RenameOptions } from './match-members.js';
 import {
   basicMembers,
@@ -74,8 +75,8 @@ function* diffStoredForms(
   }
 
   const [from, to] = [typeOfSnapshot(before), typeOfSnapshot(after)];
-  const stillFits = from === to || (from === 'bigint' && to === 'integer');
-  if (!stillFits && before.members.length > 0) yield changes.columnTypeChanged(from, to);
+  if (needsNewType(from, to) && before.members.length > 0)
+    yield changes.columnTypeChanged(from, to);
 }
 
 function* diffNames(

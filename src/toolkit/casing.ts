@@ -18,6 +18,8 @@ const isUpper = (text: string): boolean => text === text.toUpperCase();
 
 export const capitalize = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
+export const uncapitalize = (text: string): string => text.charAt(0).toLowerCase() + text.slice(1);
+
 const wordsOf = (key: string, splitOnDigits: boolean): string[] =>
   key.split(/[\s\u0085_-]/).flatMap((run) => {
     const starts = [0];
@@ -42,7 +44,7 @@ export const camelCase = (key: string): string => {
   const joined = wordsOf(isUpper(key) ? key.toLowerCase() : key, true)
     .map((word) => capitalize(word.toLowerCase()))
     .join('');
-  return joined.charAt(0).toLowerCase() + joined.slice(1);
+  return uncapitalize(joined);
 };
 
 export const pascalCase = (key: string): string => capitalize(camelCase(key));

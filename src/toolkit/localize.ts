@@ -7,9 +7,8 @@ import { internalsOf } from '../core/internals.js';
 import { notCoerced } from '../core/lookup-errors.js';
 import { nearest } from '../core/nearest.js';
 import type { Member, Table } from '../core/table.js';
-import type { Refuse } from '../core/types/checks.js';
-import type { KeysOf } from '../core/types/definition.js';
 import type { AnyEnum, EnumKey, EnumValue } from '../core/types/enum.js';
+import type { OnlyMembers } from '../core/types/helpers.js';
 import { listOf, show, titleOf } from '../core/wording.js';
 import { attributeOf } from './attributes.js';
 import { defaultLabel, optionRows, type OptionRow, type OptionSettings } from './labels.js';
@@ -43,10 +42,6 @@ type LocalizeOptions<Messages> = {
   | { readonly messages: Messages; readonly t?: undefined }
   | { readonly t: Translate; readonly messages?: undefined }
 );
-
-type KnownKeys<E extends AnyEnum, Messages> = string extends keyof Messages
-  ? unknown
-  : Refuse<`${Exclude<KeysOf<Messages>, EnumKey<E>>} is not a key of this enum`>;
 
 /** Offers the nearest label, not its key: whoever typed the text has never seen the keys. */
 const unknownLabel = ({ name, keys }: Table, input: unknown, labels: readonly string[]): never => {
@@ -92,7 +87,7 @@ export const checkLocale = (locale: unknown): string => {
  */
 export function localize<E extends AnyEnum, Messages extends EnumMessages<E> = {}>(
   source: E,
-  options: LocalizeOptions<Messages & KnownKeys<E, Messages>>,
+  options: LocalizeOptions<Messages & OnlyMembers<E, Messages>>,
 ): LocalizedEnum<E> {
   const internals = internalsOf(source);
   const { table, helpers } = internals;

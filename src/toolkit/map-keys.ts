@@ -1,4 +1,4 @@
-import { badArgument, checkOptions } from '../core/arguments.js';
+import { badArgument, checkChoice } from '../core/arguments.js';
 import { distinctlyNamed } from '../core/distinct.js';
 import { isText } from '../core/guards.js';
 import { internalsOf } from '../core/internals.js';
@@ -40,7 +40,7 @@ export function mapKeys<E extends AnyEnum>(
 ): Record<string, EnumValue<E>>;
 export function mapKeys(source: AnyEnum, to: CaseName | ((key: string) => string)): object {
   const { table } = internalsOf(source);
-  if (typeof to !== 'function') checkOptions({ case: to ?? null }, { case: Object.keys(casings) });
+  if (typeof to !== 'function') checkChoice(to, 'case', Object.keys(casings));
   const rename = typeof to === 'function' ? to : casings[to];
   return distinctlyNamed(
     table.name,

@@ -17,7 +17,7 @@ import type {
   StorageOptions,
   StoreFor,
 } from '../../storage/types.js';
-import { columnSpecOf, encodeItem, encodeItems, specOf } from '../column-spec.js';
+import { columnSpecOf, encodeContent, specOf } from '../column-spec.js';
 import { fromDriver, toDriver, type DrizzleSpec } from './driver-values.js';
 
 type NativeType = {
@@ -75,8 +75,7 @@ const build = (
   const setDefault = builder.default.bind(builder);
   builder.default = (value) => {
     if (is(value, SQL)) return setDefault(value);
-    const stored =
-      spec.isArray && value !== null ? encodeItems(spec, value) : encodeItem(spec, value);
+    const stored = encodeContent(spec, value);
     return setDefault(sql.raw(defaultLiteral(spec.dialect, spec.type, stored)));
   };
   if (spec.dialect === 'postgres')

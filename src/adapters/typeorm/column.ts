@@ -10,7 +10,7 @@ import type {
   StoreFor,
   ValueIn,
 } from '../../storage/types.js';
-import { columnSpecOf, encodeItem, encodeItems, type ColumnSpec } from '../column-spec.js';
+import { columnSpecOf, encodeContent, type ColumnSpec } from '../column-spec.js';
 
 /** Options for `@Column` or an `EntitySchema`, which the find operators also take. */
 export interface EnumColumn<Subject = Storable> extends Pick<
@@ -37,12 +37,6 @@ type EnumColumnOptions<Subject> = StorageOptions<Subject, StoreFor<Subject>, Any
   /** `false` leaves the stored form in the property, for the column behind a model attribute. */
   readonly transform?: boolean;
 };
-
-const encode = (
-  spec: ColumnSpec,
-  value: unknown,
-): ReturnType<typeof encodeItem> | ReturnType<typeof encodeItems> =>
-  spec.isArray && value !== null ? encodeItems(spec, value) : encodeItem(spec, value);
 
 const isPlain = (stored: unknown): boolean =>
   typeof stored !== 'bigint' && !Array.isArray(stored) && !`${stored}`.includes("'");
@@ -78,7 +72,7 @@ const transformerOf = (
     decode(isNative && raw === 'NULL' && read(raw) === undefined ? null : raw);
   // `undefined` is TypeORM's "leave this column alone".
   return {
-    to: (value: unknown) => (value === undefined ? value : encode(spec, value)),
+    to: (value: unknown) => (value === undefined ? value : encodeContent(spec, value)),
     from: (raw: unknown) =>
       raw === undefined ? raw : Array.isArray(raw) ? raw.map(decodeItem) : decode(raw),
   };
@@ -114,7 +108,7 @@ export function enumColumn<Subject extends Storable>(
   const { name, enumName, array, nullable, primary, transform = true } = options;
   const isNative = enumName !== undefined;
   const spec = columnSpecOf(codecFor(subject, options), isNative ? 'native' : options.type, array);
-  const stored = options.default === undefined ? undefined : encode(spec, options.default);
+  const stored = options.default === undefined ? undefined : encodeContent(spec, options.default);
   const column = {
     name,
     nullable,

@@ -10,7 +10,6 @@ import type { Outcome } from '../report.js';
 export type GenerateOptions = {
   readonly dir: string;
   readonly locale?: readonly string[];
-  readonly json?: boolean;
 };
 
 const literal = (text: string): string =>

@@ -22,7 +22,7 @@ type Handlers<E extends AnyEnum> = {
   readonly [Key in EnumKey<E>]: (value: EnumValueOf<E, Key>) => unknown;
 };
 
-type OnlyMembers<E extends AnyEnum, Given> = string extends keyof Given
+export type OnlyMembers<E extends AnyEnum, Given> = string extends keyof Given
   ? unknown
   : Refuse<`${Exclude<KeysOf<Given>, EnumKey<E>>} is not a key of this enum`>;
 

@@ -1,7 +1,7 @@
 import { badArgument, checkRecord } from '../../core/arguments.js';
 import { isText } from '../../core/guards.js';
 import type { EnumPrimitive } from '../../core/types/definition.js';
-import type { ColumnType } from '../column-type.js';
+import { needsNewType, type ColumnType } from '../column-type.js';
 import { matchMembers, memberFinder, type RenameOptions } from '../match-members.js';
 import { basicMembers, storedOf, typeOfSnapshot, type EnumSnapshot } from '../snapshot-format.js';
 import type { Domain } from './expressions.js';
@@ -70,7 +70,7 @@ export const conversionOf = (
   const mayHoldAliases = before.aliases.some(({ alias }) => retired.has(alias));
 
   const [fromType, toType] = [typeOfSnapshot(before), typeOfSnapshot(after)];
-  const changesType = fromType !== toType && !(fromType === 'bigint' && toType === 'integer');
+  const changesType = needsNewType(fromType, toType);
   return {
     from: { type: fromType, isFlags: before.kind === 'flags', stored: [...forms.keys()] },
     toType,

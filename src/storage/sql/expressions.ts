@@ -10,6 +10,9 @@ export type Domain = {
   readonly stored: readonly EnumPrimitive[];
 };
 
+export const unionOfBits = (stored: readonly EnumPrimitive[]): bigint =>
+  stored.reduce<bigint>((bits, flag) => bits | BigInt(flag), 0n);
+
 /** Whether one stored item is in the domain. NULL gives NULL. */
 export const isWithin = (
   dialect: Dialect,
@@ -17,7 +20,7 @@ export const isWithin = (
   item: string,
 ): string => {
   if (isFlags) {
-    const mask = stored.reduce<bigint>((bits, flag) => bits | BigInt(flag), 0n);
+    const mask = unionOfBits(stored);
     return `(${item} & ~${literal(dialect, type, mask)}) = 0`;
   }
   return stored.length > 0

@@ -1,4 +1,10 @@
-import { badArgument, checkArray, checkOptions, type OptionRule } from '../../core/arguments.js';
+import {
+  badArgument,
+  checkArray,
+  checkChoice,
+  checkOptions,
+  type OptionRule,
+} from '../../core/arguments.js';
 import { isText } from '../../core/guards.js';
 import { memberFinder } from '../match-members.js';
 import { storedOf, typeOfSnapshot, type EnumSnapshot } from '../snapshot-format.js';
@@ -6,6 +12,7 @@ import {
   checkExpression,
   defaultConstraintName,
   defaultLiteral,
+  unionOfBits,
   type Domain,
 } from './expressions.js';
 import { identifier, type Dialect } from './text.js';
@@ -52,7 +59,7 @@ export const checkTarget = (
     ...moreRules,
   });
   const { dialect, type, schema, columns = [] } = target;
-  checkOptions({ dialect: dialect ?? null }, { dialect: ['postgres', 'sqlite'] });
+  checkChoice(dialect, 'dialect', ['postgres', 'sqlite']);
   checkArray(columns, 'list of columns');
   if (dialect === 'sqlite' && (type ?? schema) !== undefined)
     badArgument(type ?? schema, 'type or schema for SQLite', 'columns only');
@@ -107,11 +114,7 @@ export const defaultClause = (
   const type = typeOfSnapshot(snapshot);
   if (column.array) return `DEFAULT ${defaultLiteral(dialect, type, stored)}`;
   if (snapshot.kind === 'flags')
-    return `DEFAULT ${defaultLiteral(
-      dialect,
-      type,
-      stored.reduce<bigint>((bits, flag) => bits | BigInt(flag), 0n),
-    )}`;
+    return `DEFAULT ${defaultLiteral(dialect, type, unionOfBits(stored))}`;
   return `DEFAULT ${defaultLiteral(dialect, type, stored.length === 1 ? (stored[0] as never) : badArgument(stored.length, 'number of defaults', 'one key'))}`;
 };
 
