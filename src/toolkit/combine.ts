@@ -4,7 +4,7 @@ import { fail } from '../core/error.js';
 import { isRecord } from '../core/guards.js';
 import { internalsOf } from '../core/internals.js';
 import { readDefinition } from '../core/read-definition.js';
-import { aliasesOf, type Table } from '../core/table.js';
+import { aliasesOf, type AttributeValues, type Table } from '../core/table.js';
 import type { CheckDefinition, Refuse } from '../core/types/checks.js';
 import type { EntriesOf, EnumDefinition, KeysOf } from '../core/types/definition.js';
 import type { AliasesOf, AnyEnum, DefaultsOf, Enum, EnumKey } from '../core/types/enum.js';
@@ -12,11 +12,20 @@ import { show } from '../core/wording.js';
 import { definitionOf, type NameOption } from './records.js';
 import type { Clashes, Joined, OwnEntries, WithDefaults } from './types/compose.js';
 
-const isSame = (left: unknown, right: unknown): boolean => {
-  if (Object.is(left, right)) return true;
-  if (![left, right].every(Array.isArray) && ![left, right].every(isRecord)) return false;
-  const [a, b] = [left, right] as [Record<string, unknown>, Record<string, unknown>];
-  return Object.keys({ ...a, ...b }).every((name) => isSame(a[name], b[name]));
+/** Compares arrays and records by content. Each pair is opened once, since attributes may have cycles. */
+const isSame = (
+  left: unknown,
+  right: unknown,
+  opened = new Map<unknown, Set<unknown>>(),
+): boolean => {
+  if (Object.is(left, right) || opened.get(left)?.has(right)) return true;
+  opened.set(left, (opened.get(left) ?? new Set()).add(right));
+  return (
+    (Array.isArray(left) ? Array.isArray(right) : isRecord(left) && isRecord(right)) &&
+    Object.entries({ ...(left as object), ...(right as object) }).every(([name]) =>
+      isSame((left as AttributeValues)[name], (right as AttributeValues)[name], opened),
+    )
+  );
 };
 
 /** Joins entries by name. One that both sides share unchanged is no clash. */
@@ -49,7 +58,7 @@ const combine = (
   createEnum(
     join(
       name,
-      tables.flatMap(({ members }) => Object.entries(definitionOf(members))),
+      tables.flatMap((table) => Object.entries(definitionOf(table.members))),
     ),
     {
       name,

@@ -27,6 +27,17 @@ test('a member that both sides share unchanged is no clash', () => {
   ]);
 });
 
+test('attributes that refer to themselves are compared by content', () => {
+  const ring = (...labels) => {
+    const links = labels.map((label) => ({ label }));
+    return links.map((link) => Object.assign(link, { links }))[0];
+  };
+  const withRing = (...labels) => defineEnum({ A: { ring: ring(...labels) } });
+  const many = [...'abcdefghijklmnopqrst'];
+  expect(merge(withRing(...many), withRing(...many)).keys()).toEqual(['A']);
+  expect(codeOf(() => merge(withRing('a', 'b'), withRing('a', 'c')))).toBe('DUPLICATE_KEY');
+});
+
 test('merge keeps each side’s defaults to itself', () => {
   expect(
     merge(Base, defineEnum({ C: 3 }))
