@@ -1,18 +1,20 @@
 import type { Table } from './table.js';
 
 /** Builds the frozen object: enumerable members, and hidden aliases and extras where a name is free. */
-export const assemble = ({ keys, values, names }: Table, extras: object): object => {
+export const assemble = (table: Table, extras: object): object => {
   const result = {};
-  // Defined one by one, helpers first: V8 keeps such an object in its fast mode for longer.
+  // V8 gives a prototype one hidden class, where it would keep one for each member that is added.
+  Object.create(result);
+  // Defined one by one, helpers first: that stays fast where a bundler drops the line above.
   for (const name of Reflect.ownKeys(extras)) {
-    if (!names.has(name as string)) {
+    if (!table.names.has(name as string)) {
       Object.defineProperty(result, name, { value: extras[name as keyof object] });
     }
   }
-  for (const [name, ordinal] of names) {
+  for (const [name, ordinal] of table.names) {
     Object.defineProperty(result, name, {
-      value: values[ordinal],
-      enumerable: keys[ordinal] === name,
+      value: table.values[ordinal],
+      enumerable: table.keys[ordinal] === name,
     });
   }
   return Object.freeze(result);

@@ -93,5 +93,5 @@ export const fail: (
 };
 
 /** The message for an API client or a form. */
-export const oneLine = ({ problem, summary, resolution }: EnumError): string =>
-  `${problem} ${summary} ${resolution}`;
+export const oneLine = (error: EnumError): string =>
+  `${error.problem} ${error.summary} ${error.resolution}`;

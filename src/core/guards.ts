@@ -7,7 +7,10 @@ export const isRecord = (input: unknown): input is Readonly<Record<string, unkno
   ({}).toString.call(input) === '[object Object]';
 
 export const isPrimitive = (input: unknown): input is EnumPrimitive =>
-  isText(input) || Number.isFinite(input) || typeof input === 'bigint' || input === !!input;
+  isText(input) ||
+  Number.isFinite(input) ||
+  typeof input === 'bigint' ||
+  typeof input === 'boolean';
 
 /** A copy of an array, with `undefined` for its holes; `undefined` for anything else. */
 export const itemsOf = (input: unknown): unknown[] | undefined => {

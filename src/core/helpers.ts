@@ -1,10 +1,11 @@
 import { createCoercion } from './coerce.js';
 import { fail, oneLine, type EnumError } from './error.js';
-import { notCoerced, notFound, unknownKey } from './lookup-errors.js';
+import { notCoerced, notFound } from './lookup-errors.js';
 import type { Member, Table } from './table.js';
 import type { EnumPrimitive as Value } from './types/definition.js';
 import type { StandardProps } from './types/standard-schema.js';
-import { listOf, show, titleOf } from './wording.js';
+import { ordinalIn } from './value-index.js';
+import { listOf, printable, show, titleOf } from './wording.js';
 
 type Handler = (value: unknown) => unknown;
 
@@ -33,61 +34,67 @@ export type Helpers = {
   readonly '~standard': StandardProps<Value, Value>;
 };
 
+const valueAt = (table: Table, ordinal: number | undefined): Value | undefined =>
+  ordinal === undefined ? ordinal : table.values[ordinal];
+
 const sole = (ordinals: number[]): number | undefined =>
   ordinals.length > 1 ? undefined : ordinals[0];
 
-const indexAttributes = (members: readonly Member[]): Map<string, Map<unknown, Value>> => {
+const indexAttributes = (table: Table): Map<string, Map<unknown, Value>> => {
   const indexes = new Map<string, Map<unknown, Value>>();
-  for (const member of members) {
+  for (const member of table.members) {
     for (const [attribute, content] of Object.entries(member)) {
       const index = indexes.get(attribute) ?? new Map<unknown, Value>();
-      indexes.set(attribute, index.has(content) ? index : index.set(content, member.value));
+      indexes.set(attribute, index.set(content, index.get(content) ?? member.value));
     }
   }
   return indexes;
 };
 
 export const createHelpers = (table: Table): Helpers => {
-  const { keys, values, members, names, ordinalOf } = table;
-  const keyList = Object.freeze([...keys]);
-  const valueList = Object.freeze([...values]);
-  // Built on first use, since most enums never need them.
+  const index = table.index;
+  // Built on first use, since many enums never need them.
+  let keyList: readonly string[] | undefined;
+  let valueList: readonly Value[] | undefined;
   let pairList: readonly (readonly [string, Value])[] | undefined;
   let byAttribute: Map<string, Map<unknown, Value>> | undefined;
   let coercion: ((input: unknown) => number[]) | undefined;
 
-  const valueAt = (ordinal: number | undefined): Value | undefined =>
-    ordinal === undefined ? ordinal : values[ordinal];
-  // The hot helpers call `ordinalOf` directly: where enums share a call site, each closure costs.
+  // Helpers call `ordinalIn`, not each other: where enums share a call site, each closure costs.
   const from = (input: unknown): Value =>
-    values[ordinalOf(input) ?? notFound(table, input)] as Value;
+    table.values[ordinalIn(index, input) ?? notFound(table, input)] as Value;
   const fromKey = (input: unknown): Value =>
-    valueAt(names.get(input as string)) ?? unknownKey(table, input);
+    table.values[
+      table.names.get(input as string) ??
+        notFound(table, input, 'UNKNOWN_KEY', 'key', listOf(table.keys, printable))
+    ] as Value;
   const pairs = (): readonly (readonly [string, Value])[] =>
     (pairList ??= Object.freeze(
-      keys.map((key, ordinal) => Object.freeze([key, values[ordinal] as Value] as const)),
+      table.values.map((value, ordinal) =>
+        Object.freeze([table.keys[ordinal] as string, value] as const),
+      ),
     ));
 
   const candidates = (input: unknown): number[] => (coercion ??= createCoercion(table))(input);
   const tryCoerce = (input: unknown): Value | undefined =>
-    valueAt(ordinalOf(input) ?? sole(candidates(input)));
+    valueAt(table, ordinalIn(index, input) ?? sole(candidates(input)));
   const tryBy = (attribute: string, input: unknown): Value | undefined =>
-    (byAttribute ??= indexAttributes(members)).get(attribute)?.get(input);
+    (byAttribute ??= indexAttributes(table)).get(attribute)?.get(input);
 
   return {
-    size: keys.length,
-    keys: () => keyList,
-    values: () => valueList,
+    size: table.keys.length,
+    keys: () => (keyList ??= Object.freeze([...table.keys])),
+    values: () => (valueList ??= Object.freeze([...table.values])),
     pairs,
-    members: () => members,
-    member: (value) => members[ordinalOf(value) ?? notFound(table, value)] as Member,
-    has: (input) => ordinalOf(input) !== undefined,
-    hasKey: (input) => names.has(input as string),
+    members: () => table.members,
+    member: (value) => table.members[ordinalIn(index, value) ?? notFound(table, value)] as Member,
+    has: (input) => ordinalIn(index, input) !== undefined,
+    hasKey: (input) => table.names.has(input as string),
     from,
-    tryFrom: (input) => valueAt(ordinalOf(input)),
+    tryFrom: (input) => valueAt(table, ordinalIn(index, input)),
     fromKey,
-    tryFromKey: (input) => valueAt(names.get(input as string)),
-    keyOf: (value) => keys[ordinalOf(value) ?? notFound(table, value)] as string,
+    tryFromKey: (input) => valueAt(table, table.names.get(input as string)),
+    keyOf: (value) => table.keys[ordinalIn(index, value) ?? notFound(table, value)] as string,
     coerce: (input) => tryCoerce(input) ?? notCoerced(table, input, candidates(input)),
     tryCoerce,
     by: (attribute, input) =>
@@ -107,7 +114,7 @@ export const createHelpers = (table: Table): Helpers => {
       for (const [name, candidate] of Object.entries(handlers ?? {})) {
         if (
           fromKey(name) === value &&
-          (!handler || name === keys[ordinalOf(value) ?? notFound(table, value)])
+          (!handler || name === table.keys[ordinalIn(index, value) ?? notFound(table, value)])
         )
           handler = candidate;
       }
@@ -116,7 +123,7 @@ export const createHelpers = (table: Table): Helpers => {
         ? (handler as Handler)(value)
         : fail(
             'UNHANDLED_MEMBER',
-            `${show(keys[ordinalOf(value) ?? notFound(table, value)])} of ${titleOf(table.name)} has no handler.`,
+            `${show(table.keys[ordinalIn(index, value) ?? notFound(table, value)])} of ${titleOf(table.name)} has no handler.`,
             'a function',
             'Add one.',
             table.name,
@@ -124,7 +131,7 @@ export const createHelpers = (table: Table): Helpers => {
           );
     },
     toObject: () => Object.fromEntries(pairs()),
-    [Symbol.iterator]: () => valueList.values(),
+    [Symbol.iterator]: () => table.values.values(),
     '~standard': {
       version: 1,
       vendor: 'enumerant',

@@ -3,18 +3,17 @@ import { nearest } from './nearest.js';
 import { spellingsOf, type Spelling, type Table } from './table.js';
 import { listOf, printable, show, titleOf } from './wording.js';
 
-const listMembers = ({ keys, values }: Table): string =>
-  listOf(keys, (key, ordinal) =>
-    key === values[ordinal] ? show(key) : `${printable(key)} (${show(values[ordinal])})`,
-  );
-
 /** Throws for an input that was not found, offering the member whose spelling is nearest. */
 export const notFound = (
   table: Table,
   input: unknown,
   code: EnumErrorCode = 'UNKNOWN_VALUE',
   role = 'member',
-  expected: string = listMembers(table),
+  expected: string = listOf(table.keys, (key, ordinal) =>
+    key === table.values[ordinal]
+      ? show(key)
+      : `${printable(key)} (${show(table.values[ordinal])})`,
+  ),
   spellings: readonly Spelling[] = spellingsOf(table),
 ): never => {
   const suggestion = table.keys[nearest(input, spellings) as number];
@@ -30,9 +29,6 @@ export const notFound = (
     suggestion,
   );
 };
-
-export const unknownKey = (table: Table, input: unknown): never =>
-  notFound(table, input, 'UNKNOWN_KEY', 'key', listOf(table.keys, printable));
 
 /** Throws for an input that matched no member, or several. */
 export const notCoerced = (table: Table, input: unknown, ordinals: readonly number[]): never =>

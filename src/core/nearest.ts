@@ -5,7 +5,7 @@ import type { Spelling } from './table.js';
 /** Whether that many edits turn one text into the other. Swapping two neighbours is one edit. */
 const isNear = (text: string, target: string, edits: number): boolean =>
   text === target ||
-  (text[0] === target[0]
+  (text.slice(0, 1) === target.slice(0, 1)
     ? isNear(text.slice(1), target.slice(1), edits)
     : edits > 0 &&
       [

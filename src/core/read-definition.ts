@@ -2,7 +2,7 @@ import { fail, type EnumErrorCode } from './error.js';
 import { isPrimitive, isRecord, isText } from './guards.js';
 import type { AttributeValues, Member, Table } from './table.js';
 import type { EnumPrimitive } from './types/definition.js';
-import { createValueIndex } from './value-index.js';
+import { indexValues } from './value-index.js';
 import { listOf, printable, show, titleOf } from './wording.js';
 
 type Options = {
@@ -31,7 +31,6 @@ const entriesOf = (definition: unknown): [string, unknown][] =>
 /** Checks a definition and copies it into a table. */
 export const readDefinition = (definition: unknown, options?: unknown): Table => {
   const given: Options = { ...(options as object) };
-  const { name } = given;
   const refuse = (
     input: unknown,
     role: string,
@@ -42,8 +41,8 @@ export const readDefinition = (definition: unknown, options?: unknown): Table =>
       code,
       `${show(input)} is not a valid ${role}.`,
       expected,
-      `Correct ${titleOf(name)}.`,
-      name,
+      `Correct ${titleOf(given.name)}.`,
+      given.name,
       input,
     );
 
@@ -63,10 +62,10 @@ export const readDefinition = (definition: unknown, options?: unknown): Table =>
   const members: Member[] = [];
   const defaults = { ...given.attributeDefaults };
   const names = new Map<string, number>();
-  const [ordinalOf, addValue] = createValueIndex(entries.length);
+  const ordinals = new Map<unknown, number>();
 
   const addName = (key: string, ordinal: number): void => {
-    if (!isText(key) || /^(~|\s*$)/.test(key))
+    if (!isText(key) || /^~|^\s*$/.test(key))
       refuse(key, 'name', 'a string, not blank or starting with ~');
     if (names.has(key)) refuse(key, 'name', 'each name once', 'DUPLICATE_KEY');
     names.set(key, ordinal);
@@ -78,7 +77,7 @@ export const readDefinition = (definition: unknown, options?: unknown): Table =>
     if (isRecord(entry)) ({ value, ...own } = { value: key, ...entry });
     // The compiler and JSON see -0 as 0.
     if (value === 0) value = 0;
-    const ordinal = ordinalOf(value) ?? keys.length;
+    const ordinal = ordinals.get(value) ?? keys.length;
     addName(key, ordinal);
     if (!isPrimitive(value))
       refuse(value, `value of ${show(key)}`, 'a string, finite number, bigint or boolean');
@@ -95,7 +94,7 @@ export const readDefinition = (definition: unknown, options?: unknown): Table =>
       keys.push(key);
       values.push(value);
       members.push(Object.freeze(member));
-      addValue(value, ordinal);
+      ordinals.set(value, ordinal);
     } else if (!given.duplicates) {
       refuse(
         value,
@@ -113,5 +112,16 @@ export const readDefinition = (definition: unknown, options?: unknown): Table =>
     );
   }
 
-  return { name, keys, values, members: Object.freeze(members), defaults, names, ordinalOf };
+  return {
+    name: given.name,
+    // Copied, since a list that grew by `push` holds spare room.
+    keys: [...keys],
+    values: [...values],
+    members: Object.freeze([...members]),
+    defaults,
+    names,
+    index: indexValues(values, ordinals),
+    // Bound, since a closure would keep the rest of this scope alive.
+    ordinalOf: ordinals.get.bind(ordinals),
+  };
 };

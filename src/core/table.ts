@@ -1,5 +1,6 @@
 import { isText } from './guards.js';
 import type { EnumPrimitive } from './types/definition.js';
+import type { ValueIndex } from './value-index.js';
 
 export type AttributeValues = Readonly<Record<string, unknown>>;
 
@@ -18,19 +19,20 @@ export type Table = {
   readonly defaults: AttributeValues;
   /** The ordinal of each key and alias. */
   readonly names: ReadonlyMap<string, number>;
+  readonly index: ValueIndex;
   readonly ordinalOf: (value: unknown) => number | undefined;
 };
 
 export type Spelling = readonly [text: string, ordinal: number];
 
 /** Every text that stands for a member: keys, aliases and string values. */
-export const spellingsOf = ({ names, values }: Table): Spelling[] =>
-  [...names, ...values.map((value, ordinal) => [value, ordinal] as const)].filter(
+export const spellingsOf = (table: Table): Spelling[] =>
+  [...table.names, ...table.values.map((value, ordinal) => [value, ordinal] as const)].filter(
     (pair): pair is Spelling => isText(pair[0]),
   );
 
 /** From alias to key. */
-export const aliasesOf = ({ names, keys }: Table): [alias: string, key: string][] =>
-  [...names].flatMap(([name, ordinal]) =>
-    keys[ordinal] === name ? [] : [[name, keys[ordinal] as string]],
+export const aliasesOf = (table: Table): [alias: string, key: string][] =>
+  [...table.names].flatMap(([name, ordinal]) =>
+    table.keys[ordinal] === name ? [] : [[name, table.keys[ordinal] as string]],
   );

@@ -6,11 +6,11 @@ export type Order = { readonly members: readonly Member[]; readonly places: read
 
 const orders = /* @__PURE__ */ new WeakMap<Table, Order>();
 
-const positionOf = ({ position, ordinal }: Member): number => {
-  const place = position ?? ordinal;
+const positionOf = (member: Member): number => {
+  const place = member.position ?? member.ordinal;
   return Number.isFinite(place)
     ? (place as number)
-    : badArgument(position, 'position', 'a finite number');
+    : badArgument(place, 'position', 'a finite number');
 };
 
 export const orderOf = (table: Table): Order => {
@@ -18,7 +18,7 @@ export const orderOf = (table: Table): Order => {
   if (!order) {
     const members = [...table.members].sort((left, right) => positionOf(left) - positionOf(right));
     const places = members.map(() => 0);
-    members.forEach(({ ordinal }, place) => (places[ordinal] = place));
+    members.forEach((member, place) => (places[member.ordinal] = place));
     orders.set(table, (order = { members, places }));
   }
   return order;

@@ -2,9 +2,7 @@ import type { AttributeValues, Member } from '../core/table.js';
 
 /** A member as an entry of a definition: its value and attributes. */
 export const entryOf = (member: Member): AttributeValues =>
-  Object.fromEntries(
-    Object.entries(member).filter(([name]) => name !== 'key' && name !== 'ordinal'),
-  );
+  Object.fromEntries(Object.entries(member).filter(([name]) => !/^(key|ordinal)$/.test(name)));
 
 export const definitionOf = (members: readonly Member[]): AttributeValues =>
   Object.fromEntries(members.map((member) => [member.key, entryOf(member)]));

@@ -20,7 +20,7 @@ const subset = (
   const { table, helpers } = internalsOf(source);
   checkArray(keys, 'list of keys');
   checkOptions(options, { name: 'string' });
-  const listed = new Set(Array.from(keys, helpers.fromKey));
+  const listed = new Set([...keys].map(helpers.fromKey));
   const isKept = (key: string): boolean => listed.has(helpers.fromKey(key)) === keepListed;
   return createEnum(definitionOf(table.members.filter(({ key }) => isKept(key))), {
     name: options.name,

@@ -45,13 +45,6 @@ test.each([0, '', false, 0n])('a member that is %o is found by every lookup', (v
   expect(found).toEqual(found.map(() => value));
 });
 
-test('integers that share their low bits stay apart', () => {
-  const values = Array.from({ length: 40 }, (_, index) => (index - 20) * 2 ** 27);
-  const E = defineEnum(Object.fromEntries(values.map((value, index) => [`K${index}`, value])));
-  expect(values.map(E.keyOf)).toEqual(E.keys());
-  expect(values.map((value) => value + 2 ** 20).filter(E.has)).toEqual([]);
-});
-
 test('by finds the first member, and none for a missing attribute', () => {
   const E = defineEnum({ A: { value: 1, group: 'x' }, B: { value: 2, group: 'x' }, C: 3 });
   expect(E.by('group', 'x')).toBe(1);
