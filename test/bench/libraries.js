@@ -15,6 +15,15 @@ export const libraries = {
   enumerant: () => enumerant(false),
   // An object of helpers without members, which is what ts-enum-util and superenum return.
   helpersOf: () => enumerant(true),
+  // The cost of finding and calling a function on an enum, which no faster lookup can remove.
+  'empty call': async () => {
+    const { defineEnum, withMethods } = await import('enumerant');
+    const methods = { has: () => true };
+    return {
+      define: (definition) => withMethods(defineEnum(definition), () => methods),
+      has: (e, input) => e.has(input),
+    };
+  },
   'ts-enum-util': async () => {
     const { $enum } = await import('ts-enum-util');
     return {

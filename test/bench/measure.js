@@ -1,12 +1,9 @@
 import assert from 'node:assert/strict';
-import { INPUT_COUNT } from './tables.js';
-
-export const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
 let serial = 0;
 
-/** Nanoseconds for one `operation(subject, input)`, after checking each result. */
-export function measure(operation, subjects, inputs, expectedAt) {
+/** Checks each result, warms up, and returns a function that times one `operation(subject, input)` in ns. */
+export function timerOf(operation, subjects, inputs, expectedAt) {
   let found = 0;
   inputs.forEach((input, index) => {
     const result = operation(subjects[index % subjects.length], input);
@@ -19,7 +16,7 @@ export function measure(operation, subjects, inputs, expectedAt) {
     'operation, only, subjects, inputs',
     `return function loop${serial++}() {
       let found = 0;
-      for (let index = 0; index < ${INPUT_COUNT}; index++) {
+      for (let index = 0; index < ${inputs.length}; index++) {
         const result = operation(${subjects.length === 1 ? 'only' : 'subjects[index]'}, inputs[index]);
         if (result !== undefined && result !== false) found++;
       }
@@ -32,7 +29,7 @@ export function measure(operation, subjects, inputs, expectedAt) {
     inputs,
   );
 
-  const sample = (milliseconds, repeats = 8) => {
+  const sample = (milliseconds, repeats = Math.ceil(8192 / inputs.length)) => {
     const start = performance.now();
     let rounds = 0;
     do {
@@ -40,12 +37,12 @@ export function measure(operation, subjects, inputs, expectedAt) {
         if (loop() !== found) throw new Error('A result changed while it was timed.');
       }
     } while (performance.now() - start < milliseconds);
-    return ((performance.now() - start) * 1e6) / rounds / INPUT_COUNT;
+    return ((performance.now() - start) * 1e6) / rounds / inputs.length;
   };
-  // A linear search of thousands of members is warm after the check, and too slow to repeat.
+  // A linear search of hundreds of members is far from the fastest, and too slow to repeat.
   const first = sample(0, 1);
-  if (first > 3000) return first;
-  sample(40);
-  // Other load on the machine only ever adds time.
-  return Math.min(...Array.from({ length: 20 }, () => sample(2)));
+  const warm = first > 50_000 ? first : sample(40, 1);
+  if (warm > 3000) return () => warm;
+  // The first sample refills the caches after another process's turn.
+  return () => Math.min(sample(0.5), sample(0.5));
 }

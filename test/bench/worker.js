@@ -1,27 +1,34 @@
-// One library and one case for each process. Prints its figures as JSON.
+// One library and one case for each process. A job returns the function that takes one turn.
+import assert from 'node:assert/strict';
 import { libraries } from './libraries.js';
-import { measure, median } from './measure.js';
+import { timerOf } from './measure.js';
+import { takeTurns } from './turns.js';
 import { definitionOf, scatter, shapes, viaJson } from './tables.js';
 
+const readAll = (timers) => () =>
+  Object.fromEntries(Object.entries(timers).map(([figure, timer]) => [figure, timer()]));
+
 const jobs = {
-  async lookups({ library, shape, size, enums }) {
+  async lookups({ library, shape, size, enums, inputs }) {
     const { define, has, from, tryFrom, keyOf } = await libraries[library]();
     const subjects = Array.from({ length: enums }, (_, serial) =>
       define(definitionOf(shape, size, serial)),
     );
-    const indexes = scatter(size);
+    const indexes = scatter(size, inputs);
     const hits = viaJson(indexes.map(shapes[shape]));
     const misses = viaJson(indexes.map((index) => shapes[shape](size + index)));
-    return {
-      has: measure(has, subjects, hits, () => true),
-      from: measure(from, subjects, hits, (at) => hits[at]),
-      keyOf: measure(keyOf, subjects, hits, (at) => `KEY_${at % enums}_${indexes[at]}`),
-      'has, miss': measure(has, subjects, misses, () => false),
-      'tryFrom, miss': measure(tryFrom, subjects, misses, () => undefined),
-    };
+    const hasTimer = timerOf(has, subjects, hits, () => true);
+    if (!from) return readAll({ has: hasTimer });
+    return readAll({
+      has: hasTimer,
+      from: timerOf(from, subjects, hits, (at) => hits[at]),
+      keyOf: timerOf(keyOf, subjects, hits, (at) => `KEY_${at % enums}_${indexes[at]}`),
+      'has, miss': timerOf(has, subjects, misses, () => false),
+      'tryFrom, miss': timerOf(tryFrom, subjects, misses, () => undefined),
+    });
   },
 
-  async conveniences({ shape, size }) {
+  async conveniences({ shape, size, inputs }) {
     const { defineEnum } = await import('enumerant');
     const plain = definitionOf(shape, size);
     const entries = Object.entries(plain);
@@ -30,19 +37,19 @@ const jobs = {
     );
     const byValue = new Map(entries.map(([, value]) => [value, value]));
     const byCode = new Map(entries.map(([, value], index) => [`c${index}`, value]));
-    const indexes = scatter(size);
+    const indexes = scatter(size, inputs);
     const hits = viaJson(indexes.map(shapes[shape]));
     const codes = viaJson(indexes.map((index) => `c${index}`));
     const hitAt = (at) => hits[at];
     const third = () => shapes[shape](3);
-    return {
-      read: measure((e) => e.KEY_0_3, [subject], hits, third),
-      'frozen read': measure((e) => e.KEY_0_3, [Object.freeze({ ...plain })], hits, third),
-      coerce: measure((e, input) => e.coerce(input), [subject], hits, hitAt),
-      'Map by value': measure((map, input) => map.get(input), [byValue], hits, hitAt),
-      by: measure((e, input) => e.by('code', input), [subject], codes, hitAt),
-      'Map by code': measure((map, input) => map.get(input), [byCode], codes, hitAt),
-    };
+    return readAll({
+      read: timerOf((e) => e.KEY_0_3, [subject], hits, third),
+      'frozen read': timerOf((e) => e.KEY_0_3, [Object.freeze({ ...plain })], hits, third),
+      coerce: timerOf((e, input) => e.coerce(input), [subject], hits, hitAt),
+      'Map by value': timerOf((map, input) => map.get(input), [byValue], hits, hitAt),
+      by: timerOf((e, input) => e.by('code', input), [subject], codes, hitAt),
+      'Map by code': timerOf((map, input) => map.get(input), [byCode], codes, hitAt),
+    });
   },
 
   async defining({ library, size }) {
@@ -54,27 +61,28 @@ const jobs = {
       const { heapUsed, arrayBuffers } = process.memoryUsage();
       return heapUsed + arrayBuffers;
     };
-    const round = (roundIndex) => {
-      const definitions = Array.from({ length: count }, (_, serial) =>
-        definitionOf('small', size, roundIndex * count + serial),
+    let serial = 0;
+    return () => {
+      const definitions = Array.from({ length: count }, () =>
+        definitionOf('consecutive', size, serial++),
       );
       const heapBefore = settledHeap();
       const start = performance.now();
       const defined = definitions.map(define);
-      const microseconds = ((performance.now() - start) * 1000) / count;
-      const bytes = (settledHeap() - heapBefore) / count;
-      if (!defined.every((e) => has(e, size - 1)) || defined.length !== definitions.length) {
-        throw new Error('An enum lacks its last member.');
-      }
+      const definingTime = performance.now() - start;
+      const unusedHeap = settledHeap();
+
+      // What a library or the engine puts off until the first lookup counts too.
+      const firstUse = performance.now();
+      assert.ok(defined.every((e) => has(e, 0)));
+      const microseconds = ((definingTime + performance.now() - firstUse) * 1000) / count;
+      const bytes = (Math.max(unusedHeap, settledHeap()) - heapBefore) / count;
+      // Both lists are read last, or the collector could free them first.
+      assert.equal(defined.length, definitions.length);
       return { microseconds, bytes };
-    };
-    const rounds = Array.from({ length: 7 }, (_, index) => round(index));
-    return {
-      microseconds: median(rounds.map(({ microseconds }) => microseconds)),
-      bytes: median(rounds.map(({ bytes }) => bytes)),
     };
   },
 };
 
 const { job, ...input } = JSON.parse(process.argv[2]);
-console.log(JSON.stringify(await jobs[job](input)));
+takeTurns(await jobs[job](input));
