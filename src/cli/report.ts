@@ -1,5 +1,5 @@
 import { printable } from '../core/wording.js';
-import type { EnumChange } from '../storage/changes.js';
+import { HARMLESS, type EnumChange } from '../storage/changes.js';
 import { diffSnapshots } from '../storage/diff.js';
 import { quoted } from './misuse.js';
 import type { Pairing } from './project.js';
@@ -19,8 +19,7 @@ const findingsOfOne = ({ name, lockedName, before, after, renames }: Pairing): F
     breaking: false,
     keys: [],
     description,
-    effect: 'Stored rows keep their meaning.',
-    advice: 'No migration is needed.',
+    ...HARMLESS,
   });
   if (!before) return [harmless('new', 'It is not in the lock file yet.')];
   if (!after) {

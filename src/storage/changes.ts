@@ -32,19 +32,18 @@ export interface EnumChange {
 const held = (member: StoredMember): string => show(storedOf(member));
 const named = ({ key }: StoredMember): string => printable(key);
 
+/** What is said of a change that no row notices. */
+export const HARMLESS = {
+  effect: 'Stored rows keep their meaning.',
+  advice: 'No migration is needed.',
+} as const;
+
 const safe = (
   type: EnumChange['type'],
   keys: readonly string[],
   description: string,
-  advice = 'No migration is needed.',
-): EnumChange => ({
-  type,
-  breaking: false,
-  keys,
-  description,
-  effect: 'Stored rows keep their meaning.',
-  advice,
-});
+  advice: string = HARMLESS.advice,
+): EnumChange => ({ type, breaking: false, keys, description, effect: HARMLESS.effect, advice });
 
 const breaking = (
   type: EnumChange['type'],
