@@ -52,9 +52,13 @@ export const loadModule = async (path: string): Promise<[string, Storable][]> =>
       isStorable(entry[1]),
     );
   } catch (error) {
+    // The loader takes a tsconfig in UTF-16 for an empty one, which shows only as a missing module.
+    const isMissing = /MODULE_NOT_FOUND$/.test(String((error as { code?: unknown } | null)?.code));
     throw new Misuse(
       `The module ${quoted(path)} threw while it was loading: ${reasonOf(error)}`,
-      'Correct it, or move the enums to a module without side effects.',
+      isMissing
+        ? 'Correct the import or install its package. If it is a tsconfig path, save each tsconfig as UTF-8.'
+        : 'Correct it, or move the enums to a module without side effects.',
     );
   }
 };

@@ -176,6 +176,18 @@ test('loads an entity with decorators, and refuses a module in UTF-16', async ()
   await expectMisuse('check enums.ts', /saved as UTF-16/);
 });
 
+test('points to the encoding when a tsconfig in UTF-16 hides a path', async () => {
+  const settings = '\uFEFF{ "compilerOptions": { "paths": { "@/*": ["./*"] } } }';
+  writeFiles('.', {
+    'names.ts': "export default ['a'];",
+    'enums.ts': `${IMPORTS}import names from '@/names'; export const A = defineEnum(names);`,
+    'tsconfig.json': Buffer.from(settings, 'utf16le'),
+  });
+  await expectMisuse('check enums.ts', /'@\/names'\n.*save each tsconfig as UTF-8/);
+  writeFiles('.', { 'tsconfig.json': settings });
+  expect(await changesOf('check enums.ts')).toEqual(['A new']);
+});
+
 describe('the version 1 lock file', () => {
   const text = readFileSync(join(released, 'version-1.lock.json'), 'utf8');
   const utf16 = (content) => Buffer.from(content, 'utf16le');
