@@ -1,11 +1,11 @@
 import { createCoercion } from './coerce.js';
 import { fail, oneLine, type EnumError } from './error.js';
-import { notCoerced, notFound } from './lookup-errors.js';
+import { notCoerced, notFound, unknownKey } from './lookup-errors.js';
 import type { Member, Table } from './table.js';
 import type { EnumPrimitive as Value } from './types/definition.js';
 import type { StandardProps } from './types/standard-schema.js';
-import { ordinalIn } from './value-index.js';
-import { listOf, printable, show, titleOf } from './wording.js';
+import { indexValues, ordinalIn } from './value-index.js';
+import { listOf, show, titleOf } from './wording.js';
 
 type Handler = (value: unknown) => unknown;
 
@@ -52,7 +52,8 @@ const indexAttributes = (table: Table): Map<string, Map<unknown, Value>> => {
 };
 
 export const createHelpers = (table: Table): Helpers => {
-  const index = table.index;
+  // Kept off the table, where a deep freeze of the enum would throw on its typed array.
+  const index = indexValues(table.values);
   // Built on first use, since many enums never need them.
   let keyList: readonly string[] | undefined;
   let valueList: readonly Value[] | undefined;
@@ -64,10 +65,7 @@ export const createHelpers = (table: Table): Helpers => {
   const from = (input: unknown): Value =>
     table.values[ordinalIn(index, input) ?? notFound(table, input)] as Value;
   const fromKey = (input: unknown): Value =>
-    table.values[
-      table.names.get(input as string) ??
-        notFound(table, input, 'UNKNOWN_KEY', 'key', listOf(table.keys, printable))
-    ] as Value;
+    table.values[table.names.get(input as string) ?? unknownKey(table, input)] as Value;
   const pairs = (): readonly (readonly [string, Value])[] =>
     (pairList ??= Object.freeze(
       table.values.map((value, ordinal) =>

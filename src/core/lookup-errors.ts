@@ -3,17 +3,20 @@ import { nearest } from './nearest.js';
 import { spellingsOf, type Spelling, type Table } from './table.js';
 import { listOf, printable, show, titleOf } from './wording.js';
 
+const listMembers = (table: Table): string =>
+  listOf(table.keys, (key, ordinal) =>
+    key === table.values[ordinal]
+      ? show(key)
+      : `${printable(key)} (${show(table.values[ordinal])})`,
+  );
+
 /** Throws for an input that was not found, offering the member whose spelling is nearest. */
 export const notFound = (
   table: Table,
   input: unknown,
   code: EnumErrorCode = 'UNKNOWN_VALUE',
   role = 'member',
-  expected: string = listOf(table.keys, (key, ordinal) =>
-    key === table.values[ordinal]
-      ? show(key)
-      : `${printable(key)} (${show(table.values[ordinal])})`,
-  ),
+  expected: string = listMembers(table),
   spellings: readonly Spelling[] = spellingsOf(table),
 ): never => {
   const suggestion = table.keys[nearest(input, spellings) as number];
@@ -29,6 +32,9 @@ export const notFound = (
     suggestion,
   );
 };
+
+export const unknownKey = (table: Table, input: unknown): never =>
+  notFound(table, input, 'UNKNOWN_KEY', 'key', listOf(table.keys, printable));
 
 /** Throws for an input that matched no member, or several. */
 export const notCoerced = (table: Table, input: unknown, ordinals: readonly number[]): never =>

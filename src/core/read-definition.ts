@@ -2,7 +2,7 @@ import { fail, type EnumErrorCode } from './error.js';
 import { isPrimitive, isRecord, isText } from './guards.js';
 import type { AttributeValues, Member, Table } from './table.js';
 import type { EnumPrimitive } from './types/definition.js';
-import { indexValues } from './value-index.js';
+import { lazySearch } from './value-index.js';
 import { listOf, printable, show, titleOf } from './wording.js';
 
 type Options = {
@@ -112,16 +112,15 @@ export const readDefinition = (definition: unknown, options?: unknown): Table =>
     );
   }
 
+  // Copied, since a list that grew by `push` holds spare room.
+  const valueList = [...values];
   return {
     name: given.name,
-    // Copied, since a list that grew by `push` holds spare room.
     keys: [...keys],
-    values: [...values],
+    values: valueList,
     members: Object.freeze([...members]),
     defaults,
     names,
-    index: indexValues(values, ordinals),
-    // Bound, since a closure would keep the rest of this scope alive.
-    ordinalOf: ordinals.get.bind(ordinals),
+    ordinalOf: lazySearch(valueList),
   };
 };

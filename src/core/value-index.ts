@@ -1,51 +1,48 @@
 import type { EnumPrimitive } from './types/definition.js';
 
-/** From value to ordinal: a `Map`, behind two short cuts for integers. */
-export type ValueIndex = {
-  /** The count of values if they are consecutive integers from `first`, as in most enums; else 0. */
-  readonly run: number;
-  readonly first: number;
+/** From value to ordinal in constant time: by one array read for most integers, else by `Map`. */
+type ValueIndex = {
   /**
-   * An integer's low bits pick a slot, which holds `value ^ ordinal`. XOR with the same value gives
-   * the ordinal back, and with another leaves high bits set. An empty slot leaves all low bits set.
+   * An integer's low bits pick a slot, which holds `(value | mask) ^ ordinal`, or 0 if it is empty.
+   * The same XOR gives the ordinal back for that value, and more than any ordinal for another.
    */
-  readonly slots: readonly number[];
+  readonly slots: Int32Array;
   readonly mask: number;
-  /** For strings too: an object takes five times as long to miss one that is new to the engine. */
-  readonly ordinals: ReadonlyMap<unknown, number>;
+  /** Integers whose slot was taken, and all else. An object is slow to miss a newly made string. */
+  readonly others: ReadonlyMap<unknown, number>;
 };
 
 const isInt32 = (value: unknown): value is number =>
   typeof value === 'number' && (value | 0) === value;
 
-export const indexValues = (
-  values: readonly EnumPrimitive[],
-  ordinals: ReadonlyMap<unknown, number>,
-): ValueIndex => {
-  const run = values.every((value, ordinal) => isInt32(value) && value - ordinal === values[0])
-    ? values.length
-    : 0;
+export const indexValues = (values: readonly EnumPrimitive[]): ValueIndex => {
   let mask = 1;
-  // Three slots or more for each value keep collisions rare. A run reads none.
-  while (!run && mask < values.length * 3) mask += mask + 1;
-  const slots = [...Array<undefined>(mask + 1)].map((_, slot) => ~slot);
-  for (const [value, ordinal] of ordinals) {
-    if (isInt32(value)) slots[value & mask] = value ^ ordinal;
-  }
-  return { run, first: run && (values[0] as number), slots, mask, ordinals };
+  // Three slots or more for each value keep collisions rare.
+  while (mask < values.length * 3) mask += mask + 1;
+  const slots = new Int32Array(mask + 1);
+  const others = new Map<unknown, number>();
+  values.forEach((value, ordinal) => {
+    if (isInt32(value) && !slots[value & mask]) slots[value & mask] = (value | mask) ^ ordinal;
+    else others.set(value, ordinal);
+  });
+  return { slots, mask, others };
 };
 
 /** One function for all enums: where several share a call site, a closure for each is slower. */
 export const ordinalIn = (index: ValueIndex, value: unknown): number | undefined => {
   if (isInt32(value)) {
-    let ordinal = value - index.first;
-    // Compared unsigned, so that a negative number is past the end too.
-    if (ordinal >>> 0 < index.run) return ordinal;
-    if (index.run) return undefined;
-
-    ordinal = (index.slots[value & index.mask] as number) ^ value;
+    const slot = index.slots[value & index.mask] as number;
+    const ordinal = (value | index.mask) ^ slot;
     if (ordinal >>> 0 < index.mask) return ordinal;
-    if ((ordinal & index.mask) === index.mask) return undefined;
+    if (!slot) return undefined;
   }
-  return index.ordinals.get(value);
+  return index.others.get(value);
+};
+
+/** A search that costs no index until its first call. */
+export const lazySearch = (
+  values: readonly EnumPrimitive[],
+): ((value: unknown) => number | undefined) => {
+  let index: ValueIndex | undefined;
+  return (value) => ordinalIn((index ??= indexValues(values)), value);
 };

@@ -16,15 +16,11 @@ import type {
   EnumName,
   Unshadowed,
 } from '../core/types/enum.js';
-import { indexValues } from '../core/value-index.js';
 import { show, titleOf } from '../core/wording.js';
 import type { OwnEntries, Records } from './types/compose.js';
 
 // From the table, not from a definition, so that integer-like names keep their ordinals.
-const rebuild = (source: Table, methods?: object): never => {
-  // A dependency's enum may come from another release, whose index differs.
-  const ordinals = new Map(source.values.map((value, ordinal) => [value, ordinal]));
-  const table = { ...source, index: indexValues(source.values, ordinals) };
+const rebuild = (table: Table, methods?: object): never => {
   const helpers = Object.freeze(createHelpers(table));
   return assemble(table, { ...helpers, ...methods, '~enum': { table, helpers } }) as never;
 };

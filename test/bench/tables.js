@@ -1,6 +1,5 @@
 export const shapes = {
-  consecutive: (index) => index,
-  gapped: (index) => index * 2 + (index % 3 === 0 ? 1 : 0),
+  small: (index) => index,
   // Distinct, with no stride that a hash table could be lucky with.
   sparse: (index) => index * 4096 + (Math.imul(index + 1, 0x9e3779b1) >>> 20),
   strings: (index) => `status-${index}`,

@@ -64,7 +64,7 @@ const jobs = {
     let serial = 0;
     return () => {
       const definitions = Array.from({ length: count }, () =>
-        definitionOf('consecutive', size, serial++),
+        definitionOf('small', size, serial++),
       );
       const heapBefore = settledHeap();
       const start = performance.now();

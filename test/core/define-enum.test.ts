@@ -160,6 +160,23 @@ describe('the object', () => {
     expect(E.by('code', 'a')).toBe(1);
   });
 
+  test('works after a deep freeze, hidden properties included', () => {
+    const seen = new Set();
+    const deepFreeze = (target) => {
+      if (Object(target) !== target || seen.has(target)) return;
+      seen.add(Object.freeze(target));
+      for (const name of Reflect.ownKeys(target)) deepFreeze(target[name]);
+    };
+    const E = defineEnum({ A: { value: 1, code: 'a' }, B: 'b' });
+    deepFreeze(E);
+    expect([E.keyOf(1), E.coerce(' b'), E.by('code', 'a'), E.keys()]).toEqual([
+      'A',
+      'b',
+      1,
+      ['A', 'B'],
+    ]);
+  });
+
   test('works behind a pass-through Proxy', () => {
     const proxy = new Proxy(Color, { get: Reflect.get });
     expect([proxy.coerce('red'), [...proxy], isEnum(proxy)]).toEqual([1, [1, 2, 3], true]);

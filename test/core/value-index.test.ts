@@ -24,7 +24,7 @@ const lookalikes = (value) => [
 const edges = [0, -(2 ** 31), -(2 ** 30), 2 ** 30, 2 ** 31, 2 ** 32];
 const nearEdges = edges.flatMap((edge) => [-3, -2, -1, 0, 1].map((step) => edge + step));
 
-test.each(edges)('consecutive integers around %d match nothing else', (edge) => {
+test.each(edges)('integers around %d match nothing else', (edge) => {
   for (const first of [edge - 3, edge - 2, edge - 1, edge, edge + 0.5]) {
     for (const length of [1, 2, 3]) {
       const values = Array.from({ length }, (_, ordinal) => first + ordinal);
@@ -33,17 +33,8 @@ test.each(edges)('consecutive integers around %d match nothing else', (edge) => 
   }
 });
 
-test.each([
-  [[1, 2, 4]],
-  [[2, 1, 0]],
-  [[0, 1, 'x', 3]],
-  [['x', 1, 2]],
-  [[0n, 1, 2]],
-  [[false, 1, 2]],
-  [['0', 1, 2]],
-  [[2 ** 31 - 1, -(2 ** 31)]],
-])('%o is not taken for consecutive integers', (values) => {
-  expectExact(values, [-1, 0, 1, 2, 3, 4, 0n, false, '0', 'x', ...nearEdges]);
+test('integers among values of other types keep their ordinals', () => {
+  expectExact(['0', 0n, 4, false, 0, 'x', -1], [-1, 0, 1, 2, 3, 4, 0n, 4n, false, true, '0', '4']);
 });
 
 test('integers that share their low bits stay apart', () => {

@@ -93,9 +93,3 @@ test('refuses bad callbacks and names', () => {
     expect(codeOf(bad)).toBe('INVALID_ARGUMENT');
   }
 });
-
-test('an enum from another release, with another index, can be derived from', () => {
-  const { table, helpers } = defineEnum({ A: 1, B: 5 })['~enum'];
-  const Foreign = { '~enum': { table: { ...table, index: undefined }, helpers } };
-  expect(derive(Foreign, () => ({})).keyOf(5)).toBe('B');
-});
