@@ -54,6 +54,8 @@ const indexAttributes = (table: Table): Map<string, Map<unknown, Value>> => {
 export const createHelpers = (table: Table): Helpers => {
   // Kept off the table, where a deep freeze of the enum would throw on its typed array.
   const index = indexValues(table.values);
+  // V8 checks an import before each call, but trusts a local constant.
+  const search = ordinalIn;
   // Built on first use, since many enums never need them.
   let keyList: readonly string[] | undefined;
   let valueList: readonly Value[] | undefined;
@@ -61,9 +63,9 @@ export const createHelpers = (table: Table): Helpers => {
   let byAttribute: Map<string, Map<unknown, Value>> | undefined;
   let coercion: ((input: unknown) => number[]) | undefined;
 
-  // Helpers call `ordinalIn`, not each other: where enums share a call site, each closure costs.
+  // Helpers call `search`, not each other: where enums share a call site, each closure costs.
   const from = (input: unknown): Value =>
-    table.values[ordinalIn(index, input) ?? notFound(table, input)] as Value;
+    table.values[search(index, input) ?? notFound(table, input)] as Value;
   const fromKey = (input: unknown): Value =>
     table.values[table.names.get(input as string) ?? unknownKey(table, input)] as Value;
   const pairs = (): readonly (readonly [string, Value])[] =>
@@ -75,7 +77,7 @@ export const createHelpers = (table: Table): Helpers => {
 
   const candidates = (input: unknown): number[] => (coercion ??= createCoercion(table))(input);
   const tryCoerce = (input: unknown): Value | undefined =>
-    valueAt(table, ordinalIn(index, input) ?? sole(candidates(input)));
+    valueAt(table, search(index, input) ?? sole(candidates(input)));
   const tryBy = (attribute: string, input: unknown): Value | undefined =>
     (byAttribute ??= indexAttributes(table)).get(attribute)?.get(input);
 
@@ -85,14 +87,14 @@ export const createHelpers = (table: Table): Helpers => {
     values: () => (valueList ??= Object.freeze([...table.values])),
     pairs,
     members: () => table.members,
-    member: (value) => table.members[ordinalIn(index, value) ?? notFound(table, value)] as Member,
-    has: (input) => ordinalIn(index, input) !== undefined,
+    member: (value) => table.members[search(index, value) ?? notFound(table, value)] as Member,
+    has: (input) => search(index, input) !== undefined,
     hasKey: (input) => table.names.has(input as string),
     from,
-    tryFrom: (input) => valueAt(table, ordinalIn(index, input)),
+    tryFrom: (input) => valueAt(table, search(index, input)),
     fromKey,
     tryFromKey: (input) => valueAt(table, table.names.get(input as string)),
-    keyOf: (value) => table.keys[ordinalIn(index, value) ?? notFound(table, value)] as string,
+    keyOf: (value) => table.keys[search(index, value) ?? notFound(table, value)] as string,
     coerce: (input) => tryCoerce(input) ?? notCoerced(table, input, candidates(input)),
     tryCoerce,
     by: (attribute, input) =>
@@ -112,7 +114,7 @@ export const createHelpers = (table: Table): Helpers => {
       for (const [name, candidate] of Object.entries(handlers ?? {})) {
         if (
           fromKey(name) === value &&
-          (!handler || name === table.keys[ordinalIn(index, value) ?? notFound(table, value)])
+          (!handler || name === table.keys[search(index, value) ?? notFound(table, value)])
         )
           handler = candidate;
       }
@@ -121,7 +123,7 @@ export const createHelpers = (table: Table): Helpers => {
         ? (handler as Handler)(value)
         : fail(
             'UNHANDLED_MEMBER',
-            `${show(table.keys[ordinalIn(index, value) ?? notFound(table, value)])} of ${titleOf(table.name)} has no handler.`,
+            `${show(table.keys[search(index, value) ?? notFound(table, value)])} of ${titleOf(table.name)} has no handler.`,
             'a function',
             'Add one.',
             table.name,

@@ -30,7 +30,8 @@ export const indexValues = (values: readonly EnumPrimitive[]): ValueIndex => {
 
 /** One function for all enums: where several share a call site, a closure for each is slower. */
 export const ordinalIn = (index: ValueIndex, value: unknown): number | undefined => {
-  if (isInt32(value)) {
+  // `isInt32`, spelt out: the build makes it a `var`, which V8 would check before each call.
+  if (typeof value === 'number' && (value | 0) === value) {
     const slot = index.slots[value & index.mask] as number;
     const ordinal = (value | index.mask) ^ slot;
     if (ordinal >>> 0 < index.mask) return ordinal;
