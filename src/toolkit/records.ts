@@ -2,7 +2,9 @@ import type { AttributeValues, Member } from '../core/table.js';
 
 /** A member as an entry of a definition: its value and attributes. */
 export const entryOf = (member: Member): AttributeValues =>
-  Object.fromEntries(Object.entries(member).filter(([name]) => !/^(key|ordinal)$/.test(name)));
+  Object.fromEntries(
+    Object.entries(member).filter(([name]) => name !== 'key' && name !== 'ordinal'),
+  );
 
 export const definitionOf = (members: readonly Member[]): AttributeValues =>
   Object.fromEntries(members.map((member) => [member.key, entryOf(member)]));

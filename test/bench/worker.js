@@ -77,6 +77,10 @@ const jobs = {
       assert.ok(defined.every((e) => has(e, 0)));
       const microseconds = ((definingTime + performance.now() - firstUse) * 1000) / count;
       const bytes = (Math.max(unusedHeap, settledHeap()) - heapBefore) / count;
+      assert.ok(
+        defined.every((e) => has(e, size - 1)),
+        'An enum lacks its last member.',
+      );
       // Both lists are read last, or the collector could free them first.
       assert.equal(defined.length, definitions.length);
       return { microseconds, bytes };

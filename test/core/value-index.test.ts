@@ -15,7 +15,9 @@ function expectExact(values, inputs) {
 
 // Each differs from a value in just the bits that 32-bit arithmetic or a mask could lose.
 const lookalikes = (value) => [
-  ...[0, 1, -1, 0.5, 4, 8, 16, 32, 64, 2 ** 31, 2 ** 32, -(2 ** 32)].map((step) => value + step),
+  ...[0, 1, -1, 0.5, 4, 8, 16, 32, 64, 2 ** 20, 2 ** 31, 2 ** 32, -(2 ** 32)].map(
+    (step) => value + step,
+  ),
   -value,
   ~value,
   `${value}`,
