@@ -63,9 +63,11 @@ export const createHelpers = (table: Table): Helpers => {
   let byAttribute: Map<string, Map<unknown, Value>> | undefined;
   let coercion: ((input: unknown) => number[]) | undefined;
 
-  // Helpers call `search`, not each other: where enums share a call site, each closure costs.
+  // Hot helpers call `search`, not each other: where enums share a call site, each closure costs.
   const from = (input: unknown): Value =>
     table.values[search(index, input) ?? notFound(table, input)] as Value;
+  const keyOf = (value: unknown): string =>
+    table.keys[search(index, value) ?? notFound(table, value)] as string;
   const fromKey = (input: unknown): Value =>
     table.values[table.names.get(input as string) ?? unknownKey(table, input)] as Value;
   const pairs = (): readonly (readonly [string, Value])[] =>
@@ -94,7 +96,7 @@ export const createHelpers = (table: Table): Helpers => {
     tryFrom: (input) => valueAt(table, search(index, input)),
     fromKey,
     tryFromKey: (input) => valueAt(table, table.names.get(input as string)),
-    keyOf: (value) => table.keys[search(index, value) ?? notFound(table, value)] as string,
+    keyOf,
     coerce: (input) => tryCoerce(input) ?? notCoerced(table, input, candidates(input)),
     tryCoerce,
     by: (attribute, input) =>
@@ -112,18 +114,14 @@ export const createHelpers = (table: Table): Helpers => {
       let handler: unknown;
       // Every name is checked, so that a misspelt one cannot fall through to `otherwise`.
       for (const [name, candidate] of Object.entries(handlers ?? {})) {
-        if (
-          fromKey(name) === value &&
-          (!handler || name === table.keys[search(index, value) ?? notFound(table, value)])
-        )
-          handler = candidate;
+        if (fromKey(name) === value && (!handler || name === keyOf(value))) handler = candidate;
       }
       handler ??= otherwise;
       return typeof handler === 'function'
         ? (handler as Handler)(value)
         : fail(
             'UNHANDLED_MEMBER',
-            `${show(table.keys[search(index, value) ?? notFound(table, value)])} of ${titleOf(table.name)} has no handler.`,
+            `${show(keyOf(value))} of ${titleOf(table.name)} has no handler.`,
             'a function',
             'Add one.',
             table.name,

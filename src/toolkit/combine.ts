@@ -22,7 +22,7 @@ const isSame = (
   opened.set(left, (opened.get(left) ?? new Set()).add(right));
   return (
     (Array.isArray(left) ? Array.isArray(right) : isRecord(left) && isRecord(right)) &&
-    Object.entries({ ...(left as object), ...(right as object) }).every(([name]) =>
+    Object.keys({ ...(left as object), ...(right as object) }).every((name) =>
       isSame((left as AttributeValues)[name], (right as AttributeValues)[name], opened),
     )
   );
