@@ -5,7 +5,7 @@ import { build } from 'tsup';
 const entries = {
   index: 'index',
   schema: 'schema/index',
-  storage: 'storage/index',
+  storage: 'storage',
   model: 'model/index',
   drizzle: 'adapters/drizzle/index',
   typeorm: 'adapters/typeorm/index',

@@ -11,8 +11,20 @@ const mayImport = {
   schema: ['core', 'toolkit', 'flags'],
   storage: ['core', 'flags'],
   model: ['core', 'toolkit', 'storage'],
-  adapters: ['core', 'storage', 'model'],
-  cli: ['core', 'toolkit', 'flags', 'schema', 'storage', 'model', 'adapters'],
+  migrations: ['core', 'flags', 'storage'],
+  adapters: ['core', 'storage', 'migrations', 'model'],
+  convert: ['core'],
+  cli: [
+    'core',
+    'toolkit',
+    'flags',
+    'schema',
+    'storage',
+    'migrations',
+    'model',
+    'adapters',
+    'convert',
+  ],
 };
 
 const folderRules = Object.entries(mayImport).map(([folder, allowed]) => {
@@ -27,9 +39,12 @@ const folderRules = Object.entries(mayImport).map(([folder, allowed]) => {
     },
   ];
   const rules = { 'no-restricted-imports': ['error', { patterns }] };
-  if (folder !== 'cli') {
+  if (folder !== 'cli' && folder !== 'convert') {
     patterns.push(
-      { regex: `^node:|^(${builtinModules.join('|')})$`, message: 'Only cli/ imports from Node.' },
+      {
+        regex: `^node:|^(${builtinModules.join('|')})$`,
+        message: 'Only cli/ and convert/ import from Node.',
+      },
       {
         regex: `^(?!\\.|type-fest$|ts-toolbelt$${orms})`,
         message: 'Users install no other package.',

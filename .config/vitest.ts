@@ -9,6 +9,7 @@ export default defineConfig({
   resolve: {
     alias: [
       { find: /^enumerant$/, replacement: `${root}src/index.ts` },
+      { find: /^enumerant\/(storage|globals)$/, replacement: `${root}src/$1.ts` },
       {
         find: /^enumerant\/(drizzle|typeorm|mongoose)$/,
         replacement: `${root}src/adapters/$1/index.ts`,

@@ -6,8 +6,8 @@ import type { AnyEnum, EnumKey } from '../core/types/enum.js';
 import { scopeNames, stemOf, type ScopeName, type Stem } from '../model/names.js';
 import type { Codec } from '../storage/codec.js';
 import type { ColumnType } from '../storage/column-type.js';
-import { checkLabel } from '../storage/sql/postgres-native.js';
-import { literal } from '../storage/sql/text.js';
+import { checkLabel } from '../migrations/postgres/native.js';
+import { literal } from '../migrations/sql/text.js';
 import type { SourceOf } from '../storage/types.js';
 
 /** What the SQL adapters know of a column. */

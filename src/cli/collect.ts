@@ -4,7 +4,7 @@ import { internalsOf } from '../core/internals.js';
 import type { Table } from '../core/table.js';
 import { flagsInternalsOf } from '../flags/internals.js';
 import { codecInternalsOf } from '../storage/codec.js';
-import { snapshot } from '../storage/snapshot.js';
+import { snapshot } from '../migrations/snapshot.js';
 import type { Storable } from '../storage/types.js';
 import type { Entry, Lock } from './lock-file.js';
 import { Misuse, quoted } from './misuse.js';

@@ -2,7 +2,7 @@ import { existsSync, realpathSync, renameSync, rmSync, writeFileSync } from 'nod
 import { attempt } from '../core/attempt.js';
 import { EnumError } from '../core/error.js';
 import { isRecord, isText } from '../core/guards.js';
-import { checkSnapshot, type EnumSnapshot } from '../storage/snapshot-format.js';
+import { checkSnapshot, type EnumSnapshot } from '../migrations/snapshot-format.js';
 import { Misuse, quoted, reasonOf } from './misuse.js';
 import { exceedsLimit, readJsonText } from './read-text.js';
 

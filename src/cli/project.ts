@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { dirname, relative, resolve, sep } from 'node:path';
-import { diffSnapshots } from '../storage/diff.js';
+import { diffSnapshots } from '../migrations/diff.js';
 import { collect, type Export } from './collect.js';
 import { declaredFor, readDeclaration } from './declarations.js';
 import { loadModule } from './load-module.js';

@@ -1,6 +1,6 @@
 import { printable } from '../core/wording.js';
-import { HARMLESS, type EnumChange } from '../storage/changes.js';
-import { diffSnapshots } from '../storage/diff.js';
+import { HARMLESS, type EnumChange } from '../migrations/changes.js';
+import { diffSnapshots } from '../migrations/diff.js';
 import { quoted } from './misuse.js';
 import type { Pairing } from './project.js';
 

@@ -90,7 +90,7 @@ test('every export has JSDoc and is in the reference, and so is every error code
 
 test.each([
   ['src/core/x.ts', '../toolkit/auto.js'],
-  ['src/storage/sql/x.ts', '../../model/index.js'],
+  ['src/migrations/sql/x.ts', '../../model/index.js'],
   ['src/toolkit/x.ts', 'node:fs'],
   ['src/model/x.ts', 'typeorm'],
 ])('the lint rules keep %s from importing %s', async (filePath, module) => {

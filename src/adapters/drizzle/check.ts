@@ -5,8 +5,8 @@ import {
   type CheckBuilder as SqliteCheckBuilder,
 } from 'drizzle-orm/sqlite-core';
 import { badArgument } from '../../core/arguments.js';
-import { checkExpression, defaultConstraintName } from '../../storage/sql/expressions.js';
-import { checkLength, identifier } from '../../storage/sql/text.js';
+import { checkExpression, defaultConstraintName } from '../../migrations/sql/expressions.js';
+import { checkLength, identifier } from '../../migrations/sql/text.js';
 import { drizzleSpecOf } from './columns.js';
 
 /** A CHECK that keeps strangers out of an enum column, named `table_column_check` by default. */

@@ -8,8 +8,8 @@ import { badArgument, checkOptions } from '../../core/arguments.js';
 import { isText } from '../../core/guards.js';
 import { listOf, show } from '../../core/wording.js';
 import { codecFor, storageRules } from '../../storage/codec.js';
-import { defaultLiteral } from '../../storage/sql/expressions.js';
-import { typeName } from '../../storage/sql/text.js';
+import { defaultLiteral } from '../../migrations/sql/expressions.js';
+import { typeName } from '../../migrations/sql/text.js';
 import type {
   AnyFallback,
   ReadFrom,

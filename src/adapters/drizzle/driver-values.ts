@@ -1,6 +1,6 @@
 import { isText } from '../../core/guards.js';
-import { arrayText } from '../../storage/sql/expressions.js';
-import type { Dialect } from '../../storage/sql/text.js';
+import { arrayText } from '../../migrations/sql/expressions.js';
+import type { Dialect } from '../../migrations/sql/text.js';
 import { encodeItem, encodeItems, type ColumnSpec } from '../column-spec.js';
 
 export type DrizzleSpec = ColumnSpec & { readonly dialect: Dialect; readonly isNative: boolean };

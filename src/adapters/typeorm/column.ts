@@ -1,8 +1,8 @@
 import type { ColumnOptions, ValueTransformer } from 'typeorm';
 import { badArgument, checkOptions } from '../../core/arguments.js';
 import { codecFor, storageRules, type Codec } from '../../storage/codec.js';
-import { defaultLiteral } from '../../storage/sql/expressions.js';
-import { typeName } from '../../storage/sql/text.js';
+import { defaultLiteral } from '../../migrations/sql/expressions.js';
+import { typeName } from '../../migrations/sql/text.js';
 import type {
   AnyFallback,
   Storable,

@@ -1,6 +1,6 @@
 import { Raw, type FindOperator } from 'typeorm';
 import type { EnumPrimitive } from '../../core/types/definition.js';
-import { arrayText } from '../../storage/sql/expressions.js';
+import { arrayText } from '../../migrations/sql/expressions.js';
 import type { ValueIn } from '../../storage/types.js';
 import {
   encodeFlags,

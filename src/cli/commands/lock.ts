@@ -1,4 +1,4 @@
-import { withHistory } from '../../storage/snapshot.js';
+import { withHistory } from '../../migrations/snapshot.js';
 import { writeLock, type Entry } from '../lock-file.js';
 import { quoted } from '../misuse.js';
 import { openProject, type Pairing, type ProjectOptions } from '../project.js';

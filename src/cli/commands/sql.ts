@@ -1,6 +1,6 @@
-import { formatPlan, planCreation, planMigration } from '../../storage/sql/plan.js';
-import type { Column } from '../../storage/sql/target.js';
-import type { Dialect } from '../../storage/sql/text.js';
+import { formatPlan, planCreation, planMigration } from '../../migrations/plan.js';
+import type { Column } from '../../migrations/target.js';
+import type { Dialect } from '../../migrations/sql/text.js';
 import { declaredFor, readDeclaration } from '../declarations.js';
 import { Misuse, quoted } from '../misuse.js';
 import { openProject, type Pairing, type ProjectOptions } from '../project.js';

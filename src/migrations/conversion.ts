@@ -1,11 +1,11 @@
-import { badArgument, checkRecord } from '../../core/arguments.js';
-import { isText } from '../../core/guards.js';
-import type { EnumPrimitive } from '../../core/types/definition.js';
-import { needsNewType, type ColumnType } from '../column-type.js';
-import { matchMembers, memberFinder, type RenameOptions } from '../match-members.js';
-import { basicMembers, storedOf, typeOfSnapshot, type EnumSnapshot } from '../snapshot-format.js';
-import type { Domain } from './expressions.js';
-import { literal, unrepresentable, type Dialect } from './text.js';
+import { badArgument, checkRecord } from '../core/arguments.js';
+import { isText } from '../core/guards.js';
+import type { EnumPrimitive } from '../core/types/definition.js';
+import { needsNewType, type ColumnType } from '../storage/column-type.js';
+import { matchMembers, memberFinder, type RenameOptions } from './match-members.js';
+import { basicMembers, storedOf, typeOfSnapshot, type EnumSnapshot } from './snapshot-format.js';
+import type { Domain } from './sql/expressions.js';
+import { literal, unrepresentable, type Dialect } from './sql/text.js';
 
 export type ConversionOptions = RenameOptions & {
   /** From a removed key to the key that its rows get. `null` stores NULL, or clears a flag. */

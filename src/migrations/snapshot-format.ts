@@ -3,8 +3,8 @@ import { isPrimitive, isRecord, isText } from '../core/guards.js';
 import type { EnumPrimitive } from '../core/types/definition.js';
 import { show } from '../core/wording.js';
 import { isSingleBit } from '../flags/read-flags.js';
-import { columnTypeOf, type ColumnType } from './column-type.js';
-import type { Store } from './types.js';
+import { columnTypeOf, type ColumnType } from '../storage/column-type.js';
+import type { Store } from '../storage/types.js';
 
 /** A stored form in JSON. An integer past 2^53 is kept as its digits. */
 export type StoredJson = string | number | boolean | { readonly bigint: string };

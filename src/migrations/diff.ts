@@ -1,7 +1,7 @@
 import { checkOptions } from '../core/arguments.js';
 import * as changes from './changes.js';
 import type { EnumChange } from './changes.js';
-import { needsNewType } from './column-type.js';
+import { needsNewType } from '../storage/column-type.js';
 import { matchMembers, type Matching, type RenameOptions } from './match-members.js';
 import {
   basicMembers,

@@ -1,6 +1,6 @@
 import { isText } from '../../core/guards.js';
 import type { EnumPrimitive } from '../../core/types/definition.js';
-import type { ColumnType } from '../column-type.js';
+import type { ColumnType } from '../../storage/column-type.js';
 import { literal, textLiteral, typeName, type Dialect } from './text.js';
 
 /** What a column may hold. */

@@ -1,8 +1,8 @@
 import { typeOfSnapshot, type EnumSnapshot } from '../snapshot-format.js';
-import { convertExpression, type Conversion } from './conversion.js';
-import { isWithin } from './expressions.js';
-import { constraintClause, defaultClause, joinClauses, type Column } from './target.js';
-import { identifier, textLiteral, typeName } from './text.js';
+import { convertExpression, type Conversion } from '../conversion.js';
+import { isWithin } from '../sql/expressions.js';
+import { constraintClause, defaultClause, joinClauses, type Column } from '../target.js';
+import { identifier, textLiteral, typeName } from '../sql/text.js';
 
 // Most SQLite versions cannot alter a CHECK or a default, and rebuilding the table takes its whole
 // definition. So the column is renamed, added anew, filled, and the old one dropped. Every write

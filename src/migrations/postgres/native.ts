@@ -1,10 +1,10 @@
 import { isText } from '../../core/guards.js';
 import type { EnumPrimitive } from '../../core/types/definition.js';
 import { storedOf, type EnumSnapshot } from '../snapshot-format.js';
-import type { Conversion } from './conversion.js';
-import { withRewriter } from './postgres-rewrite.js';
-import type { MigrationStep } from './target.js';
-import { checkLength, identifier, qualified, textLiteral, unrepresentable } from './text.js';
+import type { Conversion } from '../conversion.js';
+import { withRewriter } from './rewrite.js';
+import type { MigrationStep } from '../target.js';
+import { checkLength, identifier, qualified, textLiteral, unrepresentable } from '../sql/text.js';
 
 const OLD_TYPE = 'enumerant_old_type';
 

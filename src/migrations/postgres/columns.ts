@@ -1,8 +1,8 @@
 import type { EnumSnapshot } from '../snapshot-format.js';
-import type { Conversion } from './conversion.js';
-import { withRewriter } from './postgres-rewrite.js';
-import { constraintClause, constraintName, type Column } from './target.js';
-import { checkLength, qualified, textLiteral, typeName } from './text.js';
+import type { Conversion } from '../conversion.js';
+import { withRewriter } from './rewrite.js';
+import { constraintClause, constraintName, type Column } from '../target.js';
+import { checkLength, qualified, textLiteral, typeName } from '../sql/text.js';
 
 export const migratePostgresColumns = (
   after: EnumSnapshot,

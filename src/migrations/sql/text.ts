@@ -2,7 +2,7 @@ import { fail } from '../../core/error.js';
 import { isText } from '../../core/guards.js';
 import type { EnumPrimitive } from '../../core/types/definition.js';
 import { show } from '../../core/wording.js';
-import type { ColumnType } from '../column-type.js';
+import type { ColumnType } from '../../storage/column-type.js';
 
 export type Dialect = 'postgres' | 'sqlite';
 

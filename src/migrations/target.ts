@@ -4,18 +4,18 @@ import {
   checkChoice,
   checkOptions,
   type OptionRule,
-} from '../../core/arguments.js';
-import { isText } from '../../core/guards.js';
-import { memberFinder } from '../match-members.js';
-import { storedOf, typeOfSnapshot, type EnumSnapshot } from '../snapshot-format.js';
+} from '../core/arguments.js';
+import { isText } from '../core/guards.js';
+import { memberFinder } from './match-members.js';
+import { storedOf, typeOfSnapshot, type EnumSnapshot } from './snapshot-format.js';
 import {
   checkExpression,
   defaultConstraintName,
   defaultLiteral,
   unionOfBits,
   type Domain,
-} from './expressions.js';
-import { identifier, type Dialect } from './text.js';
+} from './sql/expressions.js';
+import { identifier, type Dialect } from './sql/text.js';
 
 /** Statements that run in one transaction, which commits before the next step starts. */
 export interface MigrationStep {

@@ -1,16 +1,16 @@
-import { checkArray } from '../../core/arguments.js';
-import { printable } from '../../core/wording.js';
+import { checkArray } from '../core/arguments.js';
+import { printable } from '../core/wording.js';
 import {
   basicMembers,
   checkSnapshot,
   storedOf,
   typeOfSnapshot,
   type EnumSnapshot,
-} from '../snapshot-format.js';
+} from './snapshot-format.js';
 import { conversionOf, type ConversionOptions } from './conversion.js';
-import { migratePostgresColumns } from './postgres-columns.js';
-import { createType, migrateNativeType } from './postgres-native.js';
-import { migrateSqliteColumns } from './sqlite-columns.js';
+import { migratePostgresColumns } from './postgres/columns.js';
+import { createType, migrateNativeType } from './postgres/native.js';
+import { migrateSqliteColumns } from './sqlite/columns.js';
 import {
   checkTarget,
   constraintClause,
@@ -19,7 +19,7 @@ import {
   type MigrationStep,
   type SqlTarget,
 } from './target.js';
-import { identifier, qualified, typeName } from './text.js';
+import { identifier, qualified, typeName } from './sql/text.js';
 
 /** The steps that create an enum's native type and add its columns to existing tables. */
 export function planCreation(current: EnumSnapshot, target: SqlTarget): MigrationStep[] {

@@ -1,7 +1,7 @@
 import { checkOptions } from '../core/arguments.js';
 import { aliasesOf } from '../core/table.js';
 import type { EnumPrimitive } from '../core/types/definition.js';
-import { codecFor } from './codec.js';
+import { codecFor } from '../storage/codec.js';
 import { matchMembers, type RenameOptions } from './match-members.js';
 import {
   basicMembers,
@@ -11,7 +11,7 @@ import {
   type EnumSnapshot,
   type StoredMember,
 } from './snapshot-format.js';
-import type { Storable } from './types.js';
+import type { Storable } from '../storage/types.js';
 
 /** `current`, with every stored form that it or an earlier snapshot gave up. */
 export const withHistory = (

@@ -1,6 +1,6 @@
-import { convertExpression, type Conversion } from './conversion.js';
-import { isWithin } from './expressions.js';
-import { dollarQuoted, typeName } from './text.js';
+import { convertExpression, type Conversion } from '../conversion.js';
+import { isWithin } from '../sql/expressions.js';
+import { dollarQuoted, typeName } from '../sql/text.js';
 
 // ALTER COLUMN … USING allows no subquery, so arrays need a function. A default is read from the
 // catalog, since the plan is made without a connection.
