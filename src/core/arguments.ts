@@ -2,19 +2,16 @@ import { fail } from './error.js';
 import { isRecord } from './guards.js';
 import { listOf, show } from './wording.js';
 
-export const badArgument: (input: unknown, role: string, expected: string) => never = (
-  input,
-  role,
-  expected,
-) =>
-  fail(
-    'INVALID_ARGUMENT',
-    `${show(input)} is not a valid ${role}.`,
+/** For an argument of the wrong kind. Any other fault words its own error with `fail`. */
+export function badArgument(input: unknown, role: string, expected: string): never {
+  fail({
+    code: 'INVALID_ARGUMENT',
+    problem: `${show(input)} is not a valid ${role}.`,
     expected,
-    'Correct the call.',
-    undefined,
+    resolution: `Pass ${expected} as the ${role}.`,
     input,
-  );
+  });
+}
 
 export const checkFunction = (input: unknown, role: string): void => {
   if (typeof input !== 'function') badArgument(input, role, 'a function');

@@ -6,12 +6,11 @@ import { show } from './wording.js';
  * throws `UNHANDLED_MEMBER` at run time.
  */
 export function assertNever(value: never): never {
-  return fail(
-    'UNHANDLED_MEMBER',
-    `${show(value)} was not handled.`,
-    'a case for every member',
-    'Add a case for it, or check the input with from().',
-    undefined,
-    value,
-  );
+  return fail({
+    code: 'UNHANDLED_MEMBER',
+    problem: `${show(value)} was not handled.`,
+    expected: 'a case for every member',
+    resolution: 'Add a case for it, or check the input with from().',
+    input: value,
+  });
 }

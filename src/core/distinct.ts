@@ -10,14 +10,14 @@ export const distinctlyNamed = <Content>(
   const sources = new Map<string, string>();
   for (const [name, , source] of entries) {
     if (sources.has(name)) {
-      fail(
-        'DUPLICATE_KEY',
-        `${show(sources.get(name))} and ${show(source)} of ${titleOf(enumName)} both become ${show(name)}.`,
-        'a distinct name for each',
+      fail({
+        code: 'DUPLICATE_KEY',
+        problem: `${show(sources.get(name))} and ${show(source)} of ${titleOf(enumName)} both become ${show(name)}.`,
+        expected: 'a distinct name for each',
         resolution,
         enumName,
-        name,
-      );
+        input: name,
+      });
     }
     sources.set(name, source);
   }

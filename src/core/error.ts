@@ -71,26 +71,13 @@ export class EnumError extends Error {
   }
 }
 
+/** An error's details, with what was expected in place of the summary. */
+export type Fault = Omit<ErrorDetails, 'summary'> & { readonly expected: string };
+
 /** Throws an error whose summary is "Expected …". */
-export const fail: (
-  code: EnumErrorCode,
-  problem: string,
-  expected: string,
-  resolution: string,
-  enumName?: string,
-  input?: unknown,
-  suggestion?: string,
-) => never = (code, problem, expected, resolution, enumName, input, suggestion) => {
-  throw new EnumError({
-    code,
-    problem,
-    summary: `Expected ${expected}.`,
-    resolution,
-    enumName,
-    input,
-    suggestion,
-  });
-};
+export function fail({ expected, enumName, input, suggestion, ...texts }: Fault): never {
+  throw new EnumError({ ...texts, summary: `Expected ${expected}.`, enumName, input, suggestion });
+}
 
 /** The message for an API client or a form. */
 export const oneLine = (error: EnumError): string =>

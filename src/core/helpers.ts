@@ -119,14 +119,14 @@ export const createHelpers = (table: Table): Helpers => {
       handler ??= otherwise;
       return typeof handler === 'function'
         ? (handler as Handler)(value)
-        : fail(
-            'UNHANDLED_MEMBER',
-            `${show(keyOf(value))} of ${titleOf(table.name)} has no handler.`,
-            'a function',
-            'Add one.',
-            table.name,
-            value,
-          );
+        : fail({
+            code: 'UNHANDLED_MEMBER',
+            problem: `${show(keyOf(value))} of ${titleOf(table.name)} has no handler.`,
+            expected: 'a function',
+            resolution: 'Add one.',
+            enumName: table.name,
+            input: value,
+          });
     },
     toObject: () => Object.fromEntries(pairs()),
     [Symbol.iterator]: () => table.values.values(),

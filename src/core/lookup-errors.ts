@@ -20,17 +20,17 @@ export const notFound = (
   spellings: readonly Spelling[] = spellingsOf(table),
 ): never => {
   const suggestion = table.keys[nearest(input, spellings) as number];
-  return fail(
+  return fail({
     code,
-    `${show(input)} is not a ${role} of ${titleOf(table.name)}.`,
+    problem: `${show(input)} is not a ${role} of ${titleOf(table.name)}.`,
     expected,
-    suggestion
+    resolution: suggestion
       ? `Did you mean ${suggestion === input ? 'the value of ' : ''}${printable(suggestion)}?`
       : 'Use one of these.',
-    table.name,
+    enumName: table.name,
     input,
     suggestion,
-  );
+  });
 };
 
 export const unknownKey = (table: Table, input: unknown): never =>

@@ -37,14 +37,14 @@ export const readDefinition = (definition: unknown, options?: unknown): Table =>
     expected: string,
     code: EnumErrorCode = 'INVALID_DEFINITION',
   ): never =>
-    fail(
+    fail({
       code,
-      `${show(input)} is not a valid ${role}.`,
+      problem: `${show(input)} is not a valid ${role}.`,
       expected,
-      `Correct ${titleOf(given.name)}.`,
-      given.name,
+      resolution: `Correct ${titleOf(given.name)}.`,
+      enumName: given.name,
       input,
-    );
+    });
 
   for (const [option, setting] of Object.entries(given)) {
     if (setting !== undefined && optionChecks[option]?.(setting) !== true) {

@@ -39,14 +39,14 @@ export const readFlags = (definition: unknown, options: object): FlagsTable => {
   }
   const { name, members, values } = table;
   const refuse = (key: string, fault: string, expected: string): never =>
-    fail(
-      'INVALID_DEFINITION',
-      `${show(key)} ${fault}.`,
+    fail({
+      code: 'INVALID_DEFINITION',
+      problem: `${show(key)} ${fault}.`,
       expected,
-      `Correct ${titleOf(name)}.`,
-      name,
-      key,
-    );
+      resolution: `Correct ${titleOf(name)}.`,
+      enumName: name,
+      input: key,
+    });
 
   for (const key of table.names.keys()) {
     if (/[,|]|^\s|\s$|^[+-]?[\d.]+$/.test(key)) {

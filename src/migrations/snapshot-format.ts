@@ -57,26 +57,24 @@ const isDistinct = (items: readonly unknown[]): boolean => new Set(items).size =
 export function checkSnapshot(input: unknown): asserts input is EnumSnapshot {
   const need = (holds: boolean, expected: string): void => {
     if (!holds)
-      fail(
-        'INVALID_SNAPSHOT',
-        'A snapshot is damaged.',
+      fail({
+        code: 'INVALID_SNAPSHOT',
+        problem: 'A snapshot is damaged.',
         expected,
-        'Restore it from version control.',
-        undefined,
+        resolution: 'Restore it from version control.',
         input,
-      );
+      });
   };
   need(isRecord(input), 'an object');
   const given = input as EnumSnapshot;
   if (typeof given.version === 'number' && given.version > 1) {
-    fail(
-      'INVALID_SNAPSHOT',
-      `A snapshot has the newer format version ${show(given.version)}.`,
-      'version 1',
-      'Upgrade enumerant.',
-      undefined,
+    fail({
+      code: 'INVALID_SNAPSHOT',
+      problem: `A snapshot has the newer format version ${show(given.version)}.`,
+      expected: 'version 1',
+      resolution: 'Upgrade enumerant.',
       input,
-    );
+    });
   }
   need(given.version === 1, 'version 1');
   need(['enum', 'flags'].includes(given.kind), 'kind "enum" or "flags"');

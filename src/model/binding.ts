@@ -27,14 +27,14 @@ export const missingValue = (
   name: string,
   input: unknown,
 ): never =>
-  fail(
-    'MISSING_VALUE',
-    `${show(name)} is required.`,
-    listOf(table.keys, printable),
-    'Choose one.',
-    table.name,
+  fail({
+    code: 'MISSING_VALUE',
+    problem: `${show(name)} is required.`,
+    expected: listOf(table.keys, printable),
+    resolution: 'Choose one.',
+    enumName: table.name,
     input,
-  );
+  });
 
 export const bind = (name: string, attribute: Attribute): Binding => {
   const { codec, helpers, options } = attribute;

@@ -15,14 +15,13 @@ export const bindingsOf = (model: unknown): readonly Binding[] =>
   (hidden(model, '~bindings') as Binding[] | undefined) ?? [];
 
 export const nameTaken = (name: string, attribute: string): never =>
-  fail(
-    'DUPLICATE_KEY',
-    `${show(name)}, which ${show(attribute)} would add, is already taken.`,
-    'a free name',
-    'Give the attribute a prefix or suffix, switch its methods off, or rename it.',
-    undefined,
-    name,
-  );
+  fail({
+    code: 'DUPLICATE_KEY',
+    problem: `${show(name)}, which ${show(attribute)} would add, is already taken.`,
+    expected: 'a free name',
+    resolution: 'Give the attribute a prefix or suffix, switch its methods off, or rename it.',
+    input: name,
+  });
 
 /** Makes an attribute without a separate column enumerable, as an ORM and JSON expect of a column. */
 const adopt = (instance: Instance, binding: Binding): void => {

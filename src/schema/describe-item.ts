@@ -15,14 +15,14 @@ const MAX_LISTED_FLAGS = 8;
 export const toJson = ({ table: { name }, options }: Subject, value: EnumPrimitive): JsonValue => {
   if (typeof value !== 'bigint') return value;
   if (options.bigint) return `${value}`;
-  return fail(
-    'UNREPRESENTABLE',
-    `${show(value)} of ${titleOf(name)} has no exact form in JSON.`,
-    'strings, numbers and booleans',
-    'Pass bigint: "string" to carry it as decimal text.',
-    name,
-    value,
-  );
+  return fail({
+    code: 'UNREPRESENTABLE',
+    problem: `${show(value)} of ${titleOf(name)} has no exact form in JSON.`,
+    expected: 'strings, numbers and booleans',
+    resolution: 'Pass bigint: "string" to carry it as decimal text.',
+    enumName: name,
+    input: value,
+  });
 };
 
 export const typed = (type: string, target: Target, nullable: boolean): JsonSchema =>

@@ -49,14 +49,14 @@ const checkSchemaOptions = (options: SchemaOptions, table: Table): void => {
       (value) => typeof value === 'bigint' && table.ordinalOf(`${value}`) !== undefined,
     );
   if (twin !== undefined) {
-    fail(
-      'UNREPRESENTABLE',
-      `${show(twin)} and ${show(`${twin}`)} of ${titleOf(table.name)} are the same as text.`,
-      'a distinct form for each member',
-      'Use accept: "key".',
-      table.name,
-      twin,
-    );
+    fail({
+      code: 'UNREPRESENTABLE',
+      problem: `${show(twin)} and ${show(`${twin}`)} of ${titleOf(table.name)} are the same as text.`,
+      expected: 'a distinct form for each member',
+      resolution: 'Use accept: "key".',
+      enumName: table.name,
+      input: twin,
+    });
   }
 };
 

@@ -47,14 +47,14 @@ const createCodec = (
 
   const refuse = (raw: unknown): never => {
     const expected = `${form.flags ? 'a combination of ' : ''}${listOf(form.stored, show)}`;
-    return fail(
-      'UNKNOWN_STORED_VALUE',
-      `The stored value ${show(raw)} is not in ${titleOf(enumName)}.`,
+    return fail({
+      code: 'UNKNOWN_STORED_VALUE',
+      problem: `The stored value ${show(raw)} is not in ${titleOf(enumName)}.`,
       expected,
-      'Add the member, migrate the row, or set onUnknown.',
+      resolution: 'Add the member, migrate the row, or set onUnknown.',
       enumName,
-      raw,
-    );
+      input: raw,
+    });
   };
   const readUnknown = (raw: unknown): unknown => {
     if (onUnknown === undefined || !isPrimitive(raw)) refuse(raw);
@@ -78,14 +78,15 @@ const createCodec = (
     hasFallback: onUnknown !== undefined,
     encode: (value) => {
       if (fallbacks.has(value)) {
-        fail(
-          'FALLBACK_WRITE',
-          `${show(value)} stands in for unknown stored values of ${titleOf(enumName)}.`,
-          'a value that onUnknown does not give, since writing this one could erase what is stored',
-          'Leave the column out of the write, or keep a member for the fallback alone.',
+        fail({
+          code: 'FALLBACK_WRITE',
+          problem: `${show(value)} stands in for unknown stored values of ${titleOf(enumName)}.`,
+          expected:
+            'a value that onUnknown does not give, since writing this one could erase what is stored',
+          resolution: 'Leave the column out of the write, or keep a member for the fallback alone.',
           enumName,
-          value,
-        );
+          input: value,
+        });
       }
       return value === null ? null : form.write(value);
     },

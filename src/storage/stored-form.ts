@@ -52,14 +52,14 @@ const createReader = (
   stored.forEach((form, ordinal) => {
     const twin = ordinals.get(`${form}`);
     if (twin !== undefined) {
-      fail(
-        'UNREPRESENTABLE',
-        `${show(stored[twin])} and ${show(form)} of ${titleOf(table.name)} are the same in a column.`,
-        'a distinct stored form for each member',
-        'Use a codec with store: "key".',
-        table.name,
-        form,
-      );
+      fail({
+        code: 'UNREPRESENTABLE',
+        problem: `${show(stored[twin])} and ${show(form)} of ${titleOf(table.name)} are the same in a column.`,
+        expected: 'a distinct stored form for each member',
+        resolution: 'Use a codec with store: "key".',
+        enumName: table.name,
+        input: form,
+      });
     }
     ordinals.set(`${form}`, ordinal);
     if (type === 'boolean')

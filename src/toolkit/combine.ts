@@ -36,14 +36,14 @@ const join = (
   const joined = new Map<string, unknown>();
   for (const [key, entry] of entries) {
     if (joined.has(key) && !isSame(joined.get(key), entry)) {
-      fail(
-        'DUPLICATE_KEY',
-        `${show(key)} is defined differently on each side.`,
-        'the same value and attributes on both',
-        'Rename it, or omit it from one side.',
-        name,
-        key,
-      );
+      fail({
+        code: 'DUPLICATE_KEY',
+        problem: `${show(key)} is defined differently on each side.`,
+        expected: 'the same value and attributes on both',
+        resolution: 'Rename it, or omit it from one side.',
+        enumName: name,
+        input: key,
+      });
     }
     joined.set(key, entry);
   }

@@ -80,14 +80,14 @@ export function withMethods<
   for (const [name, method] of Object.entries(methods)) {
     checkFunction(method, `method ${show(name)}`);
     if (table.names.has(name) || name.startsWith('~')) {
-      fail(
-        'DUPLICATE_KEY',
-        `${show(name)} is taken in ${titleOf(table.name)}.`,
-        'a name that no member has and that does not start with ~',
-        'Rename the method.',
-        table.name,
-        name,
-      );
+      fail({
+        code: 'DUPLICATE_KEY',
+        problem: `${show(name)} is taken in ${titleOf(table.name)}.`,
+        expected: 'a name that no member has and that does not start with ~',
+        resolution: 'Rename the method.',
+        enumName: table.name,
+        input: name,
+      });
     }
   }
   const earlier = Object.getOwnPropertyNames(source)

@@ -51,15 +51,15 @@ const unknownLabel = ({ name, keys }: Table, input: unknown, labels: readonly st
       labels.map((label, ordinal) => [label, ordinal]),
     ) ?? -1;
   const resolution = near < 0 ? 'Use one of these.' : `Did you mean ${show(labels[near])}?`;
-  return fail(
-    'UNKNOWN_VALUE',
-    `${show(input)} is not a label of ${titleOf(name)}.`,
-    listOf(labels, show),
+  return fail({
+    code: 'UNKNOWN_VALUE',
+    problem: `${show(input)} is not a label of ${titleOf(name)}.`,
+    expected: listOf(labels, show),
     resolution,
-    name,
+    enumName: name,
     input,
-    keys[near],
-  );
+    suggestion: keys[near],
+  });
 };
 
 export const checkLocale = (locale: unknown): string => {

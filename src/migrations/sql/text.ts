@@ -12,7 +12,13 @@ export const unrepresentable: (
   expected: string,
   resolution: string,
 ) => never = (input, fault, expected, resolution) =>
-  fail('UNREPRESENTABLE', `${show(input)} ${fault}.`, expected, resolution, undefined, input);
+  fail({
+    code: 'UNREPRESENTABLE',
+    problem: `${show(input)} ${fault}.`,
+    expected,
+    resolution,
+    input,
+  });
 
 const checkText = (text: string): string =>
   /[\0\p{Cs}]/u.test(text)
