@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { Writable } from 'type-fest';
-import type { Column } from '../migrations/target.js';
+import type { Column } from '../storage/places.js';
 import { Misuse } from './misuse.js';
 
 /** Adds the options that describe columns. Their order matters, so they fill the list as they come. */

@@ -23,7 +23,12 @@ export type Conversion = {
   /** Whether the column can stay as it is, its constraint aside. */
   readonly isIdentity: boolean;
   readonly changesType: boolean;
+  /** Whether the same stored forms are allowed, so that a constraint can stay too. */
+  readonly keepsDomain: boolean;
 };
+
+const formsOf = (snapshot: EnumSnapshot): string =>
+  JSON.stringify([snapshot.kind, basicMembers(snapshot).map(storedOf).map(String).sort()]);
 
 export const conversionOf = (
   before: EnumSnapshot,
@@ -78,6 +83,7 @@ export const conversionOf = (
     keepsAll: members.every(({ key }) => successors.has(key) && !Object.hasOwn(replacements, key)),
     isIdentity: keepsForms && !changesType && !mayHoldAliases,
     changesType,
+    keepsDomain: formsOf(before) === formsOf(after),
   };
 };
 

@@ -1,48 +1,61 @@
 import { checkArray } from '../core/arguments.js';
 import { printable } from '../core/wording.js';
-import {
-  basicMembers,
-  checkSnapshot,
-  storedOf,
-  typeOfSnapshot,
-  type EnumSnapshot,
-} from './snapshot-format.js';
+import type { Column, Places } from '../storage/places.js';
 import { conversionOf, type ConversionOptions } from './conversion.js';
-import { migratePostgresColumns } from './postgres/columns.js';
-import { createType, migrateNativeType } from './postgres/native.js';
-import { migrateSqliteColumns } from './sqlite/columns.js';
-import {
-  checkTarget,
-  constraintClause,
-  defaultClause,
-  joinClauses,
-  type MigrationStep,
-  type SqlTarget,
-} from './target.js';
-import { identifier, qualified, typeName } from './sql/text.js';
+import type { Database, Migration, Storage } from './database.js';
+import { markOf } from './mark.js';
+import { postgres } from './postgres/index.js';
+import { checkSnapshot, type EnumSnapshot } from './snapshot-format.js';
+import type { Dialect } from './sql/text.js';
+import { sqlite } from './sqlite/index.js';
+import { checkTarget, type MigrationStep, type SqlTarget } from './target.js';
+
+export const DATABASES: Readonly<Record<Dialect, Database>> = { postgres, sqlite };
+
+type MigrationOptions = SqlTarget &
+  ConversionOptions & {
+    /** Tells this migration from an earlier one between the same snapshots. Count up from 1. */
+    readonly revision?: number | undefined;
+    /** Dependent objects, by name, that need not stop the migration. */
+    readonly vouch?: readonly string[] | undefined;
+  };
+
+const storageOf = (after: EnumSnapshot, { type, schema, columns = [] }: Places): Storage => ({
+  after,
+  type,
+  schema,
+  columns: columns.map((column) => (schema === undefined ? column : { schema, ...column })),
+});
+
+/** Checks one change and its target, for a database to plan. */
+export const migrationOf = (
+  before: EnumSnapshot,
+  after: EnumSnapshot,
+  options: MigrationOptions,
+  columnsBefore?: readonly Column[],
+): Migration => {
+  checkSnapshot(before);
+  checkSnapshot(after);
+  checkTarget(options, after, {
+    renames: 'object',
+    replacements: 'object',
+    revision: 'number',
+    vouch: 'any',
+  });
+  return {
+    ...storageOf(after, options),
+    before,
+    columnsBefore,
+    conversion: conversionOf(before, after, options),
+    mark: markOf(before, after, options.renames ?? {}, options.revision),
+  };
+};
 
 /** The steps that create an enum's native type and add its columns to existing tables. */
 export function planCreation(current: EnumSnapshot, target: SqlTarget): MigrationStep[] {
   checkSnapshot(current);
   checkTarget(target, current);
-  const { dialect, schema, columns = [] } = target;
-  const native = target.type === undefined ? undefined : qualified(dialect, schema, target.type);
-  const itemType = native ?? typeName(dialect, typeOfSnapshot(current));
-  const additions = columns.map((column) =>
-    joinClauses(
-      `ALTER TABLE ${qualified(dialect, schema, column.table)} ADD COLUMN ${identifier(dialect, column.column)}`,
-      !column.array ? itemType : dialect === 'sqlite' ? 'text' : `${itemType}[]`,
-      column.notNull && 'NOT NULL',
-      defaultClause(dialect, current, column),
-      !native && column.constraint !== false && constraintClause(dialect, current, column),
-    ),
-  );
-  return [
-    {
-      description: 'Create the storage for the enum',
-      statements: [...(native ? [createType(current, native)] : []), ...additions],
-    },
-  ];
+  return DATABASES[target.dialect].create(storageOf(current, target));
 }
 
 /**
@@ -63,40 +76,30 @@ export function planCreation(current: EnumSnapshot, target: SqlTarget): Migratio
 export function planMigration(
   before: EnumSnapshot,
   after: EnumSnapshot,
-  options: SqlTarget & ConversionOptions,
+  options: MigrationOptions,
 ): MigrationStep[] {
-  checkSnapshot(before);
-  checkSnapshot(after);
-  checkTarget(options, after, { renames: 'object', replacements: 'object' });
-  const { dialect, schema, type, columns = [] } = options;
-  const conversion = conversionOf(before, after, options);
-  if (type !== undefined) {
-    return migrateNativeType(before, after, conversion, schema, type).filter(
-      ({ statements }) => statements.length > 0,
-    );
-  }
-
-  const formsOf = (each: EnumSnapshot): string =>
-    JSON.stringify([each.kind, basicMembers(each).map(storedOf).map(String).sort()]);
-  if (conversion.isIdentity && formsOf(before) === formsOf(after)) return [];
-  const statements =
-    dialect === 'sqlite'
-      ? migrateSqliteColumns(after, conversion, columns)
-      : migratePostgresColumns(after, conversion, schema, columns);
-  const description = conversion.isIdentity
-    ? 'Replace the constraints'
-    : 'Rewrite the rows and replace the constraints';
-  return statements.length > 0 ? [{ description, statements }] : [];
+  const migration = migrationOf(before, after, options);
+  const { dialect, vouch = [] } = options;
+  checkArray(vouch, 'list of names to vouch for');
+  return DATABASES[dialect].migrate([migration], { vouch, oneTransaction: false });
 }
 
-/** A plan as an SQL script, with each step in its own transaction. */
+const WRAPPERS = {
+  own: [['BEGIN'], ['COMMIT']],
+  savepoint: [['SAVEPOINT enumerant'], ['RELEASE enumerant']],
+  none: [[], []],
+} as const;
+
+/** A plan as an SQL script, in which each step takes effect whole or not at all. */
 export function formatPlan(steps: readonly MigrationStep[]): string {
   checkArray(steps, 'plan');
   return steps
-    .map(({ description, statements }) => {
+    .map(({ description, statements, transaction }) => {
       // A line break in a name would end the comment.
       const comment = description.replace(/\p{C}/gu, printable);
-      return `-- ${comment}\n${['BEGIN', ...statements, 'COMMIT'].map((statement) => `${statement};\n`).join('')}`;
+      const [open, close] = WRAPPERS[transaction ?? 'own'];
+      const lines = [...open, ...statements, ...close].map((statement) => `${statement};\n`);
+      return `-- ${comment}\n${lines.join('')}`;
     })
     .join('\n');
 }

@@ -6,6 +6,7 @@ import {
   type OptionRule,
 } from '../core/arguments.js';
 import { isText } from '../core/guards.js';
+import type { Column, Places } from '../storage/places.js';
 import { memberFinder } from './match-members.js';
 import { storedOf, typeOfSnapshot, type EnumSnapshot } from './snapshot-format.js';
 import {
@@ -15,35 +16,22 @@ import {
   unionOfBits,
   type Domain,
 } from './sql/expressions.js';
-import { identifier, type Dialect } from './sql/text.js';
+import { DIALECTS, identifier, type Dialect } from './sql/text.js';
 
 /** Statements that run in one transaction, which commits before the next step starts. */
 export interface MigrationStep {
   readonly description: string;
   readonly statements: readonly string[];
+  /**
+   * How a script keeps the step whole without ending a transaction that it runs in: `'none'` if the
+   * statements see to that, or by a savepoint. If absent, it takes `BEGIN` and `COMMIT`.
+   */
+  readonly transaction?: 'none' | 'savepoint';
 }
 
-export type Column = {
-  readonly table: string;
-  readonly column: string;
-  /** A PostgreSQL array, or a JSON array in SQLite. */
-  readonly array?: boolean;
-  /** The name of its CHECK, `table_column_check` by default, or `false` if it has none. */
-  readonly constraint?: string | false;
-  /** Needed to create a column, and to migrate one in SQLite. */
-  readonly notNull?: boolean;
-  /** The key of its default, or keys for an array or flags. Needed like `notNull`. */
-  readonly default?: string | readonly string[];
-};
-
 /** Where an enum is stored. */
-export interface SqlTarget {
+export interface SqlTarget extends Places {
   readonly dialect: Dialect;
-  /** The native PostgreSQL type. Its columns are found when the migration runs. */
-  readonly type?: string | undefined;
-  /** The PostgreSQL schema of the type and the tables. */
-  readonly schema?: string | undefined;
-  readonly columns?: readonly Column[] | undefined;
 }
 
 export const checkTarget = (
@@ -59,7 +47,7 @@ export const checkTarget = (
     ...moreRules,
   });
   const { dialect, type, schema, columns = [] } = target;
-  checkChoice(dialect, 'dialect', ['postgres', 'sqlite']);
+  checkChoice(dialect, 'dialect', DIALECTS);
   checkArray(columns, 'list of columns');
   if (dialect === 'sqlite' && (type ?? schema) !== undefined)
     badArgument(type ?? schema, 'type or schema for SQLite', 'columns only');
@@ -74,6 +62,8 @@ export const checkTarget = (
     checkOptions(column, {
       table: 'string',
       column: 'string',
+      schema: 'string',
+      sqlType: ['smallint', 'integer', 'bigint', 'text', 'enum'],
       array: 'boolean',
       constraint: 'any',
       notNull: 'boolean',
@@ -82,7 +72,7 @@ export const checkTarget = (
     if (column.array && snapshot.kind === 'flags')
       badArgument(column.column, 'column for flags', 'one integer, not an array');
     // Listed twice, a column would be converted twice.
-    const place = JSON.stringify([column.table, column.column]);
+    const place = JSON.stringify([column.schema ?? schema, column.table, column.column]);
     if (seen.has(place)) badArgument(column.column, 'column', 'each column once');
     seen.add(place);
   }

@@ -1,5 +1,5 @@
 import { formatPlan, planCreation, planMigration } from '../../migrations/plan.js';
-import type { Column } from '../../migrations/target.js';
+import type { Column } from '../../storage/places.js';
 import type { Dialect } from '../../migrations/sql/text.js';
 import { declaredFor, readDeclaration } from '../declarations.js';
 import { Misuse, quoted } from '../misuse.js';

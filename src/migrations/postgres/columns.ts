@@ -1,7 +1,8 @@
 import type { EnumSnapshot } from '../snapshot-format.js';
 import type { Conversion } from '../conversion.js';
 import { withRewriter } from './rewrite.js';
-import { constraintClause, constraintName, type Column } from '../target.js';
+import { constraintClause, constraintName } from '../target.js';
+import type { Column } from '../../storage/places.js';
 import { checkLength, qualified, textLiteral, typeName } from '../sql/text.js';
 
 export const migratePostgresColumns = (

@@ -6,6 +6,8 @@ import type { ColumnType } from '../../storage/column-type.js';
 
 export type Dialect = 'postgres' | 'sqlite';
 
+export const DIALECTS: readonly Dialect[] = ['postgres', 'sqlite'];
+
 export const unrepresentable: (
   input: unknown,
   fault: string,

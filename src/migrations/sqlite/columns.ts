@@ -1,7 +1,8 @@
 import { typeOfSnapshot, type EnumSnapshot } from '../snapshot-format.js';
 import { convertExpression, type Conversion } from '../conversion.js';
 import { isWithin } from '../sql/expressions.js';
-import { constraintClause, defaultClause, joinClauses, type Column } from '../target.js';
+import { constraintClause, defaultClause, joinClauses } from '../target.js';
+import type { Column } from '../../storage/places.js';
 import { identifier, textLiteral, typeName } from '../sql/text.js';
 
 // Most SQLite versions cannot alter a CHECK or a default, and rebuilding the table takes its whole
