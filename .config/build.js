@@ -10,6 +10,7 @@ const entries = {
   drizzle: 'adapters/drizzle/index',
   typeorm: 'adapters/typeorm/index',
   mongoose: 'adapters/mongoose/index',
+  globals: 'globals',
 };
 const common = { config: false, silent: true, target: 'es2022' };
 const TYPES = '.tmp/declarations';
@@ -82,10 +83,16 @@ const emit = [
   '--outDir',
   TYPES,
 ];
-execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', ...emit], { stdio: 'inherit' });
+// `--types=index,model` builds only those declarations, and `--types=` none.
+const chosen = process.argv.find((flag) => flag.startsWith('--types='))?.split(/[=,]/);
+const typed = Object.entries(entries).filter(([name]) => chosen?.includes(name) ?? true);
+if (typed.length > 0)
+  execFileSync(process.execPath, ['node_modules/typescript7/bin/tsc', ...emit], {
+    stdio: 'inherit',
+  });
 await Promise.all([
   buildLibrary(),
   buildCommand(),
-  ...Object.entries(entries).map(([name, path]) => buildTypes(name, path)),
+  ...typed.map(([name, path]) => buildTypes(name, path)),
 ]);
 writeNotices();

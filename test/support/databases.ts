@@ -83,7 +83,11 @@ const engines = {
   },
 };
 
-export const postgresEngines = ['PGlite', ...(serverUrl ? ['PostgreSQL server'] : [])];
+// PGlite takes seconds to boot, so beside a server it is only used by `npm run test:all`.
+export const postgresEngines = [
+  ...(!serverUrl || import.meta.env.MODE === 'all' ? ['PGlite'] : []),
+  ...(serverUrl ? ['PostgreSQL server'] : []),
+];
 export const allEngines = [...postgresEngines, 'SQLite'];
 
 /** A database that is open for the enclosing suite and empty at the start of each test. */
