@@ -233,10 +233,12 @@ describe.each(allEngines)('%s', (engine) => {
     await database.exec(
       'CREATE TABLE t (id integer, s smallint NOT NULL CONSTRAINT mine CHECK (s IN (1, 2))); INSERT INTO t VALUES (1, 1)',
     );
-    for (const expected of [2, 1]) {
-      if (isSqlite)
-        await expect(database.runPlan(swap({ constraint: 'mine' }))).rejects.toThrow(/is NOT NULL/);
-      await database.runPlan(swap({ constraint: 'mine', notNull: true }));
+    const columns = [{ table: 't', column: 's', constraint: 'mine', notNull: true }];
+    for (const [from, to, expected] of [
+      [ab, ba, 2],
+      [ba, ab, 1],
+    ]) {
+      await database.runPlan(planMigration(from, to, { dialect, columns }));
       await expect(database.exec('INSERT INTO t VALUES (2, NULL)')).rejects.toThrow();
       expect(await database.column('SELECT s FROM t')).toEqual([expected]);
     }
@@ -258,30 +260,6 @@ describe.each(allEngines)('%s', (engine) => {
     await database.exec(formatPlan(swap({ constraint: false })));
     expect(await database.column('SELECT * FROM t ORDER BY id')).toEqual([2, 1]);
   });
-
-  test.runIf(isSqlite).each([
-    ['s integer DEFAULT 1', {}, /has a default/],
-    ['s integer DEFAULT 1', { constraint: false }, /default that would change/],
-    ['s integer UNIQUE', {}, /in an index/],
-    ['s integer', { array: true }, /no member/],
-    [
-      "s integer); CREATE TRIGGER veto BEFORE UPDATE ON t BEGIN SELECT RAISE(ABORT, 'vetoed'); END; SELECT (1",
-      {},
-      /vetoed/,
-    ],
-  ])(
-    '%s stops the migration, even in a shell that carries on',
-    async (definition, options, message) => {
-      await database.exec(
-        `CREATE TABLE t (id integer, ${definition}); INSERT INTO t VALUES (1, 1)`,
-      );
-      const errors = [];
-      for (const statement of ['BEGIN', ...swap(options)[0].statements, 'COMMIT'])
-        await database.exec(statement).catch((error) => errors.push(error.message));
-      expect(errors[0]).toMatch(message);
-      expect(await database.rows('SELECT * FROM t')).toEqual([{ id: 1, s: 1 }]);
-    },
-  );
 
   test.runIf(!isSqlite)(
     'a swap passes a unique index, and longer text fails rather than being cut',

@@ -1,24 +1,15 @@
-import { isText } from '../../core/guards.js';
-import type { EnumPrimitive } from '../../core/types/definition.js';
+import { checkLabel } from '../sql/labels.js';
 import { storedOf, type EnumSnapshot } from '../snapshot-format.js';
 import type { Conversion } from '../conversion.js';
 import { withRewriter } from './rewrite.js';
 import type { MigrationStep } from '../target.js';
-import { checkLength, identifier, qualified, textLiteral, unrepresentable } from '../sql/text.js';
+import { identifier, qualified, textLiteral } from '../sql/text.js';
 
 const OLD_TYPE = 'enumerant_old_type';
 
 const quote = (text: string): string => textLiteral('postgres', text);
 
-export const checkLabel = (stored: EnumPrimitive): string =>
-  isText(stored)
-    ? checkLength(stored)
-    : unrepresentable(
-        stored,
-        'cannot be a label of a native type',
-        'text',
-        'Store the key, or use a column with a CHECK.',
-      );
+export { checkLabel };
 
 const labelsOf = (snapshot: EnumSnapshot): string[] =>
   snapshot.members.map(storedOf).map(checkLabel);
