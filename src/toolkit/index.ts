@@ -5,6 +5,8 @@ export { derive, withMethods } from './derive.js';
 export { labelOf, toOptions } from './labels.js';
 export { localize, type EnumMessages, type LocalizedEnum } from './localize.js';
 export { mapKeys } from './map-keys.js';
+export { nameOf } from './name-of.js';
+export { toNativeEnum, type NativeEnum } from './native.js';
 export { compare, range, sorted } from './order.js';
 export { predicates } from './predicates.js';
 export { omit, pick } from './subset.js';

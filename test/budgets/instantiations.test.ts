@@ -3,7 +3,7 @@ import ts from 'typescript59';
 import { expect, test } from 'vitest';
 import { compilerOptions, messageOf } from '../support/compiler.js';
 import { scratch } from '../support/files.js';
-import budgets from './budgets.json';
+import budgets from './instantiations.json';
 
 const file = join(scratch('instantiations'), 'main.ts');
 const parsed = new Map();
@@ -89,7 +89,7 @@ const report = (name, count) =>
 test.each(Object.keys(scenarios))('%s stays within its budget', (name) => {
   const count = countInstantiations(scenarios[name]);
   report(name, count);
-  expect(count).toBeLessThanOrEqual(budgets.instantiations[name]);
+  expect(count).toBeLessThanOrEqual(budgets[name]);
 });
 
 test.each([

@@ -5,7 +5,7 @@ import { build } from 'esbuild';
 import { rollup } from 'rollup';
 import { expect, test } from 'vitest';
 import { root, scratch } from '../support/files.js';
-import budgets from './budgets.json';
+import budgets from './bytes.json';
 
 async function bundle(contents) {
   const { outputFiles } = await build({
@@ -19,18 +19,15 @@ async function bundle(contents) {
 }
 
 test('every export of the main entry has a size budget', () => {
-  expect(Object.keys(budgets.bytes).sort()).toEqual(Object.keys(enumerant).sort());
+  expect(Object.keys(budgets).sort()).toEqual(Object.keys(enumerant).sort());
 });
 
-test.each(Object.entries(budgets.bytes))(
-  'defineEnum and %s take at most %i B',
-  async (name, budget) => {
-    const names = [...new Set(['defineEnum', name])];
-    const { length } = gzipSync(await bundle(`export { ${names} } from 'enumerant'`), { level: 9 });
-    if (process.env.SHOW_FIGURES) process.stdout.write(`bytes ${name} ${length}\n`);
-    expect(length).toBeLessThanOrEqual(budget);
-  },
-);
+test.each(Object.entries(budgets))('defineEnum and %s take at most %i B', async (name, budget) => {
+  const names = [...new Set(['defineEnum', name])];
+  const { length } = gzipSync(await bundle(`export { ${names} } from 'enumerant'`), { level: 9 });
+  if (process.env.SHOW_FIGURES) process.stdout.write(`bytes ${name} ${length}\n`);
+  expect(length).toBeLessThanOrEqual(budget);
+});
 
 const unused = (from, mark) => `import { defineEnum, defineFlags } from ${JSON.stringify(from)};
   const Color = ${mark} defineEnum({ RED: 1 }); const Mode = ${mark} defineFlags(['read']); console.log(1);`;

@@ -1,0 +1,54 @@
+import { fail } from '../core/error.js';
+import { internalsOf } from '../core/internals.js';
+import type { Table } from '../core/table.js';
+import type { AnyEnum, EnumName, EnumValue, EnumValueOf } from '../core/types/enum.js';
+import { show, titleOf } from '../core/wording.js';
+
+// Only a native enum has an index from number to text that `keyof` leaves out, so one lends it.
+declare enum ReverseEntries {}
+
+type IfNumeric<E extends AnyEnum, Then, Otherwise> = [Extract<EnumValue<E>, number>] extends [never]
+  ? Otherwise
+  : Then;
+
+/** What `toNativeEnum` returns: the counterpart of `typeof` a native enum. */
+export type NativeEnum<E extends AnyEnum> = {
+  readonly [Name in EnumName<E>]: string extends Name
+    ? EnumValue<E> | IfNumeric<E, string, never>
+    : EnumValueOf<E, Name>;
+} & IfNumeric<E, typeof ReverseEntries, unknown>;
+
+const reverseEntryTaken = (table: Table, name: string, value: number): never =>
+  fail({
+    code: 'DUPLICATE_KEY',
+    problem: `The reverse entry of ${show(name)} (${value}) would overwrite the name "${value}" of ${titleOf(table.name)}.`,
+    expected: 'no name that spells one of the numbers, as in a native enum',
+    resolution: `Rename "${value}", or use toObject(), which has no reverse entries.`,
+    enumName: table.name,
+    input: `${value}`,
+  });
+
+/**
+ * A new plain object as the compiler emits a native enum: keys, aliases, and for each number a
+ * reverse entry with its last name.
+ *
+ * @example
+ * ```ts
+ * import { defineEnum, toNativeEnum } from 'enumerant';
+ *
+ * toNativeEnum(defineEnum({ ON: 1, AUTO: 'auto' })); // => { 1: 'ON', ON: 1, AUTO: 'auto' }
+ * ```
+ */
+/* @__NO_SIDE_EFFECTS__ */
+export function toNativeEnum<E extends AnyEnum>(source: E): NativeEnum<E> {
+  const { table } = internalsOf(source);
+  const entries: [string, unknown][] = [];
+  for (const [name, ordinal] of table.names) {
+    const value = table.values[ordinal];
+    entries.push([name, value]);
+    if (typeof value !== 'number') continue;
+    if (table.names.has(`${value}`)) reverseEntryTaken(table, name, value);
+    entries.push([`${value}`, name]);
+  }
+  return Object.fromEntries(entries) as never;
+}
