@@ -6,15 +6,28 @@ import type { AnyEnum, EnumKey } from '../core/types/enum.js';
 import { scopeNames, stemOf, type ScopeName, type Stem } from '../model/names.js';
 import type { Codec } from '../storage/codec.js';
 import type { ColumnType } from '../storage/column-type.js';
-import { checkLabel } from '../migrations/postgres/native.js';
+import { checkLabel } from '../migrations/sql/labels.js';
 import { literal } from '../migrations/sql/text.js';
 import type { SourceOf } from '../storage/types.js';
 
-/** What the SQL adapters know of a column. */
+/** The type of one item, as a user declares it. `'enum'` is MySQL's. */
+export type SqlType = 'smallint' | 'integer' | 'bigint' | 'text' | 'enum';
+
+/** What the SQL adapters know of a column. The command reads it too, as `'~column'`. */
 export type ColumnSpec = {
   readonly codec: Codec;
   readonly type: ColumnType;
   readonly isArray: boolean;
+  /** Only what the user declared. */
+  readonly sqlType: SqlType | undefined;
+  /** The name of a PostgreSQL enum type. */
+  readonly nativeType: string | undefined;
+  /** The default as it was given, in values. Drizzle's `.default()` sets it afterwards. */
+  defaultValue: unknown;
+};
+
+type Declaration = Partial<Pick<ColumnSpec, 'sqlType' | 'nativeType' | 'defaultValue'>> & {
+  readonly isArray?: boolean | undefined;
 };
 
 export type NullOptions = {
@@ -27,12 +40,11 @@ export type Scopes<Subject, Filter, Source = SourceOf<Subject>> = Source extends
   ? { readonly [Key in EnumKey<Source> as ScopeName<Stem<Key>>]: (options?: NullOptions) => Filter }
   : never;
 
-/** `declared` is the SQL type that the user chose, or `'native'`. */
 export const columnSpecOf = (
   codec: Codec,
-  declared: string | undefined,
-  isArray = false,
+  { sqlType, nativeType, defaultValue, isArray = false }: Declaration,
 ): ColumnSpec => {
+  const declared = nativeType === undefined ? sqlType : 'native';
   if (isArray && codec.flags) badArgument(isArray, 'array option for flags', 'one integer column');
   if (declared === 'native') codec.stored.forEach(checkLabel);
   const type = declared === 'text' || declared === 'native' ? 'text' : codec.type;
@@ -41,7 +53,7 @@ export const columnSpecOf = (
   }
   // Refuses now what the column could not hold whole.
   for (const stored of codec.stored) literal('postgres', type, stored);
-  return { codec, type, isArray };
+  return { codec, type, isArray, sqlType, nativeType, defaultValue };
 };
 
 export const specOf = (holder: unknown, column: unknown): ColumnSpec =>

@@ -23,5 +23,7 @@ export function enumCheck<Checked extends Column>(
   const condition = sql.raw(
     checkExpression(dialect, domain, identifier(dialect, column.name), isArray),
   );
+  // For the command, which records the constraint's name beside its column.
+  Object.defineProperty(condition, '~check', { value: column });
   return (dialect === 'postgres' ? pgCheck : sqliteCheck)(name, condition) as never;
 }

@@ -74,6 +74,7 @@ const build = (
   // drizzle-kit writes a default without `toDriver`, so it is handed over as SQL.
   const setDefault = builder.default.bind(builder);
   builder.default = (value) => {
+    spec.defaultValue = is(value, SQL) ? undefined : value;
     if (is(value, SQL)) return setDefault(value);
     const stored = encodeContent(spec, value);
     return setDefault(sql.raw(defaultLiteral(spec.dialect, spec.type, stored)));
@@ -126,11 +127,11 @@ export function pgEnumColumn<
     array: 'boolean',
     type: isText(native?.enumName) ? 'any' : ['smallint', 'integer', 'bigint', 'text'],
   });
-  const spec = columnSpecOf(
-    codecFor(subject, options),
-    native ? 'native' : (type as string | undefined),
-    array,
-  );
+  const spec = columnSpecOf(codecFor(subject, options), {
+    sqlType: isText(type) ? type : undefined,
+    nativeType: native?.enumName,
+    isArray: array,
+  });
   if (native) {
     // drizzle-kit quotes a custom type as one name.
     if ((native.schema ?? 'public') !== 'public')
@@ -164,7 +165,10 @@ export function sqliteEnumColumn<
   Config<Name, 'SQLiteCustomColumn', Data<Subject, NoInfer<Fallback>, NoInfer<IsArray>>>
 > {
   checkOptions(options, { ...storageRules, array: 'boolean', type: ['integer', 'text'] });
-  const spec = columnSpecOf(codecFor(subject, options), options.type, options.array);
+  const spec = columnSpecOf(codecFor(subject, options), {
+    sqlType: options.type,
+    isArray: options.array,
+  });
   return build(
     sqliteCustomType,
     name,

@@ -107,7 +107,12 @@ export function enumColumn<Subject extends Storable>(
   });
   const { name, enumName, array, nullable, primary, transform = true } = options;
   const isNative = enumName !== undefined;
-  const spec = columnSpecOf(codecFor(subject, options), isNative ? 'native' : options.type, array);
+  const spec = columnSpecOf(codecFor(subject, options), {
+    sqlType: isNative ? undefined : options.type,
+    nativeType: enumName,
+    defaultValue: options.default,
+    isArray: array,
+  });
   const stored = options.default === undefined ? undefined : encodeContent(spec, options.default);
   const column = {
     name,
