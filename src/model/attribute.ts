@@ -4,6 +4,7 @@ import type { Helpers } from '../core/helpers.js';
 import { hidden, internalsOf } from '../core/internals.js';
 import type { KnownOptions } from '../core/types/checks.js';
 import { codecFor, storageRules, type Codec } from '../storage/codec.js';
+import { checkStore } from '../storage/store.js';
 import type {
   AttributeOptions,
   AttributeSubject,
@@ -81,6 +82,7 @@ export function enumPreset<const Preset extends SharedOptions>(
 ): EnumPreset<Preset> {
   checkOptions(preset, sharedRules);
   const { store, ...shared } = preset as SharedOptions;
+  if (store !== undefined) checkStore(store);
   // A codec has its own store.
   return (subject, options) =>
     createAttribute(subject, {

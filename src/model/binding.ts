@@ -4,6 +4,7 @@ import { EnumError, fail } from '../core/error.js';
 import { isText, itemsOf } from '../core/guards.js';
 import { listOf, printable, show } from '../core/wording.js';
 import type { Attribute } from './attribute.js';
+import { isWatched, onFirstWrite } from './first-write.js';
 import { slotOf, type Instance } from './state.js';
 
 /** An attribute under its name: how it is read and written on an instance. */
@@ -16,6 +17,10 @@ export type Binding = Attribute & {
   readonly add: (instance: Instance, value: unknown) => void;
   readonly initialize: (instance: Instance) => void;
   readonly markSaved: (instance: Instance) => void;
+  /** Call after an ORM has filled the instance. A column that it left out becomes `undefined`. */
+  readonly markLoaded: (instance: Instance) => void;
+  /** Tells `check` that the database fills this column when this class leaves it out. */
+  readonly markDatabaseDefault: (model: { readonly prototype: object }) => void;
   readonly was: (instance: Instance) => unknown;
   readonly hasChanged: (instance: Instance) => boolean;
   /** Throws what is wrong with the attribute, if anything. */
@@ -40,7 +45,8 @@ export const bind = (name: string, attribute: Attribute): Binding => {
   const { codec, helpers, options } = attribute;
   const { column = name, many, nullable, onInvalid = 'throw' } = options;
   const isOwn = column === name;
-  if (isOwn && (codec.store !== 'value' || codec.hasFallback)) {
+  const defaulted = new WeakSet<object>();
+  if (isOwn && (codec.store !== 'value' || codec.attribute !== undefined || codec.hasFallback)) {
     badArgument(
       name,
       'column for store or onUnknown',
@@ -54,9 +60,10 @@ export const bind = (name: string, attribute: Attribute): Binding => {
     options.default === undefined ? undefined : each(options.default, codec.write);
   const rawOf = (instance: Instance): unknown => {
     const raw = isOwn ? slotOf(instance, name).own : instance[column];
-    return raw === undefined ? storedDefault() : raw;
+    return raw === undefined && !slotOf(instance, name).isUnloaded ? storedDefault() : raw;
   };
   const store = (instance: Instance, raw: unknown): void => {
+    slotOf(instance, name).isUntouched = false;
     if (isOwn) slotOf(instance, name).own = raw;
     else instance[column] = raw;
   };
@@ -140,10 +147,21 @@ export const bind = (name: string, attribute: Attribute): Binding => {
       change(instance, meaningOf(items).includes(value) ? items : [...items, codec.encode(value)]);
     },
     initialize: (instance) => {
-      const raw = rawOf(instance);
-      if (raw !== undefined) store(instance, raw);
-      slotOf(instance, name).saved = undefined;
+      const slot = slotOf(instance, name);
+      slot.saved = undefined;
+      if (options.default === undefined || (isOwn ? slot.own : instance[column]) !== undefined)
+        return;
+      store(instance, storedDefault());
+      slot.isUntouched = true;
+      if (!isOwn) onFirstWrite(instance, column, () => (slot.isUntouched = false));
     },
+    markLoaded: (instance) => {
+      const slot = slotOf(instance, name);
+      if (slot.isUntouched && (isOwn || isWatched(instance, column))) store(instance, undefined);
+      slot.isUnloaded = (isOwn ? slot.own : instance[column]) === undefined;
+      markSaved(instance);
+    },
+    markDatabaseDefault: (model) => void defaulted.add(model.prototype),
     was: (instance) => decode(savedRaw(instance)),
     hasChanged: (instance) => {
       const [before, now] = [meaningOf(savedRaw(instance)), meaningOf(rawOf(instance))];
@@ -153,6 +171,10 @@ export const bind = (name: string, attribute: Attribute): Binding => {
       const { invalid } = slotOf(instance, name);
       if (invalid) throw invalid;
       const raw = rawOf(instance);
+      const isLeftToDatabase =
+        slotOf(instance, name).isUnloaded ||
+        defaulted.has(Object.getPrototypeOf(instance) as object);
+      if (raw === undefined && isLeftToDatabase) return;
       if (!nullable && (raw === null || raw === undefined)) missingValue(attribute, name, raw);
       decode(raw);
     },

@@ -1,4 +1,5 @@
 import type { OptionOf } from '../core/types/checks.js';
+import type { IfSeveral } from '../core/types/definition.js';
 import { pascalCase, uncapitalize } from '../toolkit/casing.js';
 import type { NameIn } from '../toolkit/map-keys.js';
 
@@ -34,3 +35,51 @@ export const scopeNames = (stem: string): [is: string, isNot: string] => [
   uncapitalize(stem),
   `not${stem}`,
 ];
+
+// Keys such as `user.created` and `image/png` also get a spelling that needs no brackets.
+
+const PUNCTUATION = /[!"#%&'()*+,./:;<=>?@[\\\]^`{|}~]/g;
+
+// prettier-ignore
+type Punctuation =
+  | '!' | '"' | '#' | '%' | '&' | "'" | '(' | ')' | '*' | '+' | ',' | '.' | '/' | ':' | ';'
+  | '<' | '=' | '>' | '?' | '@' | '[' | '\\' | ']' | '^' | '`' | '{' | '|' | '}' | '~';
+
+type Punctuated = `${string}${Punctuation}${string}`;
+
+type Spaced<Text, Done extends string = ''> = Text extends `${infer First}${infer Rest}`
+  ? Spaced<Rest, `${Done}${First extends Punctuation ? ' ' : First}`>
+  : Done;
+
+type SecondStem<Key, Attribute, Options> =
+  NameIn<Spaced<Key>, 'pascal'> extends '' ? never : Stem<Spaced<Key>, Attribute, Options>;
+
+type Unshared<Owners> = {
+  [Name in keyof Owners]: [Owners[Name]] extends [never] ? Name : never;
+}[keyof Owners];
+
+/** The second stems of all these keys, without those that two of them share. */
+export type SecondStems<Keys, Attribute = '', Options = {}> = string &
+  Unshared<{
+    [Key in Extract<Keys, Punctuated> as SecondStem<Key, Attribute, Options>]: IfSeveral<Key>;
+  }>;
+
+/** `UserCreated` for `user.created`; `undefined` for a key without punctuation, or of nothing else. */
+export const secondStemOf = (
+  key: string,
+  attribute?: string,
+  affixes?: Affixes,
+): string | undefined => {
+  const spaced = key.replace(PUNCTUATION, ' ');
+  return spaced === key || !pascalCase(spaced) ? undefined : stemOf(spaced, attribute, affixes);
+};
+
+/** The entries whose name is not taken, and is not wanted by another entry either. */
+export const withFreeNames = <Entry extends readonly [name: string, ...rest: unknown[]]>(
+  entries: readonly Entry[],
+  isTaken: (name: string) => boolean,
+): Entry[] => {
+  const claims = new Map<string, number>();
+  for (const [name] of entries) claims.set(name, (claims.get(name) ?? 0) + 1);
+  return entries.filter(([name]) => claims.get(name) === 1 && !isTaken(name));
+};

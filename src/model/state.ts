@@ -6,6 +6,10 @@ export type Slot = {
   own?: unknown;
   /** The column as it was when last saved, or before its first assignment. */
   saved?: { readonly raw: unknown } | undefined;
+  /** Whether the column holds the default only because nothing has written to it yet. */
+  isUntouched?: boolean;
+  /** Whether the row was loaded without this column, so that no default applies. */
+  isUnloaded?: boolean;
   /** The error of an assignment that was kept for validation. */
   invalid?: EnumError | undefined;
 };

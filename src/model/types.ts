@@ -7,6 +7,8 @@ import type {
   SourceOf,
   StorageOptions,
   Store,
+  StoreFor,
+  StoreOption,
   StoredOf,
   ValueIn,
 } from '../storage/types.js';
@@ -26,11 +28,11 @@ export type SharedOptions = Affixes & {
   /** `false` leaves out `setDraft()` and its like. */
   readonly setters?: boolean;
   /** What the column holds. */
-  readonly store?: Store;
+  readonly store?: StoreOption;
 };
 
 export type AttributeOptions<Subject = AnyEnum> = SharedOptions &
-  StorageOptions<Subject, Store, AnyFallback> & {
+  StorageOptions<Subject, Store | StoreFor<Subject>, AnyFallback> & {
     /** The property that holds the stored form. Without it the attribute itself holds the value. */
     readonly column?: string;
     /** A list of members. */

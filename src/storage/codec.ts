@@ -6,14 +6,18 @@ import type { EnumPrimitive } from '../core/types/definition.js';
 import type { AnyEnum } from '../core/types/enum.js';
 import { listOf, show, titleOf } from '../core/wording.js';
 import type { AnyFlags } from '../flags/types.js';
+import type { Places } from './places.js';
+import { placeRules, readPlaces } from './read-places.js';
 import { storedFormOf, type StoredForm } from './stored-form.js';
-import type { AnyFallback, EnumCodec, StorageOptions, Store, StoreFor } from './types.js';
+import type { AnyFallback, EnumCodec, StorageOptions, StoreFor, StoreOption } from './types.js';
 
 /** A codec as the run time sees it. */
 export type Codec = StoredForm & {
   readonly source: object;
   /** The codec's own `name` option. */
   readonly name: string | undefined;
+  /** Where the codec itself says that it is stored. */
+  readonly places: Places | undefined;
   readonly hasFallback: boolean;
   readonly encode: (value: unknown) => EnumPrimitive | null;
   readonly decode: (raw: unknown) => unknown;
@@ -22,17 +26,18 @@ export type Codec = StoredForm & {
 };
 
 type CodecSettings = {
-  readonly store?: Store | undefined;
+  readonly store?: StoreOption | undefined;
   readonly onUnknown?: unknown;
   readonly name?: string;
 };
 
-/** The rules for the options that every user of `codecFor` passes on. */
-export const storageRules = { store: ['value', 'key', 'ordinal'], onUnknown: 'any' } as const;
+/** The rules for the options that every user of `codecFor` passes on, and that it checks. */
+export const storageRules = { store: 'any', onUnknown: 'any' } as const;
 
 const createCodec = (
   source: object,
   { store = 'value', onUnknown, name }: CodecSettings,
+  places: Places = {},
 ): Codec => {
   const form = storedFormOf(source, store);
   const enumName = form.table.name;
@@ -74,6 +79,7 @@ const createCodec = (
     ...form,
     source,
     name,
+    places: readPlaces(form, places),
     refuse,
     hasFallback: onUnknown !== undefined,
     encode: (value) => {
@@ -124,17 +130,18 @@ export const codecFor = (subject: object, { store, onUnknown }: CodecSettings = 
  */
 export function enumCodec<
   Source extends AnyEnum | AnyFlags,
-  Mode extends StoreFor<Source> = 'value',
+  const Mode extends StoreFor<Source> = 'value',
   const Fallback extends AnyFallback = never,
 >(
   source: Source,
-  options?: StorageOptions<Source, Mode, Fallback> & {
-    /** The codec's entry in the lock file, for an enum that is stored in more than one way. */
-    readonly name?: string;
-  },
+  options?: StorageOptions<Source, Mode, Fallback> &
+    Places & {
+      /** The codec's entry in the lock file, for an enum that is stored in more than one way. */
+      readonly name?: string;
+    },
 ): EnumCodec<Source, NoInfer<Mode>, NoInfer<Fallback>> {
-  checkOptions(options ?? {}, { ...storageRules, name: 'string' });
-  const codec = createCodec(source, options ?? {});
+  checkOptions(options ?? {}, { ...storageRules, ...placeRules, name: 'string' });
+  const codec = createCodec(source, options ?? {}, options);
   return Object.freeze(
     Object.defineProperty({ encode: codec.encode, decode: codec.decode }, '~codec', {
       value: codec,

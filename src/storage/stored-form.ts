@@ -5,17 +5,21 @@ import { isPrimitive, isText } from '../core/guards.js';
 import { internalsOf } from '../core/internals.js';
 import { aliasesOf, type Table } from '../core/table.js';
 import type { EnumPrimitive } from '../core/types/definition.js';
-import { show, titleOf } from '../core/wording.js';
+import { printable, show, titleOf } from '../core/wording.js';
 import { flagsInternalsOf, type FlagsInternals } from '../flags/internals.js';
 import { notASet, respelt } from '../flags/read-set.js';
 import { columnTypeOf, type ColumnType } from './column-type.js';
-import type { Store } from './types.js';
+import { checkStore, storedForms } from './store.js';
+import type { Store, StoreOption } from './types.js';
 
 /** How an enum or flags look in a column. */
 export type StoredForm = {
   readonly table: Table;
   readonly flags: FlagsInternals | undefined;
+  /** `'value'` for an attribute too, since neither a rename nor a move changes what is stored. */
   readonly store: Store;
+  /** The attribute that is stored, if one is. */
+  readonly attribute: string | undefined;
   /** By ordinal. */
   readonly stored: readonly EnumPrimitive[];
   readonly type: ColumnType;
@@ -46,6 +50,7 @@ const createReader = (
   table: Table,
   stored: readonly EnumPrimitive[],
   type: ColumnType,
+  attribute: string | undefined,
 ): StoredForm['read'] => {
   // Drivers differ in the type that they return, so everything is compared as text.
   const ordinals = new Map<string, number>();
@@ -54,9 +59,12 @@ const createReader = (
     if (twin !== undefined) {
       fail({
         code: 'UNREPRESENTABLE',
-        problem: `${show(stored[twin])} and ${show(form)} of ${titleOf(table.name)} are the same in a column.`,
+        problem: `${show(table.keys[twin])} and ${show(table.keys[ordinal])} of ${titleOf(table.name)} would both be stored as ${printable(`${form}`)}.`,
         expected: 'a distinct stored form for each member',
-        resolution: 'Use a codec with store: "key".',
+        resolution:
+          attribute === undefined
+            ? 'Store the keys instead, with store: "key".'
+            : `Give each of them its own ${show(attribute)}.`,
         enumName: table.name,
         input: form,
       });
@@ -66,7 +74,8 @@ const createReader = (
       for (const spelling of BOOLEAN_SPELLINGS[`${form as boolean}`])
         ordinals.set(spelling, ordinal);
   });
-  for (const [alias] of aliasesOf(table)) {
+  // An alias may be a former key or text value, but it was never an attribute.
+  for (const [alias] of attribute === undefined ? aliasesOf(table) : []) {
     const ordinal = table.names.get(alias) as number;
     if (isText(stored[ordinal]) && !ordinals.has(alias)) ordinals.set(alias, ordinal);
   }
@@ -86,6 +95,7 @@ const flagsForm = (flags: FlagsInternals): StoredForm => ({
   table: flags.table,
   flags,
   store: 'value',
+  attribute: undefined,
   stored: flags.table.values,
   type: columnTypeOf([flags.all]),
   // `has`, not `from`: a bit dropped on the way in would be lost on the way out.
@@ -99,20 +109,23 @@ const flagsForm = (flags: FlagsInternals): StoredForm => ({
   },
 });
 
-export const storedFormOf = (source: unknown, store: Store): StoredForm => {
+export const storedFormOf = (source: unknown, store: StoreOption): StoredForm => {
+  checkStore(store);
   const flags = flagsInternalsOf(source);
   if (flags)
     return store === 'value' ? flagsForm(flags) : badArgument(store, 'store for flags', '"value"');
   const { table, helpers } = internalsOf(source);
-  const stored = table.members.map((member) => member[store]);
+  const stored = storedForms(table, store);
+  const attribute = isText(store) ? undefined : store.attribute;
   const type = columnTypeOf(stored);
   return {
     table,
     flags,
-    store,
+    store: isText(store) ? store : 'value',
+    attribute,
     stored,
     type,
-    write: (value) => helpers.member(value)[store],
-    read: createReader(table, stored, type),
+    write: (value) => stored[helpers.member(value).ordinal] as EnumPrimitive,
+    read: createReader(table, stored, type, attribute),
   };
 };

@@ -1,14 +1,18 @@
 import type { EnumPrimitive } from '../core/types/definition.js';
 import type { AnyEnum, EnumKey, EnumValue } from '../core/types/enum.js';
 import type { AnyFlags, FlagSet } from '../flags/types.js';
+import type { AttributeContent, AttributeStore } from './attribute-store.js';
 
 export type Store = 'value' | 'key' | 'ordinal';
+
+/** The `store` option, for any enum. */
+export type StoreOption = Store | { readonly attribute: string };
 
 export type AnyCodec = {
   /** Private to enumerant. */
   readonly '~codec': {
     readonly source: AnyEnum | AnyFlags;
-    readonly store: Store;
+    readonly store: StoreOption;
     readonly fallback: unknown;
   };
 };
@@ -30,12 +34,18 @@ type StoredAs<Source, Mode> = Mode extends 'key'
     : never
   : Mode extends 'ordinal'
     ? number
-    : ValueIn<Source>;
+    : Mode extends { readonly attribute: infer Name }
+      ? Source extends AnyEnum
+        ? AttributeContent<Source, Name>
+        : never
+      : ValueIn<Source>;
 
 /** Naming the primitives keeps a fallback's literal type. */
 export type AnyFallback = EnumPrimitive | symbol | object | undefined;
 
-export type StoreFor<Subject> = 'value' | (Subject extends AnyEnum ? Store : never);
+// A lookup, since generic code could pass nothing to a conditional type.
+export type StoreFor<Subject> =
+  'value' | { '~enum': Store | AttributeStore<Subject> }[keyof Subject & '~enum'];
 
 export type StorageOptions<Subject, Mode, Fallback> = {
   /** What the column holds. The default is `'value'`, the only choice for flags. */
@@ -59,7 +69,7 @@ export type StoredOf<Subject, Mode> = StoredAs<
 /** Converts between a value and what a column holds. Both functions work detached. */
 export interface EnumCodec<
   Source extends AnyEnum | AnyFlags,
-  Mode extends Store = 'value',
+  Mode extends StoreOption = 'value',
   Fallback = never,
 > {
   /** The stored form of exactly this value. Throws `UNKNOWN_VALUE` or `FALLBACK_WRITE`. */

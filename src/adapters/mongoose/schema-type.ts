@@ -36,6 +36,7 @@ export const schemaTypeOf = ({
   return class EnumType extends (mongoose.SchemaType as unknown as OpenSchemaType) {
     constructor(path: string, options?: object) {
       super(path, options, 'Enum');
+      Object.defineProperty(this, '~codec', { value: codec });
     }
 
     cast(input: unknown, _document?: unknown, isLoading?: boolean): unknown {
