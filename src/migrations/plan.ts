@@ -4,13 +4,14 @@ import type { Column, Places } from '../storage/places.js';
 import { conversionOf, type ConversionOptions } from './conversion.js';
 import type { Database, Migration, Storage } from './database.js';
 import { markOf } from './mark.js';
+import { mysql } from './mysql/index.js';
 import { postgres } from './postgres/index.js';
 import { checkSnapshot, type EnumSnapshot } from './snapshot-format.js';
 import type { Dialect } from './sql/text.js';
 import { sqlite } from './sqlite/index.js';
 import { checkTarget, type MigrationStep, type SqlTarget } from './target.js';
 
-export const DATABASES: Readonly<Record<Dialect, Database>> = { postgres, sqlite };
+export const DATABASES: Readonly<Record<Dialect, Database>> = { postgres, sqlite, mysql };
 
 type MigrationOptions = SqlTarget &
   ConversionOptions & {

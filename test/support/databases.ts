@@ -1,14 +1,19 @@
 import { PGlite } from '@electric-sql/pglite';
 import { PGLiteSocketServer } from '@electric-sql/pglite-socket';
+import { drizzle as overMysql } from 'drizzle-orm/mysql2';
 import { drizzle as overPg } from 'drizzle-orm/node-postgres';
 import { drizzle as overPglite } from 'drizzle-orm/pglite';
 import { drizzle as overSqlJs } from 'drizzle-orm/sql-js';
+import mysql from 'mysql2/promise';
 import pg from 'pg';
 import initSqlJs from 'sql.js';
 import { afterAll, beforeAll, beforeEach } from 'vitest';
 
 const serverUrl = process.env.ENUMERANT_TEST_POSTGRES_URL;
 if (process.env.CI && !serverUrl) throw new Error('CI must set ENUMERANT_TEST_POSTGRES_URL.');
+
+const mysqlUrl = process.env.ENUMERANT_TEST_MYSQL_URL;
+if (process.env.CI && !mysqlUrl) throw new Error('CI must set ENUMERANT_TEST_MYSQL_URL.');
 
 const RESET = 'DROP SCHEMA IF EXISTS public CASCADE; CREATE SCHEMA public';
 
@@ -60,6 +65,50 @@ const engines = {
     };
   },
 
+  async MariaDB() {
+    const name = `enumerant_test_${crypto.randomUUID().slice(0, 8)}`;
+    const url = Object.assign(new URL(mysqlUrl), { pathname: `/${name}` }).href;
+    const connect = (uri) =>
+      mysql.createConnection({
+        uri,
+        charset: 'utf8mb4',
+        multipleStatements: true,
+        supportBigNumbers: true,
+      });
+    const admin = await connect(mysqlUrl);
+    let client;
+    /** Starts a new session, which has none of the last one's settings, variables or locks. */
+    const reconnect = async () => {
+      await client?.end();
+      client = await connect(url);
+    };
+    const reset = async () => {
+      await client?.end();
+      client = undefined;
+      await admin.query(
+        `DROP DATABASE IF EXISTS ${name}; CREATE DATABASE ${name} CHARACTER SET utf8mb4`,
+      );
+      await reconnect();
+    };
+    await reset();
+    return {
+      name,
+      get orm() {
+        return overMysql(client);
+      },
+      exec: (sql) => client.query(sql),
+      rows: async (sql, parameters) => (await client.query(sql, parameters))[0],
+      reset,
+      reconnect,
+      url: () => url,
+      async close() {
+        await client.end();
+        await admin.query(`DROP DATABASE ${name}`);
+        await admin.end();
+      },
+    };
+  },
+
   async SQLite() {
     const { Database } = await initSqlJs();
     let client = new Database();
@@ -89,11 +138,13 @@ export const postgresEngines = [
   ...(serverUrl ? ['PostgreSQL server'] : []),
 ];
 export const allEngines = [...postgresEngines, 'SQLite'];
+/** Empty without a server, which test/migrations/mysql.test.ts reports once in a run. */
+export const mysqlEngines = mysqlUrl ? ['MariaDB'] : [];
 
 /** A database that is open for the enclosing suite and empty at the start of each test. */
 export function useDatabase(engine) {
   const database = {
-    dialect: engine === 'SQLite' ? 'sqlite' : 'postgres',
+    dialect: { SQLite: 'sqlite', MariaDB: 'mysql' }[engine] ?? 'postgres',
     column: async (sql) => (await database.rows(sql)).map((row) => Object.values(row)[0]),
     /** Stops at the first error and rolls back, as `psql -v ON_ERROR_STOP=1` does. */
     async runPlan(steps) {

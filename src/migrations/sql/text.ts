@@ -4,9 +4,9 @@ import type { EnumPrimitive } from '../../core/types/definition.js';
 import { show } from '../../core/wording.js';
 import type { ColumnType } from '../../storage/column-type.js';
 
-export type Dialect = 'postgres' | 'sqlite';
+export type Dialect = 'postgres' | 'sqlite' | 'mysql';
 
-export const DIALECTS: readonly Dialect[] = ['postgres', 'sqlite'];
+export const DIALECTS: readonly Dialect[] = ['postgres', 'sqlite', 'mysql'];
 
 export const unrepresentable: (
   input: unknown,
@@ -43,6 +43,16 @@ export const checkLength = (text: string): string =>
       )
     : text;
 
+const checkMysqlName = (name: string): string =>
+  name.length > 64 || / $|[^\0-\uffff]/u.test(name)
+    ? unrepresentable(
+        name,
+        'is not a name that MySQL allows',
+        'at most 64 characters, with no emoji and no space at the end',
+        'Use another name. For a CHECK, set the `constraint` option of its column.',
+      )
+    : name;
+
 export const identifier = (dialect: Dialect, name: string): string => {
   if (!isText(name) || !name)
     unrepresentable(
@@ -51,6 +61,7 @@ export const identifier = (dialect: Dialect, name: string): string => {
       'text that is not empty',
       'Name the table, column or type.',
     );
+  if (dialect === 'mysql') return `\`${checkMysqlName(checkText(name)).replaceAll('`', '``')}\``;
   return `"${checkText(dialect === 'postgres' ? checkLength(name) : name).replaceAll('"', '""')}"`;
 };
 
@@ -59,7 +70,20 @@ export const qualified = (dialect: Dialect, schema: string | undefined, name: st
     .map((part) => identifier(dialect, part))
     .join('.');
 
+/** The text's bytes in UTF-8, as MySQL writes a binary string. */
+export const hexLiteral = (text: string): string => {
+  const bytes = [...new TextEncoder().encode(checkText(text))];
+  return `X'${bytes.map((byte) => byte.toString(16).padStart(2, '0')).join('')}'`;
+};
+
+/**
+ * Whether MySQL reads this between quotes in the same way on every connection. A backslash and
+ * empty text depend on `sql_mode`, and anything beyond ASCII on the character set.
+ */
+export const isPlainForMysql = (text: string): boolean => /^[ -[\]-~]+$/.test(text);
+
 export const textLiteral = (dialect: Dialect, text: string): string => {
+  if (dialect === 'mysql' && !isPlainForMysql(text)) return `_utf8mb4 ${hexLiteral(text)}`;
   const quoted = `'${checkText(text).replaceAll("'", "''")}'`;
   // The E form means the same whatever standard_conforming_strings is set to.
   return dialect === 'postgres' && text.includes('\\')
@@ -103,6 +127,14 @@ const TYPE_NAMES: Readonly<Record<Dialect, Readonly<Record<ColumnType, string>>>
     text: 'text',
   },
   sqlite: { integer: 'integer', bigint: 'integer', real: 'real', boolean: 'integer', text: 'text' },
+  // MySQL's text type takes neither a plain default nor a whole index.
+  mysql: {
+    integer: 'int',
+    bigint: 'bigint',
+    real: 'double',
+    boolean: 'boolean',
+    text: 'varchar(255)',
+  },
 };
 
 export const typeName = (dialect: Dialect, type: ColumnType): string => TYPE_NAMES[dialect][type];
