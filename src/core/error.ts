@@ -79,6 +79,10 @@ export function fail({ expected, enumName, input, suggestion, ...texts }: Fault)
   throw new EnumError({ ...texts, summary: `Expected ${expected}.`, enumName, input, suggestion });
 }
 
+/** What `oneLine` gives for the error that `fail` would throw, without the cost of building one. */
+export const faultLine = ({ problem, expected, resolution }: Fault): string =>
+  `${problem} Expected ${expected}. ${resolution}`;
+
 /** The message for an API client or a form. */
 export const oneLine = (error: EnumError): string =>
   `${error.problem} ${error.summary} ${error.resolution}`;

@@ -1,6 +1,7 @@
-import { createCoercion } from './coerce.js';
-import { fail, oneLine, type EnumError } from './error.js';
-import { notCoerced, notFound, unknownKey } from './lookup-errors.js';
+import { candidatesOf } from './coerce.js';
+import { fail, faultLine } from './error.js';
+import { notFound } from './lookup-errors.js';
+import { coercionRefusal, keyRefusal, valueRefusal } from './refusals.js';
 import type { Member, Table } from './table.js';
 import type { EnumPrimitive as Value } from './types/definition.js';
 import type { StandardProps } from './types/standard-schema.js';
@@ -17,6 +18,7 @@ export type Helpers = {
   readonly pairs: () => readonly (readonly [string, Value])[];
   readonly members: () => readonly Member[];
   readonly member: (value: unknown) => Member;
+  readonly tryMember: (input: unknown) => Member | undefined;
   readonly has: (input: unknown) => boolean;
   readonly hasKey: (input: unknown) => boolean;
   readonly from: (input: unknown) => Value;
@@ -24,6 +26,7 @@ export type Helpers = {
   readonly fromKey: (input: unknown) => Value;
   readonly tryFromKey: (input: unknown) => Value | undefined;
   readonly keyOf: (value: unknown) => string;
+  readonly tryKeyOf: (input: unknown) => string | undefined;
   readonly coerce: (input: unknown) => Value;
   readonly tryCoerce: (input: unknown) => Value | undefined;
   readonly by: (attribute: string, input: unknown) => Value;
@@ -34,10 +37,10 @@ export type Helpers = {
   readonly '~standard': StandardProps<Value, Value>;
 };
 
-const valueAt = (table: Table, ordinal: number | undefined): Value | undefined =>
-  ordinal === undefined ? ordinal : table.values[ordinal];
+const itemAt = <Item>(list: readonly Item[], ordinal: number | undefined): Item | undefined =>
+  ordinal === undefined ? undefined : list[ordinal];
 
-const sole = (ordinals: number[]): number | undefined =>
+const sole = (ordinals: readonly number[]): number | undefined =>
   ordinals.length > 1 ? undefined : ordinals[0];
 
 const indexAttributes = (table: Table): Map<string, Map<unknown, Value>> => {
@@ -61,15 +64,14 @@ export const createHelpers = (table: Table): Helpers => {
   let valueList: readonly Value[] | undefined;
   let pairList: readonly (readonly [string, Value])[] | undefined;
   let byAttribute: Map<string, Map<unknown, Value>> | undefined;
-  let coercion: ((input: unknown) => number[]) | undefined;
 
   // Hot helpers call `search`, not each other: where enums share a call site, each closure costs.
   const from = (input: unknown): Value =>
-    table.values[search(index, input) ?? notFound(table, input)] as Value;
+    table.values[search(index, input) ?? fail(valueRefusal(table, input))] as Value;
   const keyOf = (value: unknown): string =>
-    table.keys[search(index, value) ?? notFound(table, value)] as string;
+    table.keys[search(index, value) ?? fail(valueRefusal(table, value))] as string;
   const fromKey = (input: unknown): Value =>
-    table.values[table.names.get(input as string) ?? unknownKey(table, input)] as Value;
+    table.values[table.names.get(input as string) ?? fail(keyRefusal(table, input))] as Value;
   const pairs = (): readonly (readonly [string, Value])[] =>
     (pairList ??= Object.freeze(
       table.values.map((value, ordinal) =>
@@ -77,9 +79,8 @@ export const createHelpers = (table: Table): Helpers => {
       ),
     ));
 
-  const candidates = (input: unknown): number[] => (coercion ??= createCoercion(table))(input);
   const tryCoerce = (input: unknown): Value | undefined =>
-    valueAt(table, search(index, input) ?? sole(candidates(input)));
+    itemAt(table.values, search(index, input) ?? sole(candidatesOf(table, input)));
   const tryBy = (attribute: string, input: unknown): Value | undefined =>
     (byAttribute ??= indexAttributes(table)).get(attribute)?.get(input);
 
@@ -89,15 +90,18 @@ export const createHelpers = (table: Table): Helpers => {
     values: () => (valueList ??= Object.freeze([...table.values])),
     pairs,
     members: () => table.members,
-    member: (value) => table.members[search(index, value) ?? notFound(table, value)] as Member,
+    member: (value) =>
+      table.members[search(index, value) ?? fail(valueRefusal(table, value))] as Member,
+    tryMember: (input) => itemAt(table.members, search(index, input)),
     has: (input) => search(index, input) !== undefined,
     hasKey: (input) => table.names.has(input as string),
     from,
-    tryFrom: (input) => valueAt(table, search(index, input)),
+    tryFrom: (input) => itemAt(table.values, search(index, input)),
     fromKey,
-    tryFromKey: (input) => valueAt(table, table.names.get(input as string)),
+    tryFromKey: (input) => itemAt(table.values, table.names.get(input as string)),
     keyOf,
-    coerce: (input) => tryCoerce(input) ?? notCoerced(table, input, candidates(input)),
+    tryKeyOf: (input) => itemAt(table.keys, search(index, input)),
+    coerce: (input) => tryCoerce(input) ?? fail(coercionRefusal(table, input)),
     tryCoerce,
     by: (attribute, input) =>
       tryBy(attribute, input) ??
@@ -134,11 +138,10 @@ export const createHelpers = (table: Table): Helpers => {
       version: 1,
       vendor: 'enumerant',
       validate: (input: unknown) => {
-        try {
-          return { value: from(input) };
-        } catch (error) {
-          return { issues: [{ message: oneLine(error as EnumError) }] };
-        }
+        const value = itemAt(table.values, search(index, input));
+        return value === undefined
+          ? { issues: [{ message: faultLine(valueRefusal(table, input)) }] }
+          : { value };
       },
     },
   };

@@ -34,3 +34,13 @@ export const aliasesOf = (table: Table): [alias: string, key: string][] =>
   [...table.names].flatMap(([name, ordinal]) =>
     table.keys[ordinal] === name ? [] : [[name, table.keys[ordinal] as string]],
   );
+
+/** Builds something from a table on first use, and keeps it for as long as that table lives. */
+/* @__NO_SIDE_EFFECTS__ */
+export function perTable<Built>(build: (table: Table) => Built): (table: Table) => Built {
+  const built = new WeakMap<Table, Built>();
+  return (table) => {
+    if (!built.has(table)) built.set(table, build(table));
+    return built.get(table) as Built;
+  };
+}

@@ -54,6 +54,8 @@ export interface EnumHelpers<E extends AnyEnum> {
   readonly members: () => NonEmptyTuple<EnumMember<E>>;
   /** The record behind a value: key, value, ordinal and attributes. */
   readonly member: <Value extends EnumValue<E>>(value: Value) => EnumMember<E, EnumKeyOf<E, Value>>;
+  /** Like `member`, for any input, with `undefined` in place of the error. */
+  readonly tryMember: (input: unknown) => EnumMember<E> | undefined;
   /** Whether the input is exactly one of the values. */
   readonly has: (input: unknown) => input is EnumValue<E>;
   /** Whether the input is exactly a key or an alias. */
@@ -76,6 +78,8 @@ export interface EnumHelpers<E extends AnyEnum> {
   };
   /** The key of a value. Throws `UNKNOWN_VALUE`. */
   readonly keyOf: <Value extends EnumValue<E>>(value: Value) => EnumKeyOf<E, Value>;
+  /** Like `keyOf`, for any input, with `undefined` in place of the error. */
+  readonly tryKeyOf: (input: unknown) => EnumKey<E> | undefined;
   /** The value that a person, URL, form or driver meant. Throws `UNKNOWN_VALUE` or `AMBIGUOUS_INPUT`. */
   readonly coerce: (input: unknown) => EnumValue<E>;
   /** Like `coerce`, with `undefined` in place of either error. */
