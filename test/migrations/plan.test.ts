@@ -308,11 +308,10 @@ describe('before any SQL is written', () => {
   const checked = { dialect: 'postgres', columns: [column] };
   const [a, flags] = [snapshot(E(['a'])), snapshot(defineFlags(['a']))];
 
-  test('a rename and an addition are separate steps, and no change is no step', () => {
-    const steps = planMigration(a, snapshot(E(['b', 'c'], { aliases: { a: 'b' } })), native);
+  test('an added label is one statement, and no change is no step', () => {
+    const steps = planMigration(a, snapshot(E(['a', 'c'])), native);
     expect(steps.map(({ statements }) => statements)).toEqual([
-      [`ALTER TYPE "status" RENAME VALUE 'a' TO 'b'`],
-      [`ALTER TYPE "status" ADD VALUE 'c' AFTER 'b'`],
+      [`ALTER TYPE "status" ADD VALUE IF NOT EXISTS 'c' AFTER 'a'`],
     ]);
     expect([planMigration(a, a, native), planMigration(a, a, checked)]).toEqual([[], []]);
   });
@@ -322,7 +321,7 @@ describe('before any SQL is written', () => {
       formatPlan(planMigration(a, snapshot(E(['a', 'b'])), { ...native, type: 'x\nDROP' })).split(
         '\n',
       )[1],
-    ).toBe('BEGIN;');
+    ).toBe('ALTER TYPE "x');
   });
 
   test.each([

@@ -1,32 +1,157 @@
-import type { EnumSnapshot } from '../snapshot-format.js';
-import type { Conversion } from '../conversion.js';
-import { withRewriter } from './rewrite.js';
-import { constraintClause, constraintName } from '../target.js';
 import type { Column } from '../../storage/places.js';
-import { checkLength, qualified, textLiteral, typeName } from '../sql/text.js';
+import type { Migration } from '../database.js';
+import { basicMembers, storedOf, typeOfSnapshot, type EnumSnapshot } from '../snapshot-format.js';
+import { checkExpression } from '../sql/expressions.js';
+import { checkLength, identifier, qualified, typeName } from '../sql/text.js';
+import { constraintName, domainOf } from '../target.js';
+import { arrayOf, call, quote, scope, when } from './block.js';
+import { declaredDefault, withConverter } from './converter.js';
+import { columnPatterns } from './patterns.js';
+import { run } from './routines/catalog.js';
+import { claim } from './routines/claim.js';
+import { obstacles, refuse } from './routines/dependents.js';
+import { unlink } from './routines/detach.js';
+import { release } from './routines/release.js';
+import { rewrite } from './routines/rewrite.js';
 
-export const migratePostgresColumns = (
-  after: EnumSnapshot,
-  conversion: Conversion,
-  schema: string | undefined,
-  columns: readonly Column[],
+export const tableOf = ({ schema, table }: Column): string => qualified('postgres', schema, table);
+
+/** A column as two arguments of a routine. */
+export const placeOf = (column: Column): [relation: string, field: string] => [
+  quote(tableOf(column)),
+  quote(checkLength(column.column)),
+];
+
+/** Several columns as two arguments of a routine. */
+export const placesOf = (columns: readonly Column[]): [relations: string, fields: string] => [
+  arrayOf(columns.map(tableOf), 'regclass'),
+  arrayOf(
+    columns.map(({ column }) => column),
+    'name',
+  ),
+];
+
+export const itemTypeOf = (snapshot: EnumSnapshot, { sqlType }: Column): string =>
+  sqlType ?? typeName('postgres', typeOfSnapshot(snapshot));
+
+/** The type that the column must get, if it needs another. */
+const newTypeOf = (migration: Migration, column: Column, index: number): string | undefined => {
+  const wanted = itemTypeOf(migration.after, column);
+  const old = migration.columnsBefore?.[index];
+  const changes = old
+    ? itemTypeOf(migration.before, old) !== wanted
+    : migration.conversion.changesType;
+  return changes ? wanted : undefined;
+};
+
+/** The stored forms, as text, that mean the same afterwards, and those that do not. */
+const formsOf = ({
+  before,
+  after,
+  conversion,
+}: Migration): Record<'staying' | 'changing', string[]> => {
+  const pairs = [...conversion.forms].map(
+    ([old, now]) => [`${old}`, now === null ? null : `${now}`] as const,
+  );
+  const keepsKind = before.kind === after.kind;
+  const staying = new Set(pairs.flatMap(([old, now]) => (old === now && keepsKind ? old : [])));
+  const inUse = new Set(basicMembers(after).map((member) => `${storedOf(member)}`));
+  const reused = basicMembers(before)
+    .map((member) => `${storedOf(member)}`)
+    .filter((form) => inUse.has(form));
+  const changing = new Set(
+    [...pairs.map(([old]) => old), ...reused].filter((form) => !staying.has(form)),
+  );
+  return { staying: [...staying], changing: [...changing] };
+};
+
+const addCheck = (after: EnumSnapshot, column: Column): string => {
+  const domain = {
+    ...domainOf(after),
+    ...(column.sqlType === 'text' && { type: 'text' as const }),
+  };
+  const condition = checkExpression(
+    'postgres',
+    domain,
+    identifier('postgres', column.column),
+    column.array ?? false,
+  );
+  return `ALTER TABLE ${tableOf(column)} ADD CONSTRAINT ${constraintName('postgres', column)} CHECK (${condition})`;
+};
+
+/**
+ * The statements for columns of ordinary types. Beside a native type, `isPlain` gives the condition
+ * under which a listed column turns out to be one of those, and its CHECK is optional.
+ */
+export const migrateColumns = (
+  migration: Migration,
+  vouch: readonly string[],
+  isPlain?: (column: Column) => string,
 ): string[] => {
-  const newType = conversion.changesType
-    ? textLiteral('postgres', typeName('postgres', conversion.toType))
-    : 'NULL';
-  const statements = columns.flatMap((column) => {
-    const table = qualified('postgres', schema, column.table);
-    const rewrite = conversion.isIdentity
-      ? []
-      : [
-          `SELECT pg_temp.enumerant_rewrite(${textLiteral('postgres', table)}, ${textLiteral('postgres', checkLength(column.column))}, ${newType})`,
-        ];
-    if (column.constraint === false) return rewrite;
+  const { after, conversion, mark } = migration;
+  const { staying, changing } = formsOf(migration);
+  const tradesForms = [...conversion.forms.values()].some((now) => changing.includes(`${now}`));
+  const jobs = migration.columns.flatMap((column, index) => {
+    const newType = newTypeOf(migration, column, index);
+    const rewrites = !conversion.isIdentity || newType !== undefined;
+    const isChecked = column.constraint !== false;
+    return rewrites || (isChecked && !conversion.keepsDomain)
+      ? { column, newType, rewrites, isChecked, due: `due_${index}`, remark: `check_${index}` }
+      : [];
+  });
+  if (jobs.length === 0) return [];
+
+  const variables = jobs.flatMap(({ column, due, remark }) => {
+    const claimed = call(
+      claim,
+      arrayOf([tableOf(column)], 'regclass'),
+      quote(column.column),
+      quote(mark.text),
+    );
     return [
-      `ALTER TABLE ${table} DROP CONSTRAINT ${constraintName('postgres', column)}`,
-      ...rewrite,
-      `ALTER TABLE ${table} ADD ${constraintClause('postgres', after, column)}`,
+      `${due} boolean := ${isPlain ? `CASE WHEN ${isPlain(column)} THEN ${claimed} ELSE false END` : claimed}`,
+      `${remark} text`,
     ];
   });
-  return conversion.isIdentity ? statements : withRewriter(conversion, statements);
+  const prepare = jobs.map(({ column, isChecked, due, remark }) => {
+    const name = isChecked
+      ? `(parse_ident(${quote(constraintName('postgres', column))}))[1]`
+      : 'NULL';
+    const found = call(obstacles, ...placeOf(column), 'patterns', arrayOf(vouch));
+    return when(due, [
+      `${remark} := ${call(release, ...placeOf(column), name, isChecked && !isPlain)}`,
+      ...(changing.length > 0
+        ? [`PERFORM ${call(refuse, quote(`${column.table}.${column.column}`), found)}`]
+        : []),
+    ]);
+  });
+  const rewriting = jobs.filter(({ rewrites }) => rewrites);
+  const convert = rewriting.map(({ column, newType, due }) =>
+    when(due, [
+      `PERFORM ${call(rewrite, ...placeOf(column), quote(newType), quote(declaredDefault(after, column)), tradesForms)}`,
+    ]),
+  );
+  const finish = jobs
+    .filter(({ isChecked }) => isChecked)
+    .map(({ column, remark }) =>
+      when(`${remark} IS NOT NULL`, [addCheck(after, column), `EXECUTE ${remark}`]),
+    );
+
+  const statements = [
+    ...prepare,
+    ...(convert.length > 0 ? withConverter(conversion, convert) : []),
+    ...finish,
+  ];
+  if (changing.length > 0)
+    variables.push(
+      `patterns text[] := ${columnPatterns(staying, changing, conversion.from.isFlags)}`,
+    );
+  if (rewriting.length > 1) {
+    const keys = call(unlink, ...placesOf(rewriting.map(({ column }) => column)));
+    variables.push(
+      `keys text[] := CASE WHEN ${rewriting.map(({ due }) => due).join(' AND ')} THEN ${keys} ELSE '{}' END`,
+    );
+    statements.push(`PERFORM ${call(run, 'keys')}`);
+  }
+  return [scope(variables, statements)];
 };

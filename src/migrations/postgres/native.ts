@@ -1,109 +1,146 @@
-import { checkLabel } from '../sql/labels.js';
-import { storedOf, type EnumSnapshot } from '../snapshot-format.js';
+import type { Column } from '../../storage/places.js';
 import type { Conversion } from '../conversion.js';
-import { withRewriter } from './rewrite.js';
-import type { MigrationStep } from '../target.js';
-import { identifier, qualified, textLiteral } from '../sql/text.js';
+import type { Migration, PlanOptions } from '../database.js';
+import { storedOf } from '../snapshot-format.js';
+import { identifier, qualified } from '../sql/text.js';
+import { arrayOf, call, quote, when } from './block.js';
+import { migrateColumns, placeOf, placesOf, tableOf } from './columns.js';
+import { declaredDefault, defaultForms, withConverter } from './converter.js';
+import {
+  addLabels,
+  labelPlanOf,
+  renameLabel,
+  renameLabels,
+  spareFor,
+  type LabelPlan,
+} from './labels.js';
+import { typeSubject } from './marks.js';
+import { labelInText, typePatterns } from './patterns.js';
+import { columnsOf, functions, labelsOf, word } from './routines/catalog.js';
+import { claim } from './routines/claim.js';
+import { obstacles, refuse } from './routines/dependents.js';
+import { replaceType } from './routines/replace-type.js';
 
-const OLD_TYPE = 'enumerant_old_type';
+export { checkLabel } from '../sql/labels.js';
 
-const quote = (text: string): string => textLiteral('postgres', text);
+/** `afterCommit` sets the defaults that name a new label, which is unusable until then. */
+export type NativeStatements = { readonly now: string[]; readonly afterCommit: string[] };
 
-export { checkLabel };
-
-const labelsOf = (snapshot: EnumSnapshot): string[] =>
-  snapshot.members.map(storedOf).map(checkLabel);
-
-export const createType = (snapshot: EnumSnapshot, type: string): string =>
-  `CREATE TYPE ${type} AS ENUM (${labelsOf(snapshot).map(quote).join(', ')})`;
-
-const renameLabels = (
-  type: string,
-  renames: readonly (readonly [string, string])[],
-  inUse: ReadonlySet<string>,
-): string[] => {
-  const rename = (from: string, to: string): string =>
-    `ALTER TYPE ${type} RENAME VALUE ${quote(from)} TO ${quote(to)}`;
-  const freed = new Set(renames.map(([from]) => from));
-  if (!renames.some(([, to]) => freed.has(to)))
-    return renames.map(([from, to]) => rename(from, to));
-  // Labels that trade places step aside first.
-  const spare = (index: number): string => {
-    let label = `enumerant_${index}`;
-    while (inUse.has(label)) label += '_';
-    return label;
-  };
-  return [
-    ...renames.map(([from], index) => rename(from, spare(index))),
-    ...renames.map(([, to], index) => rename(spare(index), to)),
-  ];
+/** Whether an old name that rows may hold would no longer be read as the same member. */
+const losesAlias = ({ after, conversion }: Migration, { aliases }: LabelPlan): boolean => {
+  const forms = new Map(after.members.map((member) => [member.key, storedOf(member)]));
+  const reads = new Map(after.aliases.map(({ alias, key }) => [alias, forms.get(key)]));
+  return aliases.some((alias) => reads.get(alias) !== conversion.forms.get(alias));
 };
 
-const addLabels = (type: string, labels: readonly string[], kept: readonly string[]): string[] => {
-  const present = new Set(kept);
-  return labels.flatMap((label, index) => {
-    if (present.has(label)) return [];
-    const place =
-      index > 0
-        ? `AFTER ${quote(labels[index - 1] as string)}`
-        : `BEFORE ${quote(kept[0] as string)}`;
-    return [`ALTER TYPE ${type} ADD VALUE ${quote(label)} ${place}`];
-  });
+const refuseDependents = (
+  type: string,
+  name: string,
+  plan: LabelPlan,
+  vouch: readonly string[],
+): string[] => {
+  const { before, kept, leaving, changesOrder } = plan;
+  const staying = before.filter((label) => kept.get(label) === label);
+  const changing = before.filter((label) => kept.get(label) !== label);
+  if (changing.length === 0 && !changesOrder) return [];
+  const patterns = typePatterns({ staying, changing, leaving }, changesOrder);
+  const found = `ARRAY(
+  SELECT unnest(${call(obstacles, 'relation', 'field', patterns, arrayOf(vouch))})
+  FROM ${call(columnsOf, quote(type))}
+  UNION SELECT format('function "%s"', title) FROM ${call(functions)}
+  WHERE is_text AND source ~ ${quote(labelInText(changing))} AND title <> ALL (${arrayOf(vouch)})
+    AND (source ~* ${call(word, quote(name))} OR types && ARRAY[${quote(type)}::regtype, ${quote(`${type}[]`)}::regtype]::oid[]))`;
+  return [`PERFORM ${call(refuse, quote(`The type ${name}`), found)}`];
 };
 
-const swapType = (
-  after: EnumSnapshot,
-  conversion: Conversion,
-  schema: string | undefined,
-  type: string,
-): string[] => {
-  const oldType = qualified('postgres', schema, OLD_TYPE);
-  return withRewriter(conversion, [
-    `ALTER TYPE ${type} RENAME TO ${identifier('postgres', OLD_TYPE)}`,
-    createType(after, type),
-    `SELECT pg_temp.enumerant_rewrite(attrelid, attname, ${quote(type)})
-FROM pg_attribute JOIN pg_class ON pg_class.oid = attrelid
-WHERE relkind IN ('r', 'p') AND attinhcount = 0
-  AND atttypid IN (${quote(oldType)}::regtype, ${quote(`${oldType}[]`)}::regtype)`,
-    `DROP TYPE ${oldType}`,
+/** Kept labels are renamed in the old type first, so that every definition already has the new ones. */
+const replace = (type: string, migration: Migration, plan: LabelPlan): string[] => {
+  const { after, columns, conversion } = migration;
+  const leaving = [...plan.leaving, ...plan.aliases];
+  const forms: Conversion['forms'] = new Map([
+    ...plan.after.map((label) => [label, label] as const),
+    ...leaving.flatMap((label) => {
+      const now = conversion.forms.get(label);
+      return now === undefined ? [] : [[spareFor(plan, label), now] as const];
+    }),
   ]);
+  const live = call(labelsOf, quote(type));
+  const replacement = call(
+    replaceType,
+    quote(type),
+    arrayOf(plan.after),
+    arrayOf(leaving.map((label) => spareFor(plan, label))),
+    ...placesOf(columns),
+    arrayOf(columns.map((column) => declaredDefault(after, column))),
+  );
+  return [
+    ...leaving.map((label) =>
+      when(`${quote(label)} = ANY (${live})`, [renameLabel(type, label, spareFor(plan, label))]),
+    ),
+    ...renameLabels(type, plan),
+    when(
+      `${live} <> ${arrayOf(plan.after)}`,
+      withConverter(
+        { ...conversion, forms, from: { ...conversion.from, stored: [...forms.keys()] } },
+        [`PERFORM ${replacement}`],
+      ),
+    ),
+  ];
 };
 
 export const migrateNativeType = (
-  before: EnumSnapshot,
-  after: EnumSnapshot,
-  conversion: Conversion,
-  schema: string | undefined,
+  migration: Migration,
   name: string,
-): MigrationStep[] => {
+  { vouch, oneTransaction }: PlanOptions,
+): NativeStatements => {
+  const { after, schema, columns, mark } = migration;
   const type = qualified('postgres', schema, name);
-  const [oldLabels, labels] = [labelsOf(before), labelsOf(after)];
-  const kept = oldLabels.map((label) => conversion.forms.get(label) as string);
-  const keptSet = new Set(kept);
-  const keepsOrder = labels
-    .filter((label) => keptSet.has(label))
-    .every((label, index) => label === kept[index]);
+  const plan = labelPlanOf(migration);
+  const waiting = columns.filter((column) =>
+    defaultForms(after, column).some((form) => plan.added.includes(form as string)),
+  );
+  const replaces =
+    plan.leaving.length > 0 ||
+    plan.changesOrder ||
+    losesAlias(migration, plan) ||
+    (oneTransaction && waiting.length > 0);
+  const renames = renameLabels(type, plan);
 
-  // PostgreSQL can neither drop nor move a label.
-  if (!conversion.keepsAll || !keepsOrder) {
-    return [
-      {
-        description: `Replace the type ${type} and rewrite its columns`,
-        statements: swapType(after, conversion, schema, type),
-      },
-    ];
-  }
-  const renames = oldLabels
-    .map((label, index) => [label, kept[index] as string] as const)
-    .filter(([from, to]) => from !== to);
-  return [
-    {
-      description: `Rename labels of ${type}`,
-      statements: renameLabels(type, renames, new Set([...oldLabels, ...labels])),
-    },
-    {
-      description: `Add labels to ${type}; they can be used once this is committed`,
-      statements: addLabels(type, labels, kept),
-    },
+  const tables = `ARRAY(SELECT DISTINCT relation FROM ${call(columnsOf, quote(type))})`;
+  const isDue = call(claim, tables, quote(typeSubject(name)), quote(mark.text));
+  const changes = [
+    ...refuseDependents(type, name, plan, vouch),
+    ...(replaces ? replace(type, migration, plan) : [...renames, ...addLabels(type, plan)]),
   ];
+  // A type that no table uses has no marks, but its labels show whether it was migrated.
+  const isOld = `${call(labelsOf, quote(type))} <> ${arrayOf(plan.after)}`;
+  const showsChange = JSON.stringify(plan.before) !== JSON.stringify(plan.after);
+  const ofType =
+    replaces || renames.length > 0
+      ? [when(isDue, showsChange ? [when(isOld, changes)] : changes)]
+      : changes;
+
+  const isPlain = (column: Column): string => {
+    const [relation, field] = placeOf(column);
+    return `NOT EXISTS (SELECT FROM ${call(columnsOf, quote(type))} WHERE relation = ${relation}::regclass AND field = ${field})`;
+  };
+  // Columns that the lock file knows have the type, so adding a label to it is all there is to do.
+  const ofOthers =
+    migration.columnsBefore && migration.conversion.isIdentity
+      ? []
+      : migrateColumns(migration, vouch, isPlain);
+
+  const setDefault = (column: Column): string =>
+    when(
+      call(
+        claim,
+        arrayOf([tableOf(column)], 'regclass'),
+        quote(`default ${column.column}`),
+        quote(mark.text),
+      ),
+      [
+        `ALTER TABLE ${tableOf(column)} ALTER COLUMN ${identifier('postgres', column.column)} SET DEFAULT ${quote(declaredDefault(after, column))}`,
+      ],
+    );
+  return { now: [...ofType, ...ofOthers], afterCommit: replaces ? [] : waiting.map(setDefault) };
 };
