@@ -1,61 +1,76 @@
 import type { Member } from '../core/table.js';
 import { capitalize } from '../toolkit/casing.js';
 import { defaultLabel } from '../toolkit/labels.js';
-import type { Binding } from './binding.js';
-import { stemOf } from './names.js';
-import type { Instance } from './state.js';
+import type { Attribute } from './attribute.js';
+import { describeContent } from './content.js';
 
-type Generated = readonly [name: string, descriptor: PropertyDescriptor];
+export type Generated = readonly [name: string, descriptor: PropertyDescriptor];
 
-const getter = (read: (instance: Instance) => unknown): PropertyDescriptor => ({
-  get(this: Instance) {
+/** An attribute of a model or of a Mongoose document, which the generated names are built on. */
+export type Access<Owner> = Attribute & {
+  readonly name: string;
+  readonly read: (owner: Owner) => unknown;
+  readonly assign: (owner: Owner, input: unknown) => void;
+  /** Sets one member, or adds it to a list. */
+  readonly add: (owner: Owner, value: unknown) => void;
+  readonly was: (owner: Owner) => unknown;
+  readonly hasChanged: (owner: Owner) => boolean;
+};
+
+const getter = <Owner>(read: (owner: Owner) => unknown): PropertyDescriptor => ({
+  configurable: true,
+  get(this: Owner) {
     return read(this);
   },
 });
 
-const method = (act: (instance: Instance, input: unknown) => unknown): PropertyDescriptor => ({
+const method = <Owner>(act: (owner: Owner, input: unknown) => unknown): PropertyDescriptor => ({
+  configurable: true,
   writable: true,
-  value(this: Instance, input: unknown) {
+  value(this: Owner, input: unknown) {
     return act(this, input);
   },
 });
 
-export const accessorOf = ({ read, assign }: Binding): PropertyDescriptor => ({
+export const accessorOf = <Owner>({ read, assign }: Access<Owner>): PropertyDescriptor => ({
   ...getter(read),
-  set(this: Instance, input: unknown) {
+  set(this: Owner, input: unknown) {
     assign(this, input);
   },
 });
 
-/** Everything that an attribute puts on a prototype. */
-export const generatedBy = (binding: Binding): Generated[] => {
-  const { name, read, helpers, options } = binding;
+/** `statusLabel`, `statusMember`, `statusChanged`, `statusWas` and `assignStatus`. */
+export const companionsOf = <Owner>(access: Access<Owner>): Generated[] => {
+  const { name, read } = access;
+  const labels = new Map<Member, string>();
+  const labelOf = (member: Member): string | undefined =>
+    labels.get(member) ?? labels.set(member, defaultLabel(member)).get(member);
   const describing = (describe: (member: Member) => unknown): PropertyDescriptor =>
-    getter((instance) => {
-      const value = read(instance);
-      const one = (item: unknown): unknown =>
-        helpers.has(item) ? describe(helpers.member(item)) : undefined;
-      return value === null || value === undefined
-        ? value
-        : options.many
-          ? (value as unknown[]).map(one)
-          : one(value);
-    });
-
-  const generated: Generated[] = [
-    [name, accessorOf(binding)],
-    [`${name}Label`, describing(defaultLabel)],
+    getter((owner: Owner) => describeContent(access, read(owner), describe));
+  return [
+    [`${name}Label`, describing(labelOf)],
     [`${name}Member`, describing((member) => member)],
-    [`${name}Changed`, getter(binding.hasChanged)],
-    [`${name}Was`, getter(binding.was)],
-    [`assign${capitalize(name)}`, method(binding.assign)],
+    [`${name}Changed`, getter(access.hasChanged)],
+    [`${name}Was`, getter(access.was)],
+    [`assign${capitalize(name)}`, method(access.assign)],
   ];
-  for (const { key, value } of helpers.members()) {
-    const stem = stemOf(key, name, options);
-    if (options.predicates !== false)
-      generated.push([`is${stem}`, method((instance) => [read(instance)].flat().includes(value))]);
-    if (options.setters !== false)
-      generated.push([`set${stem}`, method((instance) => binding.add(instance, value))]);
-  }
-  return generated;
 };
+
+/** `isDraft` and `setDraft`, for each member that `spell` has a stem for. */
+export const memberMethodsOf = <Owner>(
+  { name, read, add, helpers, options }: Access<Owner>,
+  spell: (key: string, attribute: string, affixes: Attribute['options']) => string | undefined,
+): Generated[] =>
+  helpers.members().flatMap(({ key, value }) => {
+    const stem = spell(key, name, options);
+    if (stem === undefined) return [];
+    const holds = (owner: Owner): boolean =>
+      options.many
+        ? ((read(owner) as unknown[] | null | undefined)?.includes(value) ?? false)
+        : read(owner) === value;
+    const generated: Generated[] = [];
+    if (options.predicates !== false) generated.push([`is${stem}`, method(holds)]);
+    if (options.setters !== false)
+      generated.push([`set${stem}`, method((owner: Owner) => add(owner, value))]);
+    return generated;
+  });

@@ -1,27 +1,19 @@
 import type { AbstractConstructor, UnionToIntersection, ValueOf } from 'type-fest';
 import { checkFunction, checkRecord } from '../core/arguments.js';
-import { fail } from '../core/error.js';
+import { isRecord, itemsOf } from '../core/guards.js';
 import { hidden } from '../core/internals.js';
 import type { Refuse } from '../core/types/checks.js';
-import { show } from '../core/wording.js';
 import { attributeInternalsOf } from './attribute.js';
 import { bind, type Binding } from './binding.js';
-import { accessorOf, generatedBy } from './generated.js';
+import { accessorOf } from './generated.js';
+import { nameTaken } from './name-taken.js';
+import { defineNames } from './prototype.js';
 import type { Instance } from './state.js';
 import type { AnyAttributes, GeneratedFor, ModelClashes } from './types.js';
 
 /** The attributes of a class, its ancestors' first. */
 export const bindingsOf = (model: unknown): readonly Binding[] =>
   (hidden(model, '~bindings') as Binding[] | undefined) ?? [];
-
-export const nameTaken = (name: string, attribute: string): never =>
-  fail({
-    code: 'DUPLICATE_KEY',
-    problem: `${show(name)}, which ${show(attribute)} would add, is already taken.`,
-    expected: 'a free name',
-    resolution: 'Give the attribute a prefix or suffix, switch its methods off, or rename it.',
-    input: name,
-  });
 
 /** Makes an attribute without a separate column enumerable, as an ORM and JSON expect of a column. */
 const adopt = (instance: Instance, binding: Binding): void => {
@@ -33,6 +25,19 @@ const adopt = (instance: Instance, binding: Binding): void => {
     configurable: false,
   });
   if (field !== undefined) binding.assign(instance, field);
+};
+
+/** `Object` ignores a subclass's argument. Nothing else is copied, since an ORM may pass its own. */
+const takeFields = (
+  instance: Instance,
+  { name, column, assign }: Binding,
+  given: unknown,
+): void => {
+  if (!isRecord(given)) return;
+  const raw = column === name ? undefined : given[column];
+  if (raw !== undefined) instance[column] = itemsOf(raw) ?? raw;
+  const hasValue = (raw === undefined || Object.hasOwn(given, name)) && given[name] !== undefined;
+  if (hasValue) assign(instance, given[name]);
 };
 
 /**
@@ -65,37 +70,33 @@ export function withEnums<
     bind(name, attributeInternalsOf(attribute)),
   );
   const all = [...bindingsOf(base), ...bindings];
-  /** From each generated name to its attribute. */
-  const owners = new Map<string, Binding>();
+  const takesFields = (base as unknown) === Object || hidden(base, '~takesFields') === true;
 
   class Model extends (base as unknown as new (...input: unknown[]) => Instance) {
     constructor(...input: unknown[]) {
       super(...input);
       // Fields do not exist until now, so this is the first chance to see one that hides a method.
       for (const field of Object.keys(this)) {
-        const owner = owners.get(field);
-        if (owner && owner.column !== field) nameTaken(field, owner.name);
+        const claim = claims.get(field);
+        if (claim && claim.owner.column !== field) nameTaken(field, claim.owner.name, claim.kind);
       }
       for (const binding of bindings) {
         if (binding.column === binding.name) adopt(this, binding);
+        if (takesFields) takeFields(this, binding, input[0]);
         binding.initialize(this);
       }
     }
   }
 
   for (const binding of bindings) {
-    if (
-      all.some((other) => other !== binding && [other.column, other.name].includes(binding.column))
-    )
-      nameTaken(binding.column, binding.name);
-    for (const [name, descriptor] of generatedBy(binding)) {
-      if (name in Model.prototype) nameTaken(name, binding.name);
-      Object.defineProperty(Model.prototype, name, { ...descriptor, configurable: true });
-      owners.set(name, binding);
-    }
+    const rivals = all.filter((other) => other !== binding);
+    if (rivals.some(({ column, name }) => column === binding.column || name === binding.column))
+      nameTaken(binding.column, binding.name, 'column');
   }
+  const claims = defineNames(Model.prototype, bindings);
   return Object.defineProperties(Model, {
     name: { value: base.name },
     '~bindings': { value: all },
+    '~takesFields': { value: takesFields },
   }) as never;
 }

@@ -1,4 +1,4 @@
-import { badArgument, checkOptions } from '../core/arguments.js';
+import { checkOptions } from '../core/arguments.js';
 import { fail } from '../core/error.js';
 import { isPrimitive } from '../core/guards.js';
 import { hidden } from '../core/internals.js';
@@ -56,7 +56,9 @@ const createCodec = (
       code: 'UNKNOWN_STORED_VALUE',
       problem: `The stored value ${show(raw)} is not in ${titleOf(enumName)}.`,
       expected,
-      resolution: 'Add the member, migrate the row, or set onUnknown.',
+      resolution: isPrimitive(raw)
+        ? 'Add the member, migrate the row, or set onUnknown.'
+        : 'Check that the query selects this column, and that it holds one value.',
       enumName,
       input: raw,
     });
@@ -83,7 +85,7 @@ const createCodec = (
     refuse,
     hasFallback: onUnknown !== undefined,
     encode: (value) => {
-      if (fallbacks.has(value)) {
+      if (onUnknown !== undefined && fallbacks.has(value)) {
         fail({
           code: 'FALLBACK_WRITE',
           problem: `${show(value)} stands in for unknown stored values of ${titleOf(enumName)}.`,
@@ -106,12 +108,17 @@ export const codecInternalsOf = (input: unknown): Codec | undefined =>
 /** The codec that was given, or a new one for an enum or flags. */
 export const codecFor = (subject: object, { store, onUnknown }: CodecSettings = {}): Codec => {
   const given = codecInternalsOf(subject);
-  if (given && (store !== undefined || onUnknown !== undefined))
-    badArgument(
-      store ?? onUnknown,
-      'option beside a codec',
-      'store and onUnknown on the codec itself',
-    );
+  if (given && (store !== undefined || onUnknown !== undefined)) {
+    const option = store === undefined ? 'onUnknown' : 'store';
+    fail({
+      code: 'INVALID_ARGUMENT',
+      problem: `The option ${option} was given beside a codec, which has its own.`,
+      expected: 'either a codec, or an enum with options',
+      resolution: `Move ${option} into the call of enumCodec.`,
+      enumName: given.table.name,
+      input: store ?? onUnknown,
+    });
+  }
   return given ?? createCodec(subject, { store, onUnknown });
 };
 

@@ -2,10 +2,10 @@ import mongoose, { type Document, type Query, type Schema, type SchemaType } fro
 import { badArgument, checkRecord } from '../../core/arguments.js';
 import { isRecord } from '../../core/guards.js';
 import { attributeInternalsOf, type Attribute } from '../../model/attribute.js';
-import { missingValue } from '../../model/binding.js';
+import { missingValue } from '../../model/content.js';
 import { scopeNames, stemOf } from '../../model/names.js';
 import type { AnyAttributes } from '../../model/types.js';
-import { nameTaken } from '../../model/with-enums.js';
+import { nameTaken } from '../../model/name-taken.js';
 import { schemaTypeOf } from './schema-type.js';
 import type { EnumPlugin } from './types.js';
 
@@ -16,7 +16,7 @@ const addPath = (schema: Schema, path: string, attribute: Attribute): void => {
   const EnumType = schemaTypeOf(attribute);
   const get = (stored: unknown): unknown => (stored === undefined ? stored : codec.decode(stored));
   const required = !options.nullable;
-  if (schema.path(path)) nameTaken(path, path);
+  if (schema.path(path)) nameTaken(path, path, 'attribute');
   if (options.many) {
     const items = options.default as unknown[] | undefined;
     // Built directly, since a definition can only name the types that are registered globally.
@@ -58,7 +58,7 @@ const addMethods = (schema: Schema, path: string, { helpers, options }: Attribut
       name in builtIn ||
       (table === methods && schema.pathType(name) !== 'adhocOrUndefined')
     )
-      nameTaken(name, path);
+      nameTaken(name, path, 'member');
     table[name] = method;
   };
   const valuesIn = (document: Document): unknown[] =>
