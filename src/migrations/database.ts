@@ -27,6 +27,8 @@ export type PlanOptions = {
   readonly vouch: readonly string[];
   /** Whether all steps must fit in one transaction, as a migrator's do. */
   readonly oneTransaction: boolean;
+  /** Whether the user's tool would drop any table that records which migrations have run. */
+  readonly addsNoTable?: boolean;
 };
 
 /** What each database's folder provides. */

@@ -68,7 +68,12 @@ export const checkTarget = (
       constraint: 'any',
       notNull: 'boolean',
       default: 'any',
+      definitions: 'any',
     });
+    const { definitions = [] } = column;
+    checkArray(definitions, 'list of definitions');
+    for (const script of definitions)
+      if (!isText(script)) badArgument(script, 'definition', 'SQL as text');
     if (column.array && snapshot.kind === 'flags')
       badArgument(column.column, 'column for flags', 'one integer, not an array');
     // Listed twice, a column would be converted twice.
@@ -78,21 +83,25 @@ export const checkTarget = (
   }
 };
 
-export const domainOf = (snapshot: EnumSnapshot): Domain => ({
-  type: typeOfSnapshot(snapshot),
+/** A column that is declared as text holds the numbers of an enum as text. */
+export const domainOf = (snapshot: EnumSnapshot, column?: Column): Domain => ({
+  type: column?.sqlType === 'text' && snapshot.kind === 'enum' ? 'text' : typeOfSnapshot(snapshot),
   isFlags: snapshot.kind === 'flags',
   stored: snapshot.members.map(storedOf),
 });
 
-export const constraintName = (dialect: Dialect, { table, column, constraint }: Column): string =>
-  identifier(dialect, isText(constraint) ? constraint : defaultConstraintName(table, column));
+export const checkNameOf = ({ table, column, constraint }: Column): string =>
+  isText(constraint) ? constraint : defaultConstraintName(table, column);
+
+export const constraintName = (dialect: Dialect, column: Column): string =>
+  identifier(dialect, checkNameOf(column));
 
 export const constraintClause = (
   dialect: Dialect,
   snapshot: EnumSnapshot,
   column: Column,
 ): string =>
-  `CONSTRAINT ${constraintName(dialect, column)} CHECK (${checkExpression(dialect, domainOf(snapshot), identifier(dialect, column.column), column.array ?? false)})`;
+  `CONSTRAINT ${constraintName(dialect, column)} CHECK (${checkExpression(dialect, domainOf(snapshot, column), identifier(dialect, column.column), column.array ?? false)})`;
 
 export const defaultClause = (
   dialect: Dialect,
@@ -101,7 +110,7 @@ export const defaultClause = (
 ): string | undefined => {
   if (column.default === undefined) return undefined;
   const stored = [column.default].flat().map(memberFinder(snapshot, 'default')).map(storedOf);
-  const type = typeOfSnapshot(snapshot);
+  const { type } = domainOf(snapshot, column);
   if (column.array) return `DEFAULT ${defaultLiteral(dialect, type, stored)}`;
   if (snapshot.kind === 'flags')
     return `DEFAULT ${defaultLiteral(dialect, type, unionOfBits(stored))}`;

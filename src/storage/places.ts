@@ -14,6 +14,11 @@ export type Column = {
   readonly default?: string | readonly string[];
   /** The SQL type of one item, if not the narrowest that holds every member. `'enum'` is MySQL's. */
   readonly sqlType?: 'smallint' | 'integer' | 'bigint' | 'text' | 'enum';
+  /**
+   * For SQLite: the SQL that has defined the table, its indexes and triggers, and the tables that
+   * refer to it. With it a migration can rebuild the table to change a CHECK or a default.
+   */
+  readonly definitions?: readonly string[];
 };
 
 /** Where an enum is stored, in any database. */

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { useDatabase } from '../support/databases.js';
 
 const database = useDatabase('SQLite');
-const [ab, ba] = [defineEnum({ A: 1, B: 2 }), defineEnum({ A: 2, B: 1 })].map((each) =>
+const [ab, ba] = [defineEnum({ A: 1, B: 2 }), defineEnum({ A: 2, B: 1, C: 3 })].map((each) =>
   snapshot(each),
 );
 const swap = (options) =>
@@ -20,12 +20,12 @@ test('an undeclared NOT NULL stops the migration', async () => {
 test.each([
   ['s integer DEFAULT 1', {}, /has a default/],
   ['s integer DEFAULT 1', { constraint: false }, /default that would change/],
-  ['s integer UNIQUE', {}, /in an index/],
+  ['s integer UNIQUE', {}, /UNIQUE clause/],
   ['s integer', { array: true }, /no member/],
   [
     "s integer); CREATE TRIGGER veto BEFORE UPDATE ON t BEGIN SELECT RAISE(ABORT, 'vetoed'); END; SELECT (1",
     {},
-    /vetoed/,
+    /trigger veto would fire/,
   ],
 ])(
   '%s stops the migration, even in a shell that carries on',

@@ -1,8 +1,44 @@
-import type { Database } from '../database.js';
+import type { Database, PlanOptions } from '../database.js';
 import { typeOfSnapshot } from '../snapshot-format.js';
 import { addColumn } from '../sql/add-column.js';
 import { typeName } from '../sql/text.js';
-import { migrateSqliteColumns } from './columns.js';
+import { checksOf } from './checks/index.js';
+import { rewriteInPlace } from './in-place.js';
+import { createMark, markName, MARKS_TABLE } from './marks.js';
+import { rebuildTable } from './rebuild.js';
+import { replaceColumns } from './replace.js';
+import { confirm, held, scriptOf, temporary } from './script.js';
+import { name } from './text.js';
+import type { WriteOptions } from './update.js';
+import { workOf, type Work } from './work.js';
+
+const recordMarks = ({ changes, redefined }: Work, { addsNoTable }: PlanOptions): string[] => [
+  ...(addsNoTable ? [] : held(`CREATE TABLE IF NOT EXISTS ${MARKS_TABLE} (unused)`)),
+  ...changes.flatMap((change) => {
+    const { column, mark, isDue } = change;
+    // A mark that is older than its table would say that someone else created the table anew.
+    const renewal = `DROP TRIGGER IF EXISTS ${name(markName(column, mark.text))}`;
+    return [
+      ...(redefined.includes(change) ? held(renewal) : []),
+      ...held(createMark(column, mark.text, addsNoTable ? column.table : MARKS_TABLE)),
+      confirm(`NOT (${isDue})`, column.table),
+    ];
+  }),
+];
+
+const writesOf = (work: Work, options: PlanOptions): string[] => {
+  const { vouch, oneTransaction } = options;
+  const writing: WriteOptions = { vouch, onFailure: oneTransaction ? 'ABORT' : 'ROLLBACK' };
+  const mayJoin = work.inPlace.length > 0 && work.changes.length + vouch.length > 1;
+  return [
+    ...work.rebuilds.flatMap(({ known, changes }) => rebuildTable(known, changes, writing)),
+    ...work.replacements.flatMap(({ table, changes }) => replaceColumns(table, changes, writing)),
+    // The two ends of a foreign key change one after the other. A commit undoes this setting.
+    ...(mayJoin ? ['PRAGMA defer_foreign_keys = ON'] : []),
+    ...work.inPlace.flatMap((change) => rewriteInPlace(change, writing)),
+    ...recordMarks(work, options),
+  ];
+};
 
 export const sqlite: Database = {
   create: ({ after, columns }) => [
@@ -13,19 +49,25 @@ export const sqlite: Database = {
           'sqlite',
           after,
           column,
-          column.array ? 'text' : typeName('sqlite', typeOfSnapshot(after)),
+          column.array ? 'text' : (column.sqlType ?? typeName('sqlite', typeOfSnapshot(after))),
         ),
       ),
+      transaction: 'savepoint',
     },
   ],
-  migrate: (migrations) => {
-    const statements = migrations.flatMap(({ after, conversion, columns }) =>
-      conversion.isIdentity && conversion.keepsDomain
-        ? []
-        : migrateSqliteColumns(after, conversion, columns),
-    );
-    return statements.length > 0
-      ? [{ description: 'Rewrite the rows and replace the constraints', statements }]
-      : [];
+  migrate: (migrations, options) => {
+    const work = workOf(migrations);
+    if (work.changes.length === 0) return [];
+    const checks = [
+      ...checksOf(work, options.vouch),
+      ...temporary('TABLE', 'enumerant_changes', 'AS SELECT 0 AS total'),
+    ];
+    return [
+      {
+        description: `Migrate ${work.changes.map(({ place }) => place).join(', ')}`,
+        statements: scriptOf(checks, writesOf(work, options), options.oneTransaction),
+        transaction: 'none',
+      },
+    ];
   },
 };

@@ -1,0 +1,100 @@
+import type { Change } from '../change.js';
+import type { Definition } from '../definitions/history.js';
+import { temporary } from '../script.js';
+import { anyName, anyOf, quote } from '../text.js';
+
+// SQLite keeps no list of dependencies, only the text of each definition. These statements split that
+// text into words, so that the checks can tell a name from a string or a comment, and see its use.
+
+/** `enumerant_objects`: the definitions that could concern these tables, and those we were told of. */
+export const listObjects = (tables: readonly string[], told: readonly Definition[]): string[] =>
+  temporary(
+    'TABLE',
+    'enumerant_objects',
+    `AS SELECT type, name, lower(tbl_name) AS host, sql, 0 AS is_told
+FROM (SELECT * FROM sqlite_master UNION ALL SELECT * FROM sqlite_temp_master)
+WHERE sql IS NOT NULL AND name NOT GLOB 'enumerant_????????????_*-*-*'
+  AND (type IN ('view', 'trigger') OR sql LIKE 'CREATE VIRTUAL%' OR lower(tbl_name) IN ${anyName(tables)})${told
+    .map(
+      ({ type, name, table, sql }) =>
+        `\nUNION ALL SELECT ${quote(type)}, ${quote(name)}, lower(${quote(table)}), ${quote(sql)}, 1`,
+    )
+    .join('')}`,
+  );
+
+const LETTERS = 'etaoinsrlcdupmfhgbywvkxqjz';
+
+/** A run of these is one word. The names that matter may add letters of other alphabets. */
+const wordCharacters = (changes: readonly Change[]): string => {
+  const others = changes.flatMap(({ place }) => place.match(/\P{ASCII}/gu) ?? []);
+  return quote(`${LETTERS}${LETTERS.toUpperCase()}_$0123456789${[...new Set(others)].join('')}`);
+};
+
+/** The length of the token at the start of `rest`. */
+const tokenLength = (letters: string): string => `max(1, CASE
+      WHEN rest GLOB '[''"\`]*' THEN 1 + instr(replace(substr(rest, 2), substr(rest, 1, 1) || substr(rest, 1, 1), '__'), substr(rest, 1, 1))
+      WHEN rest GLOB '[[]*' THEN instr(rest, ']')
+      WHEN rest GLOB '--*' THEN instr(rest || char(10), char(10))
+      WHEN rest LIKE '/*%' THEN 3 + instr(substr(rest, 3) || '*/', '*/')
+      WHEN rest GLOB '[<>=!][<>=]*' THEN 2
+      WHEN rest GLOB '[0-9]*' OR rest GLOB '-[0-9]*' THEN length(rest) - length(ltrim(substr(rest, 2), '0123456789.'))
+      ELSE length(rest) - length(ltrim(rest, ${letters})) END)`;
+
+/**
+ * `enumerant_tokens`. A `word` keeps its quotes and a `name` does not. `b1` is the word before and
+ * `a1` the word after. Of `a.b` only `b` is listed, with `a` as its qualifier.
+ */
+const listTokens = (letters: string): string[] =>
+  temporary(
+    'TABLE',
+    'enumerant_tokens',
+    `AS WITH RECURSIVE scan (object, step, token, rest) AS (
+  SELECT rowid, 0, '', sql FROM enumerant_objects
+  UNION ALL SELECT object, step + 1,
+    CASE token WHEN '' THEN substr(rest, 1, ${tokenLength(letters)}) ELSE '' END,
+    ltrim(substr(rest, length(token) + 1), char(32, 9, 10, 12, 13))
+  FROM scan WHERE rest <> ''
+), named AS (
+  SELECT object, step, CASE WHEN token GLOB '''*' THEN token ELSE lower(token) END AS word,
+    lower(CASE WHEN token GLOB '[''"\`[]*'
+      THEN replace(substr(token, 2, length(token) - 2), substr(token, 1, 1) || substr(token, 1, 1), substr(token, 1, 1))
+      ELSE token END) AS name
+  FROM scan WHERE token <> '' AND token NOT GLOB '--*' AND token NOT LIKE '/*%'
+), qualified AS (
+  SELECT *, CASE lag(word) OVER text WHEN '.' THEN lag(name, 2) OVER text END AS qualifier, lead(word, 1, '') OVER text AS next
+  FROM named WINDOW text AS (PARTITION BY object ORDER BY step)
+)
+SELECT object, row_number() OVER text AS place, word, name, qualifier,
+  sum((word = '(') - (word = ')')) OVER text - (word = '(') AS depth, sum(word = ';') OVER text AS statement,
+  lag(word, 1, '') OVER text AS b1, lag(word, 2, '') OVER text AS b2, lag(word, 3, '') OVER text AS b3,
+  lead(word, 1, '') OVER text AS a1, lead(word, 2, '') OVER text AS a2, lead(word, 3, '') OVER text AS a3,
+  lag(name, 2) OVER text AS name_b2, lead(name) OVER text AS name_a1, lead(name, 2) OVER text AS name_a2
+FROM qualified WHERE '.' NOT IN (word, next) WINDOW text AS (PARTITION BY object ORDER BY step)`,
+  );
+
+const CLAUSES = anyOf(
+  'select from where on group partition having order limit set values of when begin',
+);
+
+const last = (condition: string): string =>
+  `(SELECT max(place) FROM enumerant_tokens AS other WHERE other.object = token.object AND other.place <= token.place AND ${condition})`;
+
+/**
+ * `enumerant_words`: each token in its surroundings. `wrapper` is the word before the parenthesis that
+ * it stands in. In a table, `item` starts its column or constraint, and `top` its outermost parenthesis.
+ */
+const WORDS = `AS SELECT token.*, type, objects.name AS object_name, host, is_told,
+  coalesce(opener.b1, '') AS wrapper, coalesce(opener.b2, '') AS before_wrapper, coalesce(keyword.word, '') AS clause,
+  item.word IN ${anyOf('constraint primary unique check foreign')} AS in_constraint, item.name AS item,
+  top.place AS top, top.b1 IS 'check' AS in_check, CASE top.b3 WHEN 'constraint' THEN top.name_b2 END AS check_name
+FROM enumerant_tokens AS token JOIN enumerant_objects AS objects ON objects.rowid = token.object
+LEFT JOIN enumerant_tokens AS opener ON opener.object = token.object AND opener.place = ${last("other.word = '(' AND other.depth = token.depth - 1")}
+LEFT JOIN enumerant_tokens AS keyword ON keyword.object = token.object AND keyword.place = ${last(`other.place > coalesce(opener.place, 0) AND other.depth = token.depth AND other.word IN ${CLAUSES}`)}
+LEFT JOIN enumerant_tokens AS item ON item.object = token.object AND item.place = ${last("type = 'table' AND token.depth > 0 AND other.depth = 1 AND other.b1 IN ('(', ',')")}
+LEFT JOIN enumerant_tokens AS top ON top.object = token.object AND top.place = ${last("type = 'table' AND token.depth > 1 AND other.depth = 1 AND other.word = '('")}`;
+
+export const listWords = (changes: readonly Change[]): string[] => [
+  ...listTokens(wordCharacters(changes)),
+  'CREATE INDEX temp.enumerant_tokens_by_place ON enumerant_tokens (object, place)',
+  ...temporary('TABLE', 'enumerant_words', WORDS),
+];

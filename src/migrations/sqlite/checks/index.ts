@@ -1,0 +1,79 @@
+import type { Change } from '../change.js';
+import type { Work } from '../work.js';
+import { folded, quote } from '../text.js';
+import { listObjects, listWords } from './catalog.js';
+import {
+  columnInfo,
+  refuseMissing,
+  refuseRerun,
+  refuseStaleDefault,
+  refuseStrangers,
+} from './column.js';
+import {
+  refuseBeforeTriggers,
+  refuseDependents,
+  refuseForeignKeys,
+  refusePositional,
+} from './dependents.js';
+import { refuseAttached, refuseDifferences, refuseUndeclared } from './losses.js';
+import { listColumns, listOwnChecks, listUses } from './uses.js';
+
+/** SQL for each table that is redefined: whether its columns end in another order. */
+const reorderings = ({ replacements, rebuilds }: Work): (readonly [string, string])[] => [
+  ...replacements.map(({ table, changes }) => {
+    const count = `(SELECT count(*) FROM pragma_table_xinfo(${quote(table)}))`;
+    const moves = changes.map(
+      (change, index) =>
+        `(SELECT cid ${columnInfo(change)}) <> ${count} - ${changes.length - index}`,
+    );
+    return [table, moves.join(' OR ')] as const;
+  }),
+  ...rebuilds.map(({ known: { name, columns } }) => {
+    const order = quote(folded(columns.map((column) => column.name).join()));
+    const moves = `(SELECT lower(group_concat(name)) FROM pragma_table_xinfo(${quote(name)})) <> ${order}`;
+    return [name, moves] as const;
+  }),
+];
+
+/** The statements that stop a migration before it has changed anything. */
+export const checksOf = (work: Work, vouch: readonly string[]): string[] => {
+  const { changes, inPlace, redefined, replacements, rebuilds } = work;
+  const replaced = replacements.flatMap((each) => each.changes);
+  const isAmong = (chosen: readonly Change[]): string =>
+    `id IN (${chosen.map((change) => changes.indexOf(change)).join(', ')})`;
+  const updated = inPlace.filter(({ moved }) => moved.length > 0);
+  const keepsDefault = (change: Change): boolean =>
+    inPlace.includes(change) || (!replaced.includes(change) && change.defaultClause === undefined);
+  const reordered = reorderings(work)
+    .map(([table, moves]) => `relation = ${quote(folded(table))} AND (${moves})`)
+    .join(' OR ');
+  const when = (chosen: { length: number }, ...statements: string[]): string[] =>
+    chosen.length > 0 ? statements : [];
+  const rewritten = changes.filter(({ affectsRows }) => affectsRows);
+
+  return [
+    ...changes.flatMap((change) => [
+      refuseMissing(change),
+      refuseRerun(change, redefined.includes(change)),
+    ]),
+    ...listObjects(
+      changes.map(({ column }) => column.table),
+      rebuilds.flatMap(({ known }) => [known, ...known.attached]),
+    ),
+    ...listWords(changes),
+    ...listColumns(changes, redefined),
+    ...listOwnChecks(),
+    ...listUses(),
+    ...replaced.flatMap(refuseUndeclared),
+    ...when(replaced, refuseAttached(isAmong(replaced), replaced)),
+    ...rebuilds.flatMap(({ known, changes: own }) => refuseDifferences(known, own)),
+    ...when(rewritten, refuseDependents(vouch), refuseForeignKeys(vouch)),
+    ...when(reordered, refusePositional(reordered, vouch)),
+    ...when(
+      [...updated, ...replaced],
+      refuseBeforeTriggers(`${isAmong(replaced)} OR is_rewritten AND ${isAmong(updated)}`, vouch),
+    ),
+    ...rewritten.filter(keepsDefault).map(refuseStaleDefault),
+    ...changes.map(refuseStrangers),
+  ];
+};

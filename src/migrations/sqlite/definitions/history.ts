@@ -1,0 +1,114 @@
+import { name as quoted } from '../text.js';
+import { isColumn, itemsOf } from './items.js';
+import { edited, isNamed, spanOf, statementsOf, tokensOf, type Token } from './tokens.js';
+
+// This follows the statements that migrators write, not all that SQLite takes. Nothing rests on it
+// being right: before a table is rebuilt, the migration compares the result with the catalog.
+
+/** A row of `sqlite_master`. */
+export type Definition = {
+  readonly type: string;
+  readonly name: string;
+  readonly table: string;
+  readonly sql: string;
+};
+
+/** The name at this place, after any schema, and the tokens that follow. */
+const nameAt = (tokens: readonly Token[], place: number): [string, Token[]] => {
+  const at = tokens[place + 1]?.word === '.' ? place + 2 : place;
+  return [tokens[at]?.name ?? '', tokens.slice(at + 1)];
+};
+
+const create = (objects: Definition[], statement: string, tokens: Token[]): Definition[] => {
+  const at = tokens[1]?.word === 'unique' ? 2 : 1;
+  const type = tokens[at]?.word ?? '';
+  const condition = tokens[at + 1]?.word === 'if' ? tokens.slice(at + 1, at + 4) : [];
+  const [name, rest] = nameAt(tokens, at + 1 + condition.length);
+  const isDefined = type === 'table' ? rest[0]?.word === '(' : /^(index|trigger)$/.test(type);
+  const isSame = (object: Definition): boolean => object.type === type && isNamed(object, name);
+  if (!isDefined || (condition.length > 0 && objects.some(isSame))) return objects;
+  const [host] = nameAt(rest, rest.findIndex(({ word }) => word === 'on') + 1);
+  const sql = edited(statement, [{ ...spanOf(condition), text: '' }]);
+  const table = type === 'table' ? name : host;
+  return [...objects.filter((object) => !isSame(object)), { type, name, table, sql }];
+};
+
+const isOn = ({ table }: Definition, name: string): boolean => isNamed({ name: table }, name);
+
+const drop = (objects: Definition[], tokens: Token[]): Definition[] => {
+  const type = tokens[1]?.word;
+  const at = tokens[2]?.word === 'if' ? 4 : 2;
+  if (tokens[at]?.word === 'temp' && tokens[at + 1]?.word === '.') return objects;
+  const [name] = nameAt(tokens, at);
+  return objects.filter((object) =>
+    type === 'table' ? !isOn(object, name) : object.type !== type || !isNamed(object, name),
+  );
+};
+
+const renamed = (
+  sql: string,
+  [from, to]: readonly [string, string],
+  applies: (tokens: Token[], index: number) => boolean,
+): string =>
+  edited(
+    sql,
+    tokensOf(sql)
+      .filter((token, index, all) => isNamed(token, from) && applies(all, index))
+      .map((token) => ({ ...token, text: quoted(to) })),
+  );
+
+const isTableName = (tokens: Token[], index: number): boolean =>
+  tokens[index + 1]?.word === '.' ||
+  /^(table|references|on|from|join|into|update)$/.test(tokens[index - 1]?.word ?? '');
+
+const renameTable = (objects: Definition[], from: string, to: string): Definition[] =>
+  objects.map((object) => ({
+    ...object,
+    ...(isOn(object, from) && { table: to, ...(object.type === 'table' && { name: to }) }),
+    sql: renamed(object.sql, [from, to], isTableName),
+  }));
+
+const isColumnName = (tokens: Token[], index: number): boolean =>
+  !tokens[index]?.word.startsWith("'") &&
+  tokens[index + 1]?.word !== '.' &&
+  tokens[index + 1]?.word !== '(' &&
+  tokens[index - 3]?.word !== 'references';
+
+const alterColumns = (object: Definition, statement: string, action: Token[]): string => {
+  const { type, sql } = object;
+  const rest = action.slice(action[1]?.word === 'column' ? 2 : 1);
+  const column = rest[0]?.name ?? '';
+  const verb = action[0]?.word;
+  if (verb === 'rename') return renamed(sql, [column, rest[2]?.name ?? column], isColumnName);
+  if (type !== 'table') return sql;
+  const items = itemsOf(tokensOf(sql));
+  const spans = items.map(spanOf);
+  if (verb === 'add') {
+    const end = spans[items.filter(isColumn).length - 1]?.end ?? 0;
+    return edited(sql, [{ start: end, end, text: `, ${statement.slice(spanOf(rest).start)}` }]);
+  }
+  const at = items.findIndex((item) => isColumn(item) && isNamed(item[0], column));
+  const [previous, own, next] = [spans[at - 1], spans[at], spans[at + 1]];
+  if (verb !== 'drop' || !own) return sql;
+  const end = previous ? own.end : (next?.start ?? own.end);
+  return edited(sql, [{ start: previous?.end ?? own.start, end, text: '' }]);
+};
+
+const alter = (objects: Definition[], statement: string, tokens: Token[]): Definition[] => {
+  const [table, action] = nameAt(tokens, 2);
+  if (action[0]?.word === 'rename' && action[1]?.word === 'to')
+    return renameTable(objects, table, action[2]?.name ?? table);
+  return objects.map((object) =>
+    isOn(object, table) ? { ...object, sql: alterColumns(object, statement, action) } : object,
+  );
+};
+
+/** The tables, indexes and triggers that these scripts leave behind. */
+export const definedBy = (scripts: readonly string[]): Definition[] =>
+  scripts.flatMap(statementsOf).reduce<Definition[]>((objects, statement) => {
+    if (!/^(create|drop|alter)\b/i.test(statement)) return objects;
+    const tokens = tokensOf(statement);
+    const verb = tokens[0]?.word;
+    if (verb === 'create') return create(objects, statement, tokens);
+    return verb === 'drop' ? drop(objects, tokens) : alter(objects, statement, tokens);
+  }, []);

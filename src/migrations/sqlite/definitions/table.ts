@@ -1,0 +1,58 @@
+import type { Definition } from './history.js';
+import { isColumn, itemsOf, placesOf } from './items.js';
+import { groupAt, isNamed, tokensOf, type Token } from './tokens.js';
+
+/** A foreign key that refers to a table. */
+export type Child = { readonly table: string; readonly columns: readonly string[] };
+
+/** What a rebuild must know of a table. */
+export type KnownTable = Definition & {
+  readonly items: readonly Token[][];
+  readonly columns: readonly { name: string; tokens: Token[]; isGenerated: boolean }[];
+  readonly hasRowid: boolean;
+  readonly hasSequence: boolean;
+  /** Its indexes and triggers. */
+  readonly attached: readonly Definition[];
+  readonly children: readonly Child[];
+};
+
+const keysTo = (parent: string, { name: table, sql }: Definition): Child[] =>
+  itemsOf(tokensOf(sql)).flatMap((item) =>
+    placesOf(item, 'references')
+      .filter((at) => isNamed(item[at + 1], parent))
+      .map((at) => {
+        const key = placesOf(item, 'foreign').findLast((place) => place < at) ?? 0;
+        const names = isColumn(item)
+          ? item.slice(0, 1)
+          : groupAt(item, key + 2).filter(({ word }) => !/^[(,)]$/.test(word));
+        return { table, columns: names.map(({ name }) => name) };
+      }),
+  );
+
+export const findTable = (objects: readonly Definition[], name: string): KnownTable | undefined => {
+  const tables = objects.filter(({ type }) => type === 'table');
+  const table = tables.find((each) => isNamed(each, name));
+  if (!table) return undefined;
+  const tokens = tokensOf(table.sql);
+  const items = itemsOf(tokens);
+  return {
+    ...table,
+    items,
+    columns: items.filter(isColumn).map((item) => ({
+      name: (item[0] as Token).name,
+      tokens: item,
+      isGenerated: placesOf(item, 'as').length > 0,
+    })),
+    hasRowid: !tokens.some(({ word, depth }) => word === 'without' && depth === 0),
+    hasSequence: tokens.some(({ word }) => word === 'autoincrement'),
+    attached: objects.filter((each) => each.type !== 'table' && isNamed(table, each.table)),
+    children: tables.flatMap((each) => keysTo(name, each)),
+  };
+};
+
+/** Whether a trigger runs before each update, which only dropping it can prevent. */
+export const firesBeforeUpdate = ({ type, sql }: Definition): boolean => {
+  const words = tokensOf(sql).map(({ word }) => word);
+  const header = words.slice(0, words.indexOf('on'));
+  return type === 'trigger' && header.includes('update') && !header.includes('after');
+};

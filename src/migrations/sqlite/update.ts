@@ -1,0 +1,65 @@
+import { held, refuseIf, type OnFailure } from './script.js';
+import { anyName, folded, name, quote } from './text.js';
+
+export type WriteOptions = { readonly onFailure: OnFailure; readonly vouch: readonly string[] };
+
+export type Update = {
+  readonly table: string;
+  readonly assignments: string;
+  readonly where: string;
+};
+
+const triggersOn = (table: string): string =>
+  `SELECT 1 FROM enumerant_objects WHERE type = 'trigger' AND host = ${quote(folded(table))} AND sql LIKE '%update%'`;
+
+/** SQL: whether an UPDATE of the table might fire a trigger. */
+export const hasTriggers = (table: string): string => `EXISTS (${triggersOn(table)})`;
+
+/** An UPDATE that must take effect, and change no row but its own. */
+export const checkedUpdate = (
+  { table, assignments, where }: Update,
+  { onFailure, vouch }: WriteOptions,
+): string[] => {
+  const othersChanged = `total_changes() - changes() - 1 <> (SELECT total FROM enumerant_changes)`;
+  const isVouched = `EXISTS (${triggersOn(table)} AND lower(name) IN ${anyName(vouch)})`;
+  return [
+    'UPDATE enumerant_changes SET total = total_changes()',
+    ...held(`UPDATE OR ${onFailure} ${name(table)} SET ${assignments} WHERE ${where}`),
+    refuseIf(
+      `${othersChanged}${vouch.length > 0 ? ` AND NOT ${isVouched}` : ''}
+  OR changes() = 0 AND EXISTS (SELECT 1 FROM ${name(table)} WHERE ${where})`,
+      `The update of ${table} failed, or a trigger or foreign key passed it on to other rows.`,
+      'Mend the error before this one, or run the migration without that trigger and with foreign keys off.',
+    ),
+  ];
+};
+
+/** SQLite runs a temporary trigger first, and RAISE(IGNORE) abandons those that would follow. */
+export const silenced = (
+  trigger: string,
+  event: string,
+  table: string,
+  statements: readonly string[],
+): string[] => [
+  `CREATE TEMP TRIGGER ${trigger} ${event} ON main.${name(table)} BEGIN SELECT RAISE(IGNORE); END`,
+  ...statements,
+  `DROP TRIGGER IF EXISTS temp.${trigger}`,
+];
+
+/**
+ * Runs `plain` unless `needsCare` holds, and else `careful` without the table's AFTER triggers.
+ * Even a trigger that does nothing would make every table pay with a far slower UPDATE.
+ */
+export const quietUpdate = (
+  plain: Update,
+  needsCare: string,
+  careful: (run: (update: Update) => string[]) => string[],
+  options: WriteOptions,
+): string[] => {
+  const runIf = (condition: string) => (update: Update) =>
+    checkedUpdate({ ...update, where: `${condition} AND ${update.where}` }, options);
+  return [
+    ...runIf(`NOT (${needsCare})`)(plain),
+    ...silenced('enumerant_quiet', 'AFTER UPDATE', plain.table, careful(runIf(`(${needsCare})`))),
+  ];
+};
