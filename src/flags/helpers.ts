@@ -1,68 +1,101 @@
-import { lenient } from '../core/attempt.js';
+import { fail } from '../core/error.js';
 import { isText } from '../core/guards.js';
 import { createHelpers, type Helpers } from '../core/helpers.js';
-import { isBitSet, type FlagsTable } from './read-flags.js';
-import { createSetCoercion, exactBits } from './read-set.js';
-
-type FlagSet = number | bigint;
+import { arithmeticOf, type Bits } from './arithmetic.js';
+import { isBitSet } from './check-flags.js';
+import type { FlagsTable } from './read-flags.js';
+import { notASet, partsOf } from './read-set.js';
+import { partRefusal } from './refusals.js';
 
 /** The helpers as the run time sees them. */
-export type FlagsHelpers = Pick<Helpers, 'keys' | 'values' | 'pairs'> &
-  Readonly<
-    Record<'all' | 'none', FlagSet> &
-      Record<
-        'combine' | 'intersect' | 'remove' | 'toggle' | 'complement' | 'from' | 'coerce',
-        (...flags: unknown[]) => FlagSet
-      > &
-      Record<'has' | 'includes' | 'includesAny', (...flags: unknown[]) => boolean> &
-      Record<'tryFrom' | 'tryCoerce', (input: unknown) => FlagSet | undefined> & {
-        split: (set: unknown) => string[];
-        format: (set: unknown, separator?: unknown) => string;
-      }
-  >;
+export type FlagsHelpers = Pick<Helpers, 'keys' | 'values' | 'pairs'> & {
+  readonly all: Bits;
+  readonly none: Bits;
+  readonly combine: (...flags: unknown[]) => Bits;
+  readonly intersect: (set: unknown, ...flags: unknown[]) => Bits;
+  readonly remove: (set: unknown, ...flags: unknown[]) => Bits;
+  readonly toggle: (set: unknown, ...flags: unknown[]) => Bits;
+  readonly complement: (set: unknown) => Bits;
+  readonly includes: (set: unknown, flags: unknown) => boolean;
+  readonly includesAny: (set: unknown, flags: unknown) => boolean;
+  readonly split: (set: unknown) => string[];
+  readonly format: (set: unknown, separator?: unknown) => string;
+  readonly has: (input: unknown) => boolean;
+  readonly from: (input: unknown) => Bits;
+  readonly tryFrom: (input: unknown) => Bits | undefined;
+  readonly coerce: (input: unknown) => Bits;
+  readonly tryCoerce: (input: unknown) => Bits | undefined;
+};
 
 export const createFlagsHelpers = (flags: FlagsTable): FlagsHelpers => {
-  const { table, all, singles, isBig } = flags;
+  const { table, isBig, unknownBits } = flags;
   const members = createHelpers(table);
-  const coerceBits = createSetCoercion(flags, members);
-  const zeroKey = table.members.find(({ value }) => !value)?.key;
+  const { and, or, xor } = arithmeticOf(isBig);
+  const toSet = isBig ? BigInt : Number;
+  const all = toSet(flags.all);
+  const none = toSet(0);
+  const singles = flags.singles.map(([key, bit]) => ({ key, bit: toSet(bit) }));
+  const zeroKey = table.members.find(({ value }) => value === none)?.key;
 
-  const toSet = (bits: bigint): FlagSet => (isBig ? bits : Number(bits));
-  const bitsOf = (flag: unknown): bigint =>
-    exactBits(flags, isText(flag) ? members.fromKey(flag) : flag);
-  const unionOf = (list: unknown[]): bigint =>
-    list.reduce<bigint>((bits, flag) => bits | bitsOf(flag), 0n);
-  const keysIn = (bits: bigint): string[] =>
-    singles.filter(([, bit]) => bits & bit).map(([key]) => key);
-  const from = (input: unknown): FlagSet => toSet(exactBits(flags, input));
-  const coerce = (input: unknown): FlagSet => toSet(coerceBits(input));
+  const tryFrom = (input: unknown): Bits | undefined => {
+    if (!isBitSet(input, isBig)) return undefined;
+    const declared = and(input, all);
+    if (declared === input || unknownBits === 'drop') return declared;
+    return unknownBits === 'keep' ? input : undefined;
+  };
+  const from = (input: unknown): Bits => tryFrom(input) ?? notASet(flags, input);
+
+  const bitsOf = (flag: unknown): Bits =>
+    isText(flag) ? (members.fromKey(flag) as Bits) : from(flag);
+  const unionOf = (list: unknown[]): Bits => {
+    let bits = none;
+    for (let index = 0; index < list.length; index++) bits = or(bits, bitsOf(list[index]));
+    return bits;
+  };
+  const without = (bits: Bits, unwanted: Bits): Bits => xor(bits, and(bits, unwanted));
+  const keysIn = (bits: Bits): string[] =>
+    singles.filter(({ bit }) => and(bits, bit)).map(({ key }) => key);
+
+  const tryCoerce = (input: unknown): Bits | undefined => {
+    let bits = none;
+    for (const part of partsOf(flags, input)) {
+      const found = isText(part) ? (members.tryCoerce(part) as Bits | undefined) : tryFrom(part);
+      if (found === undefined) return undefined;
+      bits = or(bits, found);
+    }
+    return bits;
+  };
 
   return {
     keys: members.keys,
     values: members.values,
     pairs: members.pairs,
-    all: toSet(all),
-    none: toSet(0n),
-    combine: (...list) => toSet(unionOf(list)),
+    all,
+    none,
+    combine: (...list) => unionOf(list),
     intersect: (set, ...list) =>
-      toSet(list.reduce<bigint>((bits, flag) => bits & bitsOf(flag), bitsOf(set))),
-    remove: (set, ...list) => toSet(bitsOf(set) & ~unionOf(list)),
-    toggle: (set, ...list) => toSet(bitsOf(set) ^ unionOf(list)),
-    complement: (set) => toSet(all & ~bitsOf(set)),
-    includes: (set, wanted) => (bitsOf(wanted) & ~bitsOf(set)) === 0n,
-    includesAny: (set, wanted) => (bitsOf(set) & bitsOf(wanted)) !== 0n,
+      list.reduce<Bits>((bits, flag) => and(bits, bitsOf(flag)), bitsOf(set)),
+    remove: (set, ...list) => without(bitsOf(set), unionOf(list)),
+    toggle: (set, ...list) => xor(bitsOf(set), unionOf(list)),
+    complement: (set) => without(all, bitsOf(set)),
+    includes: (set, flag) => {
+      const wanted = bitsOf(flag);
+      return and(bitsOf(set), wanted) === wanted;
+    },
+    includesAny: (set, flag) => and(bitsOf(set), bitsOf(flag)) !== none,
     split: (set) => keysIn(bitsOf(set)),
     format: (set, separator) => {
       const bits = bitsOf(set);
-      const parts = [...keysIn(bits), ...(bits & ~all ? [bits & ~all] : [])];
+      if (bits === none) return zeroKey ?? '0';
+      const undeclared = without(bits, all);
+      const parts = undeclared ? [...keysIn(bits), undeclared] : keysIn(bits);
       // `sets.map(F.format)` passes an index for the separator.
-      return parts.join(isText(separator) ? separator : ' | ') || (zeroKey ?? '0');
+      return parts.join(isText(separator) ? separator : ' | ');
     },
-    has: (input) =>
-      isBitSet(input, isBig) && (flags.unknownBits === 'keep' || !(BigInt(input) & ~all)),
+    has: (input) => input !== undefined && tryFrom(input) === input,
     from,
-    tryFrom: lenient(from),
-    coerce,
-    tryCoerce: lenient(coerce),
+    tryFrom,
+    coerce: (input) => tryCoerce(input) ?? fail(partRefusal(flags, partsOf(flags, input), tryFrom)),
+    tryCoerce,
   };
 };

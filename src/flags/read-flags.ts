@@ -1,8 +1,7 @@
 import { checkOptions } from '../core/arguments.js';
-import { fail } from '../core/error.js';
 import { readDefinition } from '../core/read-definition.js';
 import type { Table } from '../core/table.js';
-import { show, titleOf } from '../core/wording.js';
+import { checkCombination, checkListLength, checkMember, checkName } from './check-flags.js';
 
 export type UnknownBits = 'throw' | 'drop' | 'keep';
 
@@ -18,9 +17,13 @@ export type FlagsTable = {
 
 export const isSingleBit = (bits: bigint): boolean => bits > 0n && (bits & (bits - 1n)) === 0n;
 
-/** Whether the input is a set of bits in that type, declared or not. */
-export const isBitSet = (input: unknown, isBig: boolean): input is number | bigint =>
-  (isBig ? typeof input === 'bigint' : Number.isSafeInteger(input)) && (input as number) >= 0;
+/** The names of a list take successive bits. */
+const readTable = (definition: unknown, naming: object): Table => {
+  const table = readDefinition(definition, naming);
+  if (!Array.isArray(definition)) return table;
+  checkListLength(table);
+  return readDefinition(Object.fromEntries(table.keys.map((key, bit) => [key, 2 ** bit])), naming);
+};
 
 export const readFlags = (definition: unknown, options: object): FlagsTable => {
   checkOptions(options, {
@@ -30,56 +33,16 @@ export const readFlags = (definition: unknown, options: object): FlagsTable => {
     unknownBits: ['throw', 'drop', 'keep'],
   });
   const { unknownBits = 'throw', ...naming } = options as { unknownBits?: UnknownBits };
-  let table = readDefinition(definition, naming);
-  if (Array.isArray(definition)) {
-    table = readDefinition(
-      Object.fromEntries(table.keys.map((key, bit) => [key, 2 ** bit])),
-      naming,
-    );
-  }
-  const { name, members, values } = table;
-  const refuse = (key: string, fault: string, expected: string): never =>
-    fail({
-      code: 'INVALID_DEFINITION',
-      problem: `${show(key)} ${fault}.`,
-      expected,
-      resolution: `Correct ${titleOf(name)}.`,
-      enumName: name,
-      input: key,
-    });
+  const table = readTable(definition, naming);
+  const isBig = typeof table.values[0] === 'bigint';
+  for (const name of table.names.keys()) checkName(table, name);
+  for (const member of table.members) checkMember(table, member, isBig);
 
-  for (const key of table.names.keys()) {
-    if (/[,|]|^\s|\s$|^[+-]?[\d.]+$/.test(key)) {
-      refuse(
-        key,
-        'could not be read back from text',
-        'a name that is no number and has no comma, | or outer space',
-      );
-    }
-  }
-  const isBig = typeof values[0] === 'bigint';
-  const flags = members.map(({ key, value, ...rest }) => {
-    if (!isBitSet(value, isBig)) {
-      refuse(
-        key,
-        `has the value ${show(value)}`,
-        'whole numbers from 0 to 2 ** 53 - 1, or bigints throughout',
-      );
-    }
-    if (Object.keys(rest).length > 1) refuse(key, 'has attributes', 'a bare number or bigint');
-    return [key, BigInt(value)] as const;
-  });
-  const singles = flags
+  const singles = table.members
+    .map(({ key, value }) => [key, BigInt(value)] as const)
     .filter(([, bits]) => isSingleBit(bits))
-    .sort(([, a], [, b]) => (a < b ? -1 : 1));
+    .sort(([, left], [, right]) => (left < right ? -1 : 1));
   const all = singles.reduce((bits, [, bit]) => bits | bit, 0n);
-  for (const [key, bits] of flags) {
-    if (bits & ~all)
-      refuse(
-        key,
-        `has bits that no single flag names (${bits & ~all})`,
-        'a combination of declared flags',
-      );
-  }
+  for (const member of table.members) checkCombination(table, member, all);
   return { table, isBig, unknownBits, all, singles };
 };
