@@ -1,6 +1,8 @@
-import { notFound } from '../core/lookup-errors.js';
+import { fail } from '../core/error.js';
+import { isText } from '../core/guards.js';
+import { nearest } from '../core/nearest.js';
 import type { Member, Table } from '../core/table.js';
-import { listOf, printable } from '../core/wording.js';
+import { listOf, printable, show, titleOf } from '../core/wording.js';
 
 /** An attribute, and never something that every object inherits. */
 export const attributeOf = (member: Member, name: string): unknown =>
@@ -8,8 +10,23 @@ export const attributeOf = (member: Member, name: string): unknown =>
 
 /** Refuses a name that no member has, since a query for it would silently find nothing. */
 export const checkAttribute = (table: Table, name: unknown): void => {
-  if (typeof name === 'string' && table.members.some((member) => Object.hasOwn(member, name)))
-    return;
+  if (isText(name) && table.members.some((member) => Object.hasOwn(member, name))) return;
   const known = [...new Set(table.members.flatMap(Object.keys))];
-  notFound(table, name, 'INVALID_ARGUMENT', 'member attribute', listOf(known, printable), []);
+  const near =
+    known[
+      nearest(
+        name,
+        known.map((text, index) => [text, index]),
+      ) as number
+    ];
+  fail({
+    code: 'INVALID_ARGUMENT',
+    problem: `No member of ${titleOf(table.name)} has the attribute ${show(name)}.`,
+    expected: listOf(known, printable),
+    resolution: near
+      ? `Did you mean ${printable(near)}?`
+      : 'Use one of these, or give a member that attribute.',
+    enumName: table.name,
+    input: name,
+  });
 };

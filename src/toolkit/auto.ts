@@ -1,9 +1,24 @@
-import { badArgument, checkArray, checkOptions } from '../core/arguments.js';
+import { checkArray, checkOptions } from '../core/arguments.js';
+import { fail } from '../core/error.js';
 import { isRecord } from '../core/guards.js';
 import { readDefinition } from '../core/read-definition.js';
 import type { NameFaults, Refuse } from '../core/types/checks.js';
 import type { EnumPrimitive } from '../core/types/definition.js';
+import { show } from '../core/wording.js';
 import type { AutoDefinition, AutoEntry, CounterMap, NameOf } from './types/auto.js';
+
+const checkAttributes = (name: unknown, part: unknown): object => {
+  if (isRecord(part) && !('value' in part)) return part;
+  return fail({
+    code: 'INVALID_ARGUMENT',
+    problem: `The entry ${show(name)} has ${isRecord(part) ? 'a value among its attributes' : `${show(part)} after its name`}.`,
+    expected: 'a number, a function, or attributes without a value',
+    resolution: isRecord(part)
+      ? 'Put the number right after the name, where it restarts the counter.'
+      : 'Put it in an object of attributes, such as { label: … }, or give it an entry of its own.',
+    input: part,
+  });
+};
 
 /**
  * A definition whose values count up. An entry is a name, or a name followed by any of: a number
@@ -16,6 +31,7 @@ import type { AutoDefinition, AutoEntry, CounterMap, NameOf } from './types/auto
  * auto(['A', 'B', ['X', 48], 'Y']); // => { A: 0, B: 1, X: 48, Y: 49 }
  * ```
  */
+/* @__NO_SIDE_EFFECTS__ */
 export function auto<
   const Entries extends readonly AutoEntry[],
   const Start extends number = 0,
@@ -44,18 +60,15 @@ export function auto<
     rows.map(([name, ...parts]) => {
       let attributes: object | undefined;
       for (const part of parts) {
-        if (typeof part === 'number') [start, steps] = [part, 0];
-        else if (typeof part === 'function') map = part as CounterMap;
-        else if (isRecord(part) && !('value' in part)) attributes = { ...attributes, ...part };
-        else
-          badArgument(
-            part,
-            'part of an entry',
-            'a number, a function, or attributes without a value',
-          );
+        if (typeof part === 'number') {
+          start = part;
+          steps = 0;
+        } else if (typeof part === 'function') map = part as CounterMap;
+        else attributes = { ...attributes, ...checkAttributes(name, part) };
       }
       // Multiplied, not summed, so that a fractional step does not drift.
-      const counter = start + steps++ * (options.step ?? 1);
+      const counter = start + steps * (options.step ?? 1);
+      steps++;
       const value = map ? map(counter) : counter;
       return [name, attributes ? { value, ...attributes } : value];
     }),

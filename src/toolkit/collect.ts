@@ -5,7 +5,11 @@ import type { AnyEnum, EnumMember, EnumName, EnumValue, EnumValueOf } from '../c
 
 type PropertyName<Value> = Value extends string | number ? Value : `${Value & (bigint | boolean)}`;
 
+/** Adds no name to `PropertyName`, but lets generic code index the record with its `EnumValue`. */
+type Indexing<Value> = ([Value] extends [string | number] ? { name: Value } : never)['name'];
+
 /** The values of some keys or aliases, in the order asked. */
+/* @__NO_SIDE_EFFECTS__ */
 export function valuesAt<E extends AnyEnum, const Keys extends readonly EnumName<E>[]>(
   source: E,
   keys: Keys,
@@ -15,10 +19,11 @@ export function valuesAt<E extends AnyEnum, const Keys extends readonly EnumName
 }
 
 /** An object with a property for every value, computed from the member's record. */
+/* @__NO_SIDE_EFFECTS__ */
 export function toRecord<E extends AnyEnum, Content>(
   source: E,
   compute: (member: EnumMember<E>) => Content,
-): Record<PropertyName<EnumValue<E>>, Content> {
+): Record<PropertyName<EnumValue<E>> | Indexing<EnumValue<E>>, Content> {
   const { name, members } = internalsOf(source).table;
   checkFunction(compute, 'callback');
   const entries = members.map(

@@ -1,7 +1,7 @@
 import { checkOptions } from '../core/arguments.js';
 import { createEnum } from '../core/define-enum.js';
 import { fail } from '../core/error.js';
-import { isRecord } from '../core/guards.js';
+import { isRecord, isText } from '../core/guards.js';
 import { internalsOf } from '../core/internals.js';
 import { readDefinition } from '../core/read-definition.js';
 import { aliasesOf, type AttributeValues, type Table } from '../core/table.js';
@@ -11,6 +11,7 @@ import type { AliasesOf, AnyEnum, DefaultsOf, Enum, EnumKey } from '../core/type
 import { show } from '../core/wording.js';
 import { definitionOf, type NameOption } from './records.js';
 import type { Clashes, Joined, OwnEntries, WithDefaults } from './types/compose.js';
+import type { OnceKnown } from './types/once-known.js';
 
 /** Compares arrays and records by content. Each pair is opened once, since attributes may have cycles. */
 const isSame = (
@@ -28,6 +29,20 @@ const isSame = (
   );
 };
 
+/** An alias's entry is the key that it stands for. */
+const clashOf = (name: string, left: unknown, right: unknown) =>
+  isText(left)
+    ? {
+        problem: `The alias ${show(name)} means ${show(left)} on one side and ${show(right)} on the other.`,
+        expected: 'the same key on both',
+        resolution: 'Rename one of the aliases.',
+      }
+    : {
+        problem: `The member ${show(name)} is defined differently on each side.`,
+        expected: 'the same value and attributes on both',
+        resolution: 'Rename it, or omit it from one side.',
+      };
+
 /** Joins entries by name. One that both sides share unchanged is no clash. */
 const join = (
   name: string | undefined,
@@ -38,9 +53,7 @@ const join = (
     if (joined.has(key) && !isSame(joined.get(key), entry)) {
       fail({
         code: 'DUPLICATE_KEY',
-        problem: `${show(key)} is defined differently on each side.`,
-        expected: 'the same value and attributes on both',
-        resolution: 'Rename it, or omit it from one side.',
+        ...clashOf(key, joined.get(key), entry),
         enumName: name,
         input: key,
       });
@@ -81,6 +94,7 @@ type Added<Definition> = Pick<EntriesOf<Definition>, keyof EntriesOf<Definition>
  * extend(defineEnum({ A: 1 }), { B: 2 }).keys(); // => ['A', 'B']
  * ```
  */
+/* @__NO_SIDE_EFFECTS__ */
 export function extend<
   E extends AnyEnum,
   const Definition extends EnumDefinition,
@@ -90,7 +104,7 @@ export function extend<
   base: E,
   definition: Definition &
     CheckDefinition<Definition, undefined> &
-    Refuse<Clashes<Filled<E>, Filled<E, Added<Definition>>, AliasesOf<E>, Aliases>>,
+    OnceKnown<E, Refuse<Clashes<Filled<E>, Filled<E, Added<Definition>>, AliasesOf<E>, Aliases>>>,
   options: NameOption & { readonly aliases?: Aliases } = {},
 ): Enum<Joined<OwnEntries<E>, Added<Definition>>, Joined<AliasesOf<E>, Aliases>, DefaultsOf<E>> {
   const { table } = internalsOf(base);
@@ -103,9 +117,14 @@ export function extend<
 }
 
 /** A new enum with the members and aliases of both. */
+/* @__NO_SIDE_EFFECTS__ */
 export function merge<Left extends AnyEnum, Right extends AnyEnum>(
   left: Left,
-  right: Right & Refuse<Clashes<Filled<Left>, Filled<Right>, AliasesOf<Left>, AliasesOf<Right>>>,
+  right: Right &
+    OnceKnown<
+      Left | Right,
+      Refuse<Clashes<Filled<Left>, Filled<Right>, AliasesOf<Left>, AliasesOf<Right>>>
+    >,
   options: NameOption = {},
 ): Enum<Joined<Filled<Left>, Filled<Right>>, Joined<AliasesOf<Left>, AliasesOf<Right>>> {
   checkOptions(options, { name: 'string' });

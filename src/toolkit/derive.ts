@@ -1,7 +1,8 @@
 import type { Simplify } from 'type-fest';
-import { badArgument, checkFunction, checkRecord } from '../core/arguments.js';
+import { checkFunction } from '../core/arguments.js';
 import { assemble } from '../core/assemble.js';
 import { fail } from '../core/error.js';
+import { isRecord } from '../core/guards.js';
 import { createHelpers } from '../core/helpers.js';
 import { internalsOf } from '../core/internals.js';
 import type { Member, Table } from '../core/table.js';
@@ -18,11 +19,39 @@ import type {
 } from '../core/types/enum.js';
 import { show, titleOf } from '../core/wording.js';
 import type { OwnEntries, Records } from './types/compose.js';
+import type { OnceKnown } from './types/once-known.js';
 
 // From the table, not from a definition, so that integer-like names keep their ordinals.
 const rebuild = (table: Table, methods?: object): never => {
   const helpers = Object.freeze(createHelpers(table));
   return assemble(table, { ...helpers, ...methods, '~enum': { table, helpers } }) as never;
+};
+
+/** An arrow function that lacks the parentheses around its object returns `undefined`. */
+const checkReturned = (table: Table, callback: string, result: unknown, expected: string): void => {
+  if (isRecord(result)) return;
+  fail({
+    code: 'INVALID_ARGUMENT',
+    problem: `The callback of ${callback} returned ${show(result)}.`,
+    expected: `a plain object of ${expected}`,
+    resolution: 'Return one, in parentheses after an arrow: () => ({ … }).',
+    enumName: table.name,
+    input: result,
+  });
+};
+
+const checkDerived = (table: Table, { key }: Member, derived: object): void => {
+  checkReturned(table, `derive for ${show(key)}`, derived, 'attributes');
+  const reserved = ['key', 'value', 'ordinal'].find((name) => name in derived);
+  if (reserved === undefined) return;
+  fail({
+    code: 'INVALID_ARGUMENT',
+    problem: `The callback of derive returned ${show(reserved)} for ${show(key)}, which every member has already.`,
+    expected: 'attributes other than key, value and ordinal',
+    resolution: 'Return only the new attributes, without spreading the member, or rename this one.',
+    enumName: table.name,
+    input: reserved,
+  });
 };
 
 /**
@@ -36,6 +65,7 @@ const rebuild = (table: Table, methods?: object): never => {
  * Size.by('grams', 300); // => 3
  * ```
  */
+/* @__NO_SIDE_EFFECTS__ */
 export function derive<E extends AnyEnum, Derived extends Attributes>(
   source: E,
   compute: ((member: EnumMember<E>) => Derived) & CheckDefaults<Derived>,
@@ -44,11 +74,7 @@ export function derive<E extends AnyEnum, Derived extends Attributes>(
   checkFunction(compute, 'callback');
   const members = table.members.map((member) => {
     const derived = compute(member as never);
-    checkRecord(derived, 'set of attributes');
-    for (const reserved of ['key', 'value', 'ordinal']) {
-      if (reserved in derived)
-        badArgument(reserved, 'attribute name', 'any but key, value and ordinal');
-    }
+    checkDerived(table, member, derived);
     const entries = Object.entries({ ...member, ...derived }).map(([name, content]) => [
       name,
       content === undefined && Object.hasOwn(table.defaults, name) ? table.defaults[name] : content,
@@ -66,23 +92,24 @@ type FreeNames<E extends AnyEnum, Methods> = string extends EnumName<E> | keyof 
  * The same enum with functions on it. They win over helpers, and do not pass to an enum that is
  * composed from this one, since they refer to the old members.
  */
+/* @__NO_SIDE_EFFECTS__ */
 export function withMethods<
   E extends AnyEnum,
   Methods extends { readonly [name: string]: (...input: never) => unknown },
 >(
   source: E,
-  define: ((source: E) => Methods) & FreeNames<E, Methods>,
-): Unshadowed<E, keyof Methods> & Readonly<Methods> {
+  define: ((source: E) => Methods) & OnceKnown<E, FreeNames<E, Methods>>,
+): Unshadowed<E, keyof Methods> & Readonly<Methods> & Pick<E, '~enum'> {
   const { table, helpers } = internalsOf(source);
   checkFunction(define, 'callback');
   const methods = define(source);
-  checkRecord(methods, 'set of methods');
+  checkReturned(table, 'withMethods', methods, 'functions');
   for (const [name, method] of Object.entries(methods)) {
     checkFunction(method, `method ${show(name)}`);
     if (table.names.has(name) || name.startsWith('~')) {
       fail({
         code: 'DUPLICATE_KEY',
-        problem: `${show(name)} is taken in ${titleOf(table.name)}.`,
+        problem: `The method ${show(name)} ${table.names.has(name) ? `would hide a member of ${titleOf(table.name)}` : 'starts with ~, which is reserved'}.`,
         expected: 'a name that no member has and that does not start with ~',
         resolution: 'Rename the method.',
         enumName: table.name,

@@ -1,10 +1,11 @@
 import { checkOptions } from '../core/arguments.js';
 import { isText } from '../core/guards.js';
-import { internalsOf } from '../core/internals.js';
+import { internalsOf, type Internals } from '../core/internals.js';
 import type { Member, Table } from '../core/table.js';
 import type { AnyEnum, EnumKey, EnumValue } from '../core/types/enum.js';
 import { capitalize } from './casing.js';
 import { membersBy } from './ordering.js';
+import { requireOrdinal } from './ordinal.js';
 
 // Underscores and spaces, a hyphen between words, and the humps of camelCase and XMLHttp.
 const WORD_BREAK =
@@ -55,12 +56,35 @@ export const optionRows = (
   return rows as never;
 };
 
+/** Gives the label of a value, and works out each only once. */
+export const rememberLabels = (
+  internals: Internals,
+  label: (member: Member) => string,
+): ((value: unknown) => string) => {
+  const { members } = internals.table;
+  const labels = new Array<string | undefined>(members.length);
+  return (value) => {
+    const ordinal = requireOrdinal(internals, value);
+    return (labels[ordinal] ??= label(members[ordinal] as Member));
+  };
+};
+
+const labellers = /* @__PURE__ */ new WeakMap<object, (value: unknown) => string>();
+
+const createLabeller = (source: AnyEnum): ((value: unknown) => string) => {
+  const labeller = rememberLabels(internalsOf(source), defaultLabel);
+  labellers.set(source, labeller);
+  return labeller;
+};
+
 /** The member's `label` attribute, else its key in words: `REVIEW_PENDING` is `Review pending`. */
 export function labelOf<E extends AnyEnum>(source: E, value: EnumValue<E>): string {
-  return defaultLabel(internalsOf(source).helpers.member(value));
+  const labeller = labellers.get(source) ?? createLabeller(source);
+  return labeller(value);
 }
 
 /** `{ value, label }` rows for a select, by position unless `sort` says otherwise. */
+/* @__NO_SIDE_EFFECTS__ */
 export function toOptions<E extends AnyEnum, Carry extends 'key' | 'value' = 'value'>(
   source: E,
   options: OptionSettings<Carry> = {},

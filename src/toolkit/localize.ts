@@ -1,18 +1,24 @@
-import { badArgument, checkOptions } from '../core/arguments.js';
-import { lenient } from '../core/attempt.js';
+import { checkOptions } from '../core/arguments.js';
 import { fail } from '../core/error.js';
-import { foldCase, foldWords, trimmed } from '../core/fold.js';
 import { isText } from '../core/guards.js';
 import { internalsOf } from '../core/internals.js';
-import { notCoerced } from '../core/lookup-errors.js';
-import { nearest } from '../core/nearest.js';
-import type { Member, Table } from '../core/table.js';
+import type { Member } from '../core/table.js';
 import type { AnyEnum, EnumKey, EnumValue } from '../core/types/enum.js';
 import type { OnlyMembers } from '../core/types/helpers.js';
-import { listOf, show, titleOf } from '../core/wording.js';
 import { attributeOf } from './attributes.js';
-import { defaultLabel, optionRows, type OptionRow, type OptionSettings } from './labels.js';
-import { fromFunction, fromMessages, type Translate } from './translators.js';
+import { createLabelSearch, labelRefusal, type LabelSearch } from './label-search.js';
+import {
+  defaultLabel,
+  optionRows,
+  rememberLabels,
+  type OptionRow,
+  type OptionSettings,
+} from './labels.js';
+import { followLocale } from './locale.js';
+import { translatorOf, type Translate } from './translators.js';
+import type { OnceKnown } from './types/once-known.js';
+
+export { checkLocale } from './locale.js';
 
 /** Translations for one locale: by key, a label or texts by attribute. */
 export type EnumMessages<E extends AnyEnum> = {
@@ -43,37 +49,9 @@ type LocalizeOptions<Messages> = {
   | { readonly t: Translate; readonly messages?: undefined }
 );
 
-/** Offers the nearest label, not its key: whoever typed the text has never seen the keys. */
-const unknownLabel = ({ name, keys }: Table, input: unknown, labels: readonly string[]): never => {
-  const near =
-    nearest(
-      input,
-      labels.map((label, ordinal) => [label, ordinal]),
-    ) ?? -1;
-  const resolution = near < 0 ? 'Use one of these.' : `Did you mean ${show(labels[near])}?`;
-  return fail({
-    code: 'UNKNOWN_VALUE',
-    problem: `${show(input)} is not a label of ${titleOf(name)}.`,
-    expected: listOf(labels, show),
-    resolution,
-    enumName: name,
-    input,
-    suggestion: keys[near],
-  });
-};
-
-export const checkLocale = (locale: unknown): string => {
-  try {
-    if (isText(locale)) return Intl.getCanonicalLocales(locale)[0] as string;
-  } catch {
-    // Reported below, with the tag in the message.
-  }
-  return badArgument(locale, 'locale', 'a language tag such as "de" or "pt-BR"');
-};
-
 /**
  * Labels and options for one locale, from a message object or any translator. `t` is asked for
- * `Name.KEY.attribute` on each call.
+ * `Name.KEY.attribute` on each call, and then for `Name.KEY` if it has no label.
  *
  * @example
  * ```ts
@@ -85,44 +63,35 @@ export const checkLocale = (locale: unknown): string => {
  * german.fromLabel('grün'); // => 2
  * ```
  */
+/* @__NO_SIDE_EFFECTS__ */
 export function localize<E extends AnyEnum, Messages extends EnumMessages<E> = {}>(
   source: E,
-  options: LocalizeOptions<Messages & OnlyMembers<E, Messages>>,
+  options: LocalizeOptions<Messages & OnceKnown<E, OnlyMembers<E, Messages>>>,
 ): LocalizedEnum<E> {
   const internals = internalsOf(source);
   const { table, helpers } = internals;
   checkOptions(options, { locale: 'any', messages: 'object', t: 'function' });
   const { locale, messages, t } = options;
-  if (!messages === !t) badArgument(options, 'set of options', 'either messages or t');
-  const currentLocale = (): string => checkLocale(typeof locale === 'function' ? locale() : locale);
-  if (typeof locale !== 'function') currentLocale();
-
-  const translate = t ? fromFunction(internals, t) : fromMessages(internals, messages);
+  const translate = translatorOf(internals, messages, t);
+  const currentLocale = followLocale(locale);
   const label = (member: Member): string => translate(member, 'label') ?? defaultLabel(member);
 
-  const fromLabel = (input: unknown): unknown => {
-    const labels = table.members.map(label);
-    const text = isText(input) && trimmed(input);
-    // Lower-cased by the locale first, so that Turkish İ meets i.
+  // Messages are copied once. A translator may answer differently on any call, so it is asked anew.
+  let search: LabelSearch | undefined;
+  const currentSearch = (): LabelSearch => {
     const tag = currentLocale();
-    const folds = [foldCase, foldWords].map(
-      (fold) => (each: string) => fold(each.toLocaleLowerCase(tag)),
-    );
-    for (const fold of text ? [String, ...folds] : []) {
-      const wanted = fold(text as string);
-      const found = labels.flatMap((each, ordinal) =>
-        fold(each.trim()) === wanted ? [ordinal] : [],
-      );
-      if (found.length > 0)
-        return found.length > 1
-          ? notCoerced(table, input, found)
-          : table.values[found[0] as number];
-    }
-    return unknownLabel(table, input, labels);
+    if (search?.locale !== tag || (t && search.labels.some(isOutdated)))
+      search = createLabelSearch(table.members.map(label), tag);
+    return search;
   };
+  const isOutdated = (text: string, ordinal: number): boolean =>
+    text !== label(table.members[ordinal] as Member);
+
+  const soleValue = (ordinals: readonly number[]): unknown =>
+    ordinals.length === 1 ? table.values[ordinals[0] as number] : undefined;
 
   return Object.freeze({
-    label: (value: unknown) => label(helpers.member(value)),
+    label: t ? (value: unknown) => label(helpers.member(value)) : rememberLabels(internals, label),
     text: (value: unknown, attribute: string) => {
       const member = helpers.member(value);
       if (attribute === 'label') return label(member);
@@ -130,7 +99,10 @@ export function localize<E extends AnyEnum, Messages extends EnumMessages<E> = {
       return translate(member, attribute) ?? (isText(untranslated) ? untranslated : undefined);
     },
     options: (settings = {}) => optionRows(table, settings, 'label', label, currentLocale()),
-    fromLabel,
-    tryFromLabel: lenient(fromLabel),
+    fromLabel: (input: unknown) => {
+      const current = currentSearch();
+      return soleValue(current.find(input)) ?? fail(labelRefusal(table, current, input));
+    },
+    tryFromLabel: (input: unknown) => soleValue(currentSearch().find(input)),
   }) as never;
 }

@@ -1,24 +1,34 @@
-import { badArgument, checkChoice } from '../core/arguments.js';
+import { checkChoice } from '../core/arguments.js';
 import { distinctlyNamed } from '../core/distinct.js';
+import { fail } from '../core/error.js';
 import { isText } from '../core/guards.js';
 import { internalsOf } from '../core/internals.js';
 import type { Refuse } from '../core/types/checks.js';
 import type { IfSeveral } from '../core/types/definition.js';
 import type { AnyEnum, EnumKey, EnumObject, EnumValue } from '../core/types/enum.js';
+import { show } from '../core/wording.js';
 import { casings, type Cased, type CaseName } from './casing.js';
+import type { OnceKnown } from './types/once-known.js';
 
 export type NameIn<Key, Case extends CaseName> = Cased<`${Key & (string | number)}`>[Case] & string;
 
 /** Refuses keys that convert to one name; they arrive in the mapped type as a union. */
-export type DistinctIn<E extends AnyEnum, Case extends CaseName> = {
+type DistinctKeys<E extends AnyEnum, Case extends CaseName> = {
   [Key in EnumKey<E> as NameIn<Key, Case>]: IfSeveral<Key>;
 } extends { [name: string]: infer Keys }
   ? Refuse<`${Keys & string} and another key convert to one name`>
   : unknown;
 
-type Recased<Values, Case extends CaseName> = {
-  [Key in keyof Values as NameIn<Key, Case>]: Values[Key];
-};
+export type DistinctIn<E extends AnyEnum, Case extends CaseName> = OnceKnown<
+  E,
+  string extends EnumKey<E> ? unknown : DistinctKeys<E, Case>
+>;
+
+type Recased<Values, Case extends CaseName> = string extends keyof Values
+  ? Record<string, Values[keyof Values]>
+  : {
+      [Key in keyof Values as NameIn<Key, Case>]: Values[Key];
+    };
 
 /**
  * A plain object of the values, with keys in another case or as a function names them.
@@ -38,6 +48,7 @@ export function mapKeys<E extends AnyEnum>(
   source: E,
   rename: (key: EnumKey<E>) => string,
 ): Record<string, EnumValue<E>>;
+/* @__NO_SIDE_EFFECTS__ */
 export function mapKeys(source: AnyEnum, to: CaseName | ((key: string) => string)): object {
   const { table } = internalsOf(source);
   if (typeof to !== 'function') checkChoice(to, 'case', Object.keys(casings));
@@ -46,7 +57,15 @@ export function mapKeys(source: AnyEnum, to: CaseName | ((key: string) => string
     table.name,
     table.members.map(({ key, value }) => {
       const name = rename(key);
-      return [isText(name) ? name : badArgument(name, 'new key', 'a string'), value, key];
+      if (isText(name)) return [name, value, key];
+      return fail({
+        code: 'INVALID_ARGUMENT',
+        problem: `The callback of mapKeys returned ${show(name)} for ${show(key)}.`,
+        expected: 'a string',
+        resolution: 'Return a name for every key. To leave members out, call omit first.',
+        enumName: table.name,
+        input: name,
+      });
     }),
   );
 }

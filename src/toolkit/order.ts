@@ -1,33 +1,31 @@
 import { internalsOf } from '../core/internals.js';
 import type { AnyEnum, EnumAttributeName, EnumValue } from '../core/types/enum.js';
 import { checkAttribute } from './attributes.js';
-import { membersBy, orderOf } from './ordering.js';
-
-const placeFinder = (source: AnyEnum): ((value: unknown) => number) => {
-  const { table, helpers } = internalsOf(source);
-  const { places } = orderOf(table);
-  return (value) => places[helpers.member(value).ordinal] as number;
-};
+import { membersBy } from './ordering.js';
+import { placeIn, sequenceOf } from './sequence.js';
 
 /** A comparator of values for `sort`: by `position` attribute, else by ordinal. */
+/* @__NO_SIDE_EFFECTS__ */
 export function compare<E extends AnyEnum>(
   source: E,
 ): (left: EnumValue<E>, right: EnumValue<E>) => number {
-  const placeOf = placeFinder(source);
-  return (left, right) => placeOf(left) - placeOf(right);
+  const sequence = sequenceOf(source);
+  return (left, right) => placeIn(sequence, left) - placeIn(sequence, right);
 }
 
 /** The values from `start` to `end` in order, both included. Empty when `end` comes first. */
+/* @__NO_SIDE_EFFECTS__ */
 export function range<E extends AnyEnum>(
   source: E,
   start: EnumValue<E>,
   end: EnumValue<E>,
 ): EnumValue<E>[] {
-  const placeOf = placeFinder(source);
-  return sorted(source).slice(placeOf(start), placeOf(end) + 1);
+  const sequence = sequenceOf(source);
+  return sequence.values.slice(placeIn(sequence, start), placeIn(sequence, end) + 1);
 }
 
 /** The values, ascending by key, value or an attribute. Members that lack the attribute come last. */
+/* @__NO_SIDE_EFFECTS__ */
 export function sorted<E extends AnyEnum>(
   source: E,
   by: 'position' | 'ordinal' | 'key' | 'value' | EnumAttributeName<E> = 'position',

@@ -1,28 +1,27 @@
-import { badArgument } from '../core/arguments.js';
-import type { Member, Table } from '../core/table.js';
+import { fail } from '../core/error.js';
+import { perTable, type Member, type Table } from '../core/table.js';
+import { show, titleOf } from '../core/wording.js';
+import { attributeOf } from './attributes.js';
 
-/** The members in display order, and each ordinal's place in it. */
-export type Order = { readonly members: readonly Member[]; readonly places: readonly number[] };
-
-const orders = /* @__PURE__ */ new WeakMap<Table, Order>();
-
-const positionOf = (member: Member): number => {
-  const place = member.position ?? member.ordinal;
-  return Number.isFinite(place)
-    ? (place as number)
-    : badArgument(place, 'position', 'a finite number');
+/** A `position` such as `'top'` is an attribute like any other, and does not order. */
+const positionOf = (table: Table, { key, ordinal, position }: Member): number => {
+  if (typeof position !== 'number') return ordinal;
+  if (Number.isFinite(position)) return position;
+  return fail({
+    code: 'INVALID_ARGUMENT',
+    problem: `${show(key)} of ${titleOf(table.name)} has the position ${position}, which is no place in an order.`,
+    expected: 'a finite number',
+    resolution: `Give ${show(key)} a finite position, or leave it out to order by declaration.`,
+    enumName: table.name,
+    input: position,
+  });
 };
 
-export const orderOf = (table: Table): Order => {
-  let order = orders.get(table);
-  if (!order) {
-    const members = [...table.members].sort((left, right) => positionOf(left) - positionOf(right));
-    const places = members.map(() => 0);
-    members.forEach((member, place) => (places[member.ordinal] = place));
-    orders.set(table, (order = { members, places }));
-  }
-  return order;
-};
+/** The members in display order: by `position` attribute, else by ordinal. */
+export const membersInOrder: (table: Table) => readonly Member[] = /* @__PURE__ */ perTable(
+  (table) =>
+    [...table.members].sort((left, right) => positionOf(table, left) - positionOf(table, right)),
+);
 
 const TYPE_RANKS: Readonly<Record<string, number>> = {
   boolean: 0,
@@ -32,19 +31,24 @@ const TYPE_RANKS: Readonly<Record<string, number>> = {
   object: 3,
 };
 
+const MISSING_RANK = 4;
+
 const rankOf = (content: unknown): number =>
-  content === null ? 4 : (TYPE_RANKS[typeof content] ?? 4);
+  content === null ? MISSING_RANK : (TYPE_RANKS[typeof content] ?? MISSING_RANK);
 
 /** Ascending within a type, with missing content last. */
 const compareContent = (left: unknown, right: unknown): number => {
-  const [a, b] = [left, right] as [number, number];
-  return rankOf(left) - rankOf(right) || (rankOf(left) === 4 ? 0 : a < b ? -1 : +(a > b));
+  const rank = rankOf(left);
+  if (rank !== rankOf(right)) return rank - rankOf(right);
+  if (rank === MISSING_RANK) return 0;
+  if ((left as number) < (right as number)) return -1;
+  return (left as number) > (right as number) ? 1 : 0;
 };
 
 /** Members by one of their properties; ties stay in display order. */
 export const membersBy = (table: Table, property: string): readonly Member[] =>
   property === 'position'
-    ? orderOf(table).members
-    : [...orderOf(table).members].sort((left, right) =>
-        compareContent(left[property], right[property]),
+    ? membersInOrder(table)
+    : [...membersInOrder(table)].sort((left, right) =>
+        compareContent(attributeOf(left, property), attributeOf(right, property)),
       );

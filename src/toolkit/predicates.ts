@@ -1,16 +1,32 @@
+import type { IsLiteral } from 'type-fest';
 import { distinctlyNamed } from '../core/distinct.js';
 import { internalsOf } from '../core/internals.js';
+import type { IfSeveral } from '../core/types/definition.js';
 import type { AnyEnum, EnumObject } from '../core/types/enum.js';
 import { pascalCase } from './casing.js';
 import type { DistinctIn, NameIn } from './map-keys.js';
 
-type Predicates<Values> = {
-  readonly [Key in keyof Values as `is${NameIn<Key, 'pascal'>}`]: (
-    input: unknown,
-  ) => input is Exclude<Values[Key], undefined>;
-};
+/** Narrows only to one known value: an input that is not this member may still be a `number`. */
+type Guard<Value> = [Value] extends [IfLiteral<Value>]
+  ? (input: unknown) => input is Value
+  : (input: unknown) => input is Value & Unlisted;
+
+type IfLiteral<Value> =
+  IsLiteral<Value> extends true ? ([IfSeveral<Value>] extends [never] ? Value : never) : never;
+
+/** Plain values fit this, yet a guard that fails rules none of them out. */
+type Unlisted = { readonly '~member'?: true };
+
+type Predicates<Values> = string extends keyof Values
+  ? { readonly [name: `is${string}`]: Guard<Values[keyof Values]> }
+  : {
+      readonly [Key in keyof Values as `is${NameIn<Key, 'pascal'>}`]: Guard<
+        Exclude<Values[Key], undefined>
+      >;
+    };
 
 /** A narrowing guard for each member: `isDraft(x)`, `isReviewPending(x)`. */
+/* @__NO_SIDE_EFFECTS__ */
 export function predicates<E extends AnyEnum>(
   source: E & DistinctIn<E, 'pascal'>,
 ): Predicates<EnumObject<E>> {

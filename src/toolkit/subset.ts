@@ -1,15 +1,23 @@
 import { checkArray, checkOptions } from '../core/arguments.js';
 import { createEnum } from '../core/define-enum.js';
+import { fail } from '../core/error.js';
 import { internalsOf } from '../core/internals.js';
 import { aliasesOf } from '../core/table.js';
 import type { Refuse } from '../core/types/checks.js';
 import type { AnyEnum, EnumKey } from '../core/types/enum.js';
+import { titleOf } from '../core/wording.js';
 import { definitionOf, type NameOption } from './records.js';
-import type { Subset } from './types/compose.js';
+import type { Subset, WithTwins } from './types/compose.js';
+import type { OnceKnown } from './types/once-known.js';
 
-type LeavesOne<List extends readonly unknown[], Remaining> = number extends List['length']
-  ? unknown
-  : Refuse<[Remaining] extends [never] ? 'An enum needs at least one member' : never>;
+type LeavesOne<E extends AnyEnum, List extends readonly unknown[], Remaining> =
+  string extends EnumKey<E>
+    ? unknown
+    : number extends List['length']
+      ? unknown
+      : Refuse<[Remaining] extends [never] ? 'An enum needs at least one member' : never>;
+
+type KeysLeft<E extends AnyEnum, Omitted> = Exclude<EnumKey<E>, WithTwins<E, Omitted>>;
 
 const subset = (
   source: AnyEnum,
@@ -22,7 +30,18 @@ const subset = (
   checkOptions(options, { name: 'string' });
   const listed = new Set([...keys].map(helpers.fromKey));
   const isKept = (key: string): boolean => listed.has(helpers.fromKey(key)) === keepListed;
-  return createEnum(definitionOf(table.members.filter(({ key }) => isKept(key))), {
+  const kept = table.members.filter(({ key }) => isKept(key));
+  if (kept.length === 0) {
+    fail({
+      code: 'INVALID_DEFINITION',
+      problem: `${keepListed ? 'pick' : 'omit'} would leave no member of ${titleOf(table.name)}.`,
+      expected: 'at least one member',
+      resolution: keepListed ? 'List the keys to keep.' : 'Take a key off the list.',
+      enumName: options.name,
+      input: keys,
+    });
+  }
+  return createEnum(definitionOf(kept), {
     name: options.name,
     aliases: Object.fromEntries(aliasesOf(table).filter(([, key]) => isKept(key))),
     attributeDefaults: table.defaults,
@@ -30,19 +49,21 @@ const subset = (
 };
 
 /** A new enum of some members, in their original order, with their attributes and aliases. */
+/* @__NO_SIDE_EFFECTS__ */
 export function pick<E extends AnyEnum, const Keys extends readonly EnumKey<E>[]>(
   source: E,
-  keys: Keys & LeavesOne<Keys, Keys[number]>,
+  keys: Keys & OnceKnown<E, LeavesOne<E, Keys, Keys[number]>>,
   options?: NameOption,
-): Subset<E, Keys, Keys[number], Keys[number]> {
+): Subset<E, Keys, WithTwins<E, Keys[number]>, Keys[number]> {
   return subset(source, keys, true, options);
 }
 
 /** A new enum without some members and their aliases. */
+/* @__NO_SIDE_EFFECTS__ */
 export function omit<E extends AnyEnum, const Keys extends readonly EnumKey<E>[]>(
   source: E,
-  keys: Keys & LeavesOne<Keys, Exclude<EnumKey<E>, Keys[number]>>,
+  keys: Keys & OnceKnown<E, LeavesOne<E, Keys, KeysLeft<E, Keys[number]>>>,
   options?: NameOption,
-): Subset<E, Keys, Exclude<EnumKey<E>, Keys[number]>, EnumKey<E>> {
+): Subset<E, Keys, KeysLeft<E, Keys[number]>, EnumKey<E>> {
   return subset(source, keys, false, options);
 }

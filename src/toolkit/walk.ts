@@ -1,7 +1,7 @@
 import { badArgument, checkOptions } from '../core/arguments.js';
 import { internalsOf } from '../core/internals.js';
 import type { AnyEnum, EnumValue } from '../core/types/enum.js';
-import { orderOf } from './ordering.js';
+import { placeIn, sequenceOf } from './sequence.js';
 
 type WrapOptions<Wrap> = {
   /** Go around past either end. */
@@ -10,31 +10,32 @@ type WrapOptions<Wrap> = {
 
 type Walked<E extends AnyEnum, Wrap> = EnumValue<E> | (Wrap extends true ? never : undefined);
 
-const indexIn = (size: number, index: number, options: WrapOptions<boolean> = {}): number => {
+const wraps = (options: WrapOptions<boolean> | undefined): boolean => {
+  if (options === undefined) return false;
   checkOptions(options, { wrap: 'boolean' });
-  return options.wrap ? ((index % size) + size) % size : index;
+  return options.wrap === true;
 };
 
-const step = (
-  source: AnyEnum,
-  value: unknown,
-  offset: number,
-  options?: WrapOptions<boolean>,
-): unknown => {
-  const { table, helpers } = internalsOf(source);
-  const { members, places } = orderOf(table);
-  const place = places[helpers.member(value).ordinal] as number;
-  return members[indexIn(members.length, place + offset, options)]?.value;
+const valueAt = (values: readonly unknown[], index: number, wrap: boolean): unknown => {
+  if (index >= 0 && index < values.length) return values[index];
+  return wrap ? values.at(index % values.length) : undefined;
+};
+
+const step = (source: AnyEnum, value: unknown, offset: number, wrap: boolean): unknown => {
+  const sequence = sequenceOf(source);
+  return valueAt(sequence.values, placeIn(sequence, value) + offset, wrap);
 };
 
 /** The first value in order: by `position` attribute, else by ordinal. */
+/* @__NO_SIDE_EFFECTS__ */
 export function first<E extends AnyEnum>(source: E): EnumValue<E> {
-  return orderOf(internalsOf(source).table).members[0]?.value as never;
+  return sequenceOf(source).values[0] as never;
 }
 
 /** The last value in order: by `position` attribute, else by ordinal. */
+/* @__NO_SIDE_EFFECTS__ */
 export function last<E extends AnyEnum>(source: E): EnumValue<E> {
-  return orderOf(internalsOf(source).table).members.at(-1)?.value as never;
+  return sequenceOf(source).values.at(-1) as never;
 }
 
 /** The value with this ordinal, or `undefined` past an end. */
@@ -45,7 +46,7 @@ export function at<E extends AnyEnum, Wrap extends boolean = false>(
 ): Walked<E, Wrap> {
   const { values } = internalsOf(source).table;
   if (!Number.isInteger(ordinal)) badArgument(ordinal, 'ordinal', 'an integer');
-  return values[indexIn(values.length, ordinal, options)] as never;
+  return valueAt(values, ordinal, wraps(options)) as never;
 }
 
 /** The value after this one in order, or `undefined` after the last. */
@@ -54,7 +55,7 @@ export function next<E extends AnyEnum, Wrap extends boolean = false>(
   value: EnumValue<E>,
   options?: WrapOptions<Wrap>,
 ): Walked<E, Wrap> {
-  return step(source, value, 1, options) as never;
+  return step(source, value, 1, wraps(options)) as never;
 }
 
 /** The value before this one in order, or `undefined` before the first. */
@@ -63,5 +64,5 @@ export function previous<E extends AnyEnum, Wrap extends boolean = false>(
   value: EnumValue<E>,
   options?: WrapOptions<Wrap>,
 ): Walked<E, Wrap> {
-  return step(source, value, -1, options) as never;
+  return step(source, value, -1, wraps(options)) as never;
 }

@@ -1,20 +1,23 @@
-import { checkRecord } from '../core/arguments.js';
+import { badArgument } from '../core/arguments.js';
+import { isRecord } from '../core/guards.js';
 import { internalsOf } from '../core/internals.js';
-import type { Member } from '../core/table.js';
+import type { Member, Table } from '../core/table.js';
 import type { Refuse } from '../core/types/checks.js';
 import type { KeysOf } from '../core/types/definition.js';
 import type { AnyEnum, EnumAttributeName, EnumMember, EnumValue } from '../core/types/enum.js';
 import type { ValuesWith } from '../core/types/helpers.js';
 import { attributeOf, checkAttribute } from './attributes.js';
+import type { OnceKnown } from './types/once-known.js';
 
 type Searchable<E extends AnyEnum> = EnumAttributeName<E> | 'key' | 'value' | 'ordinal';
 
-type AnyPattern<E extends AnyEnum> = { readonly [Name in Searchable<E>]?: unknown };
+type AnyPattern<E extends AnyEnum> = OnceKnown<E, { readonly [Name in Searchable<E>]?: unknown }> &
+  object;
 
-type KnownNames<
-  E extends AnyEnum,
-  Pattern,
-> = Refuse<`No member has the attribute ${Exclude<KeysOf<Pattern>, Searchable<E>>}`>;
+type KnownNames<E extends AnyEnum, Pattern> = OnceKnown<
+  E,
+  Refuse<`No member has the attribute ${Exclude<KeysOf<Pattern>, Searchable<E>>}`>
+>;
 
 /** The attributes of a pattern that this member cannot have. */
 type Conflicts<Member, Pattern> = {
@@ -32,19 +35,14 @@ type Matching<E extends AnyEnum, Pattern> = Extract<
   EnumValue<E>
 >;
 
-const search = (
-  source: AnyEnum,
-  query: object,
-): [members: readonly Member[], test: (member: Member) => unknown] => {
-  const { table } = internalsOf(source);
-  if (typeof query === 'function') return [table.members, (member) => query(member)];
-  checkRecord(query, 'pattern');
+/** A query as a test of one member. */
+const testOf = (table: Table, query: object): ((member: Member) => unknown) => {
+  // Wrapped, so that the callback does not get an index from `filter` too.
+  if (typeof query === 'function') return (member) => query(member);
+  if (!isRecord(query)) badArgument(query, 'query', 'an object of attributes or a function');
   const wanted = Object.entries(query);
   for (const [name] of wanted) checkAttribute(table, name);
-  return [
-    table.members,
-    (member) => wanted.every(([name, content]) => attributeOf(member, name) === content),
-  ];
+  return (member) => wanted.every(([name, content]) => attributeOf(member, name) === content);
 };
 
 /**
@@ -66,9 +64,10 @@ export function where<E extends AnyEnum, const Pattern extends AnyPattern<E>>(
   source: E,
   pattern: Pattern & KnownNames<E, Pattern>,
 ): Matching<E, Pattern>[];
+/* @__NO_SIDE_EFFECTS__ */
 export function where(source: AnyEnum, query: object): unknown[] {
-  const [members, test] = search(source, query);
-  return members.filter(test).map(({ value }) => value);
+  const { table } = internalsOf(source);
+  return table.members.filter(testOf(table, query)).map(({ value }) => value);
 }
 
 /** The first value that `where` would give, or `undefined`. */
@@ -80,7 +79,8 @@ export function findWhere<E extends AnyEnum, const Pattern extends AnyPattern<E>
   source: E,
   pattern: Pattern & KnownNames<E, Pattern>,
 ): Matching<E, Pattern> | undefined;
+/* @__NO_SIDE_EFFECTS__ */
 export function findWhere(source: AnyEnum, query: object): unknown {
-  const [members, test] = search(source, query);
-  return members.find(test)?.value;
+  const { table } = internalsOf(source);
+  return table.members.find(testOf(table, query))?.value;
 }

@@ -37,3 +37,13 @@ expectType<number>(defineEnum(auto([] as string[])).from(0));
 auto(['A', ['A', 5]]);
 // @ts-expect-error the jump lands on a value in use
 defineEnum(auto(['A', 'B', ['C', 1]]));
+
+declare const more: ('C' | 'D')[];
+expectType<{ readonly A: 0; readonly B: 1; readonly C: number; readonly D: number }>(
+  auto(['A', 'B', ...more]),
+);
+expectType<{ readonly A: 0; readonly C: number; readonly D: number; readonly Z: number }>(
+  auto(['A', ...more, 'Z']),
+);
+const twelve = auto(['A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', ['J', 98], 'K', 'L']);
+expectType<[8, 98, 99, 100]>([twelve.I, twelve.J, twelve.K, twelve.L]);

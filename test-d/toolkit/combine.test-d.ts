@@ -70,3 +70,16 @@ derive(Base, () => ({ key: 1 }));
 withMethods(Base, () => ({ A: () => 1 }));
 // @ts-expect-error methods do not pass on
 pick(Helpful, ['B']).initial();
+
+// Keys that share a value are one member, which stays or goes whole.
+const Twins = defineEnum({ A: 1, B: 1, C: 2 }, { duplicates: 'alias', aliases: { OLD: 'A' } });
+expectType<2>(omit(Twins, ['B']).from(2));
+expectType<[1, 1, 1]>([pick(Twins, ['B']).A, pick(Twins, ['B']).OLD, omit(Twins, ['C']).B]);
+// @ts-expect-error it went with its twin
+String(omit(Twins, ['B']).A);
+// @ts-expect-error it went with its twin
+String(omit(Twins, ['A']).B);
+// @ts-expect-error it went with its member
+String(omit(Twins, ['B']).OLD);
+// @ts-expect-error no members left
+omit(Twins, ['B', 'C']);

@@ -84,3 +84,8 @@ sorted(Role, 'age');
 mapKeys(defineEnum({ A_B: 1, aB: 2 }), 'snake');
 // @ts-expect-error two keys with one name
 predicates(defineEnum({ A_B: 1, aB: 2 }));
+
+// A guard for a computed value rules nothing out when it fails.
+declare const input: number | string;
+if (predicates(defineEnum({ LOW: 1 << 0 })).isLow(input)) expectAssignable<number>(input);
+else expectType<number | string>(input);

@@ -29,18 +29,50 @@ test.each(Object.entries(budgets))('defineEnum and %s take at most %i B', async 
   expect(length).toBeLessThanOrEqual(budget);
 });
 
-const unused = (from, mark) => `import { defineEnum, defineFlags } from ${JSON.stringify(from)};
-  const Color = ${mark} defineEnum({ RED: 1 }); const Mode = ${mark} defineFlags(['read']); console.log(1);`;
+const definitions = ['defineEnum({ RED: 1 })', "defineFlags(['RED'])"];
 
-test('an unused enum leaves a Rollup bundle', async () => {
-  const input = join(
-    scratch('rollup', { 'main.js': unused(join(root, 'dist/index.js'), '') }),
-    'main.js',
-  );
+const derivations = [
+  "defineEnum(auto(['RED']))",
+  'extend(Color, { BLUE: 3 })',
+  "merge(Color, defineEnum(['blue']))",
+  "pick(Color, ['RED'])",
+  "omit(Color, ['RED'])",
+  'derive(Color, ({ key }) => ({ code: key }))',
+  'withMethods(Color, (color) => ({ initial: () => first(color) }))',
+  "localize(Color, { locale: 'de', messages: {} })",
+  "mapKeys(Color, 'camel')",
+  'toRecord(Color, ({ key }) => key)',
+  "valuesAt(Color, ['RED'])",
+  'range(Color, first(Color), last(Color))',
+  ...['where', 'findWhere'].map((name) => `${name}(Color, { ordinal: 0 })`),
+  ...[
+    'compare',
+    'sorted',
+    'predicates',
+    'toOptions',
+    'toNativeEnum',
+    'nameOf',
+    'enumSchema',
+    'toJsonSchema',
+  ].map((name) => `${name}(Color)`),
+];
+
+const declare = (calls) => calls.map((call, index) => `const unused${index} = ${call};`).join('\n');
+
+test('unused enums, and all that is made from them, leave a Rollup bundle', async () => {
+  const main = `import { ${Object.keys(enumerant)} } from ${JSON.stringify(join(root, 'dist/index.js'))};
+    import { enumSchema, toJsonSchema } from ${JSON.stringify(join(root, 'dist/schema.js'))};
+    const Color = defineEnum({ RED: 1, GREEN: 2 });
+    ${declare([...definitions, ...derivations])}
+    console.log(1);`;
+  const input = join(scratch('rollup', { 'main.js': main }), 'main.js');
   const { output } = await (await rollup({ input })).generate({});
-  expect(output[0].code).not.toMatch(/RED|read\b|defineEnum/);
+  expect(output[0].code).toBe('console.log(1);\n');
 });
 
 test('an unused enum leaves an esbuild bundle when its call is marked pure', async () => {
-  expect(await bundle(unused('enumerant', '/* @__PURE__ */'))).toBe('console.log(1);\n');
+  const main = `import { defineEnum, defineFlags } from 'enumerant';
+    ${declare(definitions.map((call) => `/* @__PURE__ */ ${call}`))}
+    console.log(1);`;
+  expect(await bundle(main)).toBe('console.log(1);\n');
 });

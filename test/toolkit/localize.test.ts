@@ -126,3 +126,44 @@ test('refuses bad options', () => {
     /name option/,
   );
 });
+
+test('a text at Name.KEY is the label, and a group of texts there is not', async () => {
+  const i18n = createInstance();
+  const texts = { values: 'Apfel', size: { hint: 'Grün' } };
+  await i18n.init({
+    lng: 'de',
+    resources: { de: { translation: { Fruit: texts, fruit: texts } } },
+  });
+  for (const t of [
+    i18n.t,
+    (key) => i18n.t(key),
+    (key) => (key.includes('size') ? i18n.t(key.toLowerCase(), { defaultValue: '' }) : i18n.t(key)),
+  ]) {
+    const { label, text, fromLabel } = localize(Fruit, { locale: 'de', t });
+    expect([1, 2, 3].map(label)).toEqual(['Apfel', 'Blood orange', 'Zucchini']);
+    expect([fromLabel('apfel'), text(1, 'hint')]).toEqual([1, undefined]);
+  }
+});
+
+test('fromLabel follows translations that arrive later, and a locale that switches', () => {
+  const loaded = {};
+  const { tryFromLabel } = localize(Fruit, { locale: 'de', t: (key) => loaded[key] });
+  expect(['Apple', 'Apfel'].map(tryFromLabel)).toEqual([1, undefined]);
+  loaded['Fruit.values.label'] = 'Apfel';
+  expect(['Apple', 'Apfel'].map(tryFromLabel)).toEqual([undefined, 1]);
+
+  let locale = 'en';
+  const texts = localize(Fruit, { locale: () => locale, messages: { values: 'incir' } });
+  expect(texts.tryFromLabel('İNCİR')).toBeUndefined();
+  locale = 'tr';
+  expect(texts.tryFromLabel('İNCİR')).toBe(1);
+});
+
+test('a space in a label is not taken for a minus where it could be a plus', () => {
+  const { fromLabel } = localize(Fruit, {
+    locale: 'en',
+    messages: { values: 'GMT+1', size: 'GMT-1' },
+  });
+  expect(['gmt+1', 'gmt-1'].map(fromLabel)).toEqual([1, 3]);
+  expect(codeOf(() => fromLabel('GMT 1'))).toBe('AMBIGUOUS_INPUT');
+});

@@ -1,4 +1,15 @@
-import { at, compare, defineEnum, first, last, next, previous, range, sorted } from 'enumerant';
+import {
+  at,
+  compare,
+  defineEnum,
+  first,
+  last,
+  next,
+  previous,
+  range,
+  sorted,
+  toOptions,
+} from 'enumerant';
 import { expect, test } from 'vitest';
 import { codeOf } from '../support/errors.js';
 
@@ -28,6 +39,17 @@ test('a position changes the order and not the ordinal', () => {
   expect([1, 3, 2].sort(compare(Placed))).toEqual([3, 2, 1]);
   expect([first(Placed), last(Placed), next(Placed, 3)]).toEqual([3, 1, 2]);
   expect([at(Placed, 0), Placed.member(3).ordinal]).toEqual([1, 2]);
+});
+
+test('a position that is no number does not order', () => {
+  const Toast = defineEnum({
+    A: { position: 'top' },
+    B: { position: { x: 1 } },
+    C: { position: -1 },
+    D: { position: '0' },
+  });
+  expect([sorted(Toast), first(Toast), next(Toast, 'A')]).toEqual([['C', 'A', 'B', 'D'], 'C', 'B']);
+  expect(toOptions(Toast).map(({ value }) => value)).toEqual(sorted(Toast));
 });
 
 test('a range includes both ends', () => {
@@ -60,7 +82,7 @@ test('refuses bad arguments', () => {
     () => at(Plain, 0, null),
     () => sorted(Placed, 'rnak'),
     () => first({}),
-    () => first(defineEnum({ A: { position: 'x' }, B: 1 })),
+    () => first(defineEnum({ A: { position: NaN }, B: 1 })),
   ]) {
     expect(codeOf(bad)).toBe('INVALID_ARGUMENT');
   }

@@ -28,6 +28,15 @@ type AddDigits<Left, Right, Carry extends unknown[] = [], Text extends string = 
 
 type ToNumber<Text> = Text extends `${infer Result extends number}` ? Result : number;
 
+/** The next whole number, as text. Unlike a sum, it costs the same however many digits there are. */
+type Successor<Text> = Text extends `${infer Head}9`
+  ? `${Head extends '' ? 1 : Successor<Head>}0`
+  : Text extends `${infer Head}${Digit}`
+    ? Text extends `${Head}${infer Last extends Digit}`
+      ? `${Head}${[1, 2, 3, 4, 5, 6, 7, 8, 9, never][Last]}`
+      : never
+    : never;
+
 type Magnitude<Value extends number> = `${Value}` extends `-${infer Digits}` ? Digits : `${Value}`;
 type Thousands = [Digit, Digit, Digit, Digit, ...Digit[]];
 
@@ -40,5 +49,9 @@ export type Add<Left extends number, Right extends number> = `${Left | Right}` e
     ? Extract<DigitsOf<Magnitude<Left | Right>>, Thousands> extends never
       ? Sum<Left, Right>
       : number
-    : ToNumber<AddDigits<DigitsOf<`${Left}`>, DigitsOf<`${Right}`>>>
+    : ToNumber<
+        Right extends 1
+          ? Successor<`${Left}`>
+          : AddDigits<DigitsOf<`${Left}`>, DigitsOf<`${Right}`>>
+      >
   : number;

@@ -36,42 +36,74 @@ type NumberSome<
   Computed,
   Done,
 > = Entries extends readonly [infer Entry, ...infer Rest]
-  ? [Or<Extract<PartsOf<Entry>, number>, Counter>, Or<Mapped<PartsOf<Entry>>, Computed>] extends [
-      infer Now extends number,
-      infer NowComputed,
-    ]
-    ? NumberSome<
-        Rest,
-        Add<Now, Step>,
-        Step,
-        NowComputed,
-        Done | Numbered<Entry, Or<NowComputed, Now>>
-      >
-    : never
+  ? [Entry] extends [string]
+    ? NumberSome<Rest, Add<Counter, Step>, Step, Computed, Done | [Entry, Or<Computed, Counter>]>
+    : [Or<Extract<PartsOf<Entry>, number>, Counter>, Or<Mapped<PartsOf<Entry>>, Computed>] extends [
+          infer Now extends number,
+          infer NowComputed,
+        ]
+      ? NumberSome<
+          Rest,
+          Add<Now, Step>,
+          Step,
+          NowComputed,
+          Done | Numbered<Entry, Or<NowComputed, Now>>
+        >
+      : never
   : [Counter, Computed, Done];
 
-// prettier-ignore
-type Split<Entries> =
-  Entries extends readonly [infer A, infer B, infer C, infer D, infer E, infer F, infer G, infer H, ...infer Rest]
-    ? [[A, B, C, D, E, F, G, H], Rest]
-    : Entries extends readonly [infer A, ...infer Rest] ? [[A], Rest] : [];
+type EntryAt<Entries, Index extends string> = Entries extends {
+  readonly [Name in Index]: infer Entry;
+}
+  ? [Entry]
+  : [];
 
-/** Eight entries a round: the compiler allows 1,000 rounds, and each copies the rest of the list. */
-type NumberAll<Entries, Counter extends number, Step extends number, Computed, Done = never> =
-  Split<Entries> extends [infer Some, infer Rest]
-    ? NumberSome<Some, Counter, Step, Computed, never> extends [
-        infer Next extends number,
-        infer NextComputed,
-        infer NowDone,
-      ]
-      ? NumberAll<Rest, Next, Step, NextComputed, Done | NowDone>
-      : never
-    : Entries extends readonly (infer Unlisted)[]
-      ? | Done
-        | (Unlisted extends unknown
-            ? Numbered<Unlisted, Or<Computed, number> | Mapped<PartsOf<Entries[number]>>>
-            : never)
-      : never;
+/** The entries whose index starts with `Tens`. Read by index, since slicing would copy the list. */
+// prettier-ignore
+type TenOf<Entries, Tens extends string> = [
+  ...EntryAt<Entries, `${Tens}0`>, ...EntryAt<Entries, `${Tens}1`>, ...EntryAt<Entries, `${Tens}2`>,
+  ...EntryAt<Entries, `${Tens}3`>, ...EntryAt<Entries, `${Tens}4`>, ...EntryAt<Entries, `${Tens}5`>,
+  ...EntryAt<Entries, `${Tens}6`>, ...EntryAt<Entries, `${Tens}7`>, ...EntryAt<Entries, `${Tens}8`>,
+  ...EntryAt<Entries, `${Tens}9`>,
+];
+
+/** Ten entries a round, since the compiler allows 1,000 rounds. */
+type NumberAll<
+  Entries,
+  Counter extends number,
+  Step extends number,
+  Computed,
+  Round extends number = 0,
+  Done = never,
+> =
+  NumberSome<
+    TenOf<Entries, Round extends 0 ? '' : `${Round}`>,
+    Counter,
+    Step,
+    Computed,
+    never
+  > extends [infer Next extends number, infer NextComputed, infer NowDone]
+    ? [NowDone] extends [never]
+      ? Done | NumberUnlisted<UnlistedOf<Entries, Done>, Computed>
+      : NumberAll<Entries, Next, Step, NextComputed, Add<Round, 1>, Done | NowDone>
+    : never;
+
+type Without<Entry, Names> = Entry extends unknown
+  ? NameOf<Entry> extends Names
+    ? never
+    : Entry
+  : never;
+
+/** The entries without a known index: those of an array, or of a tuple from its spread on. */
+type UnlistedOf<Entries, Done> = Entries extends readonly unknown[]
+  ? number extends Entries['length']
+    ? Without<Entries[number], NameOf<Done>>
+    : never
+  : never;
+
+type NumberUnlisted<Entry, Computed, All = Entry> = Entry extends unknown
+  ? Numbered<Entry, Or<Computed, number> | Mapped<PartsOf<All>>>
+  : never;
 
 export type AutoDefinition<Entries, Start extends number, Step extends number, Computed> =
   NumberAll<

@@ -1,6 +1,7 @@
 import type { IsEqual, Simplify, ValueOf } from 'type-fest';
 import type { SharedValue } from '../../core/types/checks.js';
 import type {
+  EnumPrimitive,
   IfSeveral,
   KeysOf,
   KeysSharingValues,
@@ -12,13 +13,18 @@ import type {
   AnyEnum,
   AttributesOfEntry,
   DefaultsOf,
+  DefinitionOf,
   Enum,
   EnumEntries,
   EnumKey,
+  EnumValues,
 } from '../../core/types/enum.js';
 
-/** Entries with a native enum's reverse index left out. */
-export type OwnEntries<E extends AnyEnum> = Pick<EnumEntries<E>, keyof EnumEntries<E>>;
+/** Entries with a native enum's reverse index left out. `AnyEnum` and `any` may have any. */
+export type OwnEntries<E extends AnyEnum> =
+  unknown extends DefinitionOf<E>
+    ? Record<string, EnumPrimitive>
+    : Pick<EnumEntries<E>, keyof EnumEntries<E>>;
 
 /** Each entry as a whole record, with its value and defaults written in and `Added` on top. */
 export type Records<Entries, Defaults, Added = {}> = {
@@ -67,6 +73,22 @@ export type Clashes<Left, Right, LeftAliases, RightAliases> = string extends
 type Kept<Entries, Keys> = {
   [Key in keyof Entries as `${Key & (string | number)}` extends Keys ? Key : never]: Entries[Key];
 };
+
+type KeysWith<Values, Key, Value> = Key extends keyof Values & (string | number)
+  ? [IfSeveral<Values[Key]>] extends [never]
+    ? Values[Key] extends Value
+      ? `${Key}`
+      : never
+    : never
+  : never;
+
+type Twins<Values, Keys, Shared = KeysSharingValues<Values>> = [Shared] extends [never]
+  ? never
+  : KeysWith<Values, Shared, ValueOf<Kept<Values, Keys>>>;
+
+/** Under `duplicates: 'alias'`, the keys that share a value are one member, and stay or go together. */
+export type WithTwins<E extends AnyEnum, Keys> =
+  Keys | (string extends EnumKey<E> ? never : Twins<EnumValues<E>, Keys>);
 
 /** A list whose items are not each known could hold any of its keys, so it fixes no member. */
 type IsExact<List extends readonly unknown[]> = number extends List['length']
