@@ -13,37 +13,82 @@ const DIALECTS: Readonly<Record<Target, JsonSchema>> = {
 
 const escapePattern = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 
-/** The item, or a text of several items. */
-const orSeparated = (item: JsonSchema, separator: string | undefined): JsonSchema => {
-  if (separator === undefined) return item;
+/** The pattern of one item inside a text of several, if items can be text at all. */
+const patternOf = (item: JsonSchema, separator: string): string | undefined => {
+  if (isText(item.pattern)) return item.pattern.slice(1, -1);
   const texts = ((item.enum ?? []) as unknown[])
     .filter(isText)
     .filter((text) => !text.includes(separator));
-  if (texts.length === 0 && !isText(item.pattern)) return item;
-  const one = isText(item.pattern)
-    ? item.pattern.slice(1, -1)
-    : `(${texts.map(escapePattern).join('|')})`;
+  return texts.length > 0 ? `(${texts.map(escapePattern).join('|')})` : undefined;
+};
+
+/** Blank text without the separator, so that a pattern has only one way to split a text. */
+const blankPattern = (separator: string): string =>
+  separator.trim() === '' ? `[^\\S${separator}]*` : '\\s*';
+
+/** The item, or a text of several items. */
+const orSeparated = (
+  item: JsonSchema,
+  separator: string | undefined,
+  skipsBlanks: boolean,
+): JsonSchema => {
+  if (separator === undefined) return item;
+  const choices = [
+    patternOf(item, separator),
+    skipsBlanks ? blankPattern(separator) : undefined,
+  ].filter(isText);
+  if (choices.length === 0) return item;
+  const one = choices.length > 1 ? `(${choices.join('|')})` : choices[0];
+  // Text that is blank throughout is absent, even if it holds the separator.
+  const start = skipsBlanks ? '^(?!\\s*$)' : '^';
   return {
-    anyOf: [item, { type: 'string', pattern: `^${one}(${escapePattern(separator)}${one})+$` }],
+    anyOf: [
+      item,
+      { type: 'string', pattern: `${start}${one}(${escapePattern(separator)}${one})+$` },
+    ],
   };
 };
 
-const describeShape = (subject: Subject, side: 'input' | 'output', target: Target): JsonSchema => {
-  const { many, nullable = false, separator } = subject.options;
-  if (!many || (subject.flags && side === 'output'))
-    return describeItem(subject, side, target, nullable);
-  const item = describeItem(subject, side, target, false);
-  const array = typed('array', target, nullable);
-  if (side === 'output') return { ...array, items: item };
-  const given = orSeparated(item, separator);
-  return { anyOf: [given, { ...array, items: given }] };
+const orBlank = (schema: JsonSchema): JsonSchema => ({
+  anyOf: [schema, { type: 'string', pattern: '^\\s*$' }],
+});
+
+const describeInput = (subject: Subject, target: Target): JsonSchema => {
+  const {
+    many,
+    nullable = false,
+    separator,
+    blankAsMissing,
+    accept,
+    default: fallback,
+  } = subject.options;
+  // `'any'` is described by the form that a client should send, not by all that it takes.
+  const skipsBlanks = blankAsMissing === true && accept !== 'any';
+  const mayBeBlank = skipsBlanks && (nullable || fallback !== undefined);
+  if (!many) {
+    const item = describeItem(subject, 'input', target, nullable);
+    return mayBeBlank ? orBlank(item) : item;
+  }
+  const given = orSeparated(describeItem(subject, 'input', target, false), separator, skipsBlanks);
+  const list = { ...typed('array', target, nullable), items: skipsBlanks ? orBlank(given) : given };
+  return { anyOf: [mayBeBlank ? orBlank(given) : given, list] };
+};
+
+const describeOutput = (subject: Subject, target: Target): JsonSchema => {
+  const { many, nullable = false } = subject.options;
+  if (!many || subject.flags) return describeItem(subject, 'output', target, nullable);
+  return {
+    ...typed('array', target, nullable),
+    items: describeItem(subject, 'output', target, false),
+  };
 };
 
 /** The default as a client would send it. */
 const describeDefault = (subject: Subject): JsonSchema => {
   const { table, flags, options } = subject;
   const given = options.default;
-  if (given === undefined || given === null) return given === null ? { default: null } : {};
+  if (given === undefined) return {};
+  if (given === null) return { default: null };
   const keyOf = (value: unknown): unknown => table.keys[table.ordinalOf(value) as number];
   const toWire = (value: EnumPrimitive): unknown =>
     options.accept === 'key' ? keyOf(value) : toJson(subject, value);
@@ -64,7 +109,8 @@ export const describe = (
   return {
     ...DIALECTS[target as Target],
     ...(name !== undefined && { title: name }),
-    ...describeShape(subject, side, target as Target),
-    ...(side === 'input' && describeDefault(subject)),
+    ...(side === 'input'
+      ? { ...describeInput(subject, target as Target), ...describeDefault(subject) }
+      : describeOutput(subject, target as Target)),
   };
 };

@@ -26,6 +26,7 @@ import { createValidator } from './validate.js';
  * schema['~standard'].validate('in-progress'); // => { value: 1 }
  * ```
  */
+/* @__NO_SIDE_EFFECTS__ */
 export function enumSchema<
   Source extends AnyEnum | AnyFlags,
   const Options extends SchemaOptions<Source> = {},
@@ -33,7 +34,7 @@ export function enumSchema<
   source: Source,
   options?: Options & CheckSchemaOptions<Source, Options>,
 ): EnumSchema<SchemaInput<Source, Options>, SchemaOutput<Source, Options>> {
-  const subject = subjectOf(source, options ?? {});
+  const subject = subjectOf(source, (options ?? {}) as SchemaOptions);
   const converter = (side: 'input' | 'output') => (request?: { target: string }) =>
     describe(subject, side, request?.target);
   return Object.freeze({
@@ -47,11 +48,12 @@ export function enumSchema<
 }
 
 /** The JSON Schema of what `enumSchema` takes with the same options. The default target is draft 2020-12. */
+/* @__NO_SIDE_EFFECTS__ */
 export function toJsonSchema<Source extends AnyEnum | AnyFlags>(
   source: Source,
   options: SchemaOptions<Source> & { readonly target?: Target } = {},
 ): JsonSchema {
   checkRecord(options, 'options object');
   const { target = 'draft-2020-12', ...rest } = options;
-  return describe(subjectOf(source, rest), 'input', target);
+  return describe(subjectOf(source, rest as SchemaOptions), 'input', target);
 }

@@ -3,16 +3,17 @@ import type { EnumPrimitive } from '../core/types/definition.js';
 import type { AnyEnum, EnumName, EnumValue } from '../core/types/enum.js';
 import type { StandardProps } from '../core/types/standard-schema.js';
 import type { AnyFlags, FlagName, FlagSet } from '../flags/types.js';
+import type { OnceKnown } from '../toolkit/types/once-known.js';
 
 export type JsonSchema = Record<string, unknown>;
 
 export type Target = 'draft-2020-12' | 'draft-07' | 'openapi-3.0';
 
-type ValueOf<Source> = Source extends AnyEnum
-  ? EnumValue<Source>
-  : Source extends AnyFlags
-    ? FlagSet<Source>
-    : never;
+/** Read as a property, so that it is `never` for a type parameter that extends `AnyEnum` too. */
+type SetOf<Source> = (Source extends AnyFlags ? { set: FlagSet<Source> } : { set: never })['set'];
+
+type ValueOf<Source> = Source extends AnyEnum ? EnumValue<Source> : SetOf<Source>;
+
 type NameOf<Source> = Source extends AnyEnum
   ? EnumName<Source>
   : Source extends AnyFlags
@@ -29,7 +30,9 @@ export type SchemaOptions<Source = AnyEnum> = {
   /** With `many`: one character that separates items inside a text. */
   readonly separator?: string;
   /** The output for `undefined`. */
-  readonly default?: ValueOf<Source> | readonly ValueOf<Source>[] | null;
+  readonly default?: OnceKnown<Source, ValueOf<Source> | readonly ValueOf<Source>[] | null>;
+  /** Blank text counts as absent, and gives the default, else `null` if nullable. Lists skip it. */
+  readonly blankAsMissing?: boolean;
   /** Bigints travel as decimal text, since JSON has no exact form for them. */
   readonly bigint?: 'string';
   /** JSON Schema: lists the keys as `x-enum-varnames`. */
@@ -58,26 +61,32 @@ type ListInput<Item, Options> =
 
 export type SchemaInput<Source, Options> =
   | ListInput<
-      ItemInput<Source, Options> | (OptionOf<Options, 'separator'> extends never ? never : string),
+      | ItemInput<Source, Options>
+      | (OptionOf<Options, 'separator'> extends never ? never : string)
+      | (true extends OptionOf<Options, 'blankAsMissing'> ? '' : never),
       Options
     >
   | NullIfNullable<Options>
   | (OptionOf<Options, 'default'> extends never ? never : undefined);
 
 type Gathered<Source, Many> = Many extends true
-  ? Source extends AnyFlags
-    ? ValueOf<Source>
-    : ValueOf<Source>[]
+  ? Source extends AnyEnum
+    ? EnumValue<Source>[]
+    : SetOf<Source>
   : ValueOf<Source>;
 
 export type SchemaOutput<Source, Options> =
   Gathered<Source, OptionOf<Options, 'many', false>> | NullIfNullable<Options>;
 
 export type CheckSchemaOptions<Source, Options> = KnownOptions<Options, SchemaOptions> &
-  Refuse<
-    OptionOf<Options, 'default'> extends Readonly<SchemaOutput<Source, Options>>
-      ? never
-      : 'The default is not a possible output'
+  OnceKnown<
+    Source,
+    Refuse<
+      OptionOf<Options, 'default'> extends
+        SchemaOutput<Source, Options> | Readonly<SchemaOutput<Source, Options>>
+        ? never
+        : 'The default is not a possible output'
+    >
   >;
 
 /** A Standard Schema and Standard JSON Schema, both version 1. */

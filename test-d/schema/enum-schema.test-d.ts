@@ -41,3 +41,9 @@ enumSchema(Status, { default: [0] });
 enumSchema(Status, { nullable: true, mnay: true });
 // @ts-expect-error an unknown target
 toJsonSchema(Status, { target: 'draft-04' });
+
+expectType<EnumSchema<0 | 1 | '' | null, 0 | 1 | null>>(
+  enumSchema(Status, { blankAsMissing: true, nullable: true }),
+);
+// @ts-expect-error a switch, not a value
+enumSchema(Status, { blankAsMissing: '' });

@@ -96,6 +96,11 @@ test('strict Ajv and the validator agree in the exact modes', () => {
     fc.constantFrom(
       0.5,
       '',
+      ' ',
+      'a,',
+      ', K0',
+      ' ,K0',
+      'K0  K1',
       'a',
       'a.b',
       'a,b',
@@ -131,10 +136,17 @@ test('strict Ajv and the validator agree in the exact modes', () => {
     .tuple(
       fc.constantFrom('value', 'key'),
       fc.boolean(),
-      fc.constantFrom({}, { many: true }, { many: true, separator: ',' }),
+      fc.constantFrom(
+        {},
+        { many: true },
+        { many: true, separator: ',' },
+        { many: true, separator: ' ' },
+      ),
+      fc.boolean(),
       fc.constantFrom({}, { titles: 'key' }),
     )
-    .map(([accept, nullable, many, titles]) => ({
+    .map(([accept, nullable, many, blankAsMissing, titles]) => ({
+      blankAsMissing,
       accept,
       nullable,
       bigint: 'string',

@@ -1,7 +1,8 @@
-import { defineEnum, defineFlags } from 'enumerant';
+import { defineEnum, defineFlags, localize } from 'enumerant';
 import { enumSchema } from 'enumerant/schema';
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
+import * as errors from '../../src/core/error.js';
 import { anyInput } from '../support/arbitraries.js';
 import { codeOf } from '../support/errors.js';
 
@@ -99,4 +100,44 @@ test('refuses bad options when it is made', () => {
   expect(codeOf(() => enumSchema(defineEnum({ A: 1n, B: '1' }), { bigint: 'string' }))).toBe(
     'UNREPRESENTABLE',
   );
+});
+
+test.each([
+  [Status, { default: 1 }, '', 1],
+  [Status, { default: 1, nullable: true, accept: 'any' }, ' \t\u00A0', 1],
+  [Status, { nullable: true, accept: 'key' }, ' ', null],
+  [Status, { many: true, default: [1] }, '', [1]],
+  [Status, { many: true, default: [1] }, [''], []],
+  [Status, { many: true, accept: 'any', separator: ',' }, ['', 'size, ,1,'], [0, 1]],
+  [Mode, { default: 3, accept: 'any' }, '', 3],
+  [Mode, { many: true, accept: 'key' }, ['', 'run'], 4],
+  [defineEnum({ NONE: '', SOME: 's' }), { default: 's' }, '', ''],
+])('blankAsMissing gives the value in case %#', (source, options, input, value) => {
+  expect(validate(source, { ...options, blankAsMissing: true }, input)).toEqual({ value });
+});
+
+test('blankAsMissing refuses a blank that nothing stands in for, and keeps the paths of items', () => {
+  const options = { blankAsMissing: true };
+  for (const many of [true, false])
+    expect(validate(Status, { ...options, many }, ' ').issues).toHaveLength(1);
+  expect(validate(Status, { ...options, default: 0 }, 'nope').issues).toHaveLength(1);
+  expect(validate(Status, { ...options, many: true }, ['', 0, 9]).issues[0].path).toEqual([2]);
+});
+
+test('a refusal or a miss builds no error', () => {
+  const built = vi.spyOn(errors, 'fail');
+  const Twins = defineFlags(['mb', 'MB']);
+  const { tryFromLabel } = localize(Status, { locale: 'en', messages: {} });
+  for (const input of ['nope', 'Mb', 99, null, ['mb', 'nope']]) {
+    expect([Twins.tryFrom(input), Twins.tryCoerce(input), tryFromLabel(input)]).toEqual(
+      Array(3).fill(undefined),
+    );
+    for (const accept of ['value', 'key', 'any'])
+      for (const source of [Status, Twins])
+        expect(validate(source, { accept }, input).issues).toHaveLength(1);
+  }
+  expect(built).not.toHaveBeenCalled();
+  codeOf(() => Twins.coerce('nope'));
+  expect(built).toHaveBeenCalledOnce();
+  built.mockRestore();
 });
