@@ -12,14 +12,21 @@ import { name } from './text.js';
 import type { WriteOptions } from './update.js';
 import { workOf, type Work } from './work.js';
 
-const recordMarks = ({ changes, redefined }: Work, { addsNoTable }: PlanOptions): string[] => [
+const dropMark = (trigger: string): string[] => held(`DROP TRIGGER IF EXISTS ${name(trigger)}`);
+
+/** A mark that is older than its table says that someone else created the table anew, so ours are renewed. */
+const recordMarks = (
+  { changes, redefined, rebuilds }: Work,
+  { addsNoTable }: PlanOptions,
+): string[] => [
   ...(addsNoTable ? [] : held(`CREATE TABLE IF NOT EXISTS ${MARKS_TABLE} (unused)`)),
+  ...rebuilds.flatMap(({ known }) =>
+    known.marks.flatMap((mark) => [...dropMark(mark.name), mark.sql]),
+  ),
   ...changes.flatMap((change) => {
     const { column, mark, isDue } = change;
-    // A mark that is older than its table would say that someone else created the table anew.
-    const renewal = `DROP TRIGGER IF EXISTS ${name(markName(column, mark.text))}`;
     return [
-      ...(redefined.includes(change) ? held(renewal) : []),
+      ...(redefined.includes(change) ? dropMark(markName(column, mark.text)) : []),
       ...held(createMark(column, mark.text, addsNoTable ? column.table : MARKS_TABLE)),
       confirm(`NOT (${isDue})`, column.table),
     ];

@@ -20,5 +20,8 @@ export const marksQuery = (place: Place): string =>
 
 export const markName = (place: Place, mark: string): string => prefixOf(place) + mark;
 
+export const isMarkOn = (place: Place, trigger: string): boolean =>
+  trigger.startsWith(prefixOf(place));
+
 export const createMark = (place: Place, mark: string, host: string): string =>
   `CREATE TRIGGER IF NOT EXISTS ${name(markName(place, mark))} AFTER DELETE ON ${name(host)} BEGIN SELECT ${quote(`${place.table}.${place.column}`)}; END`;

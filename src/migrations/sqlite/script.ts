@@ -5,6 +5,8 @@ import { quote } from './text.js';
 
 const PASS = 'INSERT INTO enumerant_passed';
 
+export const isOwnScript = (script: string): boolean => script.includes(PASS);
+
 /** What a failed write takes back. A migrator's own ROLLBACK would fail after ours, and hide the cause. */
 export type OnFailure = 'ABORT' | 'ROLLBACK';
 

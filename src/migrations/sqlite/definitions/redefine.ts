@@ -39,7 +39,8 @@ const valueOf = (clause: readonly Token[]): string =>
   clause.map(({ word }) => word.replace(/^[()]$/, '')).join('');
 
 const changesType = (table: KnownTable, change: Change): boolean =>
-  change.changesType && valueOf(typeOf(columnOf(table, change))) !== folded(change.sqlType);
+  (change.changesType || change.column.sqlType !== undefined) &&
+  valueOf(typeOf(columnOf(table, change))) !== folded(change.sqlType);
 
 /** Whether the definition must change. It may describe the table as it was, or as it will be. */
 export const needsRebuild = (table: KnownTable, change: Change): boolean =>

@@ -1,3 +1,4 @@
+import { isMarkOn } from '../marks.js';
 import type { Definition } from './history.js';
 import { isColumn, itemsOf, placesOf } from './items.js';
 import { groupAt, isNamed, tokensOf, type Token } from './tokens.js';
@@ -14,6 +15,8 @@ export type KnownTable = Definition & {
   /** Its indexes and triggers. */
   readonly attached: readonly Definition[];
   readonly children: readonly Child[];
+  /** The marks that its columns have got since it was created. */
+  readonly marks: readonly Definition[];
 };
 
 const keysTo = (parent: string, { name: table, sql }: Definition): Child[] =>
@@ -35,6 +38,8 @@ export const findTable = (objects: readonly Definition[], name: string): KnownTa
   if (!table) return undefined;
   const tokens = tokensOf(table.sql);
   const items = itemsOf(tokens);
+  const isMark = (object: Definition): boolean =>
+    items.some(([first]) => isMarkOn({ table: name, column: (first as Token).name }, object.name));
   return {
     ...table,
     items,
@@ -45,7 +50,10 @@ export const findTable = (objects: readonly Definition[], name: string): KnownTa
     })),
     hasRowid: !tokens.some(({ word, depth }) => word === 'without' && depth === 0),
     hasSequence: tokens.some(({ word }) => word === 'autoincrement'),
-    attached: objects.filter((each) => each.type !== 'table' && isNamed(table, each.table)),
+    attached: objects.filter(
+      (each) => each.type !== 'table' && isNamed(table, each.table) && !isMark(each),
+    ),
+    marks: objects.slice(objects.indexOf(table)).filter(isMark),
     children: tables.flatMap((each) => keysTo(name, each)),
   };
 };

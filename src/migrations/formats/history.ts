@@ -1,0 +1,27 @@
+import type { Column } from '../../storage/places.js';
+import type { Migration } from '../database.js';
+import { definedBy } from '../sqlite/definitions/history.js';
+import { findTable } from '../sqlite/definitions/table.js';
+import { isOwnScript } from '../sqlite/script.js';
+
+/**
+ * Tells SQLite migrations how earlier scripts have defined their tables. That is how the tables are
+ * when the migration runs, while loaded ones may have changes that no script makes yet. If only our
+ * own scripts define a table, something else manages it, and only their triggers are taken.
+ */
+export const withHistory = (
+  migrations: readonly Migration[],
+  scripts: readonly string[],
+): Migration[] => {
+  const foreign = definedBy(scripts.filter((script) => !isOwnScript(script)));
+  const triggers = definedBy(scripts).flatMap(({ type, sql }) => (type === 'trigger' ? sql : []));
+  const informed = (column: Column): Column => {
+    if (findTable(foreign, column.table)) return { ...column, definitions: scripts };
+    const { definitions } = column;
+    return definitions ? { ...column, definitions: [...definitions, ...triggers] } : column;
+  };
+  return migrations.map((migration) => ({
+    ...migration,
+    columns: migration.columns.map(informed),
+  }));
+};
