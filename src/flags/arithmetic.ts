@@ -8,32 +8,27 @@ export type Arithmetic<Set = Bits> = {
   xor(left: Set, right: Set): Set;
 };
 
-// The operators see only the low 32 bits of a number, so the 21 above them take a second pass.
-const LOW_BITS = 0x1_0000_0000;
-
-const join = (high: number, low: number): number => high * LOW_BITS + (low >>> 0);
-
-const isLow = (left: number, right: number): boolean => left < LOW_BITS && right < LOW_BITS;
-
-const numbers: Arithmetic<number> = {
-  and: (left, right) =>
-    isLow(left, right)
-      ? (left & right) >>> 0
-      : join((left / LOW_BITS) & (right / LOW_BITS), left & right),
-  or: (left, right) =>
-    isLow(left, right)
-      ? (left | right) >>> 0
-      : join((left / LOW_BITS) | (right / LOW_BITS), left | right),
-  xor: (left, right) =>
-    isLow(left, right)
-      ? (left ^ right) >>> 0
-      : join((left / LOW_BITS) ^ (right / LOW_BITS), left ^ right),
-};
-
 const bigints: Arithmetic<bigint> = {
   and: (left, right) => left & right,
   or: (left, right) => left | right,
   xor: (left, right) => left ^ right,
+};
+
+/** The operators see only 32 bits of a number, so a larger one goes by way of a bigint. */
+function widely(operation: keyof Arithmetic, left: number, right: number): number {
+  return Number(bigints[operation](BigInt(left), BigInt(right)));
+}
+
+function areNarrow(left: number, right: number): boolean {
+  return left >>> 0 === left && right >>> 0 === right;
+}
+
+const numbers: Arithmetic<number> = {
+  and: (left, right) =>
+    areNarrow(left, right) ? (left & right) >>> 0 : widely('and', left, right),
+  or: (left, right) => (areNarrow(left, right) ? (left | right) >>> 0 : widely('or', left, right)),
+  xor: (left, right) =>
+    areNarrow(left, right) ? (left ^ right) >>> 0 : widely('xor', left, right),
 };
 
 export const arithmeticOf = (isBig: boolean): Arithmetic => (isBig ? bigints : numbers);

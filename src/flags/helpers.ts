@@ -45,8 +45,14 @@ export const createFlagsHelpers = (flags: FlagsTable): FlagsHelpers => {
   };
   const from = (input: unknown): Bits => tryFrom(input) ?? notASet(flags, input);
 
-  const bitsOf = (flag: unknown): Bits =>
+  const lowBits = Number(flags.all & 0xffff_ffffn);
+  const readFlag = (flag: unknown): Bits =>
     isText(flag) ? (members.fromKey(flag) as Bits) : from(flag);
+  // The usual operand, a number of declared bits, needs only one test.
+  const bitsOf = (flag: unknown): Bits =>
+    !isBig && typeof flag === 'number' && (flag & lowBits) >>> 0 === flag
+      ? flag >>> 0
+      : readFlag(flag);
   const unionOf = (list: unknown[]): Bits => {
     let bits = none;
     for (let index = 0; index < list.length; index++) bits = or(bits, bitsOf(list[index]));
