@@ -1,48 +1,49 @@
 import assert from 'node:assert/strict';
 
-let serial = 0;
+const WARM_UP_MILLISECONDS = 100;
+const BATCH_MILLISECONDS = 0.5;
 
-/** Checks each result, warms up, and returns a function that times one `operation(subject, input)` in ns. */
-export function timerOf(operation, subjects, inputs, expectedAt) {
-  let found = 0;
+/**
+ * Checks each result, warms up, and returns a function that times one `run(subject, input)` in ns.
+ * `expected` is the list of results, or a test of one. Several `subjects` take turns at one call site.
+ */
+export function timerOf({ run, subject, subjects = [subject], inputs, expected }) {
+  const subjectAt = inputs.map((_, index) => subjects[index % subjects.length]);
+  let truthy = 0;
   inputs.forEach((input, index) => {
-    const result = operation(subjects[index % subjects.length], input);
-    assert.equal(result, expectedAt(index));
-    if (result !== undefined && result !== false) found++;
+    const result = run(subjectAt[index], input);
+    if (Array.isArray(expected)) assert.equal(result, expected[index]);
+    else assert.ok(expected(result, index), `${input} gave ${result}`);
+    if (result !== undefined && result !== false) truthy++;
   });
 
-  // Compiled afresh, so that one measure's type feedback cannot slow the next.
+  // Compiled for this case, so that the engine sees one subject as a constant, as in a module.
   const loop = new Function(
-    'operation, only, subjects, inputs',
-    `return function loop${serial++}() {
-      let found = 0;
+    'run, subject, subjectAt, inputs',
+    `return () => {
+      let truthy = 0;
       for (let index = 0; index < ${inputs.length}; index++) {
-        const result = operation(${subjects.length === 1 ? 'only' : 'subjects[index]'}, inputs[index]);
-        if (result !== undefined && result !== false) found++;
+        const result = run(${subjects.length === 1 ? 'subject' : 'subjectAt[index]'}, inputs[index]);
+        if (result !== undefined && result !== false) truthy++;
       }
-      return found;
+      return truthy;
     }`,
-  )(
-    operation,
-    subjects[0],
-    inputs.map((_, index) => subjects[index % subjects.length]),
-    inputs,
-  );
+  )(run, subjects[0], subjectAt, inputs);
 
-  const sample = (milliseconds, repeats = Math.ceil(8192 / inputs.length)) => {
+  const millisecondsPerLoop = (loops) => {
     const start = performance.now();
-    let rounds = 0;
-    do {
-      for (let repeat = 0; repeat < repeats; repeat++, rounds++) {
-        if (loop() !== found) throw new Error('A result changed while it was timed.');
-      }
-    } while (performance.now() - start < milliseconds);
-    return ((performance.now() - start) * 1e6) / rounds / inputs.length;
+    for (let done = 0; done < loops; done++) {
+      if (loop() !== truthy) throw new Error('A result changed while it was timed.');
+    }
+    return (performance.now() - start) / loops;
   };
-  // A linear search of hundreds of members is far from the fastest, and too slow to repeat.
-  const first = sample(0, 1);
-  const warm = first > 50_000 ? first : sample(40, 1);
-  if (warm > 3000) return () => warm;
+
+  // Counted in processor time, so that a busy machine does not cut the warm-up short.
+  const before = process.cpuUsage();
+  let latest = millisecondsPerLoop(1);
+  while (process.cpuUsage(before).user < WARM_UP_MILLISECONDS * 1000)
+    latest = millisecondsPerLoop(1);
+  const sample = () => (latest = millisecondsPerLoop(Math.ceil(BATCH_MILLISECONDS / latest)));
   // The first sample refills the caches after another process's turn.
-  return () => Math.min(sample(0.5), sample(0.5));
+  return () => (Math.min(sample(), sample()) * 1e6) / inputs.length;
 }

@@ -1,28 +1,38 @@
-export const shapes = {
-  small: (index) => index,
-  // Distinct, with no stride that a hash table could be lucky with.
-  sparse: (index) => index * 4096 + (Math.imul(index + 1, 0x9e3779b1) >>> 20),
-  strings: (index) => `status-${index}`,
+// A row has `ours` and perhaps `theirs`, of which the best counts. Each takes a size, and gives
+// either what `timerOf` takes or its own `measure`.
+import { defining } from './cases/defining.js';
+import { flags } from './cases/flags.js';
+import { lookups } from './cases/lookups.js';
+import { match } from './cases/match.js';
+import { storage, toolkit } from './cases/per-row.js';
+import { refusals, throws } from './cases/refusals.js';
+
+const sizes = [8, 250, 5000];
+
+export const tables = {
+  lookups: { heading: 'lookups, ns', sizes, rows: lookups },
+  operations: {
+    heading: 'operations, ns',
+    sizes,
+    rows: [...match, ...toolkit, ...storage, ...refusals],
+  },
+  flags: { heading: 'flags, ns', sizes: [8, 32], rows: flags },
+  throws: {
+    heading: 'a throw after the first, µs',
+    sizes: [...sizes, 100_000],
+    rows: throws,
+    unit: 1000,
+  },
+  // A median, since the collector makes single turns too good as well as too bad.
+  defining: {
+    heading: 'defining',
+    sizes,
+    rows: defining,
+    unit: 1000,
+    turns: 5,
+    statistic: 'median',
+    processes: 1,
+  },
 };
 
-/** Keys differ from one enum to the next, as they do in a program. */
-export function definitionOf(shape, size, serial = 0) {
-  return Object.fromEntries(
-    Array.from({ length: size }, (_, index) => [`KEY_${serial}_${index}`, shapes[shape](index)]),
-  );
-}
-
-/**
- * How many inputs a loop goes through before it repeats. A processor learns the branches that a
- * short list takes through a hash table, and cannot learn those of a long one.
- */
-export const inputCounts = { short: 1024, long: 65_536 };
-
-/** Member indexes in a fixed, scattered order. */
-export function scatter(size, length) {
-  let state = 1;
-  return Array.from({ length }, () => (state = (state * 48271) % 2147483647) % size);
-}
-
-/** Inputs as a server gets them, not the very strings that the enum was defined with. */
-export const viaJson = (inputs) => JSON.parse(JSON.stringify(inputs));
+export const contendersOf = ({ ours, theirs = [] }) => [ours, ...theirs];
