@@ -21,8 +21,6 @@ import { claim } from './routines/claim.js';
 import { obstacles, refuse } from './routines/dependents.js';
 import { replaceType } from './routines/replace-type.js';
 
-export { checkLabel } from '../sql/labels.js';
-
 /** `afterCommit` sets the defaults that name a new label, which is unusable until then. */
 export type NativeStatements = { readonly now: string[]; readonly afterCommit: string[] };
 

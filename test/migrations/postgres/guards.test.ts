@@ -209,14 +209,19 @@ describe.each(postgresEngines)('%s', (engine) => {
 
     test('a replaced type keeps its owner, comment and grants, and what is built on it', async () => {
       await create(`ALTER TYPE status OWNER TO pg_monitor; COMMENT ON TYPE status IS 'kept'; REVOKE USAGE ON TYPE status FROM PUBLIC;
-        CREATE VIEW v AS SELECT * FROM t WHERE s = 'b'; CREATE UNIQUE INDEX i ON t (id) WHERE s = 'b'; COMMENT ON INDEX i IS 'too'`);
+        CREATE VIEW v AS SELECT * FROM t WHERE s = 'b'; CREATE UNIQUE INDEX i ON t (id) WHERE s = 'b'; COMMENT ON INDEX i IS 'too';
+        CREATE FUNCTION having_status(status) RETURNS SETOF t LANGUAGE sql AS 'SELECT * FROM t WHERE s = $1'; REVOKE ALL ON FUNCTION having_status FROM PUBLIC`);
       const details = () =>
         database.rows(
-          "SELECT typowner, typacl::text, obj_description(oid, 'pg_type') AS type, obj_description('i'::regclass) AS index FROM pg_type WHERE typname = 'status'",
+          "SELECT typowner, typacl::text, has_function_privilege('public', 'having_status(status)', 'EXECUTE'), obj_description(oid, 'pg_type') AS type, obj_description('i'::regclass) AS index FROM pg_type WHERE typname = 'status'",
         );
       const before = await details();
       await change(['a', 'x'], { renames: { b: 'x' } });
-      expect([await details(), await stored('v'), await byDefault()]).toEqual([before, ['x'], 'x']);
+      expect([
+        await details(),
+        await stored("having_status('x') JOIN v USING (id, s)"),
+        await byDefault(),
+      ]).toEqual([before, ['x'], 'x']);
     });
 
     test.each([

@@ -113,6 +113,7 @@ export const objects = {
     rows: query('SELECT text_function()'),
   },
   parsed_function: {
+    loose: true,
     create: (member) =>
       `CREATE FUNCTION parsed_function() RETURNS SETOF integer BEGIN ATOMIC SELECT id FROM t WHERE s = ${member}; END`,
     rows: query('SELECT parsed_function()'),

@@ -29,7 +29,6 @@ export const detachView: Routine = {
 BEGIN
   -- What cannot be restored whole stays, and PostgreSQL then names it.
   IF own.relkind IS DISTINCT FROM 'v' OR EXISTS (SELECT FROM pg_attrdef WHERE adrelid = relation)
-    OR EXISTS (SELECT FROM pg_rewrite WHERE ev_class = relation AND rulename <> '_RETURN')
     OR EXISTS (SELECT FROM pg_seclabel WHERE classoid = 'pg_class'::regclass AND objoid = relation) THEN
     RETURN '{}';
   END IF;
@@ -44,14 +43,16 @@ BEGIN
   END LOOP;
   restore := restore || pg_temp.enumerant_detach(ARRAY(
     SELECT pg_depend FROM pg_depend WHERE refclassid = 'pg_class'::regclass AND refobjid = relation
-      AND objid NOT IN (SELECT oid FROM pg_rewrite WHERE ev_class = relation)));
+      AND objid NOT IN (SELECT oid FROM pg_rewrite WHERE ev_class = relation AND rulename = '_RETURN')
+    -- A function that returns the view's rows depends on their type.
+    UNION SELECT pg_depend FROM pg_depend WHERE refclassid = 'pg_type'::regclass AND refobjid = own.reltype AND classid = 'pg_proc'::regclass));
   PERFORM pg_temp.enumerant_run(ARRAY[format('DROP VIEW %s', relation)]);
   RETURN restore;
 END`,
 };
 
 /**
- * PostgreSQL will not change the type of a column that views, policies or triggers use. This drops the
+ * PostgreSQL will not change the type of a column that views, triggers and the like use. This drops the
  * objects of those links, and returns the statements that restore them, in the order to run them.
  */
 export const detach: Routine = {
@@ -60,6 +61,7 @@ export const detach: Routine = {
   returns: 'text[]',
   body: `DECLARE
   link record;
+  view_id regclass;
   kind text;
   title text;
   removal text;
@@ -67,8 +69,9 @@ export const detach: Routine = {
   restore text[] := '{}';
 BEGIN
   FOR link IN SELECT DISTINCT classid, objid FROM unnest(links) ORDER BY 1, 2 LOOP
-    IF link.classid = 'pg_rewrite'::regclass THEN
-      restore := pg_temp.enumerant_detach_view((SELECT ev_class FROM pg_rewrite WHERE oid = link.objid AND rulename = '_RETURN')) || restore;
+    view_id := (SELECT ev_class FROM pg_rewrite WHERE (tableoid, oid) = (link.classid, link.objid) AND rulename = '_RETURN');
+    IF view_id IS NOT NULL THEN
+      restore := pg_temp.enumerant_detach_view(view_id) || restore;
       CONTINUE;
     END IF;
     SELECT * INTO kind, removal, creation FROM (
@@ -83,6 +86,12 @@ BEGIN
       UNION ALL SELECT 'TRIGGER', NULL, ARRAY[pg_get_triggerdef(t.oid), CASE WHEN tgenabled <> 'O' THEN
         format('ALTER TABLE %s %s TRIGGER %I', tgrelid::regclass, pg_temp.enumerant_firing(tgenabled), tgname) END]
       FROM pg_trigger t WHERE (tableoid, oid) = (link.classid, link.objid) AND NOT tgisinternal AND tgparentid = 0
+      UNION ALL SELECT 'RULE', NULL, ARRAY[pg_get_ruledef(oid), CASE WHEN ev_enabled <> 'O' THEN
+        format('ALTER TABLE %s %s RULE %I', ev_class::regclass, pg_temp.enumerant_firing(ev_enabled), rulename) END]
+      FROM pg_rewrite WHERE (tableoid, oid) = (link.classid, link.objid)
+      UNION ALL SELECT 'ROUTINE', NULL, ARRAY[pg_get_functiondef(oid), format('ALTER ROUTINE %s OWNER TO %s', oid::regprocedure, proowner::regrole)]
+        || pg_temp.enumerant_grants('ROUTINE ' || oid::regprocedure, coalesce(proacl, acldefault('f', proowner)), NULL)
+      FROM pg_proc WHERE (tableoid, oid) = (link.classid, link.objid) AND prokind <> 'a'
       UNION ALL SELECT 'POLICY', NULL, ARRAY[format('CREATE POLICY %I ON %s AS %s FOR %s TO %s %s %s', polname, polrelid::regclass,
         CASE WHEN polpermissive THEN 'PERMISSIVE' ELSE 'RESTRICTIVE' END,
         CASE polcmd WHEN 'r' THEN 'SELECT' WHEN 'a' THEN 'INSERT' WHEN 'w' THEN 'UPDATE' WHEN 'd' THEN 'DELETE' ELSE 'ALL' END,

@@ -30,7 +30,7 @@ BEGIN
     UNION SELECT d FROM pg_depend d JOIN pg_attribute ON (attrelid, attnum) = (refobjid, refobjsubid)
     LEFT JOIN pg_constraint c ON (c.tableoid, c.oid) = (classid, objid)
     WHERE refclassid = 'pg_class'::regclass AND atttypid IN (own.oid, own.typarray)
-      AND (contype IN ('c', 'f', 'x') OR classid = ANY ('{pg_rewrite, pg_policy, pg_trigger}'::regclass[]))));
+      AND (contype IN ('c', 'f', 'x') OR classid = ANY ('{pg_rewrite, pg_policy, pg_trigger, pg_proc}'::regclass[]))));
   PERFORM pg_temp.enumerant_run(ARRAY[
     format('ALTER TYPE %s RENAME TO enumerant_old_type', title),
     format('CREATE TYPE %s AS ENUM (%s)', title, (SELECT string_agg(quote_literal(label), ', ') FROM unnest(labels) AS label)),

@@ -97,7 +97,7 @@ BEGIN
     restore := restore || pg_temp.enumerant_detach(ARRAY(
       SELECT pg_depend FROM pg_depend JOIN pg_attribute ON (attrelid, attnum) = (refobjid, refobjsubid)
       WHERE refclassid = 'pg_class'::regclass AND attrelid = ANY (tables) AND attname = field
-        AND classid = ANY ('{pg_rewrite, pg_policy, pg_trigger}'::regclass[])));
+        AND classid = ANY ('{pg_rewrite, pg_policy, pg_trigger, pg_proc}'::regclass[])));
     PERFORM pg_temp.enumerant_run(ARRAY[alter_column || format(' TYPE %s %s USING %s(%I::text)::%s',
       coalesce(new_type, format_type(held.atttypid, held.atttypmod)),
       CASE WHEN new_type IS NULL THEN 'COLLATE ' || nullif(held.attcollation, 0)::regcollation END, converter, field, cast_type)]);

@@ -10,7 +10,7 @@ export type Routine = {
 
 export const nameOf = ({ name }: Routine): string => `pg_temp.enumerant_${name}`;
 
-/** The bodies hold backslashes, which must not depend on the session's settings. */
+/** The bodies hold backslashes, and their catalog queries take far longer to compile than to run. */
 export const createRoutine = (routine: Routine): string =>
   `CREATE FUNCTION ${nameOf(routine)}(${routine.parameters})
-RETURNS ${routine.returns} LANGUAGE plpgsql SET standard_conforming_strings = on AS ${dollarQuoted(routine.body)}`;
+RETURNS ${routine.returns} LANGUAGE plpgsql SET standard_conforming_strings = on SET jit = off AS ${dollarQuoted(routine.body)}`;
