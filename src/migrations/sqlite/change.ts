@@ -98,8 +98,11 @@ export const changesOf = (migration: Migration, group: number): Change[] =>
     };
   });
 
+/** For comparing. The collation of a column could take two stored forms for one. */
+export const exactly = (item: string): string => `${item} COLLATE BINARY`;
+
 export const caseOf = (item: string, pairs: Change['moved']): string =>
-  `CASE ${item} ${pairs.map(([old, now]) => `WHEN ${old} THEN ${now}`).join(' ')} ELSE ${item} END`;
+  `CASE ${exactly(item)} ${pairs.map(([old, now]) => `WHEN ${old} THEN ${now}`).join(' ')} ELSE ${item} END`;
 
 /** The new stored form of one item. */
 export const convertItem = ({ conversion, moved }: Change, item: string): string => {

@@ -1,4 +1,4 @@
-import { caseOf, convertContent, referenceTo, type Change } from './change.js';
+import { caseOf, convertContent, exactly, referenceTo, type Change } from './change.js';
 import { name, quote } from './text.js';
 import { hasTriggers, quietUpdate, type Update, type WriteOptions } from './update.js';
 
@@ -48,7 +48,7 @@ export const rewriteInPlace = (change: Change, options: WriteOptions): string[] 
   const isMoved =
     column.array || conversion.from.isFlags
       ? `${old} IS NOT NULL`
-      : `(${old} IN (${moved.map(([form]) => form).join(', ')})) IS 1`;
+      : `(${exactly(old)} IN (${moved.map(([form]) => form).join(', ')})) IS 1`;
   const update = (content: string, where: string): Update => ({
     table: column.table,
     assignments: `${name(column.column)} = ${content}`,

@@ -41,7 +41,9 @@ export const silenced = (
   table: string,
   statements: readonly string[],
 ): string[] => [
-  `CREATE TEMP TRIGGER ${trigger} ${event} ON main.${name(table)} BEGIN SELECT RAISE(IGNORE); END`,
+  ...held(
+    `CREATE TEMP TRIGGER ${trigger} ${event} ON main.${name(table)} BEGIN SELECT RAISE(IGNORE); END`,
+  ),
   ...statements,
   `DROP TRIGGER IF EXISTS temp.${trigger}`,
 ];

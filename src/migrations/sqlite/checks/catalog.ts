@@ -11,7 +11,7 @@ export const listObjects = (tables: readonly string[], told: readonly Definition
   temporary(
     'TABLE',
     'enumerant_objects',
-    `AS SELECT type, name, lower(tbl_name) AS host, sql, 0 AS is_told
+    `AS SELECT CASE WHEN sql LIKE 'CREATE VIRTUAL%' THEN 'virtual table' ELSE type END AS type, name, lower(tbl_name) AS host, sql, 0 AS is_told
 FROM (SELECT * FROM sqlite_master UNION ALL SELECT * FROM sqlite_temp_master)
 WHERE sql IS NOT NULL AND name NOT GLOB 'enumerant_????????????_*-*-*'
   AND (type IN ('view', 'trigger') OR sql LIKE 'CREATE VIRTUAL%' OR lower(tbl_name) IN ${anyName(tables)})${told
@@ -73,7 +73,7 @@ FROM qualified WHERE '.' NOT IN (word, next) WINDOW text AS (PARTITION BY object
   );
 
 const CLAUSES = anyOf(
-  'select from where on group partition having order limit set values of when begin',
+  'select from where on group partition having order limit set values of begin',
 );
 
 const last = (condition: string): string =>

@@ -1,5 +1,5 @@
 import { isWithin } from '../../sql/expressions.js';
-import { convertItem, referenceTo, type Change } from '../change.js';
+import { convertItem, exactly, referenceTo, type Change } from '../change.js';
 import { marksQuery } from '../marks.js';
 import { refuse, refuseIf } from '../script.js';
 import { name, quote } from '../text.js';
@@ -36,7 +36,7 @@ FROM marks AS own, (SELECT mark, max(place) AS place FROM marks) AS latest WHERE
 
 export const refuseStrangers = ({ column, place, conversion, isDue }: Change): string => {
   const [table, old] = [name(column.table), referenceTo(column)];
-  const isKnown = (item: string): string => isWithin('sqlite', conversion.from, item);
+  const isKnown = (item: string): string => isWithin('sqlite', conversion.from, exactly(item));
   const isStrange = column.array
     ? `CASE WHEN json_valid(${old}) THEN json_type(${old}) <> 'array' OR EXISTS (SELECT 1 FROM json_each(${old}) AS enumerant_item WHERE NOT (${isKnown('enumerant_item.value')})) ELSE ${old} IS NOT NULL END`
     : `NOT (${isKnown(old)})${conversion.from.isFlags ? ` OR ${old} <> ${old} | 0` : ''}${conversion.forms.size === 0 ? ` OR ${old} IS NOT NULL` : ''}`;

@@ -5,6 +5,7 @@ import { IS_OWN_CHECK, LIST_ITEMS } from './uses.js';
 // A use of a column is harmless only if it has one of the forms below. Any other may hold a stored form.
 
 const STARTS = anyOf('( , where and or not when on having select set');
+// The empty word, between the two spaces, is the end of the text.
 const ENDS = anyOf(
   ') , ;  and or then begin as from where join left inner group order having limit',
 );
@@ -14,14 +15,14 @@ const STABLE = '(SELECT value FROM json_each(stable))';
 const HANDED_ON = `type = 'view' AND clause = 'select' AND b1 IN ('select', 'distinct', 'all', ',') AND a1 IN (',', 'from', 'as')
     AND (depth = 0 OR wrapper IN ('from', 'join') OR wrapper = 'as' AND before_wrapper <> ')')
     AND NOT EXISTS (SELECT 1 FROM enumerant_tokens AS other WHERE other.object = words.object
-      AND (other.word IN ('union', 'intersect', 'except') OR positional AND other.word = '(' AND other.b2 = 'view'))`;
+      AND (other.word IN ('union', 'intersect', 'except') OR positional AND words.depth = 0 AND other.word = '(' AND other.b2 = 'view'))`;
 
 const HARMLESS = [
   HANDED_ON,
   `word = '*' AND wrapper = 'exists'`,
   // It is declared or listed, not read.
   `b1 = 'as' OR clause = 'of' OR before_wrapper IN ('view', 'references')`,
-  `type = 'table' AND host = relation AND (depth < 2 OR wrapper IN ('key', 'unique') OR ${IS_OWN_CHECK})`,
+  `type = 'table' AND (depth < 2 OR wrapper IN ('key', 'unique') OR ${IS_OWN_CHECK})`,
   `type = 'index' AND before_wrapper = 'on' AND b1 IN ('(', ',') AND a1 IN (',', ')', 'asc', 'desc', 'collate')`,
   // Only whether forms are equal matters.
   `clause IN ('group', 'partition') AND b1 IN ('by', ',') AND a1 IN ${ENDS}`,
@@ -40,8 +41,8 @@ const HARMLESS = [
 export const USES = `FROM enumerant_uses JOIN enumerant_columns USING (id) JOIN enumerant_words AS words ON words.rowid = word_id`;
 
 /** What the user calls the object that a word is in, and what kind of thing that is. */
-export const CULPRIT = `CASE WHEN type = 'table' AND host = relation THEN coalesce(check_name, CASE WHEN in_constraint THEN object_name ELSE item END) ELSE object_name END`;
-export const KIND = `CASE WHEN type <> 'table' OR host <> relation THEN 'The ' || type
+export const CULPRIT = `CASE WHEN type = 'table' THEN coalesce(check_name, CASE WHEN in_constraint THEN object_name ELSE item END) ELSE object_name END`;
+export const KIND = `CASE WHEN type <> 'table' THEN 'The ' || type
     WHEN in_check THEN CASE WHEN check_name IS NULL THEN 'A CHECK of' ELSE 'The CHECK' END
     WHEN in_constraint THEN 'A constraint of' ELSE 'The column' END`;
 

@@ -64,6 +64,8 @@ export const listUses = (): string[] =>
   UNION SELECT id, host FROM sources, enumerant_words WHERE type = 'view' AND name = source
 ), names (id, alias) AS (
   SELECT id, field FROM enumerant_columns
+  UNION SELECT id, column1 FROM enumerant_columns, (VALUES ('rowid'), ('oid'), ('_rowid_'))
+    WHERE (SELECT lower(group_concat(name || type)) FROM pragma_table_info(relation) WHERE pk) = field || 'integer'
   UNION SELECT id, name FROM sources, enumerant_words WHERE type = 'view' AND host = source AND before_wrapper = 'view' AND word <> ','
   UNION SELECT names.id, name_a2 FROM names, sources, enumerant_words
     WHERE sources.id = names.id AND type = 'view' AND host = source AND name = alias AND a1 = 'as'
@@ -77,9 +79,10 @@ export const listUses = (): string[] =>
 )
 SELECT id, words.rowid AS word_id, name NOT IN (SELECT alias FROM names WHERE names.id = columns.id) AS positional
 FROM enumerant_columns AS columns, enumerant_words AS words
-WHERE NOT is_told AND (
+WHERE NOT is_told AND (host = relation OR type NOT IN ('table', 'index')) AND (
     name IN (SELECT alias FROM names WHERE names.id = columns.id) AND (word NOT GLOB '''*' OR type = 'index' AND depth = 1 AND clause = '' AND wrapper <> 'in')
-      AND a1 NOT IN ('(', 'by') AND b1 NOT IN ('from', 'join', 'into', 'update', 'table', 'view', 'index', 'references', 'primary', 'foreign', 'no')
+      AND a1 NOT IN ('(', 'by') AND (b1 <> 'from' OR b2 = 'distinct')
+      AND b1 NOT IN ('join', 'into', 'update', 'table', 'view', 'index', 'references', 'primary', 'foreign', 'no')
     OR word = '*' AND b1 IN ('select', 'distinct', 'all', ',') OR word = 'natural'
     OR name IN (SELECT source FROM sources WHERE sources.id = columns.id) AND (b1 = 'in' OR b1 = 'into' AND a1 NOT IN ('(', 'default')))
   AND coalesce(
