@@ -1,14 +1,12 @@
-import { badArgument, checkArray } from '../core/arguments.js';
-import { distinctlyNamed } from '../core/distinct.js';
+import { checkArray } from '../core/arguments.js';
+import { fail } from '../core/error.js';
 import { hidden } from '../core/internals.js';
 import type { EnumPrimitive } from '../core/types/definition.js';
-import type { AnyEnum, EnumKey } from '../core/types/enum.js';
-import { scopeNames, stemOf, type ScopeName, type Stem } from '../model/names.js';
-import type { Codec } from '../storage/codec.js';
-import type { ColumnType } from '../storage/column-type.js';
+import { show, titleOf } from '../core/wording.js';
 import { checkLabel } from '../migrations/sql/labels.js';
 import { literal } from '../migrations/sql/text.js';
-import type { SourceOf } from '../storage/types.js';
+import type { Codec } from '../storage/codec.js';
+import type { ColumnType } from '../storage/column-type.js';
 
 /** The type of one item, as a user declares it. `'enum'` is MySQL's. */
 export type SqlType = 'smallint' | 'integer' | 'bigint' | 'text' | 'enum';
@@ -30,73 +28,78 @@ type Declaration = Partial<Pick<ColumnSpec, 'sqlType' | 'nativeType' | 'defaultV
   readonly isArray?: boolean | undefined;
 };
 
-export type NullOptions = {
-  /** Also match NULL, which SQL's own negation leaves out. */
-  readonly includeNull?: boolean;
+export type StoredItem = EnumPrimitive | null;
+
+type Misuse = { problem: string; expected: string; resolution: string; input?: unknown };
+
+/** Refuses an option or a call that does not suit this enum's column. */
+export const misuse = ({ table }: Codec, details: Misuse): never =>
+  fail({ code: 'INVALID_ARGUMENT', enumName: table.name, ...details });
+
+const itemTypeOf = (codec: Codec, { sqlType, nativeType }: Declaration): ColumnType => {
+  if (nativeType !== undefined || sqlType === 'text' || sqlType === 'enum') return 'text';
+  if (sqlType === undefined || codec.type === 'integer' || codec.type === 'bigint')
+    return codec.type;
+  const misfit = codec.stored.find((form) => typeof form !== 'bigint' && !Number.isInteger(form));
+  return misuse(codec, {
+    problem: `A column of type ${show(sqlType)} cannot hold ${show(misfit ?? codec.stored[0])} of ${titleOf(codec.table.name)}.`,
+    expected: 'an integer as the stored form of every member',
+    resolution: 'Leave out the type option, or store an attribute that is an integer.',
+    input: sqlType,
+  });
 };
 
-/** `draft()` and `notDraft()` for each member. */
-export type Scopes<Subject, Filter, Source = SourceOf<Subject>> = Source extends AnyEnum
-  ? { readonly [Key in EnumKey<Source> as ScopeName<Stem<Key>>]: (options?: NullOptions) => Filter }
-  : never;
-
-export const columnSpecOf = (
-  codec: Codec,
-  { sqlType, nativeType, defaultValue, isArray = false }: Declaration,
-): ColumnSpec => {
-  const declared = nativeType === undefined ? sqlType : 'native';
-  if (isArray && codec.flags) badArgument(isArray, 'array option for flags', 'one integer column');
-  if (declared === 'native') codec.stored.forEach(checkLabel);
-  const type = declared === 'text' || declared === 'native' ? 'text' : codec.type;
-  if (declared?.includes('int') && type !== 'integer' && type !== 'bigint') {
-    badArgument(declared, `type for ${type} values`, '"text", or no type');
+export const columnSpecOf = (codec: Codec, declaration: Declaration): ColumnSpec => {
+  const { sqlType, nativeType, defaultValue, isArray = false } = declaration;
+  if (codec.flags && (isArray || sqlType === 'enum')) {
+    misuse(codec, {
+      problem: `A set of flags cannot be stored in ${isArray ? 'an array' : 'an ENUM'}.`,
+      expected: 'one integer column, which holds the whole set',
+      resolution: `Leave out the ${isArray ? 'array' : 'type'} option.`,
+      input: isArray || sqlType,
+    });
   }
+  if (nativeType !== undefined) codec.stored.forEach(checkLabel);
+  const type = itemTypeOf(codec, declaration);
   // Refuses now what the column could not hold whole.
   for (const stored of codec.stored) literal('postgres', type, stored);
   return { codec, type, isArray, sqlType, nativeType, defaultValue };
 };
 
-export const specOf = (holder: unknown, column: unknown): ColumnSpec =>
+/** `makers` names the functions that make a column, for the error. */
+export const specOf = (holder: unknown, column: unknown, makers: string): ColumnSpec =>
   (hidden(holder, '~column') as ColumnSpec | undefined) ??
-  badArgument(column, 'enum column', 'one made by this adapter');
+  fail({
+    code: 'INVALID_ARGUMENT',
+    problem: `The column is ${show(column)}, which enumerant did not make.`,
+    expected: `a column made by ${makers}`,
+    resolution: 'Pass the column itself, not its name, its enum or a column of another kind.',
+    input: column,
+  });
 
-export const encodeItem = ({ codec, type }: ColumnSpec, value: unknown): EnumPrimitive | null => {
+export const encodeItem = ({ codec, type }: ColumnSpec, value: unknown): StoredItem => {
   const stored = codec.encode(value);
   return type === 'text' && stored !== null ? `${stored}` : stored;
 };
 
-export const encodeItems = (spec: ColumnSpec, values: unknown): (EnumPrimitive | null)[] => {
+export const encodeItems = (spec: ColumnSpec, values: unknown): StoredItem[] => {
   checkArray(values, 'list of values');
   return Array.from(values as unknown[], (value) => encodeItem(spec, value));
 };
 
 /** A column's whole content: one item, or the list of an array column. */
-export const encodeContent = (
-  spec: ColumnSpec,
-  value: unknown,
-): EnumPrimitive | null | (EnumPrimitive | null)[] =>
+export const encodeContent = (spec: ColumnSpec, value: unknown): StoredItem | StoredItem[] =>
   spec.isArray && value !== null ? encodeItems(spec, value) : encodeItem(spec, value);
 
-export const encodeFlags = ({ codec, type }: ColumnSpec, flags: unknown): EnumPrimitive => {
-  if (!codec.flags || type === 'text')
-    return badArgument(codec.table.name, 'column for a flags filter', 'flags in an integer column');
-  return codec.write(flags);
-};
-
-type Filter<Result> = (values: unknown[], options?: NullOptions) => Result;
-
-export const scopesOf = <Result>(
-  { codec: { table, flags } }: ColumnSpec,
-  isIn: Filter<Result>,
-  isNotIn: Filter<Result>,
-): never => {
-  if (flags) badArgument(table.name, 'enum for scopes', 'an enum; flags have their own filters');
-  const scopes = table.members.flatMap(({ key, value }) => {
-    const [is, isNot] = scopeNames(stemOf(key));
-    return [
-      [is, (options?: NullOptions) => isIn([value], options), key],
-      [isNot, (options?: NullOptions) => isNotIn([value], options), key],
-    ] as const;
+export const checkFlagsColumn = ({ codec, type }: ColumnSpec): void => {
+  if (codec.flags && type !== 'text') return;
+  misuse(codec, {
+    problem: codec.flags
+      ? 'This column holds its flags as text, which has no bits to search.'
+      : `This column holds a member of ${titleOf(codec.table.name)}, not a set of flags.`,
+    expected: 'flags in an integer column',
+    resolution: codec.flags
+      ? 'Filter whole sets with enumIn, or store the flags as an integer.'
+      : 'Filter it with enumIn.',
   });
-  return Object.freeze(distinctlyNamed(table.name, scopes, 'Use enumIn and enumNotIn.')) as never;
 };

@@ -1,5 +1,9 @@
 import { checkArray, checkOptions } from '../core/arguments.js';
-import type { NullOptions } from './column-spec.js';
+
+export type NullOptions = {
+  /** Also match NULL, which SQL's own negation leaves out. */
+  readonly includeNull?: boolean;
+};
 
 /** A filter's values without `null`, and whether rows that are NULL match it. */
 export const splitNull = (

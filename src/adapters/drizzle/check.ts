@@ -1,23 +1,53 @@
 import { getTableName, sql, type Column } from 'drizzle-orm';
+import {
+  check as mysqlCheck,
+  type CheckBuilder as MySqlCheckBuilder,
+  type MySqlColumn,
+} from 'drizzle-orm/mysql-core';
 import { check as pgCheck, type CheckBuilder as PgCheckBuilder } from 'drizzle-orm/pg-core';
 import {
   check as sqliteCheck,
   type CheckBuilder as SqliteCheckBuilder,
+  type SQLiteColumn,
 } from 'drizzle-orm/sqlite-core';
-import { badArgument } from '../../core/arguments.js';
+import { show } from '../../core/wording.js';
 import { checkExpression, defaultConstraintName } from '../../migrations/sql/expressions.js';
-import { checkLength, identifier } from '../../migrations/sql/text.js';
-import { drizzleSpecOf } from './columns.js';
+import { identifier } from '../../migrations/sql/text.js';
+import { misuse } from '../column-spec.js';
+import { drizzleSpecOf } from './builder.js';
+
+// Drizzle 0.4x names the dialect in the column's type, and Drizzle 1 only in its class.
+type CheckFor<Checked> = Checked extends { _: { columnType: infer Kind } }
+  ? Kind extends `SQLite${string}`
+    ? SqliteCheckBuilder
+    : Kind extends `MySql${string}`
+      ? MySqlCheckBuilder
+      : PgCheckBuilder
+  : Checked extends SQLiteColumn
+    ? SqliteCheckBuilder
+    : Checked extends MySqlColumn
+      ? MySqlCheckBuilder
+      : PgCheckBuilder;
 
 /** A CHECK that keeps strangers out of an enum column, named `table_column_check` by default. */
 export function enumCheck<Checked extends Column>(
   column: Checked,
-  name: string = defaultConstraintName(getTableName(column.table), column.name),
-): Checked extends { _: { columnType: `SQLite${string}` } } ? SqliteCheckBuilder : PgCheckBuilder {
-  const { codec, type, dialect, isArray, isNative } = drizzleSpecOf(column);
-  if (isNative || (codec.flags && type === 'text'))
-    badArgument(column.name, 'column for a CHECK', 'neither a native type nor flags as text');
-  if (dialect === 'postgres') checkLength(name);
+  name?: string,
+): CheckFor<Checked> {
+  const { codec, type, dialect, isArray, nativeType } = drizzleSpecOf(column);
+  if (nativeType !== undefined || (codec.flags && type === 'text')) {
+    misuse(codec, {
+      problem: codec.flags
+        ? `${show(column.name)} holds its flags as text, which a CHECK cannot test.`
+        : `${show(column.name)} has a native type, which refuses other labels by itself.`,
+      expected: 'a column that a CHECK can guard',
+      resolution: 'Remove this enumCheck.',
+      input: column.name,
+    });
+  }
+  const constraint = name ?? defaultConstraintName(getTableName(column.table), column.name);
+  // Refuses a name that the database would cut short or reject.
+  identifier(dialect, constraint);
   const domain = { type, isFlags: !!codec.flags, stored: codec.stored };
   // Raw, since a constraint can hold no parameters.
   const condition = sql.raw(
@@ -25,5 +55,6 @@ export function enumCheck<Checked extends Column>(
   );
   // For the command, which records the constraint's name beside its column.
   Object.defineProperty(condition, '~check', { value: column });
-  return (dialect === 'postgres' ? pgCheck : sqliteCheck)(name, condition) as never;
+  const check = { postgres: pgCheck, sqlite: sqliteCheck, mysql: mysqlCheck }[dialect];
+  return check(constraint, condition) as never;
 }

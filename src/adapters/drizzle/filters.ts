@@ -1,13 +1,14 @@
-import { is, Placeholder, sql, type Column, type SQL, type SQLWrapper } from 'drizzle-orm';
-import { badArgument } from '../../core/arguments.js';
+import { sql, type Column, type Placeholder, type SQL, type SQLWrapper } from 'drizzle-orm';
 import { internalsOf } from '../../core/internals.js';
 import type { AnyEnum } from '../../core/types/enum.js';
+import { show, titleOf } from '../../core/wording.js';
 import { codecInternalsOf } from '../../storage/codec.js';
 import type { AnyCodec } from '../../storage/types.js';
-import { encodeFlags, scopesOf, type NullOptions, type Scopes } from '../column-spec.js';
-import { splitNull } from '../membership.js';
-import { drizzleSpecOf } from './columns.js';
-import { itemToDriver, toDriver } from './driver-values.js';
+import { checkFlagsColumn, misuse } from '../column-spec.js';
+import type { NullOptions } from '../membership.js';
+import { scopesOf, type ScopeOptions, type Scopes } from '../scopes.js';
+import { drizzleSpecOf } from './builder.js';
+import { membership, parameter } from './conditions.js';
 
 type ItemOf<
   Filtered extends Column,
@@ -16,48 +17,13 @@ type ItemOf<
 
 type Candidates<Filtered extends Column> = readonly (ItemOf<Filtered> | null | Placeholder)[];
 
-/** Encodes now, so that a bad value throws here; a placeholder is encoded when it is filled. */
-const parameter = (value: unknown, encode: (value: unknown) => unknown): SQLWrapper =>
-  is(value, Placeholder)
-    ? sql.param(value, { mapToDriverValue: encode })
-    : sql.param(encode(value));
-
-const holdsAny = (column: Column, values: unknown[]): SQL => {
-  const spec = drizzleSpecOf(column);
-  if (values.length === 0) return sql`1 = 0`;
-  // A placeholder filled with null would silently match nothing.
-  const member = (value: unknown): unknown => (value === null ? spec.codec.write(value) : value);
-  if (spec.isArray && spec.dialect === 'postgres') {
-    return sql.join(
-      values.map(
-        (value) => sql`${column} && ${parameter(value, (item) => toDriver(spec, [member(item)]))}`,
-      ),
-      sql` or `,
-    );
-  }
-  const list = sql.join(
-    values.map((value) => parameter(value, (item) => itemToDriver(spec, member(item)))),
-    sql`, `,
-  );
-  return spec.isArray
-    ? sql`exists (select 1 from json_each(${column}) as enum_item where enum_item.value in (${list}))`
-    : sql`${column} in (${list})`;
-};
-
-const filter = (column: Column, listed: unknown, negated: boolean, options?: NullOptions): SQL => {
-  const [values, matchesNull] = splitNull(listed, negated, options);
-  const found = holdsAny(column, values);
-  const test = negated ? sql`(${column} is not null and not (${found}))` : sql`(${found})`;
-  return matchesNull ? sql`(${test} or ${column} is null)` : test;
-};
-
 /** Rows that hold any of these values; for an array column, rows whose list has any. Takes placeholders. */
 export function enumIn<Filtered extends Column>(
   column: Filtered,
   values: Candidates<Filtered>,
   options?: NullOptions,
 ): SQL {
-  return filter(column, values, false, options);
+  return membership(column, values, false, options);
 }
 
 /** Rows that hold none of these values. As in SQL, NULL rows are left out unless `includeNull` is set. */
@@ -66,27 +32,33 @@ export function enumNotIn<Filtered extends Column>(
   values: Candidates<Filtered>,
   options?: NullOptions,
 ): SQL {
-  return filter(column, values, true, options);
+  return membership(column, values, true, options);
 }
 
 /** A filter for each member and its negation: `draft()`, `notDraft()`. */
-export function enumScopes<Subject extends AnyEnum | AnyCodec>(
+export function enumScopes<Subject extends AnyEnum | AnyCodec, Negations extends boolean = true>(
   subject: Subject,
   column: Column,
-): Scopes<Subject, SQL> {
+  options: ScopeOptions<Negations> = {},
+): Scopes<Subject, SQL, NoInfer<Negations>> {
   const spec = drizzleSpecOf(column);
-  if ((codecInternalsOf(subject) ?? internalsOf(subject)).table.values !== spec.codec.table.values)
-    badArgument(column.name, 'column for this enum', 'a column that was made from it');
-  return scopesOf(
-    spec,
-    (values, options) => filter(column, values, false, options),
-    (values, options) => filter(column, values, true, options),
-  );
+  const { table } = codecInternalsOf(subject) ?? internalsOf(subject);
+  if (table.values !== spec.codec.table.values) {
+    misuse(spec.codec, {
+      problem: `The column ${show(column.name)} was not made from ${titleOf(table.name)}.`,
+      expected: 'the same enum as the column has',
+      resolution: 'Pass the enum or codec that you gave the column.',
+      input: column.name,
+    });
+  }
+  return scopesOf(spec, (...filter) => membership(column, ...filter), options);
 }
 
 const bitsOf = (column: Column, flags: unknown): SQLWrapper => {
   const spec = drizzleSpecOf(column);
-  return sql`cast(${parameter(flags, (each) => encodeFlags(spec, each))} as bigint)`;
+  checkFlagsColumn(spec);
+  const type = sql.raw(spec.dialect === 'mysql' ? 'unsigned' : 'bigint');
+  return sql`cast(${parameter(flags, spec.codec.write)} as ${type})`;
 };
 
 /** Rows whose set has all of these flags. Takes a placeholder. */

@@ -1,3 +1,6 @@
 export { enumCheck } from './check.js';
-export { pgEnumColumn, sqliteEnumColumn } from './columns.js';
 export { enumIn, enumNotIn, enumScopes, flagsInclude, flagsIncludeAny } from './filters.js';
+export { mysqlEnumColumn } from './mysql.js';
+export { enumOrder } from './order.js';
+export { pgEnumColumn } from './postgres.js';
+export { sqliteEnumColumn } from './sqlite.js';

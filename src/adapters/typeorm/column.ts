@@ -1,8 +1,7 @@
-import type { ColumnOptions, ValueTransformer } from 'typeorm';
-import { badArgument, checkOptions } from '../../core/arguments.js';
-import { codecFor, storageRules, type Codec } from '../../storage/codec.js';
-import { defaultLiteral } from '../../migrations/sql/expressions.js';
-import { typeName } from '../../migrations/sql/text.js';
+import type { ColumnOptions } from 'typeorm';
+import { checkOptions } from '../../core/arguments.js';
+import { DIALECTS, type Dialect } from '../../migrations/sql/text.js';
+import { codecFor, storageRules } from '../../storage/codec.js';
 import type {
   AnyFallback,
   Storable,
@@ -10,7 +9,12 @@ import type {
   StoreFor,
   ValueIn,
 } from '../../storage/types.js';
-import { columnSpecOf, encodeContent, type ColumnSpec } from '../column-spec.js';
+import { columnSpecOf, type SqlType } from '../column-spec.js';
+import { decoderOf } from './decoding.js';
+import { defaultOf, typeOf } from './definition.js';
+import { encoderOf } from './encoding.js';
+import type { TypeormSpec } from './spec.js';
+import { checkTypeormVersion } from './version.js';
 
 /** Options for `@Column` or an `EntitySchema`, which the find operators also take. */
 export interface EnumColumn<Subject = Storable> extends Pick<
@@ -25,8 +29,10 @@ export interface EnumColumn<Subject = Storable> extends Pick<
 type EnumColumnOptions<Subject> = StorageOptions<Subject, StoreFor<Subject>, AnyFallback> & {
   /** The name in the database. */
   readonly name?: string;
-  /** The SQL type of one item. The default is the narrowest that holds every member. */
-  readonly type?: 'smallint' | 'integer' | 'bigint' | 'text';
+  /** Set it to `'mysql'` on MySQL and MariaDB, whose text columns and comparisons differ. */
+  readonly dialect?: Dialect;
+  /** The SQL type of one item, by default the narrowest that fits. `'enum'` is MySQL's ENUM. */
+  readonly type?: SqlType;
   /** The name of a native PostgreSQL type, in place of `type`. */
   readonly enumName?: string;
   /** A list of members, in a PostgreSQL array. */
@@ -36,46 +42,6 @@ type EnumColumnOptions<Subject> = StorageOptions<Subject, StoreFor<Subject>, Any
   readonly default?: ValueIn<Subject> | readonly ValueIn<Subject>[];
   /** `false` leaves the stored form in the property, for the column behind a model attribute. */
   readonly transform?: boolean;
-};
-
-const isPlain = (stored: unknown): boolean =>
-  typeof stored !== 'bigint' && !Array.isArray(stored) && !`${stored}`.includes("'");
-
-/**
- * Without RETURNING, as on SQLite, TypeORM decodes a column that has a default twice after an insert.
- * So a value must read as itself, which is only safe if it cannot be mistaken for a stored form.
- */
-const decodingTwice = ({ decode, read, store, table }: Codec): Codec['decode'] => {
-  if (
-    !table.values.every(
-      (value) => read(value) === value || (store === 'key' && read(value) === undefined),
-    )
-  ) {
-    badArgument(
-      store,
-      'store for a column with a default',
-      'transform: false, or the default in a migration, since TypeORM could decode this one twice',
-    );
-  }
-  return (raw) => (table.ordinalOf(raw) === undefined ? decode(raw) : raw);
-};
-
-const transformerOf = (
-  spec: ColumnSpec,
-  isNative: boolean,
-  hasDefault: boolean,
-): ValueTransformer => {
-  const { read } = spec.codec;
-  const decode = hasDefault ? decodingTwice(spec.codec) : spec.codec.decode;
-  // TypeORM splits a native array itself, and gives a NULL item as text.
-  const decodeItem = (raw: unknown): unknown =>
-    decode(isNative && raw === 'NULL' && read(raw) === undefined ? null : raw);
-  // `undefined` is TypeORM's "leave this column alone".
-  return {
-    to: (value: unknown) => (value === undefined ? value : encodeContent(spec, value)),
-    from: (raw: unknown) =>
-      raw === undefined ? raw : Array.isArray(raw) ? raw.map(decodeItem) : decode(raw),
-  };
 };
 
 /**
@@ -94,10 +60,12 @@ export function enumColumn<Subject extends Storable>(
   subject: Subject,
   options: EnumColumnOptions<Subject> = {},
 ): EnumColumn<Subject> {
+  checkTypeormVersion();
   checkOptions(options, {
     ...storageRules,
     name: 'string',
-    type: ['smallint', 'integer', 'bigint', 'text'],
+    dialect: DIALECTS,
+    type: ['smallint', 'integer', 'bigint', 'text', 'enum'],
     enumName: 'string',
     array: 'boolean',
     nullable: 'boolean',
@@ -106,27 +74,24 @@ export function enumColumn<Subject extends Storable>(
     transform: 'boolean',
   });
   const { name, enumName, array, nullable, primary, transform = true } = options;
-  const isNative = enumName !== undefined;
-  const spec = columnSpecOf(codecFor(subject, options), {
-    sqlType: isNative ? undefined : options.type,
-    nativeType: enumName,
-    defaultValue: options.default,
-    isArray: array,
-  });
-  const stored = options.default === undefined ? undefined : encodeContent(spec, options.default);
+  const sqlType = enumName === undefined ? options.type : undefined;
+  const spec: TypeormSpec = {
+    ...columnSpecOf(codecFor(subject, options), {
+      sqlType,
+      nativeType: enumName,
+      defaultValue: options.default,
+      isArray: array,
+    }),
+    dialect: options.dialect ?? (sqlType === 'enum' ? 'mysql' : undefined),
+  };
   const column = {
     name,
     nullable,
     primary,
     array,
-    type: isNative ? 'enum' : (options.type ?? typeName('postgres', spec.type)),
-    ...(isNative && { enumName, enum: [...spec.codec.stored] }),
-    // TypeORM puts a plain default between quotes as it is, so anything delicate is given as SQL.
-    default:
-      stored === undefined || isPlain(stored)
-        ? stored
-        : () => defaultLiteral(array ? 'postgres' : 'sqlite', spec.type, stored),
-    transformer: transform ? transformerOf(spec, isNative, stored !== undefined) : undefined,
+    ...typeOf(spec),
+    default: defaultOf(spec),
+    transformer: transform ? { to: encoderOf(spec), from: decoderOf(spec) } : undefined,
     '~column': spec,
   };
   return Object.fromEntries(

@@ -2,19 +2,15 @@ import { Raw, type FindOperator } from 'typeorm';
 import type { EnumPrimitive } from '../../core/types/definition.js';
 import { arrayText } from '../../migrations/sql/expressions.js';
 import type { ValueIn } from '../../storage/types.js';
-import {
-  encodeFlags,
-  encodeItems,
-  scopesOf,
-  specOf,
-  type NullOptions,
-  type Scopes,
-} from '../column-spec.js';
-import { splitNull } from '../membership.js';
+import { checkFlagsColumn, encodeItems } from '../column-spec.js';
+import { splitNull, type NullOptions } from '../membership.js';
+import { scopesOf, type ScopeOptions, type Scopes } from '../scopes.js';
 import type { EnumColumn } from './column.js';
+import { matcherOf } from './conditions.js';
+import { typeormSpecOf } from './spec.js';
 
-// TypeORM runs the transformer over an operator in place, so `In([…])` used twice is encoded twice.
-// A Raw operator is left alone, so these encode for themselves.
+// TypeORM encodes its own operators in place, so each works only once. It leaves a Raw operator
+// alone, so these encode for themselves.
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- fits a property of any type, as Raw does
 type Operator = FindOperator<any>;
@@ -23,29 +19,25 @@ type Operator = FindOperator<any>;
 const parameterName = (stored: EnumPrimitive): string =>
   `enum_${typeof stored}_${`${stored}`.replace(/[^A-Za-z0-9]/g, (character) => `_${character.charCodeAt(0)}_`)}`;
 
-const raw = (
-  stored: readonly EnumPrimitive[],
-  write: (alias: string, list: string) => string,
-): Operator =>
-  Raw(
-    (alias) => write(alias, stored.map((each) => `:${parameterName(each)}`).join(', ')),
-    Object.fromEntries(stored.map((each) => [parameterName(each), each])),
-  );
-
 const filter = (
-  column: EnumColumn,
+  column: unknown,
   listed: unknown,
   negated: boolean,
   options?: NullOptions,
 ): Operator => {
-  const spec = specOf(column, column);
+  const spec = typeormSpecOf(column);
   const [values, matchesNull] = splitNull(listed, negated, options);
   const stored = encodeItems(spec, values) as EnumPrimitive[];
-  return raw(spec.isArray ? [arrayText('postgres', spec.type, stored)] : stored, (alias, list) => {
-    const found = spec.isArray ? `${alias} && ${list}` : list ? `${alias} IN (${list})` : '1 = 0';
+  const operands = spec.isArray ? [arrayText('postgres', spec.type, stored)] : stored;
+  const parameters = Object.fromEntries(operands.map((each) => [parameterName(each), each]));
+  const names = Object.keys(parameters).map((name) => `:${name}`);
+  const isOneOf = matcherOf(spec);
+  return Raw((alias) => {
+    // The cast makes this an error in MySQL, where && means AND.
+    const found = spec.isArray ? `(${alias} && ${names[0]})::boolean` : isOneOf(alias, names);
     const test = negated ? `(${alias} IS NOT NULL AND NOT (${found}))` : `(${found})`;
     return matchesNull ? `(${test} OR ${alias} IS NULL)` : test;
-  });
+  }, parameters);
 };
 
 /** Rows that hold any of these values; for an array column, rows whose list has any. */
@@ -54,7 +46,7 @@ export function enumIn<Subject>(
   values: readonly (ValueIn<Subject> | null)[],
   options?: NullOptions,
 ): Operator {
-  return filter(column as EnumColumn, values, false, options);
+  return filter(column, values, false, options);
 }
 
 /** Rows that hold none of these values. As in SQL, NULL rows are left out unless `includeNull` is set. */
@@ -63,28 +55,31 @@ export function enumNotIn<Subject>(
   values: readonly (ValueIn<Subject> | null)[],
   options?: NullOptions,
 ): Operator {
-  return filter(column as EnumColumn, values, true, options);
+  return filter(column, values, true, options);
 }
 
 /** A find operator for each member and its negation: `draft()`, `notDraft()`. */
-export function enumScopes<Subject>(column: EnumColumn<Subject>): Scopes<Subject, Operator> {
-  const given = column as EnumColumn;
-  return scopesOf(
-    specOf(column, column),
-    (values, options) => filter(given, values, false, options),
-    (values, options) => filter(given, values, true, options),
-  );
+export function enumScopes<Subject, Negations extends boolean = true>(
+  column: EnumColumn<Subject>,
+  options: ScopeOptions<Negations> = {},
+): Scopes<Subject, Operator, NoInfer<Negations>> {
+  return scopesOf(typeormSpecOf(column), (...rest) => filter(column, ...rest), options);
 }
+
+/** Digits, since the databases have no cast to a 64-bit integer in common. */
+const bitsOf = (column: unknown, flags: unknown): string => {
+  const spec = typeormSpecOf(column);
+  checkFlagsColumn(spec);
+  return `${spec.codec.write(flags)}`;
+};
 
 /** Rows whose set has all of these flags. */
 export function flagsInclude<Subject>(
   column: EnumColumn<Subject>,
   flags: ValueIn<Subject>,
 ): Operator {
-  return raw(
-    [encodeFlags(specOf(column, column), flags)],
-    (alias, bits) => `(~ ${alias} & CAST(${bits} AS bigint)) = 0`,
-  );
+  const bits = bitsOf(column, flags);
+  return Raw((alias) => `(${alias} & ${bits}) = ${bits}`);
 }
 
 /** Rows whose set has any of these flags. */
@@ -92,8 +87,6 @@ export function flagsIncludeAny<Subject>(
   column: EnumColumn<Subject>,
   flags: ValueIn<Subject>,
 ): Operator {
-  return raw(
-    [encodeFlags(specOf(column, column), flags)],
-    (alias, bits) => `(${alias} & CAST(${bits} AS bigint)) <> 0`,
-  );
+  const bits = bitsOf(column, flags);
+  return Raw((alias) => `(${alias} & ${bits}) <> 0`);
 }

@@ -1,34 +1,78 @@
-import type { EntitySubscriberInterface } from 'typeorm';
+import type { DataSource, EntityMetadata, EntitySubscriberInterface } from 'typeorm';
 import { attempt } from '../../core/attempt.js';
 import { EnumError } from '../../core/error.js';
-import { bindingsOfInstance, markEnumsSaved } from '../../model/inspect.js';
+import type { Binding } from '../../model/binding.js';
+import { bindingsOfInstance } from '../../model/inspect.js';
 import type { Instance } from '../../model/state.js';
+import { bindingsOf } from '../../model/with-enums.js';
+import { noteDecoratedDefaults, noteDefaultsOf } from './database-defaults.js';
 
-const validate = ({ entity }: { entity?: object | undefined }): void => {
-  for (const { check } of bindingsOfInstance(entity)) {
-    const error = attempt(() => check(entity as Instance));
-    // An unset column is one that was not selected, or that the database has a default for.
-    if (
-      error instanceof EnumError &&
-      !(error.code === 'MISSING_VALUE' && error.input === undefined)
-    )
-      throw error;
-  }
+type Embeddeds = EntityMetadata['embeddeds'];
+
+type Event = { readonly entity?: unknown; readonly metadata?: EntityMetadata };
+
+type Visit = (part: Instance, model: unknown) => void;
+
+/** Visits an entity and what is embedded in it, for which TypeORM has no events. */
+const walk = (part: unknown, model: unknown, embeddeds: Embeddeds, visit: Visit): void => {
+  if (typeof part !== 'object' || part === null) return;
+  visit(part as Instance, model);
+  for (const { propertyName, type, embeddeds: inner } of embeddeds)
+    walk((part as Instance)[propertyName], type, inner, visit);
 };
 
-const markSaved = ({ entity }: { entity?: object | undefined }): void =>
-  markEnumsSaved(entity as object);
+const onEvent =
+  (visit: Visit) =>
+  ({ entity, metadata }: Event): void =>
+    walk(entity, metadata?.target, metadata?.embeddeds ?? [], visit);
+
+const check = (binding: Binding, instance: Instance): void => {
+  const error = attempt(() => binding.check(instance));
+  // An unset column is one that was not selected, or that the database may have a default for.
+  if (error instanceof EnumError && !(error.code === 'MISSING_VALUE' && error.input === undefined))
+    throw error;
+};
+
+/** `insert`, `update` and `save` also take plain objects, which have no accessors to convert for them. */
+const convertPlain = (binding: Binding, values: Instance): void => {
+  const { name, column } = binding;
+  // The column's transformer sees this attribute, and a function is raw SQL.
+  if (name === column || typeof values[column] === 'function') return;
+  const standIn: Instance = { [column]: values[column] };
+  if (values[column] === undefined && values[name] !== undefined) {
+    binding.assign(standIn, values[name]);
+    values[column] = standIn[column];
+  }
+  check(binding, standIn);
+};
+
+const validate: Visit = (part, model) => {
+  const bindings = bindingsOfInstance(part);
+  for (const binding of bindings) check(binding, part);
+  if (bindings.length === 0) for (const binding of bindingsOf(model)) convertPlain(binding, part);
+};
+
+const markSaved = onEvent((part) => {
+  for (const binding of bindingsOfInstance(part)) binding.markSaved(part);
+});
+
+const markLoaded = onEvent((part) => {
+  for (const binding of bindingsOfInstance(part)) binding.markLoaded(part);
+});
 
 /**
- * A subscriber for entities made with `withEnums`. It refuses to save an invalid attribute, and
- * resets `…Changed` and `…Was` on each load and save. Push it onto `dataSource.subscribers` after
- * `initialize()`.
+ * The subscriber that entities made with `withEnums` need. It refuses to save an invalid attribute,
+ * keeps an attribute's default out of a row that was loaded without its column, and resets
+ * `…Changed` and `…Was` on each load and save. Push it onto `source.subscribers` after
+ * `initialize()`. Given the source, it also finds the column defaults of an `EntitySchema`.
  */
-export function enumSubscriber(): EntitySubscriberInterface {
+export function enumSubscriber(source?: DataSource): EntitySubscriberInterface {
+  noteDecoratedDefaults();
+  source?.entityMetadatas.forEach(noteDefaultsOf);
   return {
-    beforeInsert: validate,
-    beforeUpdate: validate,
-    afterLoad: markEnumsSaved,
+    beforeInsert: onEvent(validate),
+    beforeUpdate: onEvent(validate),
+    afterLoad: (entity, event) => markLoaded({ ...event, entity }),
     afterInsert: markSaved,
     afterUpdate: markSaved,
   };

@@ -1,0 +1,82 @@
+import { is, sql, SQL } from 'drizzle-orm';
+import type { customType as pgCustomType } from 'drizzle-orm/pg-core';
+import { defaultLiteral } from '../../migrations/sql/expressions.js';
+import type { ReadFrom, StorageOptions, StoreFor } from '../../storage/types.js';
+import { encodeContent, misuse, specOf } from '../column-spec.js';
+import { fromDriver, toDriver, type DrizzleSpec } from './driver-values.js';
+import { checkDrizzleVersion } from './version.js';
+
+export type ColumnOptions<Subject, Fallback, IsArray, Type> = StorageOptions<
+  Subject,
+  StoreFor<Subject>,
+  Fallback
+> & {
+  /** The SQL type of one item. The default is the narrowest that holds every member. */
+  readonly type?: Type;
+  /** A list of members: an array in PostgreSQL, and JSON in SQLite and MySQL. */
+  readonly array?: IsArray;
+};
+
+/** No database keeps NULL out of an array. */
+export type Data<Subject, Fallback, IsArray> = IsArray extends true
+  ? (ReadFrom<Subject, Fallback> | null)[]
+  : ReadFrom<Subject, Fallback>;
+
+export type Config<Name, Kind, ColumnData> = {
+  name: Name;
+  dataType: 'custom';
+  columnType: Kind;
+  data: ColumnData;
+  driverParam: unknown;
+  enumValues: undefined;
+};
+
+export const drizzleSpecOf = (column: unknown): DrizzleSpec =>
+  specOf(
+    (column as { config?: { customTypeParams?: unknown } } | undefined)?.config?.customTypeParams,
+    column,
+    'pgEnumColumn, sqliteEnumColumn or mysqlEnumColumn',
+  ) as DrizzleSpec;
+
+/** Drizzle 1 asks how to select a column inside a relation's JSON, which would round a bigint. */
+const selectInJson = ({ dialect, type }: DrizzleSpec, column: SQL): SQL =>
+  type === 'bigint'
+    ? sql`cast(${column} as ${sql.raw(dialect === 'mysql' ? 'char' : 'text')})`
+    : column;
+
+/** `customType` is that of the spec's dialect. The three are alike in all that is used here. */
+export const buildColumn = (
+  customType: unknown,
+  name: string,
+  spec: DrizzleSpec,
+  dataType: string,
+): never => {
+  checkDrizzleVersion();
+  const parameters = {
+    dataType: () => dataType,
+    toDriver: (value: unknown) => toDriver(spec, value),
+    fromDriver: (raw: unknown) => fromDriver(spec, raw),
+    forJsonSelect: (column: SQL) => selectInJson(spec, column),
+    '~column': spec,
+  };
+  const builder = (customType as typeof pgCustomType)(parameters)(name);
+
+  // drizzle-kit writes a default without `toDriver`, so it is handed over as SQL.
+  const setDefault = builder.default.bind(builder);
+  builder.default = (value) => {
+    spec.defaultValue = is(value, SQL) ? undefined : value;
+    if (is(value, SQL)) return setDefault(value);
+    const stored = encodeContent(spec, value);
+    return setDefault(sql.raw(defaultLiteral(spec.dialect, spec.type, stored)));
+  };
+  if (spec.dialect === 'postgres') {
+    builder.array = () =>
+      misuse(spec.codec, {
+        problem: `Drizzle's array() cannot tell a NULL item from the text "NULL".`,
+        expected: 'the option array: true',
+        resolution: 'Remove .array(), and pass { array: true } to pgEnumColumn.',
+        input: 'array()',
+      });
+  }
+  return builder as never;
+};

@@ -1,0 +1,76 @@
+import { is, Placeholder, sql, type Column, type SQL, type SQLWrapper } from 'drizzle-orm';
+import { splitNull, type NullOptions } from '../membership.js';
+import { BINARY_COLLATION } from '../mysql.js';
+import { drizzleSpecOf } from './builder.js';
+import { itemToDriver, toDriver, type DrizzleSpec } from './driver-values.js';
+
+/** Encodes now, so that a bad value throws here; a placeholder is encoded when it is filled. */
+export const parameter = (value: unknown, encode: (value: unknown) => unknown): SQLWrapper =>
+  is(value, Placeholder)
+    ? sql.param(value, { mapToDriverValue: encode })
+    : sql.param(encode(value));
+
+/** The column for a comparison that heeds case, or `undefined` where every comparison does. */
+export const exactly = ({ dialect, type }: DrizzleSpec, column: Column): SQL | undefined =>
+  dialect === 'mysql' && type === 'text'
+    ? sql`convert(${column} using utf8mb4) collate ${sql.raw(BINARY_COLLATION)}`
+    : undefined;
+
+const anyOf = (conditions: SQL[]): SQL => sql.join(conditions, sql` or `);
+
+const holdsAny = (spec: DrizzleSpec, column: Column, values: unknown[]): SQL => {
+  if (values.length === 0) return sql`1 = 0`;
+  // A placeholder stands for a member, and `write` refuses null.
+  const member = (value: unknown): unknown => (value === null ? spec.codec.write(value) : value);
+  if (spec.isArray && spec.dialect !== 'sqlite') {
+    const lists = values.map((value) => parameter(value, (item) => toDriver(spec, [member(item)])));
+    return anyOf(
+      lists.map((list) =>
+        spec.dialect === 'mysql'
+          ? sql`json_contains(${column}, ${list})`
+          : sql`${column} && ${list}`,
+      ),
+    );
+  }
+  const list = sql.join(
+    values.map((value) => parameter(value, (item) => itemToDriver(spec, member(item)))),
+    sql`, `,
+  );
+  if (spec.isArray)
+    return sql`exists (select 1 from json_each(${column}) as enum_item where enum_item.value in (${list}))`;
+  const exact = exactly(spec, column);
+  // The plain comparison stays, since only it can use an index.
+  return exact
+    ? sql`${column} in (${list}) and ${exact} in (${list})`
+    : sql`${column} in (${list})`;
+};
+
+/** Drizzle 1 shows no encoder a null, so there it cannot be refused, and means what a listed null does. */
+const filledWithNull = (spec: DrizzleSpec, placeholders: unknown[]): SQL =>
+  anyOf(
+    placeholders.map(
+      (each) => sql`cast(${parameter(each, (value) => itemToDriver(spec, value))} as char) is null`,
+    ),
+  );
+
+export const membership = (
+  column: Column,
+  listed: unknown,
+  negated: boolean,
+  options?: NullOptions,
+): SQL => {
+  const spec = drizzleSpecOf(column);
+  const [values, matchesNull] = splitNull(listed, negated, options);
+  const found = holdsAny(spec, column, values);
+  const placeholders = values.filter((value) => is(value, Placeholder));
+  if (placeholders.length === 0) {
+    const test = negated ? sql`(${column} is not null and not (${found}))` : sql`(${found})`;
+    return matchesNull ? sql`(${test} or ${column} is null)` : test;
+  }
+
+  const hasNull = filledWithNull(spec, placeholders);
+  if (!negated)
+    return sql`(${found} or (${column} is null and (${matchesNull ? sql`1 = 1` : hasNull})))`;
+  const test = sql`(${column} is not null and (${found}) is not true)`;
+  return matchesNull ? sql`(${test} or (${column} is null and not (${hasNull})))` : test;
+};

@@ -1,0 +1,65 @@
+import { customType, type MySqlCustomColumnBuilder } from 'drizzle-orm/mysql-core';
+import { checkOptions } from '../../core/arguments.js';
+import { exactLiteral } from '../../migrations/sql/expressions.js';
+import { typeName } from '../../migrations/sql/text.js';
+import { codecFor, storageRules } from '../../storage/codec.js';
+import type { AnyFallback, Storable } from '../../storage/types.js';
+import { columnSpecOf, type ColumnSpec, type SqlType } from '../column-spec.js';
+import { BINARY_COLLATION, checkMysqlColumn, labelsOf, needsBinaryCollation } from '../mysql.js';
+import { buildColumn, type ColumnOptions, type Config, type Data } from './builder.js';
+
+const dataTypeOf = (spec: ColumnSpec): string => {
+  const { type, sqlType, isArray } = spec;
+  if (isArray) return 'json';
+  if (sqlType === 'smallint' || sqlType === 'bigint') return sqlType;
+  if (sqlType === 'integer') return typeName('mysql', sqlType);
+  const collation = needsBinaryCollation(spec)
+    ? ` CHARACTER SET utf8mb4 COLLATE ${BINARY_COLLATION}`
+    : '';
+  if (sqlType !== 'enum') return typeName('mysql', type) + collation;
+
+  const labels = labelsOf(spec);
+  // drizzle-kit takes a lower-case `enum` apart and quotes it again, which only plain labels survive.
+  const isPlain = !collation && !labels.some((label) => /['\\,()]/.test(label));
+  const list = labels.map((label) => exactLiteral('mysql', type, label)).join(',');
+  return `${isPlain ? 'enum' : 'ENUM'}(${list})${collation}`;
+};
+
+/**
+ * A MySQL or MariaDB column typed as an enum's value or a set of flags.
+ *
+ * @example
+ * ```ts
+ * import { mysqlTable } from 'drizzle-orm/mysql-core';
+ * import { defineEnum } from 'enumerant';
+ * import { mysqlEnumColumn } from 'enumerant/drizzle';
+ *
+ * const Status = defineEnum({ DRAFT: 0, LIVE: 1 });
+ * const status = mysqlEnumColumn('status', Status, { store: 'key', type: 'enum' });
+ * mysqlTable('posts', { status }).status.getSQLType(); // => "enum('DRAFT','LIVE')"
+ * ```
+ */
+export function mysqlEnumColumn<
+  Name extends string,
+  Subject extends Storable,
+  const Fallback extends AnyFallback = never,
+  IsArray extends boolean = false,
+>(
+  name: Name,
+  subject: Subject,
+  options: ColumnOptions<Subject, Fallback, IsArray, SqlType> = {},
+): MySqlCustomColumnBuilder<
+  Config<Name, 'MySqlCustomColumn', Data<Subject, NoInfer<Fallback>, NoInfer<IsArray>>>
+> {
+  checkOptions(options, {
+    ...storageRules,
+    array: 'boolean',
+    type: ['smallint', 'integer', 'bigint', 'text', 'enum'],
+  });
+  const spec = columnSpecOf(codecFor(subject, options), {
+    sqlType: options.type,
+    isArray: options.array,
+  });
+  checkMysqlColumn(spec);
+  return buildColumn(customType, name, { ...spec, dialect: 'mysql' }, dataTypeOf(spec));
+}

@@ -1,0 +1,90 @@
+import { customType, type PgCustomColumnBuilder } from 'drizzle-orm/pg-core';
+import { checkOptions, checkRecord } from '../../core/arguments.js';
+import { isText } from '../../core/guards.js';
+import { listOf, show, titleOf } from '../../core/wording.js';
+import { typeName } from '../../migrations/sql/text.js';
+import { codecFor, storageRules } from '../../storage/codec.js';
+import type { AnyFallback, Storable } from '../../storage/types.js';
+import { columnSpecOf, misuse, type ColumnSpec } from '../column-spec.js';
+import { buildColumn, type ColumnOptions, type Config, type Data } from './builder.js';
+
+type NativeType = {
+  readonly enumName: string;
+  readonly enumValues: readonly string[];
+  readonly schema: string | undefined;
+};
+
+const checkNativeType = ({ codec }: ColumnSpec, native: NativeType): void => {
+  const { enumName, enumValues, schema = 'public' } = native;
+  if (schema !== 'public') {
+    misuse(codec, {
+      problem: `The type ${show(enumName)} is in the schema ${show(schema)}, which drizzle-kit cannot write for a custom column.`,
+      expected: 'a type in the schema "public"',
+      resolution: 'Declare the type with pgEnum, or use a text column with enumCheck.',
+      input: schema,
+    });
+  }
+  const labels = new Set<unknown>(enumValues);
+  const missing = codec.stored.find((label) => !labels.has(label));
+  if (missing === undefined) return;
+  misuse(codec, {
+    problem: `The type ${show(enumName)} has no label ${show(missing)}, which ${titleOf(codec.table.name)} stores.`,
+    expected: `each member to be stored as ${listOf(enumValues, show)}`,
+    resolution: "Give pgEnum the enum's keys() if the column stores keys, or else its values().",
+    input: missing,
+  });
+};
+
+/**
+ * A PostgreSQL column typed as an enum's value or a set of flags.
+ *
+ * @example
+ * ```ts
+ * import { pgTable } from 'drizzle-orm/pg-core';
+ * import { defineEnum } from 'enumerant';
+ * import { pgEnumColumn } from 'enumerant/drizzle';
+ *
+ * const Status = defineEnum({ DRAFT: 0, LIVE: 1 });
+ * const posts = pgTable('posts', { status: pgEnumColumn('status', Status).default(Status.DRAFT) });
+ * posts.status.getSQLType(); // => 'integer'
+ * ```
+ */
+export function pgEnumColumn<
+  Name extends string,
+  Subject extends Storable,
+  const Fallback extends AnyFallback = never,
+  IsArray extends boolean = false,
+>(
+  name: Name,
+  subject: Subject,
+  options: ColumnOptions<
+    Subject,
+    Fallback,
+    IsArray,
+    'smallint' | 'integer' | 'bigint' | 'text' | NativeType
+  > = {},
+): PgCustomColumnBuilder<
+  Config<Name, 'PgCustomColumn', Data<Subject, NoInfer<Fallback>, NoInfer<IsArray>>>
+> {
+  checkRecord(options, 'options object');
+  const { type, array } = options;
+  const native = isText(type) ? undefined : type;
+  checkOptions(options, {
+    ...storageRules,
+    array: 'boolean',
+    type: isText(native?.enumName) ? 'any' : ['smallint', 'integer', 'bigint', 'text'],
+  });
+  const spec = columnSpecOf(codecFor(subject, options), {
+    sqlType: isText(type) ? type : undefined,
+    nativeType: native?.enumName,
+    isArray: array,
+  });
+  if (native) checkNativeType(spec, native);
+  const itemType = native?.enumName ?? spec.sqlType ?? typeName('postgres', spec.type);
+  return buildColumn(
+    customType,
+    name,
+    { ...spec, dialect: 'postgres' },
+    array ? `${itemType}[]` : itemType,
+  );
+}

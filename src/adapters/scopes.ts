@@ -1,0 +1,77 @@
+import { checkOptions } from '../core/arguments.js';
+import { distinctlyNamed } from '../core/distinct.js';
+import type { Member } from '../core/table.js';
+import type { AnyEnum, EnumKey } from '../core/types/enum.js';
+import {
+  scopeNames,
+  secondStemOf,
+  stemOf,
+  withFreeNames,
+  type ScopeName,
+  type SecondStems,
+  type Stem,
+} from '../model/names.js';
+import type { SourceOf } from '../storage/types.js';
+import { misuse, type ColumnSpec } from './column-spec.js';
+import type { NullOptions } from './membership.js';
+
+export type ScopeOptions<Negations = boolean> = {
+  /** `false` leaves out `notDraft()` and its like, so that `SENT` and `NOT_SENT` keep their scopes. */
+  readonly negations?: Negations;
+};
+
+type NameFor<MemberStem, Negations> = false extends Negations
+  ? Uncapitalize<MemberStem & string>
+  : ScopeName<MemberStem>;
+
+type Stems<Keys> = (Keys extends unknown ? Stem<Keys> : never) | SecondStems<Keys>;
+
+/** `draft()` and `notDraft()` for each member. */
+export type Scopes<
+  Subject,
+  Filter,
+  Negations = true,
+  Source = SourceOf<Subject>,
+> = Source extends AnyEnum
+  ? {
+      readonly [Name in NameFor<Stems<EnumKey<Source>>, Negations>]: (
+        options?: NullOptions,
+      ) => Filter;
+    }
+  : never;
+
+type Filter = (values: unknown[], negated: boolean, options?: NullOptions) => unknown;
+
+type Scope = readonly [name: string, scope: (options?: NullOptions) => unknown, key: string];
+
+export const scopesOf = ({ codec }: ColumnSpec, filter: Filter, options: ScopeOptions): never => {
+  checkOptions(options, { negations: 'boolean' });
+  if (codec.flags) {
+    misuse(codec, {
+      problem: 'Flags have no scopes, since a row can hold several at once.',
+      expected: 'the column of an enum',
+      resolution: 'Filter this column with flagsInclude or flagsIncludeAny.',
+    });
+  }
+  const { negations = true } = options;
+  const scopesFor = ({ key, value }: Member, stem: string | undefined): Scope[] => {
+    if (stem === undefined) return [];
+    const [is, isNot] = scopeNames(stem);
+    const scope: Scope = [is, (nulls) => filter([value], false, nulls), key];
+    return negations ? [scope, [isNot, (nulls) => filter([value], true, nulls), key]] : [scope];
+  };
+
+  const { name, members } = codec.table;
+  const scopes = distinctlyNamed(
+    name,
+    members.flatMap((member) => scopesFor(member, stemOf(member.key))),
+    negations
+      ? 'If one of the two is a negation, pass { negations: false }. Otherwise filter with enumIn.'
+      : 'Rename one of them, or filter with enumIn.',
+  );
+  const secondSpellings = withFreeNames(
+    members.flatMap((member) => scopesFor(member, secondStemOf(member.key))),
+    (wanted) => Object.hasOwn(scopes, wanted),
+  );
+  return Object.freeze({ ...scopes, ...Object.fromEntries(secondSpellings) }) as never;
+};

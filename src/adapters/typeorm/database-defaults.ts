@@ -1,0 +1,30 @@
+import { getMetadataArgsStorage, type EntityMetadata } from 'typeorm';
+import { bindingsOf } from '../../model/with-enums.js';
+
+// An attribute whose column has a default may be left unset, which `validateEnums` must know.
+
+const noteDefault = (model: unknown, property: string): void => {
+  for (const { column, markDatabaseDefault } of bindingsOf(model))
+    if (column === property) markDatabaseDefault(model as { prototype: object });
+};
+
+const isDefault = (setting: unknown): boolean => setting !== undefined && setting !== null;
+
+export const noteDefaultsOf = ({ columns, target }: EntityMetadata): void => {
+  for (const column of columns)
+    if (isDefault(column.default))
+      noteDefault(column.embeddedMetadata?.type ?? target, column.propertyName);
+};
+
+/** Needs no data source, since decorators record their columns when the class is defined. */
+export const noteDecoratedDefaults = (): void => {
+  const { tables, columns } = getMetadataArgsStorage();
+  const defaulted = columns.filter(({ options }) => isDefault(options.default));
+  const models = new Set([...tables, ...defaulted].map(({ target }) => target));
+  for (const model of [...models].filter((each) => bindingsOf(each).length > 0)) {
+    for (const { target, propertyName } of defaulted) {
+      const isInherited = Object.prototype.isPrototypeOf.call(target, model);
+      if (target === model || isInherited) noteDefault(model, propertyName);
+    }
+  }
+};

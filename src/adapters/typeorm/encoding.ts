@@ -1,0 +1,90 @@
+import { FindOperator } from 'typeorm';
+import { fail } from '../../core/error.js';
+import type { EnumPrimitive } from '../../core/types/definition.js';
+import { printable, show, titleOf } from '../../core/wording.js';
+import { arrayText } from '../../migrations/sql/expressions.js';
+import { encodeItem, encodeItems, type ColumnSpec, type StoredItem } from '../column-spec.js';
+
+type Operator = FindOperator<unknown>;
+
+type Encode = (value: unknown) => unknown;
+
+const OPERATOR_MARKS: unknown[] = [Symbol.for('FindOperator'), Symbol.for('EqualOperator')];
+
+// Not instanceof, since a project can hold two copies of TypeORM.
+const isOperator = (value: unknown): value is Operator =>
+  OPERATOR_MARKS.includes((value as { '@instanceof'?: unknown } | null)?.['@instanceof']);
+
+/**
+ * A transformer gets the list of `Any([…])` just as it would get a list that is written to this
+ * column by mistake. `Any` reads through an operator inside it, whereas a write hands the operator
+ * to the driver, and whichever of these ways the driver then reads it, it throws.
+ */
+const listForAny = (spec: ColumnSpec, values: unknown[]): Operator => {
+  const refuse = (): unknown => spec.codec.write(values);
+  return Object.defineProperties(new FindOperator('any', encodeItems(spec, values)), {
+    transformValue: { value: () => undefined },
+    '~encoded': { value: true },
+    toPostgres: { value: refuse },
+    toSqlString: { value: refuse },
+    toString: { value: refuse },
+    length: { get: refuse },
+  });
+};
+
+/** TypeORM 0.3 often hands over a whole operator. This leaves it as it is, and returns a copy. */
+const encodeOperator = (operator: Operator, encode: Encode): Operator => {
+  const { type, child, value, useParameter, multipleParameters } = operator;
+  if (type === 'raw' || !useParameter || '~encoded' in operator) return operator;
+  const operand = child ?? value;
+  return multipleParameters && !child
+    ? new FindOperator(type, (operand as unknown[]).map(encode), true, true)
+    : new FindOperator(type, encode(operand));
+};
+
+/**
+ * TypeORM encodes its own operators in place, so one that is used again is encoded again. Where a
+ * stored number is also another member's value, it is handed over as text, which is then refused.
+ */
+const itemEncoderOf = (spec: ColumnSpec): ((value: unknown) => StoredItem) => {
+  const { stored, table } = spec.codec;
+  const isAmbiguous = stored.some(
+    (form, ordinal) => typeof form !== 'boolean' && (table.ordinalOf(form) ?? ordinal) !== ordinal,
+  );
+  const handOver = (form: EnumPrimitive): EnumPrimitive =>
+    isAmbiguous || spec.type === 'text' ? `${form}` : form;
+  const keysByForm = new Map<unknown, string>(
+    stored.map((form, ordinal) => [handOver(form), table.keys[ordinal] as string]),
+  );
+  return (value) => {
+    const key = keysByForm.get(value);
+    if (key !== undefined && table.ordinalOf(value) === undefined) {
+      fail({
+        code: 'UNKNOWN_VALUE',
+        problem: `${show(value)} is how the column stores ${printable(key)}, not a value of ${titleOf(table.name)}.`,
+        expected: `the value of ${printable(key)}`,
+        resolution:
+          'Pass the member. TypeORM encodes an operator such as In([…]) in place, so make a new one for each query, or use enumIn.',
+        enumName: table.name,
+        input: value,
+        suggestion: key,
+      });
+    }
+    const form = encodeItem(spec, value);
+    return form === null ? null : handOver(form);
+  };
+};
+
+/** The `to` of a transformer, which sees what is written and what is filtered by. */
+export const encoderOf = (spec: ColumnSpec): Encode => {
+  const encodeOne = itemEncoderOf(spec);
+  const encode: Encode = (value) => {
+    if (isOperator(value)) return encodeOperator(value, encode);
+    // As text, so that a list cannot be encoded twice either.
+    if (spec.isArray && value !== null)
+      return arrayText('postgres', spec.type, encodeItems(spec, value));
+    return Array.isArray(value) ? listForAny(spec, value) : encodeOne(value);
+  };
+  // `undefined` is TypeORM's "leave this column alone".
+  return (value) => (value === undefined ? value : encode(value));
+};

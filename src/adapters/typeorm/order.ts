@@ -1,0 +1,32 @@
+import { badArgument } from '../../core/arguments.js';
+import { isText } from '../../core/guards.js';
+import type { EnumPrimitive } from '../../core/types/definition.js';
+import { hexLiteral, literal } from '../../migrations/sql/text.js';
+import { storedInOrder } from '../order.js';
+import type { EnumColumn } from './column.js';
+import { matcherOf } from './conditions.js';
+import { typeormSpecOf, type TypeormSpec } from './spec.js';
+
+/** `orderBy` takes no parameters, so each stored form is written into the SQL. */
+const operandOf = ({ type, dialect }: TypeormSpec, stored: EnumPrimitive): string => {
+  if (!isText(stored)) return literal('postgres', type, stored);
+  // MySQL's driver would fill a question mark with a parameter, even between quotes.
+  if (dialect === 'mysql' && stored.includes('?')) return `_utf8mb4 ${hexLiteral(stored)}`;
+  // SQLite's spelling of text is the standard one.
+  return literal(dialect ?? 'sqlite', type, stored);
+};
+
+/**
+ * SQL for a row's rank in the enum's order, for a query builder's `orderBy` or `addSelect`. `path`
+ * names the property, as in `'post.status'`. The rank is NULL where the column holds no member.
+ */
+export function enumOrder<Subject>(column: EnumColumn<Subject>, path: string): string {
+  const spec = typeormSpecOf(column);
+  if (!isText(path) || !/^[\p{L}\p{N}_$."`]+$/u.test(path))
+    badArgument(path, 'property path', 'an alias and a property, such as "post.status"');
+  const isOneOf = matcherOf(spec);
+  const ranks = storedInOrder(spec).map(
+    (stored, rank) => `WHEN ${isOneOf(path, [operandOf(spec, stored)])} THEN ${rank}`,
+  );
+  return `(CASE ${ranks.join(' ')} END)`;
+}
