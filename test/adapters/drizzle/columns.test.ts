@@ -1,7 +1,6 @@
-import { createRequire } from 'node:module';
 import { and, eq, inArray, not, sql } from 'drizzle-orm';
 import * as pg from 'drizzle-orm/pg-core';
-import * as sqlite from 'drizzle-orm/sqlite-core';
+import { createInsertSchema } from 'drizzle-zod';
 import { defineEnum, defineFlags } from 'enumerant';
 import {
   enumCheck,
@@ -11,14 +10,13 @@ import {
   flagsInclude,
   flagsIncludeAny,
   pgEnumColumn,
-  sqliteEnumColumn,
 } from 'enumerant/drizzle';
 import { enumCodec, planMigration, snapshot } from 'enumerant/storage';
 import { beforeEach, describe, expect, test } from 'vitest';
-import { allEngines, useDatabase } from '../support/databases.js';
-import { codeOf } from '../support/errors.js';
-
-const kit = createRequire(import.meta.url)('drizzle-kit/api');
+import { z } from 'zod';
+import { allEngines, useDatabase } from '../../support/databases.js';
+import { codeOf } from '../../support/errors.js';
+import { createSchema, dialects } from './dialects.js';
 
 const Status = defineEnum({ DRAFT: 0, IN_REVIEW: 10, size: 20, UNKNOWN: -1 }, { name: 'Status' });
 const Tag = defineEnum(['NULL', `it's "a", \\ {b}`]);
@@ -30,9 +28,7 @@ const Role = defineEnum({ ADMIN: 0, EDITOR: 1 });
 describe.each(allEngines)('%s', (engine) => {
   const database = useDatabase(engine);
   const isPostgres = database.dialect === 'postgres';
-  const [core, table, column] = isPostgres
-    ? [pg, pg.pgTable, pgEnumColumn]
-    : [sqlite, sqlite.sqliteTable, sqliteEnumColumn];
+  const { core, table, column } = dialects[database.dialect];
   const [statusType, tagType] = [
     pg.pgEnum('status_name', Status.keys()),
     pg.pgEnum('tag', Tag.values()),
@@ -82,12 +78,7 @@ describe.each(allEngines)('%s', (engine) => {
   const row = async (id) => (await database.orm.select().from(posts).where(eq(posts.id, id)))[0];
 
   beforeEach(async () => {
-    const schema = { posts, userRoles, ...(isPostgres && { statusType, tagType }) };
-    const [toJson, migrate] = isPostgres
-      ? [kit.generateDrizzleJson, kit.generateMigration]
-      : [kit.generateSQLiteDrizzleJson, kit.generateSQLiteMigration];
-    for (const statement of await migrate(await toJson({}), await toJson(schema)))
-      await database.exec(statement);
+    await createSchema(database, { posts, userRoles, ...(isPostgres && { statusType, tagType }) });
     await database.orm.insert(posts).values([
       { id: 1, ...filled(0), history: [0, null], mode: 3 },
       { id: 2, ...filled(10), history: [10, 20], mode: 2 ** 52 + 1 },
@@ -269,6 +260,18 @@ describe.each(allEngines)('%s', (engine) => {
     },
   );
 
+  test('a list of large integers is read whole', async () => {
+    const Big = defineEnum({ ODD: 2n ** 53n + 1n, EVEN: 2n ** 53n });
+    const sizes = table('sizes', { list: column('list', Big, { array: true }) });
+    await createSchema(database, { sizes });
+    await database.orm.insert(sizes).values([{ list: [Big.ODD, null] }, { list: [Big.EVEN] }]);
+    const found = await database.orm
+      .select()
+      .from(sizes)
+      .where(enumIn(sizes.list, [Big.ODD]));
+    expect(found).toEqual([{ list: [Big.ODD, null] }]);
+  });
+
   test('refuses what cannot work', () => {
     const faults = [
       () => column('c', Tag, { type: 'integer' }),
@@ -285,4 +288,48 @@ describe.each(allEngines)('%s', (engine) => {
     for (const fault of faults) expect(codeOf(fault)).toBe('INVALID_ARGUMENT');
     expect(codeOf(() => column('c', defineFlags({ A: 1n << 63n })))).toBe('UNREPRESENTABLE');
   });
+});
+
+describe('scopes', () => {
+  const scopesOf = (keys, options?) => {
+    const Kind = defineEnum(keys);
+    const { kind } = pg.pgTable('t', { kind: pgEnumColumn('kind', Kind) });
+    return enumScopes(Kind, kind, options);
+  };
+  const parametersOf = (scope) => new pg.PgDialect().sqlToQuery(scope()).params;
+
+  test('without negations, SENT and NOT_SENT keep their own', () => {
+    expect(codeOf(() => scopesOf(['SENT', 'NOT_SENT']))).toBe('DUPLICATE_KEY');
+    const scopes = scopesOf(['SENT', 'NOT_SENT'], { negations: false });
+    expect(Object.keys(scopes)).toEqual(['sent', 'notSent']);
+    expect(parametersOf(scopes.notSent)).toEqual(['NOT_SENT']);
+  });
+
+  test('a key with punctuation has a second spelling, where that name is free', () => {
+    const scopes = scopesOf(['user.created', 'image/png', 'IMAGE_PNG', 'a.b', 'a/b']);
+    expect(parametersOf(scopes.userCreated)).toEqual(['user.created']);
+    expect(parametersOf(scopes['user.created'])).toEqual(['user.created']);
+    expect(parametersOf(scopes.notUserCreated)).toEqual(['user.created']);
+    expect(parametersOf(scopes.imagePng)).toEqual(['IMAGE_PNG']);
+    expect(scopes).not.toHaveProperty('aB');
+  });
+});
+
+test('the recipe for drizzle-zod refuses strangers, and keeps a default optional', () => {
+  const posts = pg.pgTable('posts', {
+    status: pgEnumColumn('status', Status, { store: 'key' }).notNull().default(Status.DRAFT),
+    history: pgEnumColumn('history', Status, { array: true }),
+    mode: pgEnumColumn('mode', Mode),
+  });
+  const schema = createInsertSchema(posts, {
+    status: () => z.literal(Status.values()),
+    history: () => z.array(z.literal(Status.values())),
+    mode: () => z.custom(Mode.has),
+  });
+  const accepts = (row) => schema.safeParse(row).success;
+  expect([{}, { status: 10, history: [0], mode: 3 }, { history: null }].map(accepts)).not.toContain(
+    false,
+  );
+  const strangers = [{ status: 'garbage' }, { status: null }, { history: [5] }, { mode: 4 }];
+  expect(strangers.map(accepts)).not.toContain(true);
 });

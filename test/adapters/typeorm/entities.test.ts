@@ -12,8 +12,8 @@ import {
 } from 'enumerant/typeorm';
 import { BaseEntity, Column, DataSource, Entity, In, Not, PrimaryColumn } from 'typeorm';
 import { afterEach, beforeEach, describe, expect, test } from 'vitest';
-import { allEngines, useDatabase } from '../support/databases.js';
-import { codeOf } from '../support/errors.js';
+import { allEngines, useDatabase } from '../../support/databases.js';
+import { codeOf } from '../../support/errors.js';
 
 const Status = defineEnum({ DRAFT: 0, LIVE: 10, UNKNOWN: -1 }, { name: 'Status' });
 const Tone = defineEnum(["it's", 'a\\b', 'plain']);
