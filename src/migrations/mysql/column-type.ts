@@ -21,6 +21,27 @@ export const isNative = ({ array, sqlType }: Column): boolean => sqlType === 'en
 export const hasCheck = (column: Column): boolean =>
   column.constraint !== false && !isNative(column);
 
+/** The sorts of column, between which values must be converted. */
+export type Kind = 'enum' | 'text' | 'number' | 'list';
+
+export const kindOf = ({ type, isFlags }: Domain, column: Column): Kind => {
+  if (column.array) return 'list';
+  if (isFlags && (column.sqlType === 'enum' || column.sqlType === 'text')) {
+    unrepresentable(
+      column.column,
+      `holds flags, which MySQL cannot keep in a column of the type ${column.sqlType}`,
+      'an integer column',
+      "Leave out `sqlType`, or set it to 'bigint'.",
+    );
+  }
+  return isNative(column) ? 'enum' : type === 'text' ? 'text' : 'number';
+};
+
+/** Whether every character set holds these, and no collation takes two of them for one. */
+export const areDistinctEverywhere = (stored: readonly EnumPrimitive[]): boolean =>
+  stored.every((form) => /^[ -~]*$/.test(`${form}`)) &&
+  new Set(stored.map((form) => `${form}`.toLowerCase().trimEnd())).size === stored.length;
+
 /** A stored form as a label of a native ENUM. */
 export const checkMysqlLabel = (stored: EnumPrimitive): string => {
   const refuse = (reason: string, expected: string): never =>
@@ -63,13 +84,29 @@ export const checkDistinctText = (stored: readonly EnumPrimitive[]): void => {
   }
 };
 
+const numberType = ({ type, stored }: Domain, { column, sqlType }: Column): string => {
+  if (sqlType === undefined) return typeName('mysql', type);
+  const bits = { smallint: 16, integer: 32 }[sqlType as string] ?? 64;
+  const fits = (form: EnumPrimitive): boolean => BigInt.asIntN(bits, BigInt(form)) === BigInt(form);
+  if (type === 'real' || !stored.every(fits)) {
+    unrepresentable(
+      column,
+      `is declared as ${sqlType}, which does not hold every member`,
+      'a type that does',
+      'Leave out `sqlType`, or name a wider type.',
+    );
+  }
+  return sqlType === 'integer' ? 'int' : sqlType;
+};
+
 /** The type of a new column, with its collation. */
-export const columnType = ({ type, stored }: Domain, { array, sqlType }: Column): string => {
-  if (array) return 'json';
-  if (sqlType === 'enum') return `${enumType(stored)} ${EXACT_COLLATION}`;
-  if (type !== 'text' && sqlType !== 'text')
-    return sqlType === undefined || sqlType === 'integer' ? typeName('mysql', type) : sqlType;
+export const columnType = (domain: Domain, column: Column): string => {
+  const { stored } = domain;
+  const kind = kindOf(domain, column);
+  if (kind === 'list') return 'json';
+  if (kind === 'enum') return `${enumType(stored)} ${EXACT_COLLATION}`;
+  if (kind === 'number') return numberType(domain, column);
   checkDistinctText(stored);
-  const length = stored.reduce<number>((most, form) => Math.max(most, lengthOf(form)), 255);
+  const length = Math.max(255, ...stored.map(lengthOf));
   return `varchar(${length}) ${EXACT_COLLATION}`;
 };
