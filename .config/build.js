@@ -60,14 +60,17 @@ function writeNotices() {
     'ts-toolbelt/LICENSE',
     'commander/LICENSE',
     'jiti/LICENSE',
+    'tinyglobby/LICENSE',
+    'tinyglobby/node_modules/fdir/LICENSE',
+    'tinyglobby/node_modules/picomatch/LICENSE',
   ];
   const notices = licences.map(
-    (file) => `## ${file.split('/')[0]}\n\n${readFileSync(`node_modules/${file}`, 'utf8')}`,
+    (file) => `## ${file.split('/').at(-2)}\n\n${readFileSync(`node_modules/${file}`, 'utf8')}`,
   );
   const heading = `# Third-party notices
 
-The declaration files inline types from type-fest and ts-toolbelt. cli.cjs bundles commander and
-jiti, which itself includes Babel and other MIT-licensed code.
+The declaration files inline types from type-fest and ts-toolbelt. cli.cjs bundles commander,
+tinyglobby with fdir and picomatch, and jiti, which itself includes Babel and other MIT-licensed code.
 `;
   writeFileSync('dist/THIRD-PARTY-NOTICES.md', [heading, ...notices].join('\n'));
 }

@@ -1,17 +1,11 @@
-import { existsSync, realpathSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { attempt } from '../core/attempt.js';
-import { EnumError } from '../core/error.js';
 import { isRecord, isText } from '../core/guards.js';
-import { checkSnapshot, type EnumSnapshot } from '../migrations/snapshot-format.js';
+import { storeOf, VERSION, type Entry, type Lock } from './lock/entry.js';
+import { formatLock } from './lock/format.js';
+import { isSettings, isSources, readEntry } from './lock/read-entry.js';
 import { Misuse, quoted, reasonOf } from './misuse.js';
 import { exceedsLimit, readJsonText } from './read-text.js';
+import type { FileToWrite } from './write-files.js';
 
-/** `module` is relative to the lock file. An entry without members is the history of a vanished enum. */
-export type Entry = { readonly module: string; readonly snapshot: EnumSnapshot };
-
-export type Lock = ReadonlyMap<string, Entry>;
-
-const VERSION = 1;
 const RESTORE = 'Restore it from version control.';
 
 const parse = (path: string, text: string): unknown => {
@@ -29,86 +23,51 @@ const parse = (path: string, text: string): unknown => {
   }
 };
 
-/** `undefined` if the file does not exist. */
+const readEntries = (path: string, items: readonly unknown[]): Entry[] => {
+  const seen = new Set<string>();
+  return items.map((item, index) => {
+    const name = isRecord(item) && isText(item.name) ? quoted(item.name) : index + 1;
+    const damaged = (fault: string): Misuse =>
+      new Misuse(`Entry ${name} of ${quoted(path)} is damaged. ${fault}`, RESTORE);
+    const entry = readEntry(item);
+    if (isText(entry)) throw damaged(entry);
+    const id = JSON.stringify([entry.name, storeOf(entry)]);
+    if (seen.has(id)) throw damaged('Another entry has the same name and store.');
+    seen.add(id);
+    return entry;
+  });
+};
+
+/** Opens format 1 or 2. `undefined` if the file does not exist. */
 export const readLock = (path: string): Lock | undefined => {
   const text = readJsonText(path);
   if (text === undefined) return undefined;
   const content = parse(path, text);
-  const { version, enums } = isRecord(content) ? content : {};
+  const { version, enums, sources = [], migrate = {} } = isRecord(content) ? content : {};
   if (typeof version === 'number' && version > VERSION) {
     throw new Misuse(
       `${quoted(path)} comes from a newer version of enumerant (format ${version}).`,
       'Upgrade enumerant.',
     );
   }
-  if (version !== VERSION || !Array.isArray(enums))
-    throw new Misuse(`${quoted(path)} is not a lock file of enumerant.`, RESTORE);
-
-  const lock = new Map<string, Entry>();
-  for (const [index, entry] of enums.entries()) {
-    const { name, module, ...fields } = isRecord(entry) ? entry : {};
-    const damaged = (fault: string): Misuse =>
-      new Misuse(
-        `Entry ${isText(name) ? quoted(name) : index + 1} of ${quoted(path)} is damaged. ${fault}`,
-        RESTORE,
-      );
-    if (!isText(name) || !isText(module) || lock.has(name))
-      throw damaged('Expected a module, and a name of its own.');
-    const snapshot = { ...fields, version };
-    const error = attempt(() => checkSnapshot(snapshot));
-    if (error instanceof EnumError) throw damaged(error.summary);
-    lock.set(name, { module, snapshot: snapshot as EnumSnapshot });
+  if ((version !== 1 && version !== VERSION) || !Array.isArray(enums)) {
+    throw new Misuse(
+      `${quoted(path)} is not a lock file of enumerant.`,
+      'Correct the path after --lock, or restore the file from version control.',
+    );
   }
-  return lock;
+  if (!isSources(sources) || !isSettings(migrate))
+    throw new Misuse(`The field "sources" or "migrate" of ${quoted(path)} is damaged.`, RESTORE);
+  return { version, sources, settings: migrate, entries: readEntries(path, enums) } as Lock;
 };
 
-const formatList = (items: readonly string[], indent: string): string =>
-  items.length === 0
-    ? '[]'
-    : `[\n${items.map((item) => `${indent}  ${item}`).join(',\n')}\n${indent}]`;
-
-const formatRow = (row: object): string =>
-  `{ ${Object.entries(row)
-    .map(([field, content]) => `"${field}": ${JSON.stringify(content)}`)
-    .join(', ')} }`;
-
-/** Sorted by name, with one member on each line, so that a diff shows just what changed. */
-export const formatLock = (lock: Lock): string => {
-  const entries = [...lock]
-    .sort(([left], [right]) => (left < right ? -1 : 1))
-    .map(([name, { module, snapshot }]) => {
-      const texts = Object.entries({
-        name,
-        module,
-        kind: snapshot.kind,
-        store: snapshot.store,
-      }).map(([field, text]) => `"${field}": ${JSON.stringify(text)}`);
-      const lists = (['members', 'aliases', 'retired'] as const).map(
-        (field) => `"${field}": ${formatList(snapshot[field].map(formatRow), '      ')}`,
-      );
-      return `{\n      ${[...texts, ...lists].join(',\n      ')}\n    }`;
-    });
-  return `{\n  "version": ${VERSION},\n  "enums": ${formatList(entries, '  ')}\n}\n`;
-};
-
-/** Writes beside the file and renames, so that a crash cannot leave half of it. */
-export const writeLock = (path: string, lock: Lock): void => {
+export const lockFileOf = (path: string, lock: Lock): FileToWrite => {
   const text = formatLock(lock);
-  if (exceedsLimit(text))
+  if (exceedsLimit(text)) {
     throw new Misuse(
       `${quoted(path)} would be too large to read back.`,
-      'Split the enums over several lock files.',
-    );
-  const target = existsSync(path) ? realpathSync(path) : path;
-  const draft = `${target}.${process.pid}.tmp`;
-  try {
-    writeFileSync(draft, text, { flush: true });
-    renameSync(draft, target);
-  } catch (error) {
-    rmSync(draft, { force: true });
-    throw new Misuse(
-      `${quoted(path)} could not be written: ${reasonOf(error)}.`,
-      'Check that its folder exists and is writable.',
+      'Split the enums over several lock files with --lock.',
     );
   }
+  return { path, text };
 };

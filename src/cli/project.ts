@@ -1,89 +1,131 @@
 import { existsSync } from 'node:fs';
-import { dirname, relative, resolve, sep } from 'node:path';
-import { diffSnapshots } from '../migrations/diff.js';
-import { collect, type Export } from './collect.js';
-import { declaredFor, readDeclaration } from './declarations.js';
-import { loadModule } from './load-module.js';
-import { readLock, type Entry, type Lock } from './lock-file.js';
-import { Misuse, quoted } from './misuse.js';
+import { dirname, resolve } from 'node:path';
+import { compare, type Comparison } from './compare/comparison.js';
+import { readDeclaration, type Declaration } from './declarations.js';
+import type { Storage } from './discover/storages.js';
+import { checkSource, modulesIn, relativeTo } from './load/sources.js';
+import { readLock } from './lock-file.js';
+import { compareText, EMPTY_LOCK, isLive, modulesOf, type Lock } from './lock/entry.js';
+import { columnPlace } from './lock/places.js';
+import { listed, Misuse, quoted } from './misuse.js';
+import { readCode } from './read-code.js';
 
 export type ProjectOptions = {
   readonly lock: string;
   readonly rename?: readonly string[];
+  readonly adopt?: readonly string[];
 };
 
-/** One enum in the lock file and in the code. A side is missing for a new or a vanished enum. */
-export type Pairing = {
-  readonly name: string;
-  readonly lockedName: string;
-  readonly before: Entry | undefined;
-  readonly after: Entry | undefined;
-  readonly renames: Record<string, string>;
+export type Project = {
+  readonly lock: Lock;
+  /** The folder of the lock file, which its paths start from. */
+  readonly folder: string;
+  /** The sources that the lock file remembers, and those that were given now. */
+  readonly sources: readonly string[];
+  readonly comparisons: readonly Comparison[];
+  /** From the locked name to the new one. */
+  readonly renamedEnums: ReadonlyMap<string, string>;
+  readonly objects: readonly object[];
+  /** What the user should know, though it fails nothing. */
+  readonly notes: readonly string[];
 };
 
-export type Project = { readonly lock: Lock; readonly pairings: readonly Pairing[] };
+const readEnumRenames = (
+  declarations: readonly Declaration[],
+  storages: readonly Storage[],
+  lock: Lock,
+): Map<string, string> => {
+  const current = new Set(storages.map(({ name }) => name));
+  const taken = new Set(lock.entries.map(({ name }) => name));
+  const renamed = new Map<string, string>();
+  for (const { name, target } of declarations.filter(({ key }) => key === undefined)) {
+    if (!current.has(target) || current.has(name) || taken.has(target) || renamed.has(name)) {
+      throw new Misuse(
+        `${quoted(name)} cannot have been renamed to ${quoted(target)}.`,
+        'Write --rename Old=New, where the code no longer has Old and the lock file does not have New yet.',
+      );
+    }
+    taken.add(target);
+    renamed.set(name, target);
+  }
+  return renamed;
+};
 
-/** Loads the modules and pairs what they export with the lock file. Other modules' entries stay out. */
+const checkAdopted = (adopted: readonly string[], storages: readonly Storage[]): void => {
+  const titles = storages.flatMap(({ columns }) => columns.map((each) => columnPlace(each).title));
+  const unknown = adopted.find((title) => !titles.includes(title));
+  if (unknown === undefined) return;
+  throw new Misuse(
+    `--adopt ${quoted(unknown)} names no column that the code stores an enum in.`,
+    `Write it as table.column. The code has ${listed(titles)}.`,
+  );
+};
+
+/** Loads the modules, or all that the lock file knows, and compares what they hold with it. */
 export const openProject = async (
   paths: readonly string[],
   options: ProjectOptions,
 ): Promise<Project> => {
-  const lock = readLock(options.lock) ?? new Map<string, Entry>();
+  const lock = readLock(options.lock) ?? EMPTY_LOCK;
+  const folder = dirname(resolve(options.lock));
+  if (!existsSync(folder)) {
+    throw new Misuse(
+      `${quoted(options.lock)} could not be written or read, since its folder does not exist.`,
+      'Correct the path after --lock, or create the folder.',
+    );
+  }
+  if (paths.length === 0 && lock === EMPTY_LOCK) {
+    throw new Misuse(
+      `There is no lock file at ${quoted(options.lock)} to say which modules hold enums.`,
+      'Run enumerant lock with files, folders or globs first, as in: enumerant lock src',
+    );
+  }
   const declarations = (options.rename ?? []).map((text) =>
     readDeclaration('--rename', text, lock),
   );
-  const folder = dirname(resolve(options.lock));
-  const modules = new Map(
-    paths.toSorted().map((path) => [relative(folder, path).split(sep).join('/'), path]),
+  for (const path of paths) checkSource(folder, path);
+
+  const live = lock.entries.filter(isLive);
+  const known = new Set(live.flatMap(modulesOf));
+  const given = paths.map((path) => relativeTo(folder, path));
+  const exclusions = lock.sources.filter((source) => source.startsWith('!'));
+  const wanted = paths.length > 0 ? [...given, ...exclusions] : [...lock.sources, ...known];
+  const { storages, names, objects, notes } = await readCode(
+    folder,
+    modulesIn(folder, wanted, known),
+    lock.entries,
   );
 
-  const exports: Export[] = [];
-  for (const [module, path] of modules) {
-    exports.push(
-      ...(await loadModule(path)).map(([exportName, subject]) => ({ module, exportName, subject })),
-    );
-  }
-  const current = collect(exports, lock);
-  const isInScope = ({ module, snapshot }: Entry): boolean =>
-    snapshot.members.length === 0 || modules.has(module) || !existsSync(resolve(folder, module));
+  const renamedEnums = readEnumRenames(declarations, storages, lock);
+  const lockedNames = new Map([...renamedEnums].map(([old, now]) => [now, old]));
+  const adopted = options.adopt ?? [];
+  checkAdopted(adopted, storages);
+  const isInScope = (name: string): boolean =>
+    paths.length === 0 || names.has(name) || renamedEnums.has(name);
+  const entries = lock.entries.filter((entry) => !isLive(entry) || isInScope(entry.name));
+  const lockedNameOf = (name: string): string => lockedNames.get(name) ?? name;
+  const comparisons = compare({ entries, storages, lockedNameOf, adopted }, declarations);
 
-  const lockedNames = new Map<string, string>();
-  for (const { name, target } of declarations.filter(({ key }) => key === undefined)) {
-    if (!current.has(target) || current.has(name) || lock.has(target) || lockedNames.has(target)) {
-      throw new Misuse(
-        `${quoted(name)} cannot have been renamed to ${quoted(target)}.`,
-        'Name an enum that is gone, and one that the modules export and the lock file lacks.',
-      );
-    }
-    lockedNames.set(target, name);
-  }
+  const leftOut = new Set(
+    live.filter(({ name }) => !isInScope(name)).map(({ module }) => quoted(module)),
+  );
+  const leftOutNote = `The locked modules ${[...leftOut].join(', ')} were left out. Give no paths to cover everything, and put a glob in quotes.`;
+  return {
+    lock,
+    folder,
+    sources: [...new Set([...lock.sources, ...given])].sort(),
+    comparisons: comparisons.sort((left, right) => compareText(left.name, right.name)),
+    renamedEnums,
+    objects,
+    notes: leftOut.size > 0 ? [leftOutNote, ...notes] : notes,
+  };
+};
 
-  const pairings: Pairing[] = [...current].map(([name, after]) => {
-    const lockedName = lockedNames.get(name) ?? name;
-    const before = lock.get(lockedName);
-    const renames = declaredFor(lockedName, declarations);
-    if (!before || isInScope(before)) return { name, lockedName, before, after, renames };
-    // Unchanged, it is the same enum exported again. Changed, it could as well be another.
-    if (diffSnapshots(before.snapshot, after.snapshot).length > 0) {
-      throw new Misuse(
-        `${quoted(name)} in ${quoted(after.module)} differs from the ${quoted(lockedName)} that is locked for ${quoted(before.module)}.`,
-        'Pass both modules, or give one of the two enums another name option.',
-      );
-    }
-    return { name, lockedName, before, after: { ...after, module: before.module }, renames };
-  });
-
-  const paired = new Set(pairings.map(({ lockedName }) => lockedName));
-  for (const [name, before] of lock) {
-    if (!paired.has(name) && isInScope(before) && before.snapshot.members.length > 0) {
-      pairings.push({ name, lockedName: name, before, after: undefined, renames: {} });
-    }
-  }
-  if (pairings.length === 0) {
-    throw new Misuse(
-      `No enums were found in ${paths.map(quoted).join(', ')}.`,
-      'Export the results of defineEnum, defineFlags or enumCodec.',
-    );
-  }
-  return { lock, pairings: pairings.sort((left, right) => (left.name < right.name ? -1 : 1)) };
+/** Finding nothing at all is more likely a wrong path than a clean result. */
+export const requireEnums = (project: Project, paths: readonly string[]): Project => {
+  if (project.comparisons.length > 0 || paths.length === 0) return project;
+  throw new Misuse(
+    `No enums were found in ${listed(paths.map(quoted))}.`,
+    'Export the results of defineEnum, defineFlags or enumCodec, or the tables and models that store them.',
+  );
 };

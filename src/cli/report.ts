@@ -1,62 +1,30 @@
-import { printable } from '../core/wording.js';
-import { HARMLESS, type EnumChange } from '../migrations/changes.js';
-import { diffSnapshots } from '../migrations/diff.js';
-import { quoted } from './misuse.js';
-import type { Pairing } from './project.js';
-
-export type Finding = Omit<EnumChange, 'type'> & {
-  readonly enum: string;
-  readonly type: EnumChange['type'] | 'new' | 'moved' | 'vanished';
-};
+import type { Finding } from './compare/findings.js';
+import { listed, plain } from './misuse.js';
 
 /** What a command has to say, and its exit code. */
 export type Outcome = { readonly exitCode: 0 | 1; readonly text: string; readonly json: object };
 
-const findingsOfOne = ({ name, lockedName, before, after, renames }: Pairing): Finding[] => {
-  const harmless = (type: 'new' | 'moved', description: string): Finding => ({
-    enum: name,
-    type,
-    breaking: false,
-    keys: [],
-    description,
-    ...HARMLESS,
-  });
-  if (!before) return [harmless('new', 'It is not in the lock file yet.')];
-  if (!after) {
-    return [
-      {
-        enum: name,
-        type: 'vanished',
-        breaking: true,
-        keys: [],
-        description: `It is no longer exported by ${quoted(before.module)}.`,
-        effect: 'Nothing would read or guard its rows.',
-        advice: 'If it moved, pass its new module too. If it was renamed, declare that.',
-      },
-    ];
-  }
-  const hasMoved = lockedName !== name || before.module !== after.module;
-  return [
-    ...(hasMoved
-      ? [harmless('moved', `It was ${quoted(lockedName)} in ${quoted(before.module)}.`)]
-      : []),
-    ...diffSnapshots(before.snapshot, after.snapshot, { renames }).map((change) => ({
-      enum: name,
-      ...change,
-    })),
-  ];
-};
+const paragraph = (label: string, lines: readonly string[]): string =>
+  `${label.padEnd(9)}${lines.join(`\n${' '.repeat(9)}`)}\n\n`;
 
-export const findingsOf = (pairings: readonly Pairing[]): Finding[] =>
-  pairings.flatMap(findingsOfOne);
+const formatFinding = (finding: Finding): string =>
+  paragraph(finding.breaking ? 'BREAKING' : 'safe', [
+    `${plain(finding.enum)}: ${finding.description}`,
+    ...(finding.places.length > 0 ? [`This concerns ${listed(finding.places)}.`] : []),
+    finding.effect,
+    finding.advice,
+  ]);
 
-export const formatFindings = (findings: readonly Finding[], closing: string): string =>
-  findings
-    .map(
-      (finding) =>
-        `${finding.breaking ? 'BREAKING' : 'safe    '} ${printable(finding.enum)}: ${finding.description}\n         ${finding.effect}\n         ${finding.advice}\n\n`,
-    )
-    .join('') + `${closing}\n`;
+export const formatReport = (
+  findings: readonly Finding[],
+  notes: readonly string[],
+  closing: string,
+): string =>
+  [
+    ...findings.map(formatFinding),
+    ...notes.map((note) => paragraph('note', [note])),
+    `${closing}\n`,
+  ].join('');
 
-export const BREAKING_ADVICE = `Declare a rename with an alias or --rename Enum.OLD=NEW. For the rest, write the migration with
-enumerant sql, and then run enumerant lock --allow-breaking.`;
+export const BREAKING_ADVICE = `Run enumerant migrate <name> to write the migration and record it. Declare a rename with an alias or
+--rename Enum.OLD=NEW. If you migrate the rows yourself, run enumerant lock --allow-breaking afterwards.`;

@@ -63,8 +63,13 @@ export const added = (member: StoredMember): EnumChange =>
     'Extend the native type or CHECK constraint, if there is one, before writing it.',
   );
 
-export const renamed = (old: StoredMember, now: StoredMember): EnumChange =>
-  safe('renamed', [old.key, now.key], `${named(old)} was renamed to ${named(now)}.`);
+export const renamed = (old: StoredMember, now: StoredMember): EnumChange => ({
+  ...safe('renamed', [old.key, now.key], `${named(old)} was renamed to ${named(now)}.`),
+  ...(storedOf(old) !== storedOf(now) && {
+    effect: 'Its stored form changed as well, which is reported by itself.',
+    advice: 'Declare the rename to the migration too.',
+  }),
+});
 
 export const reordered = (): EnumChange =>
   safe(
@@ -80,7 +85,7 @@ export const aliasLost = (alias: string): EnumChange =>
   breaking(
     'aliases',
     [alias],
-    `The alias ${printable(alias)}, once a stored form, was removed or moved.`,
+    `The alias ${printable(alias)}, which rows may hold, was removed or means another member.`,
     `Rows that still hold ${show(alias)} would no longer read as they did.`,
     'Keep the alias until those rows are migrated.',
   );
@@ -144,6 +149,9 @@ export const storageChanged = (from: string, to: string): EnumChange =>
     'Rows in the old form would be misread or fail to load.',
     UNDO_OR_MIGRATE,
   );
+
+export const storageRelabelled = (from: string, to: string): EnumChange =>
+  safe('storage', [], `It is stored as ${to}, not as ${from}, with the same stored forms.`);
 
 export const columnTypeChanged = (from: string, to: string): EnumChange => {
   const description = `The column needs the type ${to}, not ${from}.`;

@@ -1,8 +1,9 @@
 import { checkOptions } from '../core/arguments.js';
+import { show } from '../core/wording.js';
 import * as changes from './changes.js';
 import type { EnumChange } from './changes.js';
 import { needsNewType } from '../storage/column-type.js';
-import { matchMembers, type Matching, type RenameOptions } from './match-members.js';
+import { byKey, matchMembers, type Matching, type RenameOptions } from './match-members.js';
 import {
   basicMembers,
   checkSnapshot,
@@ -15,8 +16,10 @@ import {
 const byStored = (members: readonly StoredMember[]): Map<string, StoredMember> =>
   new Map(members.map((member) => [`${storedOf(member)}`, member]));
 
-const storageOf = ({ kind, store }: EnumSnapshot): string =>
-  kind === 'flags' ? 'bits' : `the ${store}`;
+const storageOf = ({ kind, store, attribute }: EnumSnapshot): string => {
+  if (kind === 'flags') return 'bits';
+  return attribute === undefined ? `the ${store}` : `the attribute ${show(attribute)}`;
+};
 
 function* diffMembership(
   before: EnumSnapshot,
@@ -79,18 +82,53 @@ function* diffStoredForms(
     yield changes.columnTypeChanged(from, to);
 }
 
-function* diffNames(
+function* diffStorage(
+  before: EnumSnapshot,
+  after: EnumSnapshot,
+  matching: Matching,
+): Generator<EnumChange> {
+  const [from, to] = [storageOf(before), storageOf(after)];
+  if (from !== to) {
+    const { successors } = matching;
+    const keepsForms =
+      before.kind === after.kind &&
+      successors.size > 0 &&
+      basicMembers(before).every(
+        (old) => storedOf(successors.get(old.key) ?? old) === storedOf(old),
+      );
+    yield keepsForms ? changes.storageRelabelled(from, to) : changes.storageChanged(from, to);
+    if (!keepsForms) return;
+  }
+  yield* diffStoredForms(before, after, matching);
+}
+
+/** The aliases that rows may hold, and that would no longer read as the same member. */
+const lostAliases = (
   before: EnumSnapshot,
   after: EnumSnapshot,
   { successors }: Matching,
-): Generator<EnumChange> {
+): string[] => {
   const [retired, current] = [byStored(before.retired), byStored(after.members)];
+  const [oldMembers, oldForms] = [byKey(before.members), byStored(before.members)];
   const aliases = new Map(after.aliases.map(({ alias, key }) => [alias, key]));
-  const lost = before.aliases.filter(
-    ({ alias, key }) =>
-      retired.has(alias) && !current.has(alias) && aliases.get(alias) !== successors.get(key)?.key,
-  );
-  yield* lost.map(({ alias }) => changes.aliasLost(alias));
+  const isLost = ({ alias, key }: EnumSnapshot['aliases'][number]): boolean => {
+    // A retired form that a member has taken is reported as reused.
+    const mayBeStored = retired.has(alias)
+      ? !current.has(alias)
+      : oldMembers.get(key)?.stored === key && !oldForms.has(alias);
+    const reading = current.get(alias)?.key ?? (after.attribute ? undefined : aliases.get(alias));
+    return mayBeStored && reading !== successors.get(key)?.key;
+  };
+  return before.attribute ? [] : before.aliases.filter(isLost).map(({ alias }) => alias);
+};
+
+function* diffNames(
+  before: EnumSnapshot,
+  after: EnumSnapshot,
+  matching: Matching,
+): Generator<EnumChange> {
+  const lost = lostAliases(before, after, matching);
+  yield* lost.map(changes.aliasLost);
 
   const differ = (describe: (snapshot: EnumSnapshot) => unknown[][]): boolean => {
     const [left, right] = [before, after].map((each) =>
@@ -134,11 +172,8 @@ export function diffSnapshots(
   checkSnapshot(after);
   checkOptions(options, { renames: 'object' });
   const matching = matchMembers(before, after, options);
-  const [from, to] = [storageOf(before), storageOf(after)];
   return [
-    ...(from === to
-      ? diffStoredForms(before, after, matching)
-      : [changes.storageChanged(from, to)]),
+    ...diffStorage(before, after, matching),
     ...diffMembership(before, after, matching),
     ...diffNames(before, after, matching),
   ];

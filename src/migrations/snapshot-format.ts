@@ -16,6 +16,8 @@ export interface EnumSnapshot {
   readonly version: 1;
   readonly kind: 'enum' | 'flags';
   readonly store: Store;
+  /** The attribute that is stored, if one is. `store` is then `'value'`. */
+  readonly attribute?: string;
   /** In declaration order. */
   readonly members: readonly StoredMember[];
   readonly aliases: readonly { readonly alias: string; readonly key: string }[];
@@ -40,7 +42,7 @@ export const basicMembers = ({ kind, members }: EnumSnapshot): readonly StoredMe
 export const typeOfSnapshot = ({ members }: EnumSnapshot): ColumnType =>
   columnTypeOf(members.map(storedOf));
 
-const isStoredJson = (input: unknown): boolean =>
+export const isStoredJson = (input: unknown): boolean =>
   isRecord(input)
     ? isText(input.bigint) && /^-?\d{1,1024}$/.test(input.bigint)
     : isPrimitive(input) && typeof input !== 'bigint';
@@ -59,9 +61,9 @@ export function checkSnapshot(input: unknown): asserts input is EnumSnapshot {
     if (!holds)
       fail({
         code: 'INVALID_SNAPSHOT',
-        problem: 'A snapshot is damaged.',
+        problem: 'A snapshot is damaged, or is not a snapshot.',
         expected,
-        resolution: 'Restore it from version control.',
+        resolution: 'Pass the result of snapshot(), or restore the saved one from version control.',
         input,
       });
   };
@@ -79,6 +81,10 @@ export function checkSnapshot(input: unknown): asserts input is EnumSnapshot {
   need(given.version === 1, 'version 1');
   need(['enum', 'flags'].includes(given.kind), 'kind "enum" or "flags"');
   need(['value', 'key', 'ordinal'].includes(given.store), 'store "value", "key" or "ordinal"');
+  need(
+    given.attribute === undefined || (isText(given.attribute) && given.store === 'value'),
+    'an attribute only as text, beside store "value"',
+  );
   for (const list of ['members', 'retired'] as const) {
     need(
       isListOf(given[list], ({ stored }) => isStoredJson(stored)),

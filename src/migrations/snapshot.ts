@@ -11,6 +11,7 @@ import {
   type EnumSnapshot,
   type StoredMember,
 } from './snapshot-format.js';
+import type { StoredForm } from '../storage/stored-form.js';
 import type { Storable } from '../storage/types.js';
 
 /** `current`, with every stored form that it or an earlier snapshot gave up. */
@@ -31,6 +32,27 @@ export const withHistory = (
   return { ...current, retired: [...retired.values()] };
 };
 
+export const snapshotOfForm = ({
+  table,
+  flags,
+  store,
+  attribute,
+  stored,
+}: StoredForm): EnumSnapshot => ({
+  version: 1,
+  kind: flags ? 'flags' : 'enum',
+  store,
+  ...(attribute !== undefined && { attribute }),
+  members: table.keys.map((key, ordinal) => ({
+    key,
+    stored: toStoredJson(stored[ordinal] as EnumPrimitive),
+  })),
+  aliases: aliasesOf(table)
+    .sort(([left], [right]) => (left < right ? -1 : 1))
+    .map(([alias, key]) => ({ alias, key })),
+  retired: [],
+});
+
 /**
  * What an enum, flags or a codec stores. Pass the `previous` snapshot to carry its history along,
  * so that a later reuse of a retired value is found.
@@ -40,20 +62,7 @@ export function snapshot(
   options: RenameOptions & { readonly previous?: EnumSnapshot | undefined } = {},
 ): EnumSnapshot {
   checkOptions(options, { previous: 'object', renames: 'object' });
-  const { table, flags, store, stored } = codecFor(subject);
-  const current: EnumSnapshot = {
-    version: 1,
-    kind: flags ? 'flags' : 'enum',
-    store,
-    members: table.keys.map((key, ordinal) => ({
-      key,
-      stored: toStoredJson(stored[ordinal] as EnumPrimitive),
-    })),
-    aliases: aliasesOf(table)
-      .sort(([left], [right]) => (left < right ? -1 : 1))
-      .map(([alias, key]) => ({ alias, key })),
-    retired: [],
-  };
+  const current = snapshotOfForm(codecFor(subject));
   if (!options.previous) return current;
   checkSnapshot(options.previous);
   return withHistory(current, options.previous, options);

@@ -1,16 +1,34 @@
-import { openProject, type ProjectOptions } from '../project.js';
-import { BREAKING_ADVICE, findingsOf, formatFindings, type Outcome } from '../report.js';
+import { findingsOf } from '../compare/findings.js';
+import { lagNotes } from '../migrate/lag.js';
+import { listed } from '../misuse.js';
+import { openProject, requireEnums, type ProjectOptions } from '../project.js';
+import { BREAKING_ADVICE, formatReport, type Outcome } from '../report.js';
+import { isConstrained } from '../lock/places.js';
 
 export const check = async (
   paths: readonly string[],
   options: ProjectOptions,
 ): Promise<Outcome> => {
-  const changes = findingsOf((await openProject(paths, options)).pairings);
+  const project = requireEnums(await openProject(paths, options), paths);
+  const { changes, news } = findingsOf(project);
+  const notes = [...project.notes, ...lagNotes(project.lock)];
+  if (news.length > 0) {
+    const names = listed([...new Set(news.map((finding) => finding.enum))]);
+    notes.push(`This version of enumerant can record more about ${names}. Run enumerant lock.`);
+  }
+  const extendsDatabase = project.comparisons.some(
+    ({ after, changes: own }) =>
+      after && isConstrained(after) && own.some(({ type }) => type === 'added'),
+  );
   const ok = changes.length === 0;
   const closing = ok
     ? 'The lock file is up to date.'
     : changes.some(({ breaking }) => breaking)
       ? BREAKING_ADVICE
-      : 'Run enumerant lock to record this.';
-  return { exitCode: ok ? 0 : 1, text: formatFindings(changes, closing), json: { ok, changes } };
+      : `Run enumerant ${extendsDatabase ? 'migrate <name>' : 'lock'} to record this.`;
+  return {
+    exitCode: ok ? 0 : 1,
+    text: formatReport(changes, notes, closing),
+    json: { ok, changes, notes },
+  };
 };

@@ -1,33 +1,32 @@
-import { withHistory } from '../../migrations/snapshot.js';
-import { writeLock, type Entry } from '../lock-file.js';
+import { isBreaking, type Comparison } from '../compare/comparison.js';
+import { findingsOf } from '../compare/findings.js';
+import { record } from '../compare/record.js';
+import { lockFileOf } from '../lock-file.js';
+import { formatLock } from '../lock/format.js';
+import { lagNotes } from '../migrate/lag.js';
 import { quoted } from '../misuse.js';
-import { openProject, type Pairing, type ProjectOptions } from '../project.js';
-import { BREAKING_ADVICE, findingsOf, formatFindings, type Outcome } from '../report.js';
+import { openProject, requireEnums, type ProjectOptions } from '../project.js';
+import { BREAKING_ADVICE, formatReport, type Outcome } from '../report.js';
+import { writeFiles } from '../write-files.js';
 
-const nextEntry = ({ before, after, renames }: Pairing): Entry => {
-  if (!before) return after as Entry;
-  // A vanished enum keeps its history, in case its name comes back.
-  const { module, snapshot } = after ?? {
-    ...before,
-    snapshot: { ...before.snapshot, members: [], aliases: [] },
-  };
-  return { module, snapshot: withHistory(snapshot, before.snapshot, { renames }) };
-};
+export type LockOptions = ProjectOptions & { readonly allowBreaking?: boolean };
 
-export const lock = async (
-  paths: readonly string[],
-  options: ProjectOptions & { readonly allowBreaking?: boolean },
-): Promise<Outcome> => {
-  const project = await openProject(paths, options);
-  const changes = findingsOf(project.pairings);
-  const ok = !!options.allowBreaking || !changes.some(({ breaking }) => breaking);
-  const written = ok && changes.length > 0;
-  if (written) {
-    const entries = new Map(project.lock);
-    for (const { lockedName } of project.pairings) entries.delete(lockedName);
-    for (const pairing of project.pairings) entries.set(pairing.name, nextEntry(pairing));
-    writeLock(options.lock, entries);
-  }
+export const lock = async (paths: readonly string[], options: LockOptions): Promise<Outcome> => {
+  const project = requireEnums(await openProject(paths, options), paths);
+  const found = findingsOf(project);
+  const changes = [...found.changes, ...found.news];
+  const { allowBreaking = false } = options;
+  const ok = allowBreaking || !changes.some(({ breaking }) => breaking);
+
+  // With nothing else to record, the flag can only mean that the database has caught up.
+  const isMigrated = (comparison: Comparison): boolean =>
+    allowBreaking && (isBreaking(comparison) || changes.length === 0);
+  const next = ok ? record(project, { isMigrated }) : project.lock;
+  const file = lockFileOf(options.lock, next);
+  const written = file.text !== formatLock(project.lock);
+  if (written) writeFiles([file]);
+
+  const notes = [...project.notes, ...lagNotes(next)];
   const closing = written
     ? `Wrote ${quoted(options.lock)}.`
     : ok
@@ -35,7 +34,7 @@ export const lock = async (
       : `Nothing was written.\n${BREAKING_ADVICE}`;
   return {
     exitCode: ok ? 0 : 1,
-    text: formatFindings(changes, closing),
-    json: { ok, written, changes },
+    text: formatReport(changes, notes, closing),
+    json: { ok, written, changes, notes },
   };
 };

@@ -1,0 +1,48 @@
+import { bindingsOf } from '../../model/with-enums.js';
+import { codecInternalsOf, type Codec } from '../../storage/codec.js';
+import { lockedColumn, nativeType, type Use } from './use.js';
+import { isStorable, type Sighting } from './walk.js';
+
+/** The type and the columns that a codec names itself. */
+export const declaredUses = (codec: Codec, module: string): Use[] => {
+  const { type, schema, columns = [] } = codec.places ?? {};
+  const native = type === undefined ? undefined : nativeType(type, schema);
+  const use = { codec, modules: [module] };
+  return [
+    ...(native ? [{ ...use, type: native, dialect: 'postgres' }] : []),
+    ...columns.map((column) => ({ ...use, column: lockedColumn({ schema, ...column, native }) })),
+  ];
+};
+
+/** The attributes of `withEnums` classes, apart from those whose column is known. */
+export const modelUses = (sightings: readonly Sighting[], known: readonly Use[]): Use[] => {
+  const classes = sightings.filter(({ value }) => typeof value === 'function');
+  const seen = new Set<unknown>();
+  return classes.flatMap(({ value, module, path }) =>
+    bindingsOf(value).flatMap((binding): Use[] => {
+      const { codec, name, column } = binding;
+      // A subclass has the attributes of its parent.
+      if (seen.has(binding)) return [];
+      seen.add(binding);
+      // Without a column of its own an attribute holds the value, which the ORM may store in any form.
+      const holdsIt = (use: Use): boolean =>
+        use.codec.table.values === codec.table.values &&
+        [use.property, use.column?.column].includes(column) &&
+        (column === name || `${use.codec.stored}` === `${codec.stored}`);
+      if (codec.places?.columns?.length || known.some(holdsIt)) return [];
+      const owner = path.at(-1) === 'default' ? (value as { name: string }).name : path.join('.');
+      return [{ codec, modules: [module], field: { kind: 'model', name: `${owner}.${name}` } }];
+    }),
+  );
+};
+
+/** The codecs that nothing else is known to use. */
+export const loneCodecUses = (sightings: readonly Sighting[], known: readonly Use[]): Use[] => {
+  const used = new Set(known.map(({ codec }) => codec));
+  return sightings.flatMap(({ value, module, path }): Use[] => {
+    const codec = isStorable(value) ? codecInternalsOf(value) : undefined;
+    if (!codec || used.has(codec)) return [];
+    used.add(codec);
+    return [{ codec, modules: [module], field: { kind: 'codec', name: path.join('.') } }];
+  });
+};

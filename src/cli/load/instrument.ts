@@ -1,0 +1,101 @@
+// A Babel plug-in. Babel comes inside jiti, without types, so the little that is used is declared here.
+
+type Node = {
+  readonly type: string;
+  readonly name?: string;
+  readonly value?: unknown;
+  readonly key?: Node;
+  readonly computed?: boolean;
+  readonly static?: boolean;
+  readonly typeAnnotation?: Node;
+  readonly typeName?: Node;
+  expression?: Node;
+  decorators?: readonly Node[] | null;
+};
+type ClassNode = Node & { readonly body: { readonly body: Node[] } };
+type Path<Kind = Node> = { readonly node: Kind; remove(): void };
+type File = {
+  readonly path: Path<{ readonly body: Node[] }> & {
+    readonly scope: { readonly bindings: Record<string, { readonly path: Path }> };
+    traverse(visitor: { Class(path: Path<ClassNode>): void; Decorator(path: Path): void }): void;
+  };
+};
+type Builder = (code: string, options: object) => (parts: Record<string, Node>) => Node;
+type Babel = {
+  readonly template: { readonly statement: Builder; readonly expression: Builder };
+  readonly types: { staticBlock(body: Node[]): Node };
+};
+
+/** The global name under which instrumented code finds the `Observer`. */
+export const OBSERVER = '__enumerantObserver';
+
+const DESIGN_TYPES: Readonly<Record<string, string>> = {
+  TSNumberKeyword: 'Number',
+  TSStringKeyword: 'String',
+  TSBooleanKeyword: 'Boolean',
+  TSArrayType: 'Array',
+};
+
+/** What `emitDecoratorMetadata` would record, as far as the annotation alone shows it. */
+const designTypeOf = ({ typeAnnotation }: Node): string => {
+  const type = typeAnnotation?.typeAnnotation;
+  return type?.typeName?.name === 'Date' ? 'Date' : (DESIGN_TYPES[type?.type ?? ''] ?? 'Object');
+};
+
+const keyOf = ({ key, computed }: Node): unknown =>
+  computed ? undefined : (key?.name ?? key?.value);
+
+/**
+ * Makes a module show its top-level variables and the results of its top-level calls to the observer,
+ * so that an enum or a table is found without being exported.
+ *
+ * Babel cannot compile `@Column() id!: number`, so decorators are removed before any other plug-in
+ * looks. Those of classes and properties are handed to the observer in a static block instead.
+ */
+export const instrument = ({ template, types }: Babel): object => {
+  const build = (builder: Builder, code: string, parts: Record<string, Node> = {}): Node =>
+    builder(code, { syntacticPlaceholders: true })(parts);
+  const decorating = (target: Node, input: string): Node[] =>
+    (target.decorators ?? []).toReversed().map(({ expression }) =>
+      build(template.statement, `${OBSERVER}.decorate(() => %%decorator%%, ${input});`, {
+        decorator: expression as Node,
+      }),
+    );
+  const moveDecorators = ({ node }: Path<ClassNode>): void => {
+    const properties = node.body.body.filter(
+      (member) => member.type === 'ClassProperty' && !member.static && keyOf(member) !== undefined,
+    );
+    const statements = [
+      ...properties.flatMap((member) =>
+        decorating(member, `this, ${JSON.stringify(keyOf(member))}, "${designTypeOf(member)}"`),
+      ),
+      ...decorating(node, 'this'),
+    ];
+    if (statements.length > 0) node.body.body.push(types.staticBlock(statements));
+  };
+
+  const pre = ({ path }: File): void => {
+    path.traverse({ Class: moveDecorators, Decorator: (decorator) => decorator.remove() });
+    for (const statement of path.node.body) {
+      if (statement.type !== 'ExpressionStatement') continue;
+      if (statement.expression?.type !== 'CallExpression') continue;
+      statement.expression = build(
+        template.expression,
+        `${OBSERVER}.result(__filename, %%call%%)`,
+        {
+          call: statement.expression,
+        },
+      );
+    }
+    const getters = Object.entries(path.scope.bindings)
+      .filter(([, { path: own }]) => /^(VariableDeclarator|ClassDeclaration)$/.test(own.node.type))
+      .map(([name]) => `["${name}", () => ${name}]`);
+    path.node.body.push(
+      build(
+        template.statement,
+        `${OBSERVER}.module(__filename, () => exports, [${getters.join()}]);`,
+      ),
+    );
+  };
+  return { name: 'enumerant', pre, visitor: {} };
+};

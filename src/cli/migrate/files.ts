@@ -1,0 +1,39 @@
+import { existsSync, statSync } from 'node:fs';
+import { join, relative } from 'node:path';
+import { globSync } from 'tinyglobby';
+import type { FormatInput } from '../../migrations/formats/format.js';
+import { Misuse, quoted } from '../misuse.js';
+import { readJsonText } from '../read-text.js';
+import type { FileToWrite } from '../write-files.js';
+import type { Output } from './settings.js';
+
+const SECOND = 1000;
+
+/** The files of a migration. Its own never replaces another, and sorts after those of the same second. */
+export const filesOf = (
+  { dialect, format, out }: Output,
+  content: Pick<FormatInput, 'name' | 'migrations' | 'vouch'>,
+): FileToWrite[] => {
+  const shown = relative('.', out) || '.';
+  if (existsSync(out) && !statSync(out).isDirectory())
+    throw new Misuse(
+      `${quoted(shown)} is not a folder.`,
+      'Pass --out with the folder of your migrations.',
+    );
+  const paths = globSync('**', { cwd: out, dot: true, ignore: ['**/node_modules/**'] }).sort();
+  const read = (path: string): string => readJsonText(join(shown, path)) ?? '';
+
+  let now = new Date();
+  const stampOf = (date: Date): string => date.toISOString().replace(/\D/g, '').slice(0, 14);
+  const isTaken = (date: Date): boolean => paths.some((path) => path.startsWith(stampOf(date)));
+  while (isTaken(now)) now = new Date(now.getTime() + SECOND);
+
+  const files = format({ ...content, dialect, now, paths, read });
+  const [main] = files;
+  if (main && paths.includes(main.path))
+    throw new Misuse(
+      `${quoted(join(shown, main.path))} exists already.`,
+      'Give the migration another name.',
+    );
+  return files.map(({ path, text }) => ({ path: join(shown, path), text, makesFolder: true }));
+};

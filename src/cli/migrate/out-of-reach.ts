@@ -1,0 +1,104 @@
+import { storedOf } from '../../migrations/snapshot-format.js';
+import { isBreaking, isShared, type Comparison } from '../compare/comparison.js';
+import type { Finding } from '../compare/findings.js';
+import { storeOf, type Field } from '../lock/entry.js';
+import { columnPlace, fieldPlace, sameColumnIn, sqlPlacesOf } from '../lock/places.js';
+import { argument, listed, plain } from '../misuse.js';
+import type { Project } from '../project.js';
+import { convertibleColumns, needsMigration, type Change } from './migrations.js';
+
+const NAME_COLUMNS = 'Lock the module of its table, or list its columns in an enumCodec.';
+
+const FIELD_REASONS: Readonly<Record<Field['kind'], string>> = {
+  mongoose: 'is beyond the reach of SQL. Update those documents yourself.',
+  model: `has no known column. ${NAME_COLUMNS}`,
+  codec:
+    'has no known column. Give it the columns option, or pass it to the column that it serves.',
+};
+
+/** No migration can tell a row that holds a retired form from one of the member that now has it. */
+const reusedForms = ({ before, after, changes }: Change): string[] => {
+  const retired = new Set(before.snapshot.retired.map((member) => `${storedOf(member)}`));
+  return after.snapshot.members
+    .filter((member) => retired.has(`${storedOf(member)}`))
+    .filter(({ key }) => changes.some(({ type, keys }) => type === 'reused' && keys[1] === key))
+    .map(
+      ({ key }) =>
+        `${key} reuses a retired value, which old rows and backups may still hold. Give it another.`,
+    );
+};
+
+const columnReasons = (change: Change, { comparisons }: Project): string[] => {
+  const convertible = convertibleColumns(change);
+  const shared = change.after.columns.filter((column) => isShared(change, columnPlace(column)));
+  return shared.flatMap((column) => {
+    const { title } = columnPlace(column);
+    const rival = comparisons.find(
+      ({ after }) => after && after !== change.after && sameColumnIn(after, column),
+    );
+    if (rival?.after)
+      return `${title} also holds ${rival.name} by ${storeOf(rival.after)}, so its rows cannot be told apart. Convert them yourself.`;
+    return convertible.includes(column)
+      ? []
+      : `${title} changes its kind of type. Convert it yourself.`;
+  });
+};
+
+/** A column that left beside one that came may be the same column under another name. */
+const droppedReasons = ({ added, dropped, shared }: Change): string[] => {
+  if (dropped.length === 0 || added.some((place) => shared.includes(place))) return [];
+  const advice = added[0]
+    ? `If it is now ${added[0].title}, add --adopt ${argument(added[0].title)}.`
+    : 'If it has moved to another module, lock that module.';
+  return dropped.map(
+    ({ title }) =>
+      `${title} is no longer in the code, so its rows would stay as they are. ${advice}`,
+  );
+};
+
+const reasonsOf = (comparison: Comparison, project: Project): string[] => {
+  if (!needsMigration(comparison) || !isBreaking(comparison)) return [];
+  const { after, changes, role } = comparison;
+  const isOfColumns = changes.every(({ type, breaking }) => !breaking || type === 'column-type');
+  const fields = after.fields
+    .filter((field) =>
+      field.kind === 'codec' ? role !== 'inflow' : isShared(comparison, fieldPlace(field)),
+    )
+    .map((field) => `${fieldPlace(field).title} ${FIELD_REASONS[field.kind]}`);
+  const isNowhere = sqlPlacesOf(after).length + after.fields.length === 0;
+  return [
+    ...(isNowhere ? [`no column is known to store it by ${storeOf(after)}. ${NAME_COLUMNS}`] : []),
+    ...(isOfColumns && sqlPlacesOf(after).length > 0
+      ? []
+      : [...fields, ...droppedReasons(comparison)]),
+    ...columnReasons(comparison, project),
+    ...reusedForms(comparison),
+  ];
+};
+
+/** The breaking changes that the migration would not make good, each as a sentence. */
+export const outOfReach = (project: Project, findings: readonly Finding[]): string[] => {
+  const newcomers = project.comparisons
+    .filter(({ role }) => role === 'new')
+    .map(({ name }) => name);
+  const vanished = findings
+    .filter(({ type }) => type === 'vanished')
+    .map(({ enum: name, description, advice }) => {
+      const heir = newcomers.find((other) => other !== name);
+      const rename = heir && `If it is now ${heir}, add --rename ${argument(`${name}=${heir}`)}.`;
+      return `${name}: ${description} ${rename ?? advice}`;
+    });
+  const others = project.comparisons.flatMap((comparison) =>
+    reasonsOf(comparison, project).map((reason) => `${comparison.name}: ${reason}`),
+  );
+  return [...new Set([...vanished, ...others])].map(plain);
+};
+
+/** Columns that came with this change are taken to be new, and the user should hear of it. */
+export const newColumnNotes = (changes: readonly Change[]): string[] =>
+  changes.filter(isBreaking).flatMap(({ added, shared }) => {
+    const titles = added.filter((place) => !shared.includes(place)).map(({ title }) => title);
+    return titles.length === 0
+      ? []
+      : `The migration leaves out ${listed(titles)}, which the lock file did not have. If that already holds rows, undo this run and repeat it with ${titles.map((title) => `--adopt ${argument(title)}`).join(' ')}.`;
+  });

@@ -1,0 +1,75 @@
+import { resolve } from 'node:path';
+import type { Format } from '../../migrations/formats/format.js';
+import { FORMATS } from '../../migrations/formats/index.js';
+import { DIALECTS, type Dialect } from '../../migrations/sql/text.js';
+import { isShared } from '../compare/comparison.js';
+import { relativeTo } from '../load/sources.js';
+import type { Settings } from '../lock/entry.js';
+import { columnPlace, typePlace } from '../lock/places.js';
+import { listed, Misuse, quoted } from '../misuse.js';
+import type { Project } from '../project.js';
+import type { Change } from './migrations.js';
+
+export type Output = {
+  readonly dialect: Dialect;
+  readonly format: Format;
+  /** An absolute path. */
+  readonly out: string;
+  /** The same, as the lock file remembers it. */
+  readonly settings: Settings;
+};
+
+const chosen = (flag: string, choice: string | undefined, choices: readonly string[]): string => {
+  if (choice !== undefined && choices.includes(choice)) return choice;
+  throw new Misuse(
+    choice === undefined
+      ? `Neither the code nor the lock file says which ${flag} to write for.`
+      : `The lock file has the unknown ${flag} ${quoted(choice)}.`,
+    `Add --${flag} with one of: ${choices.join(', ')}. The lock file will remember it.`,
+  );
+};
+
+/** The dialect of each place that is to be migrated, where its ORM shows one. */
+const dialectsOf = (changes: readonly Change[]): { title: string; dialect: string }[] =>
+  changes.flatMap((change) =>
+    change.after.uses.flatMap(({ column, type, dialect }) => {
+      const place = column ? columnPlace(column) : type && typePlace(type);
+      return place && dialect && isShared(change, place) ? { title: place.title, dialect } : [];
+    }),
+  );
+
+/** What was given, or else what the lock file remembers, or else what the code shows. */
+export const outputOf = (
+  given: Settings,
+  { lock, folder }: Project,
+  changes: readonly Change[],
+): Output => {
+  const places = dialectsOf(changes);
+  const shown = new Set(places.map(({ dialect }) => dialect));
+  const [only] = shown.size === 1 ? shown : [];
+  const dialect = chosen('dialect', given.dialect ?? lock.settings.dialect ?? only, DIALECTS);
+  const fitting = new Set(
+    places.flatMap((place) => (place.dialect === dialect ? place.title : [])),
+  );
+  const strangers = places.filter(({ title }) => !fitting.has(title));
+  if (strangers.length > 0) {
+    throw new Misuse(
+      `The migration is for ${dialect}, but the code declares ${listed(strangers.map(({ title }) => title))} for ${strangers[0]?.dialect}.`,
+      'Correct --dialect. For several databases, keep a lock file for each with --lock.',
+    );
+  }
+  const format = chosen(
+    'format',
+    given.format ?? lock.settings.format ?? 'sql',
+    Object.keys(FORMATS),
+  );
+  const usual = { drizzle: 'drizzle', prisma: 'prisma/migrations' }[format] ?? 'migrations';
+  const out =
+    given.out === undefined ? (lock.settings.out ?? usual) : relativeTo(folder, resolve(given.out));
+  return {
+    dialect: dialect as Dialect,
+    format: FORMATS[format] as Format,
+    out: resolve(folder, out),
+    settings: { dialect, format, out },
+  };
+};
