@@ -1,6 +1,6 @@
 import { fail } from './error.js';
 import { isRecord } from './guards.js';
-import { listOf, show } from './wording.js';
+import { listOf, printable, show } from './wording.js';
 
 /** For an argument of the wrong kind. Any other fault words its own error with `fail`. */
 export function badArgument(input: unknown, role: string, expected: string): never {
@@ -40,14 +40,21 @@ export const checkOptions = (
 ): void => {
   checkRecord(options, 'options object');
   for (const [name, given] of Object.entries(options as object)) {
-    if (!Object.hasOwn(rules, name))
-      badArgument(name, 'option', listOf(Object.keys(rules), String));
+    if (!Object.hasOwn(rules, name)) {
+      fail({
+        code: 'INVALID_ARGUMENT',
+        problem: `${show(name)} is not an option.`,
+        expected: listOf(Object.keys(rules), printable),
+        resolution: 'Use one of these.',
+        input: name,
+      });
+    }
     const rule = rules[name] as OptionRule;
     if (given === undefined || rule === 'any') continue;
     if (typeof rule !== 'string') {
       checkChoice(given, name, rule);
     } else if (typeof given !== rule || given === null) {
-      badArgument(given, `value for ${name}`, `the type ${rule}`);
+      badArgument(given, `value for ${name}`, rule === 'object' ? 'an object' : `a ${rule}`);
     }
   }
 };

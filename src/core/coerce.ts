@@ -2,53 +2,51 @@ import { foldCase, foldDecimal, foldWords, trimmed } from './fold.js';
 import { isPrimitive, isText } from './guards.js';
 import { perTable, spellingsOf, type Spelling, type Table } from './table.js';
 
-/** Returns a search for the ordinals whose spelling folds to the same text as the input. */
-const indexBy = (
-  fold: (text: string) => string,
-  spellings: readonly Spelling[],
-): ((text: string) => readonly number[]) => {
-  const index = new Map<string, number[]>();
-  for (const [spelling, ordinal] of spellings) {
-    const folded = fold(spelling);
-    const ordinals = index.get(folded);
-    if (ordinals) ordinals.push(ordinal);
-    else index.set(folded, [ordinal]);
-  }
-  return (text) => index.get(fold(text)) ?? [];
-};
+type Search = (table: Table, text: string) => readonly number[];
 
-const searchesOf = perTable((table) => {
-  const spellings = spellingsOf(table);
-  const values = table.values.map((value, ordinal): Spelling => [`${value}`, ordinal]);
-  // A URL or a form delivers a plus as a space.
-  const withoutPlus = spellings
-    .filter(([text]) => text.includes('+'))
-    .map(([text, ordinal]): Spelling => [text.replaceAll('+', ' '), ordinal]);
-  return {
-    byValue: indexBy(foldCase, values),
-    byCase: indexBy(foldCase, spellings),
-    byWords: indexBy(foldWords, spellings),
-    byLostPlus: indexBy(foldWords, withoutPlus),
-  };
-});
+/** Returns a search for the ordinals whose spelling folds to the same as the text. */
+/* @__NO_SIDE_EFFECTS__ */
+function searchBy(fold: (text: string) => string, spell: (table: Table) => Spelling[]): Search {
+  const indexOf = perTable((table) => {
+    const index = new Map<string, number[]>();
+    for (const [spelling, ordinal] of spell(table)) {
+      const folded = fold(spelling);
+      index.set(folded, [...(index.get(folded) ?? []), ordinal]);
+    }
+    return index;
+  });
+  return (table, text) => indexOf(table).get(fold(text)) ?? [];
+}
 
-/** What the first step that finds anything finds, for an input whose trimmed form is `text`. */
+const byValue = searchBy(
+  (text) => text.toLowerCase(),
+  (table) => table.values.map((value, ordinal) => [`${value}`, ordinal]),
+);
+const byCase = searchBy(foldCase, spellingsOf);
+const byWords = searchBy(foldWords, spellingsOf);
+// A URL or a form delivers a plus as a space.
+const byLostPlus = searchBy(foldWords, (table) =>
+  spellingsOf(table).map(([text, ordinal]) => [text.replaceAll('+', ' '), ordinal]),
+);
+
+/** The ordinals of the values that are spelt like that, and are not of the input's type. */
+export const twinsOf = (table: Table, input: unknown, spelling: string): readonly number[] =>
+  byValue(table, spelling).filter((ordinal) => typeof table.values[ordinal] !== typeof input);
+
+/** The ordinals from the first step that finds any. `text` is the input, trimmed. */
 const findLoosely = (table: Table, input: unknown, text: string): readonly number[] => {
-  const exact = isText(input) ? (table.ordinalOf(text) ?? table.names.get(text)) : undefined;
-  if (exact !== undefined) return [exact];
+  let found = twinsOf(table, input, foldDecimal(text));
+  if (!isText(input)) return found;
 
-  const { byValue, byCase, byWords, byLostPlus } = searchesOf(table);
-  const inAnotherType = byValue(foldDecimal(text)).filter(
-    (ordinal) => typeof table.values[ordinal] !== typeof input,
-  );
-  if (inAnotherType.length > 0 || !isText(input)) return inAnotherType;
+  const exact = table.ordinalOf(text) ?? table.names.get(text);
+  if (exact !== undefined) found = [exact];
+  if (!found.length) found = byCase(table, text);
+  // What was trimmed may have been a plus: `A ` is either `A` or `A+`.
+  if (found.length) return text === input ? found : [...found, ...byLostPlus(table, input)];
 
-  const inAnotherCase = byCase(text);
-  if (inAnotherCase.length > 0) return inAnotherCase;
-
-  // This step ignores a minus, so it cannot tell `GMT-1` from a `GMT+1` that has lost its sign.
-  const asWords = byWords(text);
-  return asWords.length > 0 ? [...asWords, ...byLostPlus(text)] : [];
+  // This step ignores a minus, so it cannot tell `GMT-1` from a `GMT+1` that lost its sign.
+  found = byWords(table, text);
+  return found.length ? [...found, ...byLostPlus(table, text)] : found;
 };
 
 /** The ordinals of the members that an input could mean, if it is not itself a value. */
@@ -58,12 +56,6 @@ export const candidatesOf = (table: Table, input: unknown): readonly number[] =>
 
   // A number past 2^53 may have been rounded on its way here.
   const isRounded = Number.isInteger(input) && !Number.isSafeInteger(input);
-  const given = isPrimitive(input) && !isRounded ? `${input}` : '';
-  const text = trimmed(given);
-  const found = text ? findLoosely(table, input, text) : [];
-  if (found.length === 0) return found;
-
-  // What was trimmed may have been a plus too: `A ` is either `A` or `A+`.
-  const rivals = text === given ? [] : searchesOf(table).byLostPlus(given);
-  return [...new Set([...found, ...rivals])];
+  const text = isPrimitive(input) && !isRounded && trimmed(`${input}`);
+  return text ? [...new Set(findLoosely(table, input, text))] : [];
 };

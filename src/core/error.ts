@@ -59,7 +59,8 @@ export class EnumError extends Error {
     super(
       `Problem: ${details.problem}\nSummary: ${details.summary}\nResolution: ${details.resolution}`,
     );
-    Object.assign(this, details).name = 'EnumError';
+    Object.assign(this, details);
+    this.name = 'EnumError';
   }
 
   /** Goes by name, since each build has its own copy of the class. */
@@ -75,8 +76,8 @@ export class EnumError extends Error {
 export type Fault = Omit<ErrorDetails, 'summary'> & { readonly expected: string };
 
 /** Throws an error whose summary is "Expected …". */
-export function fail({ expected, enumName, input, suggestion, ...texts }: Fault): never {
-  throw new EnumError({ ...texts, summary: `Expected ${expected}.`, enumName, input, suggestion });
+export function fail({ expected, ...details }: Fault): never {
+  throw new EnumError({ ...details, summary: `Expected ${expected}.` });
 }
 
 /** What `oneLine` gives for the error that `fail` would throw, without the cost of building one. */

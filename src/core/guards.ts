@@ -2,9 +2,12 @@ import type { EnumPrimitive } from './types/definition.js';
 
 export const isText = (input: unknown): input is string => typeof input === 'string';
 
+/** The built-in kind of anything: `'Object'`, `'Map'`, `'Undefined'`. */
+export const tagOf = (input: unknown): string => ({}).toString.call(input).slice(8, -1);
+
 // Arrays, dates and maps fail this test; objects from another realm pass it.
 export const isRecord = (input: unknown): input is Readonly<Record<string, unknown>> =>
-  ({}).toString.call(input) === '[object Object]';
+  tagOf(input) === 'Object';
 
 export const isPrimitive = (input: unknown): input is EnumPrimitive =>
   isText(input) ||

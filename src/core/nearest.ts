@@ -1,22 +1,35 @@
-import { foldWords, trimmed } from './fold.js';
+import { trimmed } from './fold.js';
 import { isText } from './guards.js';
 import type { Spelling } from './table.js';
 
-/** Whether that many edits turn one text into the other. Swapping two neighbours is one edit. */
-const isWithin = (edits: number, text: string, target: string, from = 0, to = 0): boolean => {
-  while (from < text.length && text[from] === target[to]) {
-    from++;
-    to++;
-  }
-  if (from >= text.length && to >= target.length) return true;
-  if (edits === 0) return false;
+// Rougher than `foldWords` and far quicker, which is right for what is only a suggestion.
+const simplify = (text: string): string => text.toLowerCase().replace(/[\s_-]/g, '');
 
-  const isSwapped = text[from] === target[to + 1] && text[from + 1] === target[to];
+/**
+ * Whether that many edits turn the first `left` characters of the text into the first `right` of
+ * the target. It works from the end, since the names of an enum often share their start.
+ */
+const isWithin = (
+  edits: number,
+  text: string,
+  target: string,
+  left: number,
+  right: number,
+): boolean => {
+  if (Math.abs(left - right) > edits) return false;
+  while (left && right && text[left - 1] === target[right - 1]) {
+    left--;
+    right--;
+  }
+  if (!left || !right) return true;
+  if (!edits) return false;
+
+  const isSwapped = text[left - 1] === target[right - 2] && text[left - 2] === target[right - 1];
   return (
-    isWithin(edits - 1, text, target, from + 1, to + 1) || // a wrong character
-    isWithin(edits - 1, text, target, from + 1, to) || // an extra one
-    isWithin(edits - 1, text, target, from, to + 1) || // a missing one
-    (isSwapped && isWithin(edits - 1, text, target, from + 2, to + 2))
+    isWithin(edits - 1, text, target, left - 1, right - 1) || // a wrong character
+    isWithin(edits - 1, text, target, left - 1, right) || // an extra one
+    isWithin(edits - 1, text, target, left, right - 1) || // a missing one
+    (isSwapped && isWithin(edits - 1, text, target, left - 2, right - 2))
   );
 };
 
@@ -27,10 +40,10 @@ const charactersOf = (text: string): number => {
   return bits;
 };
 
-const countBits = (bits: number): number => {
-  let count = 0;
-  for (let rest = bits; rest; rest &= rest - 1) count++;
-  return count;
+const hasAtMost = (count: number, bits: number): boolean => {
+  // Each turn clears the lowest bit.
+  for (let turn = 0; turn < count; turn++) bits &= bits - 1;
+  return !bits;
 };
 
 /**
@@ -40,28 +53,27 @@ const countBits = (bits: number): number => {
 export const createNearest = (
   spellings: readonly Spelling[],
 ): ((input: unknown) => number | undefined) => {
-  const targets = spellings.map(([spelling, ordinal]) => {
-    const text = foldWords(spelling);
-    return { text, length: text.length, characters: charactersOf(text), ordinal };
-  });
+  const targets = spellings.map(([spelling]) => simplify(spelling));
+  const characters = targets.map(charactersOf);
 
   return (input) => {
-    const text = isText(input) ? foldWords(trimmed(input)) : '';
+    const text = isText(input) && simplify(trimmed(input));
     if (!text) return undefined;
-    const characters = charactersOf(text);
-    let edits = Math.min(2, Math.floor(text.length / 3));
+    const own = charactersOf(text);
+    let edits = Math.min(2, (text.length / 3) | 0);
     let best: number | undefined;
-    for (const target of targets) {
-      // Two cheap tests rule out most targets: an edit adds one character at most, and removes one.
+    characters.forEach((theirs, index) => {
+      const target = targets[index] as string;
+      // An edit removes one character at most and adds one, which rules out most targets at once.
       while (
-        Math.abs(text.length - target.length) <= edits &&
-        countBits(characters ^ target.characters) <= edits * 2 &&
-        isWithin(edits, text, target.text)
+        hasAtMost(edits, own & ~theirs) &&
+        hasAtMost(edits, theirs & ~own) &&
+        isWithin(edits, text, target, text.length, target.length)
       ) {
-        best = target.ordinal;
+        best = (spellings[index] as Spelling)[1];
         edits--;
       }
-    }
+    });
     return best;
   };
 };

@@ -1,126 +1,110 @@
-import { fail, type EnumErrorCode } from './error.js';
-import { isPrimitive, isRecord, isText } from './guards.js';
-import type { AttributeValues, Member, Table } from './table.js';
-import type { EnumPrimitive } from './types/definition.js';
+import { isRecord, isText, tagOf } from './guards.js';
+import { readMember, readValue } from './read-member.js';
+import { failToDefine, readOptions, type Options } from './read-options.js';
+import type { Member, Table } from './table.js';
 import { lazySearch } from './value-index.js';
-import { listOf, printable, show, titleOf } from './wording.js';
+import { listOf, printable, show } from './wording.js';
 
-type Options = {
-  readonly name?: string;
-  readonly aliases?: Readonly<Record<string, string>>;
-  readonly duplicates?: 'alias';
-  readonly attributeDefaults?: AttributeValues;
+type Entry = readonly [key: string, entry: unknown];
+
+/** The ordinal of each key and alias so far. */
+type Names = Map<string, number>;
+
+const readEntries = (options: Options, definition: unknown): Entry[] => {
+  let entries: Entry[] | undefined;
+  if (Array.isArray(definition)) entries = [...definition].map((key) => [key, key]);
+  if (isRecord(definition)) {
+    // A native enum also maps each number back to its name.
+    entries = Object.entries(definition).filter(([key, entry]) => {
+      const forward = isText(entry) && definition[entry];
+      return typeof forward !== 'number' || `${forward}` !== key;
+    });
+  }
+  if (!entries?.length || entries.length > 100_000) {
+    failToDefine(options, {
+      problem: entries
+        ? `the definition has ${entries.length} members`
+        : `the definition is ${definition ? `a ${tagOf(definition)}` : show(definition)}`,
+      expected: 'a plain object or an array of 1 to 100000 members',
+      resolution:
+        definition === undefined ? 'Look for an import cycle.' : 'Pass one, such as { A: 1 }.',
+      input: definition,
+    });
+  }
+  return entries;
 };
 
-const optionChecks: Readonly<Record<string, (given: unknown) => boolean>> = {
-  name: isText,
-  aliases: isRecord,
-  duplicates: (given) => given === 'alias',
-  attributeDefaults: isRecord,
+const checkName = (options: Options, names: Names, name: string): void => {
+  if (!isText(name) || /^~|^\s*$/.test(name)) {
+    failToDefine(options, {
+      problem: `${show(name)} is not a name`,
+      expected: 'a string, not blank or starting with ~',
+      resolution: 'Rename it.',
+      input: name,
+    });
+  }
+  if (names.has(name)) {
+    failToDefine(options, {
+      code: 'DUPLICATE_KEY',
+      problem: `the name ${show(name)} is taken`,
+      expected: 'another name',
+      resolution: 'Rename it.',
+      input: name,
+    });
+  }
 };
 
-const entriesOf = (definition: unknown): [string, unknown][] =>
-  Array.isArray(definition)
-    ? [...definition].map((name) => [name, name])
-    : Object.entries(isRecord(definition) ? definition : {}).filter(([key, entry]) => {
-        // A native enum also maps each number back to its name.
-        const forward = isText(entry) && (definition as AttributeValues)[entry];
-        return typeof forward !== 'number' || `${forward}` !== key;
+/** Returns the members, and adds their keys to `names`. */
+const readMembers = (options: Options, names: Names, definition: unknown): Member[] => {
+  const byValue = new Map<unknown, Member>();
+  for (const [key, entry] of readEntries(options, definition)) {
+    checkName(options, names, key);
+    const value = readValue(options, key, entry);
+    const member =
+      byValue.get(value) ?? readMember(options, { key, value, ordinal: byValue.size }, entry);
+    if (member.key !== key && !options.duplicates) {
+      failToDefine(options, {
+        code: 'DUPLICATE_VALUE',
+        problem: `${show(member.key)} and ${show(key)} share the value ${show(value)}`,
+        expected: 'each value once',
+        resolution: "Change one, or pass { duplicates: 'alias' }.",
+        input: value,
       });
+    }
+    byValue.set(value, member);
+    names.set(key, member.ordinal);
+  }
+  return [...byValue.values()];
+};
 
 /** Checks a definition and copies it into a table. */
-export const readDefinition = (definition: unknown, options?: unknown): Table => {
-  const given: Options = { ...(options as object) };
-  const refuse = (
-    input: unknown,
-    role: string,
-    expected: string,
-    code: EnumErrorCode = 'INVALID_DEFINITION',
-  ): never =>
-    fail({
-      code,
-      problem: `${show(input)} is not a valid ${role}.`,
-      expected,
-      resolution: `Correct ${titleOf(given.name)}.`,
-      enumName: given.name,
-      input,
-    });
+export const readDefinition = (definition: unknown, givenOptions?: unknown): Table => {
+  const options = readOptions(givenOptions);
+  const names: Names = new Map();
+  const members = Object.freeze(readMembers(options, names, definition));
+  const keys = members.map((member) => member.key);
+  const values = members.map((member) => member.value);
 
-  for (const [option, setting] of Object.entries(given)) {
-    if (setting !== undefined && optionChecks[option]?.(setting) !== true) {
-      refuse(setting, `${show(option)} option`, listOf(Object.keys(optionChecks), printable));
+  for (const [alias, key] of Object.entries(options.aliases ?? {})) {
+    checkName(options, names, alias);
+    if (!names.has(key)) {
+      failToDefine(options, {
+        problem: `the key ${show(key)} of the alias ${show(alias)} is not a member`,
+        expected: listOf(keys, printable),
+        input: key,
+      });
     }
+    names.set(alias, names.get(key) as number);
   }
 
-  const entries = entriesOf(definition);
-  if (!entries.length || entries.length > 100_000) {
-    refuse(entries.length, 'size', '1 to 100000 members');
-  }
-
-  const keys: string[] = [];
-  const values: EnumPrimitive[] = [];
-  const members: Member[] = [];
-  const defaults = { ...given.attributeDefaults };
-  const names = new Map<string, number>();
-  const ordinals = new Map<unknown, number>();
-
-  const addName = (key: string, ordinal: number): void => {
-    if (!isText(key) || /^~|^\s*$/.test(key))
-      refuse(key, 'name', 'a string, not blank or starting with ~');
-    if (names.has(key)) refuse(key, 'name', 'each name once', 'DUPLICATE_KEY');
-    names.set(key, ordinal);
-  };
-
-  for (const [key, entry] of entries) {
-    let value = entry as EnumPrimitive;
-    let own: AttributeValues | undefined;
-    if (isRecord(entry)) ({ value, ...own } = { value: key, ...entry });
-    // The compiler and JSON see -0 as 0.
-    if (value === 0) value = 0;
-    const ordinal = ordinals.get(value) ?? keys.length;
-    addName(key, ordinal);
-    if (!isPrimitive(value))
-      refuse(value, `value of ${show(key)}`, 'a string, finite number, bigint or boolean');
-
-    if (ordinal === keys.length) {
-      let member: Member = { key, value, ordinal };
-      for (const source of [defaults, own]) {
-        for (const [attribute, content] of Object.entries(source ?? {})) {
-          if (/^(key|value|ordinal)$/.test(attribute))
-            refuse(attribute, `attribute of ${show(key)}`, 'another name');
-          if (content !== undefined) member = { ...member, [attribute]: content };
-        }
-      }
-      keys.push(key);
-      values.push(value);
-      members.push(Object.freeze(member));
-      ordinals.set(value, ordinal);
-    } else if (!given.duplicates) {
-      refuse(
-        value,
-        `value of ${show(key)}`,
-        `each value once, and ${show(keys[ordinal])} has it`,
-        'DUPLICATE_VALUE',
-      );
-    }
-  }
-
-  for (const [alias, key] of Object.entries(given.aliases ?? {})) {
-    addName(
-      alias,
-      names.get(key) ?? refuse(key, `key for ${show(alias)}`, listOf(keys, printable)),
-    );
-  }
-
-  // Copied, since a list that grew by `push` holds spare room.
-  const valueList = [...values];
+  const defaults = { ...options.attributeDefaults };
   return {
-    name: given.name,
-    keys: [...keys],
-    values: valueList,
-    members: Object.freeze([...members]),
+    name: options.name,
+    keys,
+    values,
+    members,
     defaults,
     names,
-    ordinalOf: lazySearch(valueList),
+    ordinalOf: lazySearch(values),
   };
 };

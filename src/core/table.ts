@@ -21,13 +21,23 @@ export type Table = {
   readonly ordinalOf: (value: unknown) => number | undefined;
 };
 
+/** The item for an ordinal, if there is one. V8 is slow to find that `list[undefined]` is nothing. */
+export const itemAt = <Item>(
+  list: readonly Item[],
+  ordinal: number | undefined,
+): Item | undefined => (ordinal === undefined ? undefined : list[ordinal]);
+
 export type Spelling = readonly [text: string, ordinal: number];
 
 /** Every text that stands for a member: keys, aliases and string values. */
 export const spellingsOf = (table: Table): Spelling[] =>
-  [...table.names, ...table.values.map((value, ordinal) => [value, ordinal] as const)].filter(
-    (pair): pair is Spelling => isText(pair[0]),
-  );
+  [
+    ...table.names,
+    // A value that is its own key is among the names already.
+    ...table.values.map(
+      (value, ordinal) => [value !== table.keys[ordinal] && value, ordinal] as const,
+    ),
+  ].filter((pair): pair is Spelling => isText(pair[0]));
 
 /** From alias to key. */
 export const aliasesOf = (table: Table): [alias: string, key: string][] =>
@@ -39,8 +49,5 @@ export const aliasesOf = (table: Table): [alias: string, key: string][] =>
 /* @__NO_SIDE_EFFECTS__ */
 export function perTable<Built>(build: (table: Table) => Built): (table: Table) => Built {
   const built = new WeakMap<Table, Built>();
-  return (table) => {
-    if (!built.has(table)) built.set(table, build(table));
-    return built.get(table) as Built;
-  };
+  return (table) => built.get(table) ?? (built.set(table, build(table)).get(table) as Built);
 }

@@ -12,17 +12,14 @@ type ValueIndex = {
   readonly others: ReadonlyMap<unknown, number>;
 };
 
-const isInt32 = (value: unknown): value is number =>
-  typeof value === 'number' && (value | 0) === value;
-
 export const indexValues = (values: readonly EnumPrimitive[]): ValueIndex => {
-  let mask = 1;
-  // Three slots or more for each value keep collisions rare.
-  while (mask < values.length * 3) mask += mask + 1;
+  // All ones, for three slots or more to each value, which keeps collisions rare.
+  const mask = -1 >>> Math.clz32(values.length * 3);
   const slots = new Int32Array(mask + 1);
   const others = new Map<unknown, number>();
   values.forEach((value, ordinal) => {
-    if (isInt32(value) && !slots[value & mask]) slots[value & mask] = (value | mask) ^ ordinal;
+    if (typeof value === 'number' && (value | 0) === value && !slots[value & mask])
+      slots[value & mask] = (value | mask) ^ ordinal;
     else others.set(value, ordinal);
   });
   return { slots, mask, others };
@@ -30,7 +27,7 @@ export const indexValues = (values: readonly EnumPrimitive[]): ValueIndex => {
 
 /** One function for all enums: where several share a call site, a closure for each is slower. */
 export const ordinalIn = (index: ValueIndex, value: unknown): number | undefined => {
-  // `isInt32`, spelt out: the build makes it a `var`, which V8 would check before each call.
+  // Not shared with `indexValues`: the build makes a function a `var`, which V8 would check before each call.
   if (typeof value === 'number' && (value | 0) === value) {
     const slot = index.slots[value & index.mask] as number;
     const ordinal = (value | index.mask) ^ slot;

@@ -1,10 +1,13 @@
 import { isText } from './guards.js';
 
 /** Users' text, cut short and with nothing in it that could forge or hide a line of a message. */
-export const printable = (text: string): string =>
-  JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}...` : text)
+export const printable = (text: string): string => {
+  // Most text needs nothing, and this test takes a fraction of the time of the rest.
+  if (/^[\w ]{0,60}$/.test(text)) return text;
+  return JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}...` : text)
     .slice(1, -1)
     .replace(/[\p{C}\p{Zl}\p{Zp}]/gu, encodeURI);
+};
 
 /** Any input as a message shows it. An object is never touched, since that could run its code. */
 export const show = (input: unknown): string =>

@@ -1,0 +1,68 @@
+import { isPrimitive, isRecord } from './guards.js';
+import { failToDefine, type Options } from './read-options.js';
+import type { AttributeValues, Member } from './table.js';
+import type { EnumPrimitive } from './types/definition.js';
+import { show } from './wording.js';
+
+/** An entry is a value, or a record whose value is its key unless it has one. */
+export const readValue = (options: Options, key: string, entry: unknown): EnumPrimitive => {
+  const value = !isRecord(entry) ? entry : 'value' in entry ? entry['value'] : key;
+  if (!isPrimitive(value)) {
+    failToDefine(options, {
+      problem: `the value of ${show(key)} is ${show(value)}`,
+      expected: 'a string, finite number, bigint or boolean',
+      input: value,
+    });
+  }
+  // The compiler and JSON see -0 as 0.
+  return value === 0 ? 0 : value;
+};
+
+/** The names that an instance has from its classes. The last prototype is `Object`'s own. */
+const inheritedNames = (instance: object): string[] => {
+  const parent: object | null = Object.getPrototypeOf(instance);
+  return parent && Object.getPrototypeOf(parent)
+    ? [...new Set([...(Reflect.ownKeys(parent) as string[]), ...inheritedNames(parent)])]
+    : [];
+};
+
+/**
+ * Makes an attribute of a getter or method. It runs on the instance, which has the private fields,
+ * and only when it is read, since it may use the finished enum.
+ */
+const forward = (member: Member, instance: AttributeValues, name: string): void => {
+  const fallback = member[name];
+  let method: unknown;
+  const get = (): unknown => {
+    const { [name]: content = fallback } = instance;
+    return typeof content === 'function' ? (method ??= content.bind(instance)) : content;
+  };
+  Object.defineProperty(member, name, { get, enumerable: true });
+};
+
+/** The frozen record of a member: its place in the enum, the defaults, then its own attributes. */
+export const readMember = (options: Options, place: Member, entry: unknown): Member => {
+  const record = isRecord(entry) ? entry : {};
+  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- the value is no attribute
+  const { value, ...own } = record;
+  let member = place;
+  for (const [name, content] of [
+    ...Object.entries(options.attributeDefaults ?? {}),
+    ...Object.entries(own),
+  ]) {
+    if (Object.hasOwn(place, name)) {
+      failToDefine(options, {
+        problem: `${show(place.key)} has the reserved attribute ${show(name)}`,
+        expected: 'another name',
+        resolution: 'Rename it.',
+        input: name,
+      });
+    }
+    // Not assigned, since an attribute may be named `__proto__`.
+    if (content !== undefined) member = { ...member, [name]: content };
+  }
+  for (const name of inheritedNames(record)) {
+    if (name !== 'constructor' && !Object.hasOwn(place, name)) forward(member, record, name);
+  }
+  return Object.freeze(member);
+};
