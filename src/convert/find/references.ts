@@ -1,0 +1,140 @@
+import type TS from 'typescript';
+import type { Candidate, Reference, View } from '../model.js';
+import { followAlias, isAccess, isErased, symbolAt, walk, withWrappers } from '../syntax.js';
+import type { Enums } from './enums.js';
+
+export type References = {
+  readonly direct: Reference[];
+  /** Places where an enum passes out of sight, inside its module or namespace object. */
+  readonly hidden: Reference[];
+};
+
+/** The enums that a module or namespace exports, at any depth. */
+export const enumsWithin = (
+  enums: Enums,
+  view: View,
+  symbol: TS.Symbol,
+  seen: Set<TS.Symbol> = new Set(),
+): Candidate[] => {
+  const candidate = enums.named(view, symbol);
+  if (candidate) return [candidate];
+  if (!(symbol.flags & view.ts.SymbolFlags.Module) || seen.has(symbol)) return [];
+  seen.add(symbol);
+  return view.checker
+    .getExportsOfModule(symbol)
+    .flatMap((each) => enumsWithin(enums, view, followAlias(view, each), seen));
+};
+
+const isAliasDeclaration = ({ ts }: View, node: TS.Node): node is TS.ImportSpecifier =>
+  ts.isImportSpecifier(node) ||
+  ts.isExportSpecifier(node) ||
+  ts.isImportClause(node) ||
+  ts.isNamespaceImport(node) ||
+  ts.isNamespaceExport(node) ||
+  ts.isImportEqualsDeclaration(node);
+
+/** Every name that an enum or its container may go by, so that the checker is asked about few. */
+const namesToWatch = (enums: Enums, views: readonly View[]): Set<string> => {
+  const names = new Set(['default', ...enums.all.map(({ name }) => name)]);
+  for (const view of views) {
+    const { ts } = view;
+    walk(view.file, (node) => {
+      if (ts.isModuleDeclaration(node)) names.add(node.name.text);
+      const keepsName =
+        (ts.isImportSpecifier(node) || ts.isExportSpecifier(node)) && !node.propertyName;
+      if (isAliasDeclaration(view, node) && node.name && !keepsName) names.add(node.name.text);
+      return !ts.isFunctionLike(node) && !ts.isClassLike(node) && !ts.isVariableStatement(node);
+    });
+  }
+  return names;
+};
+
+/** `Theme.Color` for its last name. */
+const wholeName = ({ ts }: View, name: TS.Node): TS.Node => {
+  const { parent } = name;
+  const isLast =
+    (ts.isPropertyAccessExpression(parent) && parent.name === name) ||
+    (ts.isQualifiedName(parent) && parent.right === name) ||
+    (ts.isElementAccessExpression(parent) && ts.isStringLiteralLike(name));
+  return isLast ? parent : name;
+};
+
+/** Whether a module or namespace is used as an object, and not just to reach a name in it. */
+const isUsedWhole = ({ ts }: View, node: TS.Node): boolean => {
+  if (ts.findAncestor(node, (each) => isErased(ts, each))) return false;
+  const { parent } = withWrappers(ts, node);
+  if (ts.isQualifiedName(parent) || ts.isExportAssignment(parent)) return false;
+  if (parent === node.parent && isAccess(ts, parent) && parent.expression === node)
+    return (
+      ts.isElementAccessExpression(parent) && !ts.isStringLiteralLike(parent.argumentExpression)
+    );
+  if (ts.isVariableDeclaration(parent) && ts.isObjectBindingPattern(parent.name))
+    return parent.name.elements.some((element) => element.dotDotDotToken);
+  return true;
+};
+
+/** The export that `const { Color } = await import('./color')` takes. */
+const destructuredExport = (view: View, element: TS.Node | undefined): TS.Symbol | undefined => {
+  const { ts, checker } = view;
+  if (!element || !ts.isBindingElement(element) || !ts.isObjectBindingPattern(element.parent))
+    return undefined;
+  const key = (element.propertyName ?? element.name) as TS.Identifier;
+  const property = checker.getTypeAtLocation(element.parent).getProperty(key.text ?? '');
+  return property && followAlias(view, property);
+};
+
+export const findReferences = (enums: Enums, views: readonly View[]): References => {
+  const names = namesToWatch(enums, views);
+  const found: References = { direct: [], hidden: [] };
+
+  const inspect = (view: View, name: TS.Node): void => {
+    const { ts } = view;
+    const { parent } = name;
+    if (ts.isBindingElement(parent) && parent.initializer !== name) {
+      const target = enums.named(view, destructuredExport(view, parent));
+      // Only a variable that keeps the enum's name is followed.
+      if (target && parent.propertyName) found.hidden.push({ target, view, node: parent });
+      return;
+    }
+    const declares =
+      (parent as TS.NamedDeclaration).name === name &&
+      !ts.isShorthandPropertyAssignment(parent) &&
+      !ts.isPropertyAccessExpression(parent);
+    if (declares) return;
+
+    const own = symbolAt(view, name);
+    const symbol = destructuredExport(view, own?.valueDeclaration) ?? own;
+    if (!symbol) return;
+    const node = wholeName(view, name);
+    const target = enums.named(view, symbol);
+    const isContainer =
+      symbol.flags & ts.SymbolFlags.ValueModule &&
+      !(symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Function));
+    if (isAliasDeclaration(view, node.parent)) return;
+    if (target) found.direct.push({ target, view, node });
+    else if (isContainer && isUsedWhole(view, node)) {
+      for (const target of enumsWithin(enums, view, symbol))
+        found.hidden.push({ target, view, node });
+    }
+  };
+
+  for (const view of views) {
+    const { ts } = view;
+    const isJavaScript = !!(view.file.flags & ts.NodeFlags.JavaScriptFile);
+    const visit = (node: TS.Node): void => {
+      const isName =
+        ts.isIdentifier(node) ||
+        (ts.isStringLiteralLike(node) && ts.isElementAccessExpression(node.parent));
+      if (isName && names.has(node.text)) inspect(view, node);
+      // JavaScript has its types in comments, which `walk` passes by.
+      if (isJavaScript)
+        for (const doc of (node as { jsDoc?: TS.Node[] }).jsDoc ?? []) walk(doc, visitType);
+    };
+    const visitType = (node: TS.Node): boolean => {
+      if (ts.isTypeNode(node)) walk(node, visit);
+      return !ts.isTypeNode(node);
+    };
+    walk(view.file, visit);
+  }
+  return found;
+};

@@ -1,0 +1,106 @@
+import { readdirSync, statSync } from 'node:fs';
+import { posix } from 'node:path';
+import { isConverted, leave, listsDifferently, type Candidate, type Note } from '../model.js';
+import type { Workspace } from '../project/workspace.js';
+import { word } from '../syntax.js';
+import type { Enums } from './enums.js';
+import { enumsWithin } from './references.js';
+
+const CODE = /\.(?:vue|svelte|astro|mdx|marko|gts|[cm]?[jt]sx?)$/;
+const SKIPPED = /^(?:\..*|node_modules|dist|build|out|coverage)$/;
+const MAX_BYTES = 2 ** 20;
+const IMPORT = /\b(?:import|export)\s([^'";]*?)\bfrom\s*['"]([^'"\n]+)['"]/g;
+const REQUIRE =
+  /\b(?:const|let|var)\s+(\{[^}]*\}|[\w$]+)\s*=\s*require\(\s*['"]([^'"\n]+)['"]\s*\)/g;
+
+const codeFilesIn = (folder: string, outputs: ReadonlySet<string | undefined>): string[] => {
+  try {
+    return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+      const path = posix.join(folder, entry.name);
+      if (entry.isFile()) return CODE.test(path) && statSync(path).size < MAX_BYTES ? path : [];
+      const isSource = entry.isDirectory() && !SKIPPED.test(entry.name) && !outputs.has(path);
+      return isSource ? codeFilesIn(path, outputs) : [];
+    });
+  } catch {
+    // A folder that cannot be read is not compiled either.
+    return [];
+  }
+};
+
+/** The uses, as far as text shows them, that would act differently on the converted enum. */
+const riskyUse = (candidate: Candidate, local: string): RegExp => {
+  const name = word(local);
+  const whole = `${name}\\s*\\[(?!\\])|[(,]\\s*(?:[\\w$]+\\.)?${name}\\s*[,)](?![^{]*\\}\\s*(?:from|=\\s*require))`;
+  const listed = `\\bin\\s+${name}(?!\\.)`;
+  return new RegExp(listsDifferently(candidate) ? `${listed}|${whole}` : listed, 'u');
+};
+
+/**
+ * Searches the text that the compiler does not follow: `.vue` and `.svelte` files, files outside
+ * the tsconfig, and what `require` returns. An enum is left if such a use would need mending.
+ */
+export const checkUnseenUses = (
+  enums: Enums,
+  workspace: Workspace,
+  folder: string,
+): Map<Candidate, Note[]> => {
+  const { ts, views, projects } = workspace;
+  const notes = new Map<Candidate, Note[]>();
+  const outputs = new Set(
+    projects.flatMap(({ config: { options } }) => [options.outDir, options.declarationDir]),
+  );
+  const options = {
+    ...projects[0]?.config.options,
+    module: ts.ModuleKind.Preserve,
+    moduleResolution: ts.ModuleResolutionKind.Bundler,
+  };
+  const cache = ts.createModuleResolutionCache(folder, (name) => name, options);
+
+  /** The enums that an import may bring in: if its module is not found, as behind an alias, any. */
+  const enumsFrom = (specifier: string, path: string): readonly Candidate[] => {
+    const { resolvedModule } = ts.resolveModuleName(specifier, path, options, ts.sys, cache);
+    if (resolvedModule?.resolvedFileName.includes('/node_modules/')) return [];
+    const view = views.get(resolvedModule?.resolvedFileName ?? '');
+    const module = view?.checker.getSymbolAtLocation(view.file);
+    return view && module ? enumsWithin(enums, view, module) : enums.all;
+  };
+
+  for (const path of codeFilesIn(folder, outputs)) {
+    const view = views.get(path);
+    if (view && view.file.flags & ts.NodeFlags.JavaScriptFile) continue;
+    const text = workspace.read(path)?.text ?? '';
+    const placeAt = (index: number): Note['at'] => ({
+      file: path,
+      line: text.slice(0, index).split('\n').length,
+    });
+    const words = new Set(text.match(/[\p{ID_Continue}$]+/gu));
+    if (!enums.all.some(({ name }) => words.has(name))) continue;
+
+    for (const found of [...text.matchAll(REQUIRE), ...(view ? [] : text.matchAll(IMPORT))]) {
+      const [, names = '', specifier = ''] = found;
+      for (const candidate of enumsFrom(specifier, path)) {
+        if (!words.has(candidate.name) || !isConverted(candidate)) continue;
+        const imported = new RegExp(
+          `${word(candidate.name)}(?:\\s*(?:as|:)\\s+([\\w$]+))?`,
+          'u',
+        ).exec(names);
+        const qualifiers = names.match(/[\w$]+/g) ?? [];
+        if (!imported && !qualifiers.some((each) => text.includes(`${each}.${candidate.name}`)))
+          continue;
+        const risk = riskyUse(candidate, imported?.[1] ?? candidate.name).exec(text);
+        if (risk) {
+          leave(
+            candidate,
+            'Code that the compiler does not see uses it as a whole object, which cannot be mended. Add that file to the tsconfig, or move the use to a file in it.',
+            placeAt(risk.index),
+          );
+        }
+        notes.set(candidate, [
+          ...(notes.get(candidate) ?? []),
+          { kind: 'unseen', at: placeAt(found.index) },
+        ]);
+      }
+    }
+  }
+  return notes;
+};

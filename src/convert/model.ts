@@ -1,0 +1,72 @@
+import type TS from 'typescript';
+
+/** The project's own TypeScript. Its constants differ between versions, so none is imported. */
+export type Compiler = typeof TS;
+
+/** One tsconfig, as it was before the conversion. */
+export type Project = { readonly config: TS.ParsedCommandLine; readonly program: TS.Program };
+
+/** One file as one project sees it. */
+export type View = {
+  readonly ts: Compiler;
+  readonly file: TS.SourceFile;
+  readonly checker: TS.TypeChecker;
+  readonly options: TS.CompilerOptions;
+  readonly project: Project;
+};
+
+/** A line of a file as it was before the conversion, counted from 1. */
+export type Place = { readonly file: string; readonly line: number };
+
+/** Why an enum stays. `byDesign` marks the kinds that the command is not meant to convert. */
+export type Obstacle = {
+  readonly reason: string;
+  readonly at?: Place | undefined;
+  readonly byDesign?: boolean;
+};
+
+export type Member = {
+  readonly node: TS.EnumMember;
+  readonly name: string;
+  readonly value: string | number | undefined;
+};
+
+/** A native enum of the project. It is converted unless something gives it an obstacle. */
+export type Candidate = {
+  readonly name: string;
+  readonly view: View;
+  readonly node: TS.EnumDeclaration;
+  readonly members: readonly Member[];
+  readonly isChosen: boolean;
+  readonly isConst: boolean;
+  readonly hasNumbers: boolean;
+  readonly hasRepeats: boolean;
+  obstacle?: Obstacle;
+};
+
+/** An expression or a type that names an enum, such as `Color` or `Theme.Color`. */
+export type Reference = { readonly target: Candidate; readonly view: View; readonly node: TS.Node };
+
+/** Something that a person should look at afterwards. */
+export type Note = {
+  readonly kind: 'assertion' | 'native' | 'public' | 'unseen' | 'metadata';
+  readonly at: Place;
+};
+
+export const placeAt = (file: TS.SourceFile, position: number): Place => ({
+  file: file.fileName,
+  line: file.getLineAndCharacterOfPosition(position).line + 1,
+});
+
+export const placeOf = (node: TS.Node): Place => placeAt(node.getSourceFile(), node.getStart());
+
+export const isConverted = (candidate: Candidate): boolean => !candidate.obstacle;
+
+/** Keeps the enum native. The first reason is the one that is reported. */
+export const leave = (candidate: Candidate, reason: string, at?: Place): void => {
+  candidate.obstacle ??= { reason, at };
+};
+
+/** Whether the converted object lists other entries than the native one did. */
+export const listsDifferently = ({ hasNumbers, hasRepeats }: Candidate): boolean =>
+  hasNumbers || hasRepeats;

@@ -1,0 +1,112 @@
+import { checkEarlyUse } from './check/early-use.js';
+import { checkLoadOrder } from './check/load-order.js';
+import type { Enums } from './find/enums.js';
+import { fateOf } from './find/escapes.js';
+import { findReferences } from './find/references.js';
+import { isConverted, leave, listsDifferently, placeAt, placeOf } from './model.js';
+import type { Candidate, Reference, View } from './model.js';
+import { isGenerated } from './project/generated.js';
+import { ModuleGraph } from './project/module-graph.js';
+import { canImportLibrary, LIBRARY } from './project/packages.js';
+import { Change } from './rewrite/change.js';
+import { rewriteDeclaration } from './rewrite/declaration.js';
+import { referencesToKeep } from './rewrite/formulas.js';
+import { rewriteNativeUses } from './rewrite/native-uses.js';
+import { isTypeUse, rewriteTypeUse } from './rewrite/type-uses.js';
+import { rewriteValueUse } from './rewrite/value-uses.js';
+
+export const NOT_INSTALLED = 'A package that would import enumerant does not have it installed.';
+
+const enclosingEnum = (enums: Enums, { view: { ts }, node }: Reference): Candidate | undefined => {
+  const declaration = ts.findAncestor(node, ts.isEnumDeclaration);
+  return declaration && enums.declaredBy(declaration);
+};
+
+const rewriteHidden = ({ target, view, node }: Reference): Change => {
+  if (listsDifferently(target) || view.ts.isBindingElement(node)) {
+    leave(
+      target,
+      'It is reached through the object of its module or namespace, where its uses cannot be followed. Import it by name there.',
+      placeOf(node),
+    );
+  }
+  return new Change(target, view).note('unseen', node);
+};
+
+/** What follows from the code as it stands, before any result is compiled. */
+export class Plan {
+  readonly changes: Change[] = [];
+  /** Enums whose members are computed from another enum, with the reference to that one. */
+  readonly #borrowings: [Candidate, Reference][] = [];
+
+  constructor(enums: Enums, views: ReadonlyMap<string, View>) {
+    const { direct, hidden } = findReferences(enums, [...views.values()]);
+    this.changes.push(...hidden.map(rewriteHidden));
+    const nativeUses = new Map(enums.all.map((candidate) => [candidate, [] as Reference[]]));
+    for (const reference of direct) {
+      if (!isConverted(reference.target)) continue;
+      const borrower = enclosingEnum(enums, reference);
+      if (borrower) this.#borrowings.push([borrower, reference]);
+      else if (!this.#rewrite(reference)) nativeUses.get(reference.target)?.push(reference);
+    }
+
+    for (const candidate of enums.all.filter(isConverted)) checkEarlyUse(enums, candidate);
+    this.settle([]);
+    const graph = new ModuleGraph(views);
+    const keptReferences = referencesToKeep(enums, graph);
+    checkLoadOrder(enums, graph, keptReferences);
+
+    for (const candidate of enums.all.filter(isConverted)) {
+      const { changes, copy } = rewriteNativeUses(candidate, nativeUses.get(candidate) ?? []);
+      this.changes.push(...changes, rewriteDeclaration(candidate, keptReferences, copy));
+    }
+  }
+
+  /** Adds the change for a use, and says `false` if the use needs the native object instead. */
+  #rewrite(reference: Reference): boolean {
+    const { target, view, node } = reference;
+    const isType = isTypeUse(reference);
+    if (!isType && fateOf(view, node) === 'written')
+      leave(
+        target,
+        'It is changed at run time, and defineEnum gives a frozen object.',
+        placeOf(node),
+      );
+    const change = isType ? rewriteTypeUse(reference) : rewriteValueUse(reference);
+    if (change) this.changes.push(change);
+    return isType || !!change;
+  }
+
+  /** Leaves the enums that cannot do without a change to something that stays as it is. */
+  settle(repairs: readonly Change[]): Change[] {
+    const all = [...this.changes, ...repairs];
+    for (const { owner, view, edits, imports } of all) {
+      const [edit] = edits;
+      if (!edit || !isConverted(owner)) continue;
+      const at = placeAt(view.file, edit.start);
+      if (isGenerated(view))
+        leave(owner, 'A generated file uses it in a way that would need mending.', at);
+      if (imports.some(({ isType }) => !isType) && !view.ts.isExternalModule(view.file))
+        leave(
+          owner,
+          'A script uses it in a way that needs an import. Make that file a module.',
+          at,
+        );
+      if (imports.some(({ from }) => from === LIBRARY) && !canImportLibrary(view))
+        leave(owner, NOT_INSTALLED, at);
+    }
+    for (let isSettled = false; !isSettled;) {
+      isSettled = true;
+      for (const [borrower, { target, node }] of this.#borrowings) {
+        if (isConverted(borrower) || !isConverted(target)) continue;
+        leave(
+          target,
+          `The enum ${borrower.name} stays native and takes a value from it.`,
+          placeOf(node),
+        );
+        isSettled = false;
+      }
+    }
+    return all.filter(({ owner }) => isConverted(owner));
+  }
+}

@@ -1,0 +1,68 @@
+import { fateOf } from '../find/escapes.js';
+import { leave, placeOf, type Candidate, type Reference } from '../model.js';
+import { hasModifier } from '../syntax.js';
+import { Change } from './change.js';
+import type { SharedCopy } from './declaration.js';
+import { specifierFor } from './names.js';
+import { freeName } from './style.js';
+
+const runsOnce = ({ view: { ts }, node }: Reference): boolean =>
+  !ts.findAncestor(
+    node,
+    (each) =>
+      ts.isFunctionLike(each) ||
+      ts.isPropertyDeclaration(each) ||
+      ts.isIterationStatement(each, false),
+  );
+
+const copyInPlace = ({ target, view, node }: Reference): Change => {
+  const change = new Change(target, view);
+  return change.wrap(node, `${change.library('toNativeEnum')}(`, ')');
+};
+
+const useSharedCopy = ({ target, view, node }: Reference, copy: SharedCopy): Change => {
+  const { ts } = view;
+  const change = new Change(target, view);
+  const isTopLevel = ts.isSourceFile(target.node.parent);
+  if (!isTopLevel && ts.isPropertyAccessExpression(node))
+    return change.replace(node.name, copy.name);
+  if (view.file.fileName === target.view.file.fileName) return change.replace(node, copy.name);
+
+  const from = isTopLevel && specifierFor(view, target);
+  const local = freeName(view, copy.name);
+  if (from) change.imports.push({ from, name: copy.name, local, isType: false });
+  else {
+    leave(
+      target,
+      'It is passed on as an object that must stay the same everywhere, from a file that cannot import its module directly.',
+      placeOf(node),
+    );
+  }
+  change.removals.push({ node, keepsLoading: true });
+  return change.replace(node, local);
+};
+
+/**
+ * Gives the native object to the uses that need it. `toNativeEnum` makes a new one at each call, so
+ * uses that may compare it or keep it as a key, as GraphQL's `registerEnumType` does, share one.
+ */
+export const rewriteNativeUses = (
+  target: Candidate,
+  references: readonly Reference[],
+): { readonly changes: Change[]; readonly copy: SharedCopy | undefined } => {
+  const kept = new Set(references.filter(({ view, node }) => fateOf(view, node) === 'kept'));
+  const isShared = kept.size > 1 || ![...kept].every(runsOnce);
+  const { ts } = target.view;
+  const isExported = ts.isSourceFile(target.node.parent)
+    ? [...kept].some(({ view }) => view.file.fileName !== target.view.file.fileName)
+    : hasModifier(target.node, ts.SyntaxKind.ExportKeyword);
+  const copy = isShared
+    ? { name: freeName(target.view, `Native${target.name}`), isExported }
+    : undefined;
+  const changes = references.map((reference) =>
+    (copy && kept.has(reference) ? useSharedCopy(reference, copy) : copyInPlace(reference))
+      .spellOut(reference.node)
+      .note('native', reference.node),
+  );
+  return { changes, copy };
+};

@@ -1,0 +1,89 @@
+import type TS from 'typescript';
+import type { Compiler, Reference } from '../model.js';
+import { Change } from './change.js';
+import { literal } from './style.js';
+
+const withParentheses = (ts: Compiler, node: TS.Node): TS.Node =>
+  ts.isParenthesizedTypeNode(node.parent) ? withParentheses(ts, node.parent) : node;
+
+/** Whether `emitDecoratorMetadata` writes this type into the JavaScript. */
+export const isInMetadata = ({ view: { ts, options }, node }: Reference): boolean => {
+  if (!options.emitDecoratorMetadata) return false;
+  const isDecorated = (each: TS.Node): boolean =>
+    ts.canHaveDecorators(each) && !!ts.getDecorators(each)?.length;
+  let holder = ts.findAncestor(node, ts.isTypeReferenceNode)?.parent;
+  while (holder && (ts.isUnionTypeNode(holder) || ts.isParenthesizedTypeNode(holder)))
+    holder = holder.parent;
+  if (holder && ts.isParameter(holder)) holder = holder.parent;
+  if (!holder || !ts.isClassElement(holder)) return false;
+  return (
+    isDecorated(ts.isConstructorDeclaration(holder) ? holder.parent : holder) ||
+    (ts.isFunctionLike(holder) && holder.parameters.some(isDecorated))
+  );
+};
+
+/** `E.A` becomes `typeof E.A`. */
+const rewriteMemberType = (reference: Reference, name: TS.QualifiedName): Change => {
+  const { target, view } = reference;
+  const change = new Change(target, view);
+  const type = name.parent;
+  const value = target.members.find((member) => member.name === name.right.text)?.value;
+  // The metadata of a `typeof` is Object, and that of a literal Number or String, as before.
+  if (value !== undefined && isInMetadata(reference))
+    return change.replace(type, `${literal(view, value)} /* ${name.getText()} */`);
+  const isOperand =
+    view.ts.isArrayTypeNode(type.parent) ||
+    (view.ts.isIndexedAccessTypeNode(type.parent) && type.parent.objectType === type);
+  return isOperand ? change.wrap(type, '(typeof ', ')') : change.wrap(type, 'typeof ', '');
+};
+
+/** Rewrites `typeof E`, whose keys would now include the helpers. */
+const rewriteObjectType = ({ target, view }: Reference, query: TS.Node): Change | undefined => {
+  const { ts } = view;
+  const change = new Change(target, view);
+  const text = query.getText();
+  const operand = withParentheses(ts, query);
+  const { parent } = operand;
+  const isKeyOf = (node: TS.Node): boolean =>
+    ts.isTypeOperatorNode(node) && node.operator === ts.SyntaxKind.KeyOfKeyword;
+  const plain = (node: TS.Node): string => node.getText().replace(/[\s()]/g, '');
+  const isValueUnion = (node: TS.Node): boolean =>
+    ts.isIndexedAccessTypeNode(node) && plain(node) === `${plain(query)}[keyof${plain(query)}]`;
+
+  if (isValueUnion(parent)) return change.replace(parent, text.replace(/^typeof\s*/, ''));
+  if (isKeyOf(parent)) {
+    if (isValueUnion(withParentheses(ts, parent).parent)) return undefined;
+    return change.replace(withParentheses(ts, parent), `${change.library('EnumKey')}<${text}>`);
+  }
+  if (ts.isIndexedAccessTypeNode(parent) && ts.isLiteralTypeNode(parent.indexType)) {
+    if (ts.isStringLiteral(parent.indexType.literal)) return undefined;
+  }
+  return change.replace(operand, `${change.library('NativeEnum')}<${text}>`);
+};
+
+const isQuery = (ts: Compiler, node: TS.Node): boolean =>
+  ts.isTypeQueryNode(node) || (ts.isImportTypeNode(node) && node.isTypeOf);
+
+export const isTypeUse = ({ view: { ts }, node: { parent } }: Reference): boolean =>
+  ts.isQualifiedName(parent) ||
+  ts.isTypeReferenceNode(parent) ||
+  ts.isTypeQueryNode(parent) ||
+  ts.isImportTypeNode(parent);
+
+export const rewriteTypeUse = (reference: Reference): Change | undefined => {
+  const { ts, options, file } = reference.view;
+  const { parent } = reference.node;
+  if (isQuery(ts, parent)) return rewriteObjectType(reference, parent);
+  if (ts.isQualifiedName(parent)) {
+    const isType = ts.isTypeNode(parent.parent) && !isQuery(ts, parent.parent);
+    return isType ? rewriteMemberType(reference, parent) : undefined;
+  }
+  // A compiler that reads one file at a time knows an enum of that file, but not what EnumValue is.
+  const isAtRisk =
+    (options.isolatedModules || options.verbatimModuleSyntax) &&
+    file === reference.target.view.file &&
+    isInMetadata(reference);
+  return isAtRisk
+    ? new Change(reference.target, reference.view).note('metadata', reference.node)
+    : undefined;
+};

@@ -1,0 +1,107 @@
+import type TS from 'typescript';
+import type { Compiler, View } from './model.js';
+
+/** Visits a node and all below it, except below a node for which `visit` returns `false`. */
+export const walk = (root: TS.Node, visit: (node: TS.Node) => unknown): void => {
+  const step = (node: TS.Node): void => {
+    if (visit(node) !== false) node.forEachChild(step);
+  };
+  step(root);
+};
+
+/** The largest node that starts at `start` and ends by `end`, else the smallest around `start`. */
+export const nodeAt = (file: TS.SourceFile, start: number, end: number): TS.Node => {
+  let node: TS.Node = file;
+  for (;;) {
+    const child: TS.Node | undefined = node.forEachChild((each) =>
+      each.getStart() <= start && start < each.end ? each : undefined,
+    );
+    if (!child) return node;
+    if (child.getStart() === start && child.end <= end) return child;
+    node = child;
+  }
+};
+
+/** Whether the node passes its operand on unchanged, as parentheses and assertions do. */
+export const isWrapper = (ts: Compiler, node: TS.Node): node is TS.ParenthesizedExpression =>
+  ts.isParenthesizedExpression(node) ||
+  ts.isAssertionExpression(node) ||
+  ts.isSatisfiesExpression(node) ||
+  ts.isNonNullExpression(node);
+
+export const withWrappers = (ts: Compiler, node: TS.Node): TS.Node =>
+  isWrapper(ts, node.parent) ? withWrappers(ts, node.parent) : node;
+
+export const withoutWrappers = (ts: Compiler, node: TS.Node): TS.Node =>
+  isWrapper(ts, node) ? withoutWrappers(ts, node.expression) : node;
+
+export const isAccess = (ts: Compiler, node: TS.Node): node is TS.AccessExpression =>
+  ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
+
+/** The name in `a.name` or `a['name']`. */
+export const accessedName = (ts: Compiler, access: TS.AccessExpression): string | undefined => {
+  if (ts.isPropertyAccessExpression(access)) return access.name.text;
+  const key = access.argumentExpression;
+  return ts.isStringLiteralLike(key) ? key.text : undefined;
+};
+
+export const isAssignment = (ts: Compiler, node: TS.Node): node is TS.BinaryExpression =>
+  ts.isBinaryExpression(node) &&
+  node.operatorToken.kind >= ts.SyntaxKind.FirstAssignment &&
+  node.operatorToken.kind <= ts.SyntaxKind.LastAssignment;
+
+export const isIncrement = (ts: Compiler, node: TS.Node): node is TS.PostfixUnaryExpression =>
+  (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node)) &&
+  (node.operator === ts.SyntaxKind.PlusPlusToken ||
+    node.operator === ts.SyntaxKind.MinusMinusToken);
+
+export const isCall = (ts: Compiler, node: TS.Node): node is TS.CallExpression | TS.NewExpression =>
+  ts.isCallExpression(node) || ts.isNewExpression(node);
+
+export const hasModifier = (node: TS.Node, kind: TS.SyntaxKind): boolean =>
+  (node as TS.EnumDeclaration).modifiers?.some((each) => each.kind === kind) ?? false;
+
+export const isAmbient = (ts: Compiler, node: TS.Node): boolean =>
+  node.getSourceFile().isDeclarationFile ||
+  !!ts.findAncestor(node, (each) => hasModifier(each, ts.SyntaxKind.DeclareKeyword));
+
+/** Whether the node is gone from the JavaScript, along with all below it. */
+export const isErased = (ts: Compiler, node: TS.Node): boolean =>
+  ts.isHeritageClause(node)
+    ? node.token === ts.SyntaxKind.ImplementsKeyword
+    : (ts.isTypeNode(node) && !ts.isExpressionWithTypeArguments(node)) ||
+      ts.isInterfaceDeclaration(node) ||
+      ts.isTypeAliasDeclaration(node) ||
+      hasModifier(node, ts.SyntaxKind.DeclareKeyword);
+
+export const followAlias = ({ ts, checker }: View, symbol: TS.Symbol): TS.Symbol =>
+  symbol.flags & ts.SymbolFlags.Alias
+    ? checker.getAliasedSymbol(symbol)
+    : checker.getExportSymbolOfSymbol(symbol);
+
+/** What a name stands for, through imports and re-exports. */
+export const symbolAt = (view: View, name: TS.Node): TS.Symbol | undefined => {
+  const { parent } = name;
+  const symbol = view.ts.isShorthandPropertyAssignment(parent)
+    ? view.checker.getShorthandAssignmentValueSymbol(parent)
+    : view.checker.getSymbolAtLocation(name);
+  return symbol && followAlias(view, symbol);
+};
+
+/** A pattern for a whole identifier. */
+export const word = (name: string): string =>
+  `(?<![\\p{ID_Continue}$])${name.replaceAll('$', '\\$')}(?![\\p{ID_Continue}$])`;
+
+export const hasWord = (text: string, name: string): boolean =>
+  text.includes(name) && new RegExp(word(name), 'u').test(text);
+
+/** Remembers the result for each first argument. */
+export const memoized = <Key extends object, Result>(
+  compute: (key: Key) => Result,
+): ((key: Key) => Result) => {
+  const results = new WeakMap<Key, Result>();
+  return (key) => {
+    if (!results.has(key)) results.set(key, compute(key));
+    return results.get(key) as Result;
+  };
+};
