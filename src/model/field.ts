@@ -1,7 +1,7 @@
 import { itemsOf } from '../core/guards.js';
 import type { Attribute } from './attribute.js';
 import { storedDefault } from './content.js';
-import { isWatched, onFirstWrite } from './first-write.js';
+import { isPlainField, untilFirstWrite } from './first-write.js';
 import { ownValue, slotOf, type Instance } from './state.js';
 
 /** Where an instance keeps the stored form of one attribute: in its column, or in its slot. */
@@ -20,6 +20,7 @@ export type Field = {
 
 export const fieldOf = (attribute: Attribute, name: string, column: string): Field => {
   const isOwn = column === name;
+  const watched = untilFirstWrite(name, column);
   const held = (instance: Instance): unknown =>
     isOwn ? ownValue(instance, name) : instance[column];
   const hold = (instance: Instance, raw: unknown): void => {
@@ -51,14 +52,16 @@ export const fieldOf = (attribute: Attribute, name: string, column: string): Fie
       const slot = slotOf(instance, name);
       slot.saved = undefined;
       if (attribute.options.default === undefined || held(instance) !== undefined) return;
-      hold(instance, storedDefault(attribute));
+      if (!isOwn && !isPlainField(instance, column))
+        return hold(instance, storedDefault(attribute));
+      slot.own = storedDefault(attribute);
       slot.isUntouched = true;
-      if (!isOwn) onFirstWrite(instance, column, () => (slot.isUntouched = false));
+      if (!isOwn) Object.defineProperty(instance, column, watched);
     },
     markLoaded: (instance) => {
       const slot = slotOf(instance, name);
       // A subclass's field replaces the watched property without writing to it.
-      if (slot.isUntouched && (isOwn || isWatched(instance, column))) hold(instance, undefined);
+      if (slot.isUntouched && (isOwn || !isPlainField(instance, column))) hold(instance, undefined);
       slot.isUnloaded = held(instance) === undefined;
       markSaved(instance);
     },

@@ -1,19 +1,26 @@
-import type { Instance } from './state.js';
+import { ownValue, slotOf, type Instance } from './state.js';
 
-export const isWatched = (instance: Instance, property: string): boolean =>
-  Object.getOwnPropertyDescriptor(instance, property)?.set !== undefined;
+/**
+ * A column that holds a default in the attribute's slot, and becomes a plain field on its first
+ * write. Only so can a row that was loaded with that same value be told from one loaded without it.
+ */
+export const untilFirstWrite = (attribute: string, column: string): PropertyDescriptor => ({
+  enumerable: true,
+  configurable: true,
+  get(this: Instance) {
+    return ownValue(this, attribute);
+  },
+  set(this: Instance, value: unknown) {
+    const slot = slotOf(this, attribute);
+    slot.isUntouched = false;
+    // A sealed instance keeps the accessor.
+    if (!Reflect.defineProperty(this, column, { value, writable: true })) slot.own = value;
+  },
+});
 
-/** Notices the first write to a field, even of the value that it has. Then it is plain again. */
-export const onFirstWrite = (instance: Instance, property: string, notify: () => void): void => {
-  const field = Object.getOwnPropertyDescriptor(instance, property);
-  if (!field?.writable || !field.configurable) return notify();
-  let value: unknown = field.value;
-  Object.defineProperty(instance, property, {
-    get: () => value,
-    set(this: Instance, written: unknown) {
-      notify();
-      // A sealed instance keeps the accessor.
-      if (!Reflect.defineProperty(this, property, { ...field, value: written })) value = written;
-    },
-  });
+/** A column that the class gives an accessor of its own must be left to it. */
+export const isPlainField = (instance: Instance, column: string): boolean => {
+  if (!(column in instance)) return true;
+  const field = Object.getOwnPropertyDescriptor(instance, column);
+  return Boolean(field?.writable && field.enumerable && field.configurable);
 };

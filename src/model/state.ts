@@ -2,7 +2,7 @@ import type { EnumError } from '../core/error.js';
 
 /** What one instance knows about one attribute. */
 export type Slot = {
-  /** The value, for an attribute without a column of another name. */
+  /** The value, for an attribute without a column of another name, or else the untouched default. */
   own: unknown;
   /** The column as it was when last saved, or before its first assignment. */
   saved: { readonly raw: unknown } | undefined;

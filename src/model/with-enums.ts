@@ -16,15 +16,16 @@ export const bindingsOf = (model: unknown): readonly Binding[] =>
   (hidden(model, '~bindings') as Binding[] | undefined) ?? [];
 
 /** Makes an attribute without a separate column enumerable, as an ORM and JSON expect of a column. */
-const adopt = (instance: Instance, binding: Binding): void => {
-  const field = Object.getOwnPropertyDescriptor(instance, binding.name)?.value as unknown;
-  // Not configurable, so that a subclass's field of this name fails loudly instead of hiding it.
-  Object.defineProperty(instance, binding.name, {
-    ...accessorOf(binding),
-    enumerable: true,
-    configurable: false,
-  });
-  if (field !== undefined) binding.assign(instance, field);
+const adopterOf = (binding: Binding): ((instance: Instance) => void) | undefined => {
+  if (binding.column !== binding.name) return undefined;
+  // Shared by all instances, or V8 would give each a shape of its own. Not configurable, so that a
+  // subclass's field of this name fails loudly instead of hiding it.
+  const accessor = { ...accessorOf(binding), enumerable: true, configurable: false };
+  return (instance) => {
+    const field = Object.getOwnPropertyDescriptor(instance, binding.name)?.value as unknown;
+    Object.defineProperty(instance, binding.name, accessor);
+    if (field !== undefined) binding.assign(instance, field);
+  };
 };
 
 /** `Object` ignores a subclass's argument. Nothing else is copied, since an ORM may pass its own. */
@@ -70,6 +71,7 @@ export function withEnums<
     bind(name, attributeInternalsOf(attribute)),
   );
   const all = [...bindingsOf(base), ...bindings];
+  const steps = bindings.map((binding) => ({ binding, adopt: adopterOf(binding) }));
   const takesFields = (base as unknown) === Object || hidden(base, '~takesFields') === true;
 
   class Model extends (base as unknown as new (...input: unknown[]) => Instance) {
@@ -80,8 +82,8 @@ export function withEnums<
         const claim = claims.get(field);
         if (claim && claim.owner.column !== field) nameTaken(field, claim.owner.name, claim.kind);
       }
-      for (const binding of bindings) {
-        if (binding.column === binding.name) adopt(this, binding);
+      for (const { binding, adopt } of steps) {
+        adopt?.(this);
         if (takesFields) takeFields(this, binding, input[0]);
         binding.initialize(this);
       }

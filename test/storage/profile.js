@@ -30,7 +30,8 @@ function casesOf(size) {
     'getter with a column': [keyed, (row) => row.state],
     predicate: [keyed, (row) => row.isState0()],
     label: [keyed, (row) => row.stateLabel],
-    'construct and load': [names, load],
+    'load without a column': [values, (state) => Object.assign(new Own(), { state })],
+    'load with a column': [names, load],
   };
 }
 

@@ -1,78 +1,137 @@
-import mongoose, { type SchemaType } from 'mongoose';
-import { badArgument } from '../../core/arguments.js';
-import { oneLine, type EnumError } from '../../core/error.js';
-import { itemsOf } from '../../core/guards.js';
+import mongoose, { type Query, type Schema } from 'mongoose';
+import { isRecord, itemsOf } from '../../core/guards.js';
 import type { Attribute } from '../../model/attribute.js';
+import { missingValue, storedDefault } from '../../model/content.js';
+import { casting, castMember, withMessage, type EnumPath } from './cast.js';
+import { castOperator } from './conditions.js';
+import { castItem } from './contents.js';
+import { viewOf } from './list-view.js';
+import { castUpdate } from './updates.js';
 
-/** The parts of SchemaType that its declarations leave out. */
-type OpenSchemaType = new (
-  path: string,
-  options: object | undefined,
-  instance: string,
-) => Omit<SchemaType, 'cast'> & { path: string };
+/** The parts of SchemaType that its declarations leave out or differ on. */
+type OpenType = new (...input: unknown[]) => {
+  path: string;
+  cast(...input: unknown[]): unknown;
+  applySetters(input: unknown, owner: unknown, isLoading?: boolean, ...rest: unknown[]): unknown;
+};
 
-const MEMBER_OPERATORS = ['$eq', '$ne', '$gt', '$gte', '$lt', '$lte'];
-const LIST_OPERATORS = ['$in', '$nin', '$all'];
+type Subdocument = { readonly $isSubdocument?: boolean; $parent(): unknown };
+
+/** Mongoose builds subdocuments without an owner for an update, and validates none of them. */
+const isInUpdate = (owner: unknown): boolean => {
+  if (!(owner as Subdocument | undefined)?.$isSubdocument) return false;
+  const parent = (owner as Subdocument).$parent();
+  return !(parent instanceof mongoose.Document) || isInUpdate(parent);
+};
+
+const checkNull = ({ attribute, path }: EnumPath, input: unknown): void => {
+  if (input === null && !attribute.options.nullable) missingValue(attribute, path, input);
+};
+
+/** The context of a cast is a query, the model for a bulk update, or nothing for a bulk filter. */
+const isWriting = (context: unknown): boolean => {
+  if (!(context instanceof mongoose.Query)) return typeof context === 'function';
+  const query = context as Query<unknown, unknown>;
+  const update = query.getUpdate();
+  // The hooks of a subdocument's schema do not run, so its parent's update is checked from here.
+  castUpdate(query.model.schema, update);
+  return Boolean(update);
+};
+
+/** What the type of a member, of a list and of its items have in common. */
+const enumType = (Base: unknown, attribute: Attribute, isItem: boolean): OpenType =>
+  class extends (Base as OpenType) {
+    constructor(...input: unknown[]) {
+      super(...input);
+      Object.defineProperty(this, '~attribute', { value: attribute });
+    }
+
+    override applySetters(input: unknown, owner: unknown, isLoading?: boolean, ...rest: unknown[]) {
+      const at = { attribute, path: this.path };
+      // Mongoose passes `null` and `undefined` through without a cast.
+      if (isItem && isLoading !== true && (input === null || input === undefined))
+        casting(at.path, input, () => castItem(at, input));
+      if (input === null && isInUpdate(owner)) casting(at.path, input, () => checkNull(at, input));
+      return super.applySetters(input, owner, isLoading, ...rest);
+    }
+
+    castForQuery(operator: string | null, input: unknown, context: unknown): unknown {
+      const at = { attribute, path: this.path };
+      if (operator) return castOperator(at, operator, input);
+      const isUpdate = isWriting(context);
+      if (isItem) return isUpdate || input !== null ? castItem(at, input) : input;
+      if (isUpdate) checkNull(at, input);
+      if (input === null) return input;
+      const items = attribute.options.many ? itemsOf(input) : undefined;
+      return items?.map((item) => castItem(at, item)) ?? castMember(at, input);
+    }
+  };
 
 /**
  * A type of its own for each attribute. Mongoose casts on assignments, filters and updates, where
  * validators run on saves alone; and only a type can tell loading from writing.
  */
-export const schemaTypeOf = ({
-  codec,
-  helpers,
-}: Attribute): new (path: string, options?: object) => SchemaType => {
-  // Mongoose casts a stored form again when it copies a document or a query.
-  codec.stored.forEach((stored, ordinal) => {
-    if (helpers.tryCoerce(stored) !== codec.table.values[ordinal]) {
-      badArgument(
-        codec.store,
-        'store for this enum in Mongoose',
-        'a stored form that coerce reads as the same member',
-      );
-    }
-  });
-
-  return class EnumType extends (mongoose.SchemaType as unknown as OpenSchemaType) {
-    constructor(path: string, options?: object) {
+const memberType = (attribute: Attribute, isItem: boolean): OpenType =>
+  class EnumType extends enumType(mongoose.SchemaType, attribute, isItem) {
+    constructor(path: unknown, options: unknown) {
       super(path, options, 'Enum');
-      Object.defineProperty(this, '~codec', { value: codec });
+      Object.defineProperty(this, '~codec', { value: attribute.codec });
     }
 
-    cast(input: unknown, _document?: unknown, isLoading?: boolean): unknown {
-      // What was loaded stays as it is, so that a value this release does not know survives a save.
-      if (isLoading === true || input === null) return input;
-      try {
-        return codec.encode(helpers.coerce(input));
-      } catch (error) {
-        const castError = new mongoose.Error.CastError(
-          'Enum',
-          input,
-          this.path,
-          error as EnumError,
-        );
-        // `setModel` would put Mongoose's own message back, which names no member.
-        throw Object.assign(castError, {
-          message: oneLine(error as EnumError),
-          setModel: () => undefined,
-        });
-      }
-    }
-
-    castForQuery(operator: string | null, input: unknown): unknown {
-      if (!operator || MEMBER_OPERATORS.includes(operator)) return this.cast(input);
-      if (LIST_OPERATORS.includes(operator))
-        return (itemsOf(input) ?? [input]).map((item) => this.cast(item));
-      if (operator === '$exists' || operator === '$type') return input;
-      return badArgument(
-        operator,
-        'operator for an enum',
-        [...MEMBER_OPERATORS, ...LIST_OPERATORS, '$exists or $type'].join(', '),
-      );
+    override cast(input: unknown, _document?: unknown, isLoading?: unknown): unknown {
+      if (isLoading !== true)
+        return input === null ? input : castMember({ attribute, path: this.path }, input);
+      // What was loaded stays, so that a value this release does not know survives a save.
+      return isRecord(input) && input._bsontype === 'Long' ? BigInt(String(input)) : input;
     }
 
     checkRequired(stored: unknown): boolean {
       return stored !== null && stored !== undefined;
     }
-  } as never;
+  };
+
+const listType = (attribute: Attribute): OpenType =>
+  class EnumList extends enumType(mongoose.Schema.Types.Array, attribute, false) {
+    override cast(...input: unknown[]): unknown {
+      try {
+        return super.cast(...input);
+      } catch (error) {
+        const { reason } = error as { reason?: Error };
+        throw reason ? withMessage(error as Error, reason.message) : error;
+      }
+    }
+  };
+
+export const addPath = (schema: Schema, { attribute, path }: EnumPath): void => {
+  const { codec, options } = attribute;
+  const decode = (stored: unknown): unknown =>
+    stored === undefined ? stored : codec.decode(stored);
+  const settings = {
+    required: !options.nullable,
+    // Given in its stored form, since Mongoose asks for an upsert's default as if it were loading.
+    default: storedDefault(attribute),
+    // An attribute is stored so that JSON can have the names.
+    ...(codec.attribute !== undefined && {
+      transform: (value: unknown) => itemsOf(value) ?? value,
+    }),
+  };
+  // Built directly, since a definition can only name the types that are registered globally.
+  const Member = memberType(attribute, options.many ?? false);
+  if (!options.many)
+    return void schema.path(path, new Member(path, { ...settings, get: decode }) as never);
+
+  const views = new WeakMap<unknown[], unknown[]>();
+  const get = (list: unknown): unknown => {
+    if (!Array.isArray(list)) return list;
+    // `toObject({ getters: true })` passes a plain copy.
+    if (!Reflect.get(list, 'isMongooseArray')) return list.map(decode);
+    return views.get(list) ?? views.set(list, viewOf(codec, list)).get(list);
+  };
+  const List = listType(attribute);
+  schema.path(path, new List(path, new Member(path, {}), { ...settings, get }) as never);
+  // The type that `get('tags.0')` reads with.
+  (schema as Schema & { subpaths: Record<string, unknown> }).subpaths[`${path}.$`] = new Member(
+    path,
+    { get: decode },
+  );
 };

@@ -1,0 +1,18 @@
+import mongoose from 'mongoose';
+import { fail } from '../../core/error.js';
+
+export const isMongooseBefore = (major: number, minor = 0): boolean => {
+  const [installedMajor = 0, installedMinor = 0] = mongoose.version.split('.').map(Number);
+  return installedMajor < major || (installedMajor === major && installedMinor < minor);
+};
+
+export const checkVersion = (): void => {
+  if (!isMongooseBefore(8)) return;
+  fail({
+    code: 'INVALID_ARGUMENT',
+    problem: `enumPlugin cannot convert every filter and update on Mongoose ${mongoose.version}.`,
+    expected: 'Mongoose 8 or later',
+    resolution: 'Upgrade Mongoose, or convert the values yourself with enumCodec.',
+    input: mongoose.version,
+  });
+};
