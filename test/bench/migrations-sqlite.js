@@ -6,18 +6,21 @@ import initSqlJs from 'sql.js';
 
 const { Database } = await initSqlJs();
 const ROUNDS = 3;
-const BY_HAND = 'UPDATE t SET s = CASE s WHEN 0 THEN 1 WHEN 1 THEN 0 END';
+const BY_HAND = 'UPDATE t SET s = CASE s WHEN 0 THEN 1 WHEN 1 THEN 0 ELSE s END';
 
-const before = snapshot(defineEnum({ A: 0, B: 1 }));
-const swapped = snapshot(defineEnum({ A: 1, B: 0 }));
-const grown = snapshot(defineEnum({ A: 1, B: 0, C: 2 }));
+const before = snapshot(defineEnum({ A: 0, B: 1, C: 2 }));
+const swapped = snapshot(defineEnum({ A: 1, B: 0, C: 2 }));
+const grown = snapshot(defineEnum({ A: 1, B: 0, C: 2, D: 3 }));
 
-const TABLE = 'CREATE TABLE t (id integer PRIMARY KEY, title text, s integer CHECK (s IN (0, 1)))';
+const TABLE =
+  'CREATE TABLE t (id integer PRIMARY KEY, title text, s integer CHECK (s IN (0, 1, 2)))';
+const UNCHECKED = 'CREATE TABLE t (id integer PRIMARY KEY, title text, s integer)';
 const INDEX = 'CREATE INDEX by_s ON t (s)';
 const TRIGGER = 'CREATE TRIGGER noted AFTER UPDATE ON t BEGIN SELECT 1; END';
 
 const CASES = [
   ['in place', swapped, [TABLE]],
+  ['in place, without a CHECK', swapped, [UNCHECKED]],
   ['in place, indexed', swapped, [TABLE, INDEX]],
   ['in place, with a trigger', swapped, [TABLE, TRIGGER]],
   ['rebuild', grown, [TABLE], true],

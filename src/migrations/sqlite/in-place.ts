@@ -52,7 +52,8 @@ export const rewriteInPlace = (change: Change, options: WriteOptions): string[] 
   const update = (content: string, where: string): Update => ({
     table: column.table,
     assignments: `${name(column.column)} = ${content}`,
-    where: `${isDue} AND ${where}`,
+    when: isDue,
+    where,
   });
   const direct = update(convertContent(change, old), isMoved);
   const parking = parkingOf(change, old);

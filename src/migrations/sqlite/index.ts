@@ -67,7 +67,7 @@ export const sqlite: Database = {
     if (work.changes.length === 0) return [];
     const checks = [
       ...checksOf(work, options.vouch),
-      ...temporary('TABLE', 'enumerant_changes', 'AS SELECT 0 AS total'),
+      ...temporary('TABLE', 'enumerant_changes', '(total)'),
     ];
     return [
       {

@@ -36,7 +36,12 @@ export const replaceColumns = (
   const alter = (action: (change: Change) => string): string[] =>
     changes.flatMap((change) => held(`ALTER TABLE ${name(table)} ${action(change)}`));
   const copy = (assignment: (change: Change) => string): string[] => {
-    const update = { table, assignments: changes.map(assignment).join(', '), where: '1' };
+    const update = {
+      table,
+      assignments: changes.map(assignment).join(', '),
+      when: '1',
+      where: '1',
+    };
     return quietUpdate(update, hasTriggers(table), (run) => run(update), options);
   };
   const drop = (nameOf: (change: Change) => string): string[] => [

@@ -6,6 +6,8 @@ export type WriteOptions = { readonly onFailure: OnFailure; readonly vouch: read
 export type Update = {
   readonly table: string;
   readonly assignments: string;
+  /** Whether to run it at all, and on which rows. */
+  readonly when: string;
   readonly where: string;
 };
 
@@ -16,18 +18,21 @@ const triggersOn = (table: string): string =>
 export const hasTriggers = (table: string): string => `EXISTS (${triggersOn(table)})`;
 
 /** An UPDATE that must take effect, and change no row but its own. */
-export const checkedUpdate = (
-  { table, assignments, where }: Update,
+const checkedUpdate = (
+  { table, assignments, when, where }: Update,
   { onFailure, vouch }: WriteOptions,
 ): string[] => {
-  const othersChanged = `total_changes() - changes() - 1 <> (SELECT total FROM enumerant_changes)`;
+  const othersChanged = `total_changes() - changes() - 1 <> (SELECT max(total) FROM enumerant_changes)`;
   const isVouched = `EXISTS (${triggersOn(table)} AND lower(name) IN ${anyName(vouch)})`;
   return [
-    'UPDATE enumerant_changes SET total = total_changes()',
-    ...held(`UPDATE OR ${onFailure} ${name(table)} SET ${assignments} WHERE ${where}`),
+    // The condition reaches the UPDATE as the last rowid. A subquery there would double its time.
+    `INSERT OR REPLACE INTO enumerant_changes (rowid, total) VALUES (${when}, total_changes())`,
+    ...held(
+      `UPDATE OR ${onFailure} ${name(table)} SET ${assignments} WHERE last_insert_rowid() AND ${where}`,
+    ),
     refuseIf(
       `${othersChanged}${vouch.length > 0 ? ` AND NOT ${isVouched}` : ''}
-  OR changes() = 0 AND EXISTS (SELECT 1 FROM ${name(table)} WHERE ${where})`,
+  OR CASE WHEN changes() = 0 AND last_insert_rowid() THEN EXISTS (SELECT 1 FROM ${name(table)} WHERE ${where}) END`,
       `The update of ${table} failed, or a trigger or foreign key passed it on to other rows.`,
       'Mend the error before this one, or run the migration without that trigger and with foreign keys off.',
     ),
@@ -59,7 +64,7 @@ export const quietUpdate = (
   options: WriteOptions,
 ): string[] => {
   const runIf = (condition: string) => (update: Update) =>
-    checkedUpdate({ ...update, where: `${condition} AND ${update.where}` }, options);
+    checkedUpdate({ ...update, when: `${update.when} AND ${condition}` }, options);
   return [
     ...runIf(`NOT (${needsCare})`)(plain),
     ...silenced('enumerant_quiet', 'AFTER UPDATE', plain.table, careful(runIf(`(${needsCare})`))),

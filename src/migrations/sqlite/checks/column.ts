@@ -42,7 +42,7 @@ export const refuseStrangers = ({ column, place, conversion, isDue }: Change): s
     : `NOT (${isKnown(old)})${conversion.from.isFlags ? ` OR ${old} <> ${old} | 0` : ''}${conversion.forms.size === 0 ? ` OR ${old} IS NOT NULL` : ''}`;
   return refuse(
     `SELECT ${quote(`${place} holds a value that has no member and no replacement: `)} || substr(${old}, 1, 80) || '.' AS problem
-FROM ${table} WHERE ${isDue} AND (${isStrange}) LIMIT 1`,
+FROM ${table} WHERE (${isStrange}) AND ${isDue} LIMIT 1`,
     'Correct those rows, or say what a removed member becomes with --replace (the option replacements of planMigration).',
   );
 };
