@@ -42,11 +42,21 @@ const changesType = (table: KnownTable, change: Change): boolean =>
   (change.changesType || change.column.sqlType !== undefined) &&
   valueOf(typeOf(columnOf(table, change))) !== folded(change.sqlType);
 
+const termsOf = (check: readonly Token[]): string =>
+  withoutQualifiers(check)
+    .map(({ word, name }) => (word.startsWith("'") ? word : folded(name)))
+    .sort()
+    .join();
+
+/** It may lack a member that the enum gained without a migration. */
+const isOutdated = (check: readonly Token[], change: Change): boolean =>
+  change.changesCheck || termsOf(check) !== termsOf(tokensOf(`(${change.check})`));
+
 /** Whether the definition must change. It may describe the table as it was, or as it will be. */
 export const needsRebuild = (table: KnownTable, change: Change): boolean =>
   changesType(table, change) ||
   (change.changesType && change.affectsRows) ||
-  (change.changesCheck && ownChecks(table, change).length > 0) ||
+  ownChecks(table, change).some((check) => isOutdated(check, change)) ||
   change.changesDefault === true ||
   (change.defaultClause !== undefined &&
     valueOf(defaultOf(columnOf(table, change))) !== valueOf(tokensOf(change.defaultClause)));
