@@ -61,7 +61,7 @@ export function planCreation(current: EnumSnapshot, target: SqlTarget): Migratio
 
 /**
  * The steps after which each row means what it meant before, or its declared replacement. A row
- * with neither makes its step fail and roll back.
+ * with neither, or an object that may rely on the old forms, stops them before they change anything.
  *
  * @example
  * ```ts
@@ -91,7 +91,10 @@ const WRAPPERS = {
   none: [[], []],
 } as const;
 
-/** A plan as an SQL script, in which each step takes effect whole or not at all. */
+/**
+ * A plan as an SQL script, in which each step takes effect whole or not at all. MySQL cannot promise
+ * that, so its script finishes what it began when it is run again.
+ */
 export function formatPlan(steps: readonly MigrationStep[]): string {
   checkArray(steps, 'plan');
   return steps

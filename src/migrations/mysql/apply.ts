@@ -23,9 +23,16 @@ const alter = ({ column }: Change, clauses: string, mark: string): Part[] => [
   computed(`CONCAT_WS(', ', ${clauses}, ${mark})`),
 ];
 
-// Only a foreign key that the user vouched for gets here. A cascade would convert its rows twice.
-const UPDATE =
-  '/*M! SET STATEMENT foreign_key_checks = 0 FOR */ UPDATE /*+ SET_VAR(foreign_key_checks = OFF) */';
+const SETTINGS = [
+  // Only a foreign key that the user vouched for gets here. A cascade would convert its rows twice.
+  'foreign_key_checks = 0',
+  // An UPDATE of two tables collects its rows first, which takes far longer on disk.
+  'tmp_table_size = 268435456',
+  'max_heap_table_size = 268435456',
+];
+
+/** MariaDB reads the first comment, and MySQL the second. */
+const UPDATE = `/*M! SET STATEMENT ${SETTINGS.join(', ')} FOR */ UPDATE /*+ ${SETTINGS.map((each) => `SET_VAR(${each})`).join(' ')} */`;
 
 const convertRows = (change: Change): string[] => {
   const { column } = change;
@@ -40,15 +47,17 @@ const convertRows = (change: Change): string[] => {
     // ON UPDATE CURRENT_TIMESTAMP spares a column that is assigned to.
     `SELECT IFNULL(GROUP_CONCAT(', target.', ${backticked('COLUMN_NAME')}, ' = target.', ${backticked('COLUMN_NAME')} SEPARATOR ''), '')
 INTO @enumerant_times FROM information_schema.COLUMNS WHERE ${onTable(column)} AND EXTRA LIKE '%on update%'`,
-    // One statement changes the rows and notes that, so no stop can come between the two.
     ...runIf(
       inState('begun'),
-      `${UPDATE} ${progress} AS progress, ${table} AS target SET progress.is_done = TRUE, ${target} = `,
+      `${UPDATE} ${table} AS target`,
+      // One statement changes the rows and notes that, so no stop can come between the two.
+      change.isRepeatable ? ' SET ' : `, ${progress} AS progress SET progress.is_done = TRUE, `,
+      `${target} = `,
       detour
         ? computed(`IF(@enumerant_detour, ${concat(detour.out(target))}, ${concat(direct)})`)
         : direct,
       keepTimes,
-      ` WHERE progress.id = 1 AND NOT progress.is_done AND ${moving}`,
+      ` WHERE ${change.isRepeatable ? '' : 'progress.id = 1 AND NOT progress.is_done AND '}${moving}`,
     ),
     ...(detour
       ? runIf(

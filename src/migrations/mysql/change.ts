@@ -4,9 +4,9 @@ import type { Conversion } from '../conversion.js';
 import type { Migration } from '../database.js';
 import { digest, type Mark } from '../mark.js';
 import { basicMembers, storedOf, typeOfSnapshot, type EnumSnapshot } from '../snapshot-format.js';
-import type { Domain } from '../sql/expressions.js';
+import { unionOfBits, type Domain } from '../sql/expressions.js';
 import { checkNameOf, domainOf } from '../target.js';
-import { columnType, hasCheck, kindOf, type Kind } from './column-type.js';
+import { areDistinctEverywhere, columnType, hasCheck, kindOf, type Kind } from './column-type.js';
 
 /** What a migration does to one column, as far as that is known without the database. */
 export type Change = {
@@ -22,6 +22,8 @@ export type Change = {
   readonly conversion: Conversion;
   /** The stored forms that rows must give up, with those that they get. */
   readonly moves: ReadonlyMap<EnumPrimitive, EnumPrimitive | null>;
+  /** Whether no row ends in a form that another starts from, so that a second UPDATE finds no work. */
+  readonly isRepeatable: boolean;
   /** The column's type, if it gets another. */
   readonly newType: string | undefined;
   /** Whether rows wait in a text column, which holds the forms of the old type and the new. */
@@ -64,6 +66,17 @@ const changeOf = (migration: Migration, column: Column, index: number): Change |
     (kind === 'list' && conversion.changesType);
   const moves = new Map(conversion.isIdentity ? [] : [...conversion.forms].filter(differs));
   const losesMembers = basicMembers(before).some((each) => !conversion.forms.has(storedOf(each)));
+  const vacated = basicMembers(before)
+    .map(storedOf)
+    .filter((form) => !conversion.forms.has(form))
+    .concat([...moves.keys()]);
+  const reached = [...new Set(moves.values())].filter((form) => form !== null);
+  const isRepeatable = from.isFlags
+    ? (unionOfBits(vacated) & unionOfBits(reached)) === 0n
+    : areDistinctEverywhere([
+        ...vacated.map((form) => textOf(from, form)),
+        ...reached.map((form) => textOf(to, form)),
+      ]);
   const movesLabels =
     kind === 'enum' && old.stored.some((label, place) => label !== to.stored[place]);
   const upsetsForms = moves.size > 0 || losesMembers || passesThroughText;
@@ -74,7 +87,8 @@ const changeOf = (migration: Migration, column: Column, index: number): Change |
     ? JSON.stringify(known.default) !== JSON.stringify(column.default)
     : column.default !== undefined;
   const widens = !conversion.keepsDomain && (kind === 'enum' || hasCheck(column) || hasNewDefault);
-  if (!upsetsForms && !movesLabels && !retypes && !widens && hasSameCheck) return undefined;
+  const hasWork = !conversion.isIdentity || movesLabels || retypes || widens || !hasSameCheck;
+  if (!hasWork) return undefined;
 
   return {
     id: digest([column.table, column.column, mark.text, declaredType, `${[...moves]}`]),
@@ -87,6 +101,7 @@ const changeOf = (migration: Migration, column: Column, index: number): Change |
     to,
     conversion,
     moves,
+    isRepeatable,
     newType: retypes ? declaredType : undefined,
     passesThroughText,
     isStaged: moves.size > 0 || passesThroughText,

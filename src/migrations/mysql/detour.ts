@@ -27,7 +27,7 @@ const flagsDetour = (change: Change): Detour => {
 
 export const detourOf = (change: Change): Detour | undefined => {
   const { kind, from, to, moves } = change;
-  if (kind === 'list' || moves.size < 2) return undefined;
+  if (kind === 'list' || change.isRepeatable || moves.size < 2) return undefined;
   if (from.isFlags) return flagsDetour(change);
 
   const taken = new Set(

@@ -21,8 +21,11 @@ const isAmong = (change: Change, domain: Domain, value: string): string =>
   );
 
 /** Whether a value has nowhere to go. Where no form changes its meaning, new members may be in use. */
-export const isStray = (change: Change, value: string): string => {
-  const domain = change.upsets === 'forms' ? change.from : change.to;
+export const isStray = (
+  change: Change,
+  value: string,
+  domain: Domain = change.upsets === 'forms' ? change.from : change.to,
+): string => {
   if (change.kind === 'list') return isStrayList(domain, value);
   return `(${value} IS NOT NULL AND ${domain.stored.length > 0 || domain.isFlags ? `NOT (${isAmong(change, domain, value)})` : 'TRUE'})`;
 };

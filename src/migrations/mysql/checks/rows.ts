@@ -2,17 +2,18 @@ import { progressOf, targetOf } from '../apply.js';
 import { backticked, isColumn, onTable, tableOf, titleOf } from '../catalog.js';
 import type { Change } from '../change.js';
 import { hasCheck } from '../column-type.js';
-import { computed, concat, refuseIf, runIf } from '../script.js';
+import { computed, concat, refuseIf, runIf, type Part } from '../script.js';
 import { converted, isOneOf, isStray } from '../values.js';
 import { IS_NEW } from './column.js';
 
 const HOLDS_OLD_FORMS = '@enumerant_type IS NOT NULL AND NOT @enumerant_is_converted';
 
-const refuseRows = (change: Change, when: string, condition: string, rest: string): string[] => [
+const refuseRows = (change: Change, when: string, condition: Part, rest: string): string[] => [
   'SET @enumerant_count = 0',
   ...runIf(
     when,
-    `SELECT COUNT(*), QUOTE(LEFT(MIN(CAST(${targetOf(change)} AS CHAR)), 60)) INTO @enumerant_count, @enumerant_found FROM ${tableOf(change.column)} AS target WHERE ${condition}`,
+    `SELECT COUNT(*), QUOTE(LEFT(MIN(CAST(${targetOf(change)} AS CHAR)), 60)) INTO @enumerant_count, @enumerant_found FROM ${tableOf(change.column)} AS target WHERE `,
+    condition,
   ),
   refuseIf(
     '@enumerant_count > 0',
@@ -60,6 +61,18 @@ INTO @enumerant_queries FROM (
   ];
 };
 
+/** A repeatable UPDATE leaves no note, so after a stop a row may hold an old form or a new one. */
+const strayCondition = (change: Change): Part => {
+  const { to, isRepeatable, isStaged } = change;
+  const target = targetOf(change);
+  const lacksOldForm = isStray(change, target);
+  if (!isStaged || !isRepeatable) return lacksOldForm;
+  const lacksNewForm = isStray(change, target, to);
+  return computed(
+    `IF(@enumerant_state = 'new', ${concat(lacksOldForm)}, ${concat(`${lacksOldForm} AND ${lacksNewForm}`)})`,
+  );
+};
+
 /** Refuses rows that have nowhere to go, also those that were written after a stop. */
 export const checkRows = (change: Change, earlier: readonly Change[]): string[] => {
   const { kind, from, moves, column } = change;
@@ -77,7 +90,7 @@ export const checkRows = (change: Change, earlier: readonly Change[]): string[] 
     ...refuseRows(
       change,
       HOLDS_OLD_FORMS,
-      isStray(change, target),
+      strayCondition(change),
       ', for which there is no member and no replacement. Update such rows, or give a removed member a replacement.',
     ),
     ...(cleared.length > 0 && kind !== 'list' && !from.isFlags
