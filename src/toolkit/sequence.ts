@@ -22,8 +22,10 @@ const createSequence = (source: object): Sequence => {
   return sequence;
 };
 
-export const sequenceOf = (source: object): Sequence =>
-  sequences.get(source) ?? createSequence(source);
+export function sequenceOf(source: object): Sequence {
+  return sequences.get(source) ?? createSequence(source);
+}
 
-export const placeIn = ({ internals, places }: Sequence, value: unknown): number =>
-  places[requireOrdinal(internals, value)] as number;
+export function placeIn({ internals, places }: Sequence, value: unknown): number {
+  return places[requireOrdinal(internals, value)] as number;
+}

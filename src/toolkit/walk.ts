@@ -10,21 +10,27 @@ type WrapOptions<Wrap> = {
 
 type Walked<E extends AnyEnum, Wrap> = EnumValue<E> | (Wrap extends true ? never : undefined);
 
-const wraps = (options: WrapOptions<boolean> | undefined): boolean => {
-  if (options === undefined) return false;
-  checkOptions(options, { wrap: 'boolean' });
-  return options.wrap === true;
-};
+/** Spots `{ wrap: true }`, for which the general check would cost ten times the step itself. */
+function isWrapAlone(options: WrapOptions<boolean> | null): boolean {
+  for (const name in options) if (name !== 'wrap') return false;
+  return typeof options?.wrap === 'boolean';
+}
 
-const valueAt = (values: readonly unknown[], index: number, wrap: boolean): unknown => {
+function wraps(options: WrapOptions<boolean> | undefined): boolean {
+  if (options === undefined) return false;
+  if (!isWrapAlone(options)) checkOptions(options, { wrap: 'boolean' });
+  return options.wrap === true;
+}
+
+function valueAt(values: readonly unknown[], index: number, wrap: boolean): unknown {
   if (index >= 0 && index < values.length) return values[index];
   return wrap ? values.at(index % values.length) : undefined;
-};
+}
 
-const step = (source: AnyEnum, value: unknown, offset: number, wrap: boolean): unknown => {
+function step(source: AnyEnum, value: unknown, offset: number, wrap: boolean): unknown {
   const sequence = sequenceOf(source);
   return valueAt(sequence.values, placeIn(sequence, value) + offset, wrap);
-};
+}
 
 /** The first value in order: by `position` attribute, else by ordinal. */
 /* @__NO_SIDE_EFFECTS__ */

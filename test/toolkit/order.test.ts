@@ -80,6 +80,8 @@ test('refuses bad arguments', () => {
   for (const bad of [
     () => at(Plain, 0.5),
     () => at(Plain, 0, null),
+    () => next(Plain, 0, { wrap: 1 }),
+    () => next(Plain, 0, { wrap: true, by: 2 }),
     () => sorted(Placed, 'rnak'),
     () => first({}),
     () => first(defineEnum({ A: { position: NaN }, B: 1 })),

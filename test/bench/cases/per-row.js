@@ -60,6 +60,11 @@ export const toolkit = [
     ({ next }) => ({ run: (source, value) => next(source, value) }),
   ),
   againstMap(
+    '`next`, wrapping',
+    ({ hits, names }) => ({ inputs: hits, expected: hits.map((value) => (value + 1) % names.length) }),
+    ({ next }) => ({ run: (source, value) => next(source, value, { wrap: true }) }),
+  ),
+  againstMap(
     '`localize`: `label`',
     ({ hits, keys }) => ({ inputs: hits, expected: keys.map(translationOf) }),
     (...given) => ({ subject: german(...given), run: (texts, value) => texts.label(value) }),
