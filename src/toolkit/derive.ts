@@ -1,9 +1,7 @@
 import type { Simplify } from 'type-fest';
 import { checkFunction } from '../core/arguments.js';
-import { assemble } from '../core/assemble.js';
 import { fail } from '../core/error.js';
 import { isRecord } from '../core/guards.js';
-import { createHelpers } from '../core/helpers.js';
 import { internalsOf } from '../core/internals.js';
 import type { Member, Table } from '../core/table.js';
 import type { CheckDefaults, Refuse } from '../core/types/checks.js';
@@ -18,14 +16,9 @@ import type {
   Unshadowed,
 } from '../core/types/enum.js';
 import { show, titleOf } from '../core/wording.js';
+import { amended, enumOfTable } from './records.js';
 import type { OwnEntries, Records } from './types/compose.js';
 import type { OnceKnown } from './types/once-known.js';
-
-// From the table, not from a definition, so that integer-like names keep their ordinals.
-const rebuild = (table: Table, methods?: object): never => {
-  const helpers = Object.freeze(createHelpers(table));
-  return assemble(table, { ...helpers, ...methods, '~enum': { table, helpers } }) as never;
-};
 
 /** An arrow function that lacks the parentheses around its object returns `undefined`. */
 const checkReturned = (table: Table, callback: string, result: unknown, expected: string): void => {
@@ -75,13 +68,13 @@ export function derive<E extends AnyEnum, Derived extends Attributes>(
   const members = table.members.map((member) => {
     const derived = compute(member as never);
     checkDerived(table, member, derived);
-    const entries = Object.entries({ ...member, ...derived }).map(([name, content]) => [
+    const entries = Object.entries(derived).map(([name, content]) => [
       name,
       content === undefined && Object.hasOwn(table.defaults, name) ? table.defaults[name] : content,
     ]);
-    return Object.freeze(Object.fromEntries(entries) as Member);
+    return amended(member, Object.fromEntries(entries));
   });
-  return rebuild({ ...table, members: Object.freeze(members) });
+  return enumOfTable({ ...table, members: Object.freeze(members) });
 }
 
 type FreeNames<E extends AnyEnum, Methods> = string extends EnumName<E> | keyof Methods
@@ -120,5 +113,5 @@ export function withMethods<
   const earlier = Object.getOwnPropertyNames(source)
     .map((name) => [name, source[name as keyof E]] as const)
     .filter(([name, content]) => content !== helpers[name as never]);
-  return rebuild(table, { ...Object.fromEntries(earlier), ...methods });
+  return enumOfTable(table, { ...Object.fromEntries(earlier), ...methods });
 }

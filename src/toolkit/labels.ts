@@ -1,7 +1,7 @@
 import { checkOptions } from '../core/arguments.js';
 import { isText } from '../core/guards.js';
 import { internalsOf, type Internals } from '../core/internals.js';
-import type { Member, Table } from '../core/table.js';
+import { perTable, type Member, type Table } from '../core/table.js';
 import type { AnyEnum, EnumKey, EnumValue } from '../core/types/enum.js';
 import { capitalize } from './casing.js';
 import { membersBy } from './ordering.js';
@@ -56,11 +56,20 @@ export const optionRows = (
   return rows as never;
 };
 
-/** Gives the label of a value, and works out each only once. */
-export const rememberLabels = (
+type Labeller = (value: unknown) => string;
+
+/** A class can compute its label in a getter, whose answer may change. */
+export const hasLabelGetter: (table: Table) => boolean = /* @__PURE__ */ perTable(({ members }) =>
+  members.some((member) => Object.getOwnPropertyDescriptor(member, 'label')?.get),
+);
+
+/** Gives the label of a value. If `isFixed`, each is worked out only once. */
+export const createLabeller = (
   internals: Internals,
   label: (member: Member) => string,
-): ((value: unknown) => string) => {
+  isFixed: boolean,
+): Labeller => {
+  if (!isFixed) return (value) => label(internals.helpers.member(value));
   const { members } = internals.table;
   const labels = new Array<string | undefined>(members.length);
   return (value) => {
@@ -69,17 +78,18 @@ export const rememberLabels = (
   };
 };
 
-const labellers = /* @__PURE__ */ new WeakMap<object, (value: unknown) => string>();
+const labellers = /* @__PURE__ */ new WeakMap<object, Labeller>();
 
-const createLabeller = (source: AnyEnum): ((value: unknown) => string) => {
-  const labeller = rememberLabels(internalsOf(source), defaultLabel);
+const addLabeller = (source: AnyEnum): Labeller => {
+  const internals = internalsOf(source);
+  const labeller = createLabeller(internals, defaultLabel, !hasLabelGetter(internals.table));
   labellers.set(source, labeller);
   return labeller;
 };
 
 /** The member's `label` attribute, else its key in words: `REVIEW_PENDING` is `Review pending`. */
 export function labelOf<E extends AnyEnum>(source: E, value: EnumValue<E>): string {
-  const labeller = labellers.get(source) ?? createLabeller(source);
+  const labeller = labellers.get(source) ?? addLabeller(source);
   return labeller(value);
 }
 

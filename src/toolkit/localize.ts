@@ -8,9 +8,10 @@ import type { OnlyMembers } from '../core/types/helpers.js';
 import { attributeOf } from './attributes.js';
 import { createLabelSearch, labelRefusal, type LabelSearch } from './label-search.js';
 import {
+  createLabeller,
   defaultLabel,
+  hasLabelGetter,
   optionRows,
-  rememberLabels,
   type OptionRow,
   type OptionSettings,
 } from './labels.js';
@@ -76,11 +77,12 @@ export function localize<E extends AnyEnum, Messages extends EnumMessages<E> = {
   const currentLocale = followLocale(locale);
   const label = (member: Member): string => translate(member, 'label') ?? defaultLabel(member);
 
-  // Messages are copied once. A translator may answer differently on any call, so it is asked anew.
+  // Messages are copied once, but a translator may answer differently on any call.
+  const isFixed = !t && !hasLabelGetter(table);
   let search: LabelSearch | undefined;
   const currentSearch = (): LabelSearch => {
     const tag = currentLocale();
-    if (search?.locale !== tag || (t && search.labels.some(isOutdated)))
+    if (search?.locale !== tag || (!isFixed && search.labels.some(isOutdated)))
       search = createLabelSearch(table.members.map(label), tag);
     return search;
   };
@@ -91,7 +93,7 @@ export function localize<E extends AnyEnum, Messages extends EnumMessages<E> = {
     ordinals.length === 1 ? table.values[ordinals[0] as number] : undefined;
 
   return Object.freeze({
-    label: t ? (value: unknown) => label(helpers.member(value)) : rememberLabels(internals, label),
+    label: createLabeller(internals, label, isFixed),
     text: (value: unknown, attribute: string) => {
       const member = helpers.member(value);
       if (attribute === 'label') return label(member);

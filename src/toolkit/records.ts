@@ -1,15 +1,36 @@
-import type { AttributeValues, Member } from '../core/table.js';
-
-/** A member as an entry of a definition: its value and attributes. */
-export const entryOf = (member: Member): AttributeValues =>
-  Object.fromEntries(
-    Object.entries(member).filter(([name]) => name !== 'key' && name !== 'ordinal'),
-  );
-
-export const definitionOf = (members: readonly Member[]): AttributeValues =>
-  Object.fromEntries(members.map((member) => [member.key, entryOf(member)]));
+import { assemble } from '../core/assemble.js';
+import { createHelpers } from '../core/helpers.js';
+import { readDefinition } from '../core/read-definition.js';
+import type { Member, Table } from '../core/table.js';
 
 export type NameOption = {
   /** The name of the new enum. It is not inherited, since the members differ. */
   readonly name?: string | undefined;
+};
+
+/** A frozen copy of a member with changes. A getter is copied unread, and so stays a getter. */
+export const amended = (member: Member, changes: object): Member => {
+  const properties = {
+    ...Object.getOwnPropertyDescriptors(member),
+    ...Object.getOwnPropertyDescriptors(changes),
+  };
+  return Object.freeze(Object.defineProperties({}, properties) as Member);
+};
+
+export const enumOfTable = (table: Table, methods?: object): never => {
+  const helpers = Object.freeze(createHelpers(table));
+  return assemble(table, { ...helpers, ...methods, '~enum': { table, helpers } }) as never;
+};
+
+/** An enum of other enums' members, checked as `defineEnum` checks, with ordinals counted afresh. */
+export const enumOfMembers = (members: readonly Member[], options: object): never => {
+  const byKey = new Map(members.map((member) => [member.key, member]));
+  const table = readDefinition(
+    Object.fromEntries(members.map(({ key, value }) => [key, { value }])),
+    options,
+  );
+  const renumbered = table.keys.map((key, ordinal) =>
+    amended(byKey.get(key) as Member, { ordinal }),
+  );
+  return enumOfTable({ ...table, members: Object.freeze(renumbered) });
 };

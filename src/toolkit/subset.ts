@@ -1,12 +1,11 @@
 import { checkArray, checkOptions } from '../core/arguments.js';
-import { createEnum } from '../core/define-enum.js';
 import { fail } from '../core/error.js';
 import { internalsOf } from '../core/internals.js';
 import { aliasesOf } from '../core/table.js';
 import type { Refuse } from '../core/types/checks.js';
 import type { AnyEnum, EnumKey } from '../core/types/enum.js';
 import { titleOf } from '../core/wording.js';
-import { definitionOf, type NameOption } from './records.js';
+import { enumOfMembers, type NameOption } from './records.js';
 import type { Subset, WithTwins } from './types/compose.js';
 import type { OnceKnown } from './types/once-known.js';
 
@@ -41,11 +40,11 @@ const subset = (
       input: keys,
     });
   }
-  return createEnum(definitionOf(kept), {
+  return enumOfMembers(kept, {
     name: options.name,
     aliases: Object.fromEntries(aliasesOf(table).filter(([, key]) => isKept(key))),
     attributeDefaults: table.defaults,
-  }) as never;
+  });
 };
 
 /** A new enum of some members, in their original order, with their attributes and aliases. */

@@ -1,4 +1,4 @@
-import { defineEnum, extend, merge, omit, pick } from 'enumerant';
+import { defineEnum, derive, extend, labelOf, localize, merge, omit, pick } from 'enumerant';
 import { expect, test } from 'vitest';
 import { codeOf, errorOf } from '../support/errors.js';
 
@@ -64,4 +64,41 @@ test('pick and omit drop the aliases of what they drop', () => {
     expect([Part.TWO, Part.hasKey('ONE')]).toEqual([2, false]);
   }
   expect(pick(Base, ['values', 'size']).keys()).toEqual(['size', 'values']);
+});
+
+test('the getters and methods of a class entry stay live in what is made from the enum', () => {
+  let language = 'en';
+  class Coin {
+    value = 1;
+    #cents = 5;
+    get label() {
+      return language === 'en' ? 'Nickel' : 'Fünfer';
+    }
+    times(count) {
+      return this.#cents * count;
+    }
+  }
+  const Coins = defineEnum({ OTHER: 0, NICKEL: new Coin() });
+  const made = [
+    Coins,
+    pick(Coins, ['NICKEL']),
+    extend(Coins, { DIME: 2 }),
+    merge(Coins, Coins),
+    derive(Coins, () => ({ round: true })),
+  ];
+  const { label, tryFromLabel } = localize(Coins, { locale: 'de', messages: {} });
+  const read = () => [...made.map((each) => labelOf(each, 1)), label(1), tryFromLabel('Fünfer')];
+  expect(read()).toEqual([...Array(6).fill('Nickel'), undefined]);
+  language = 'de';
+  expect(read()).toEqual([...Array(6).fill('Fünfer'), 1]);
+  expect(made.map((each) => each.member(1).times(2))).toEqual(Array(5).fill(10));
+});
+
+test('keys that share a value stay or go together', () => {
+  const Twins = defineEnum({ A: 1, B: 1, C: 2 }, { duplicates: 'alias' });
+  expect([omit(Twins, ['B']).A, omit(Twins, ['A']).B, pick(Twins, ['B']).A]).toEqual([
+    undefined,
+    undefined,
+    1,
+  ]);
 });
