@@ -5,10 +5,11 @@ import { readDefinition } from '../core/read-definition.js';
 import type { NameFaults, Refuse } from '../core/types/checks.js';
 import type { EnumPrimitive } from '../core/types/definition.js';
 import { show } from '../core/wording.js';
+import { readAttributes } from './attributes.js';
 import type { AutoDefinition, AutoEntry, CounterMap, NameOf } from './types/auto.js';
 
-const checkAttributes = (name: unknown, part: unknown): object => {
-  if (isRecord(part) && !('value' in part)) return part;
+const attributesIn = (name: unknown, part: unknown): object => {
+  if (isRecord(part) && !('value' in part)) return { ...part, ...readAttributes(part) };
   return fail({
     code: 'INVALID_ARGUMENT',
     problem: `The entry ${show(name)} has ${isRecord(part) ? 'a value among its attributes' : `${show(part)} after its name`}.`,
@@ -64,7 +65,7 @@ export function auto<
           start = part;
           steps = 0;
         } else if (typeof part === 'function') map = part as CounterMap;
-        else attributes = { ...attributes, ...checkAttributes(name, part) };
+        else attributes = { ...attributes, ...attributesIn(name, part) };
       }
       // Multiplied, not summed, so that a fractional step does not drift.
       const counter = start + steps * (options.step ?? 1);

@@ -16,6 +16,7 @@ import type {
   Unshadowed,
 } from '../core/types/enum.js';
 import { show, titleOf } from '../core/wording.js';
+import { attributeOf, readAttributes } from './attributes.js';
 import { amended, enumOfTable } from './records.js';
 import type { OwnEntries, Records } from './types/compose.js';
 import type { OnceKnown } from './types/once-known.js';
@@ -68,11 +69,9 @@ export function derive<E extends AnyEnum, Derived extends Attributes>(
   const members = table.members.map((member) => {
     const derived = compute(member as never);
     checkDerived(table, member, derived);
-    const entries = Object.entries(derived).map(([name, content]) => [
-      name,
-      content === undefined && Object.hasOwn(table.defaults, name) ? table.defaults[name] : content,
-    ]);
-    return amended(member, Object.fromEntries(entries));
+    const unset = Object.keys(derived).filter((name) => derived[name] === undefined);
+    const defaults = unset.map((name) => [name, attributeOf(table.defaults, name)]);
+    return amended(member, Object.fromEntries(defaults), readAttributes(derived));
   });
   return enumOfTable({ ...table, members: Object.freeze(members) });
 }

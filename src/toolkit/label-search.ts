@@ -1,7 +1,7 @@
 import type { Fault } from '../core/error.js';
 import { foldCase, foldWords, trimmed } from '../core/fold.js';
 import { isText } from '../core/guards.js';
-import { nearest } from '../core/nearest.js';
+import { createNearest } from '../core/nearest.js';
 import { refusal } from '../core/refusals.js';
 import type { Table } from '../core/table.js';
 import { listOf, printable, show, titleOf } from '../core/wording.js';
@@ -12,6 +12,8 @@ export type LabelSearch = {
   readonly labels: readonly string[];
   /** The ordinals of the members that the input could be the label of. */
   readonly find: (input: unknown) => readonly number[];
+  /** The ordinal of the nearest label, if one is near. */
+  readonly nearest: (input: unknown) => number | undefined;
 };
 
 type LabelIndex = ReadonlyMap<string, readonly number[]>;
@@ -38,6 +40,7 @@ export const createLabelSearch = (labels: readonly string[], locale: string): La
   let byCase: LabelIndex | undefined;
   let bySpacing: LabelIndex | undefined;
   let byLostPlus: LabelIndex | undefined;
+  let findNearest: LabelSearch['nearest'] | undefined;
 
   const findLoosely = (text: string): readonly number[] => {
     const inAnotherCase = (byCase ??= indexLabels(labels, anyCase)).get(anyCase(text));
@@ -54,21 +57,20 @@ export const createLabelSearch = (labels: readonly string[], locale: string): La
     const text = isText(input) ? trimmed(input) : '';
     return text === '' ? [] : (exact.get(text) ?? findLoosely(text));
   };
-  return { locale, labels, find };
+  const nearest = (input: unknown): number | undefined =>
+    (findNearest ??= createNearest(labels.map((label, ordinal) => [label, ordinal])))(input);
+  return { locale, labels, find, nearest };
 };
 
 /** Offers labels, not keys: whoever typed the text has never seen the keys. */
 export const labelRefusal = (
   table: Table,
-  { labels, find }: LabelSearch,
+  { labels, find, nearest }: LabelSearch,
   input: unknown,
 ): Fault => {
   const ordinals = find(input);
   if (ordinals.length === 0) {
-    const near = nearest(
-      input,
-      labels.map((label, ordinal) => [label, ordinal]),
-    );
+    const near = nearest(input);
     return refusal(table, {
       input,
       role: 'label',
@@ -81,12 +83,11 @@ export const labelRefusal = (
   const rivals = [...new Set(ordinals.map((ordinal) => labels[ordinal]?.trim()))];
   const keys = listOf(ordinals, (ordinal) => printable(table.keys[ordinal] as string));
   const isShared = rivals.length === 1;
-  return {
+  return refusal(table, {
     code: 'AMBIGUOUS_INPUT',
     problem: `${show(input)} could be the label of ${keys} in ${titleOf(table.name)}.`,
     expected: isShared ? 'a label that only one member has' : listOf(rivals, show),
     resolution: isShared ? 'Give each of them its own label.' : 'Write the one you mean exactly.',
-    enumName: table.name,
     input,
-  };
+  });
 };

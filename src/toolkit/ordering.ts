@@ -1,26 +1,19 @@
-import { fail } from '../core/error.js';
+import { badArgument } from '../core/arguments.js';
 import { perTable, type Member, type Table } from '../core/table.js';
-import { show, titleOf } from '../core/wording.js';
+import { show } from '../core/wording.js';
 import { attributeOf } from './attributes.js';
 
 /** A `position` such as `'top'` is an attribute like any other, and does not order. */
-const positionOf = (table: Table, { key, ordinal, position }: Member): number => {
+const positionOf = ({ key, ordinal, position }: Member): number => {
   if (typeof position !== 'number') return ordinal;
-  if (Number.isFinite(position)) return position;
-  return fail({
-    code: 'INVALID_ARGUMENT',
-    problem: `${show(key)} of ${titleOf(table.name)} has the position ${position}, which is no place in an order.`,
-    expected: 'a finite number',
-    resolution: `Give ${show(key)} a finite position, or leave it out to order by declaration.`,
-    enumName: table.name,
-    input: position,
-  });
+  if (!Number.isFinite(position)) badArgument(position, `position of ${show(key)}`, 'a finite number');
+  return position;
 };
 
 /** The members in display order: by `position` attribute, else by ordinal. */
 export const membersInOrder: (table: Table) => readonly Member[] = /* @__PURE__ */ perTable(
   (table) =>
-    [...table.members].sort((left, right) => positionOf(table, left) - positionOf(table, right)),
+    [...table.members].sort((left, right) => positionOf(left) - positionOf(right)),
 );
 
 const TYPE_RANKS: Readonly<Record<string, number>> = {

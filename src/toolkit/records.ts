@@ -9,12 +9,11 @@ export type NameOption = {
 };
 
 /** A frozen copy of a member with changes. A getter is copied unread, and so stays a getter. */
-export const amended = (member: Member, changes: object): Member => {
-  const properties = {
-    ...Object.getOwnPropertyDescriptors(member),
-    ...Object.getOwnPropertyDescriptors(changes),
-  };
-  return Object.freeze(Object.defineProperties({}, properties) as Member);
+export const amended = (member: Member, ...changes: object[]): Member => {
+  const properties = [member, ...changes].flatMap((part) =>
+    Object.entries(Object.getOwnPropertyDescriptors(part)),
+  );
+  return Object.freeze(Object.defineProperties({}, Object.fromEntries(properties)) as Member);
 };
 
 export const enumOfTable = (table: Table, methods?: object): never => {

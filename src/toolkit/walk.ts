@@ -1,4 +1,4 @@
-import { badArgument, checkOptions } from '../core/arguments.js';
+import { badArgument } from '../core/arguments.js';
 import { internalsOf } from '../core/internals.js';
 import type { AnyEnum, EnumValue } from '../core/types/enum.js';
 import { placeIn, sequenceOf } from './sequence.js';
@@ -10,16 +10,13 @@ type WrapOptions<Wrap> = {
 
 type Walked<E extends AnyEnum, Wrap> = EnumValue<E> | (Wrap extends true ? never : undefined);
 
-/** Spots `{ wrap: true }`, for which the general check would cost ten times the step itself. */
-function isWrapAlone(options: WrapOptions<boolean> | null): boolean {
-  for (const name in options) if (name !== 'wrap') return false;
-  return typeof options?.wrap === 'boolean';
-}
-
+/** Checks its one option itself, since `checkOptions` would take ten times as long as the step. */
 function wraps(options: WrapOptions<boolean> | undefined): boolean {
   if (options === undefined) return false;
-  if (!isWrapAlone(options)) checkOptions(options, { wrap: 'boolean' });
-  return options.wrap === true;
+  if (typeof options !== 'object' || options === null) badArgument(options, 'options object', '{ wrap: true }');
+  for (const name in options) if (name !== 'wrap') badArgument(name, 'option', 'wrap');
+  const { wrap = false } = options;
+  return typeof wrap === 'boolean' ? wrap : badArgument(wrap, 'value for wrap', 'true or false');
 }
 
 function valueAt(values: readonly unknown[], index: number, wrap: boolean): unknown {

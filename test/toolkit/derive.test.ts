@@ -1,4 +1,5 @@
 import {
+  auto,
   defineEnum,
   derive,
   findWhere,
@@ -92,4 +93,18 @@ test('refuses bad callbacks and names', () => {
   ]) {
     expect(codeOf(bad)).toBe('INVALID_ARGUMENT');
   }
+});
+
+test('attributes that a class gives to derive or auto keep their getters and methods', () => {
+  class Price {
+    #cents = 5;
+    get cents() {
+      return this.#cents;
+    }
+    times(count) {
+      return this.#cents * count;
+    }
+  }
+  for (const Priced of [derive(Base, () => new Price()), defineEnum(auto([['A', new Price()]]))])
+    expect([Priced.member(0).cents, Priced.member(0).times(2)]).toEqual([5, 10]);
 });

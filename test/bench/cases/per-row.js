@@ -61,7 +61,10 @@ export const toolkit = [
   ),
   againstMap(
     '`next`, wrapping',
-    ({ hits, names }) => ({ inputs: hits, expected: hits.map((value) => (value + 1) % names.length) }),
+    ({ hits, names }) => ({
+      inputs: hits,
+      expected: hits.map((value) => (value + 1) % names.length),
+    }),
     ({ next }) => ({ run: (source, value) => next(source, value, { wrap: true }) }),
   ),
   againstMap(

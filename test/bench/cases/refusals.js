@@ -34,6 +34,7 @@ const withOptions = (options) => async (source) =>
 export const refusals = [
   refusal('refusing text: the enum as a schema', (source) => source),
   refusal('refusing text: `enumSchema`', withOptions({})),
+  refusal("refusing text: `accept: 'key'`", withOptions({ accept: 'key' })),
   refusal("refusing text: `accept: 'any'`", withOptions({ accept: 'any' })),
 ];
 
