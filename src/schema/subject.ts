@@ -20,6 +20,6 @@ export const subjectOf = (source: unknown, options: SchemaOptions): Subject => {
     table: internals.table,
     flags,
     options: { ...options },
-    ...itemReaderOf(internals, flags, options),
+    ...itemReaderOf(internals, options),
   };
 };

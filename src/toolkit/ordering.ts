@@ -6,14 +6,14 @@ import { attributeOf } from './attributes.js';
 /** A `position` such as `'top'` is an attribute like any other, and does not order. */
 const positionOf = ({ key, ordinal, position }: Member): number => {
   if (typeof position !== 'number') return ordinal;
-  if (!Number.isFinite(position)) badArgument(position, `position of ${show(key)}`, 'a finite number');
+  if (!Number.isFinite(position))
+    badArgument(position, `position of ${show(key)}`, 'a finite number');
   return position;
 };
 
 /** The members in display order: by `position` attribute, else by ordinal. */
 export const membersInOrder: (table: Table) => readonly Member[] = /* @__PURE__ */ perTable(
-  (table) =>
-    [...table.members].sort((left, right) => positionOf(left) - positionOf(right)),
+  (table) => [...table.members].sort((left, right) => positionOf(left) - positionOf(right)),
 );
 
 const TYPE_RANKS: Readonly<Record<string, number>> = {

@@ -13,7 +13,8 @@ type Walked<E extends AnyEnum, Wrap> = EnumValue<E> | (Wrap extends true ? never
 /** Checks its one option itself, since `checkOptions` would take ten times as long as the step. */
 function wraps(options: WrapOptions<boolean> | undefined): boolean {
   if (options === undefined) return false;
-  if (typeof options !== 'object' || options === null) badArgument(options, 'options object', '{ wrap: true }');
+  if (typeof options !== 'object' || options === null)
+    badArgument(options, 'options object', '{ wrap: true }');
   for (const name in options) if (name !== 'wrap') badArgument(name, 'option', 'wrap');
   const { wrap = false } = options;
   return typeof wrap === 'boolean' ? wrap : badArgument(wrap, 'value for wrap', 'true or false');

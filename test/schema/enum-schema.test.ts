@@ -141,3 +141,41 @@ test('a refusal or a miss builds no error', () => {
   expect(built).toHaveBeenCalledOnce();
   built.mockRestore();
 });
+
+test('a schema accepts what the enum does, and refuses in the same words', () => {
+  const text = fc
+    .array(fc.constantFrom(...'aAsSkKeiß\u212Aİé 0127+-_.', 'true', 'ss'), { maxLength: 4 })
+    .map((parts) => parts.join(''));
+  const values = fc.uniqueArray(fc.oneof(text, fc.constantFrom(1, -2, 0.1, 1e21, 7n, true)), {
+    minLength: 1,
+  });
+  fc.assert(
+    fc.property(values, fc.array(text, { minLength: 20 }), (list, inputs) => {
+      const source = defineEnum(
+        Object.fromEntries(list.map((value, index) => [`k_${index}`, value])),
+      );
+      const respelt = list.flatMap((value) => [
+        ` ${value}`,
+        `${value}`.normalize('NFD').toLowerCase().toUpperCase(),
+        `+${value}.0`,
+      ]);
+      for (const [accept, lookUp] of Object.entries({
+        value: source.from,
+        key: source.fromKey,
+        any: source.coerce,
+      })) {
+        const { validate } = enumSchema(source, { accept })['~standard'];
+        const all = [...inputs, ...respelt, 'k_0', 'K 0'];
+        const outcomeOf = (input) => {
+          try {
+            return { value: lookUp(input) };
+          } catch (error) {
+            return { issues: [{ message: errors.oneLine(error) }] };
+          }
+        };
+        expect(all.map((input) => validate(input))).toEqual(all.map(outcomeOf));
+      }
+    }),
+    { numRuns: 40 },
+  );
+});
