@@ -1,5 +1,5 @@
 import { badArgument } from '../core/arguments.js';
-import { perTable, type Member, type Table } from '../core/table.js';
+import type { Member, Table } from '../core/table.js';
 import { show } from '../core/wording.js';
 import { attributeOf } from './attributes.js';
 
@@ -12,9 +12,8 @@ const positionOf = ({ key, ordinal, position }: Member): number => {
 };
 
 /** The members in display order: by `position` attribute, else by ordinal. */
-export const membersInOrder: (table: Table) => readonly Member[] = /* @__PURE__ */ perTable(
-  (table) => [...table.members].sort((left, right) => positionOf(left) - positionOf(right)),
-);
+export const membersInOrder = (table: Table): Member[] =>
+  [...table.members].sort((left, right) => positionOf(left) - positionOf(right));
 
 const TYPE_RANKS: Readonly<Record<string, number>> = {
   boolean: 0,
@@ -42,6 +41,6 @@ const compareContent = (left: unknown, right: unknown): number => {
 export const membersBy = (table: Table, property: string): readonly Member[] =>
   property === 'position'
     ? membersInOrder(table)
-    : [...membersInOrder(table)].sort((left, right) =>
+    : membersInOrder(table).sort((left, right) =>
         compareContent(attributeOf(left, property), attributeOf(right, property)),
       );
