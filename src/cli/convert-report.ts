@@ -60,7 +60,7 @@ export const reportOn = (conversion: Conversion, isDryRun: boolean): Outcome => 
       ? []
       : ['Remove what is in the way of the enums that were left, and run the command again.']),
     ...(hasChanges && conversion.isComplete
-      ? ['Turn on erasableSyntaxOnly in your tsconfig to keep native enums out.']
+      ? ['No native enum is left. To keep them out, turn on erasableSyntaxOnly in your tsconfig.']
       : []),
   ];
   const summary = hasChanges

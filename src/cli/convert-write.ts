@@ -13,6 +13,7 @@ const stage = ({ path: given, original, text }: ChangedFile, staged: Staged[]): 
   if (!readFileSync(path).equals(before)) throw new Error('it changed during the conversion');
   accessSync(path, constants.W_OK);
   const draft = `${path}.${process.pid}.tmp`;
+  writeFileSync(draft, '', { flag: 'wx' });
   staged.push({ path, draft, before });
   writeFileSync(draft, encode({ ...original, text }));
   chmodSync(draft, statSync(path).mode);
@@ -35,7 +36,7 @@ export const writeAll = (files: readonly ChangedFile[]): void => {
     }
   } catch (error) {
     for (const { path, before } of replaced) writeFileSync(path, before);
-    for (const { draft } of staged) rmSync(draft, { force: true, recursive: true });
+    for (const { draft } of staged) rmSync(draft, { force: true });
     throw new Misuse(
       `${quoted(shownPath(current))} cannot be written: ${reasonOf(error)}. No file was changed.`,
       'Make sure that it and its folder are writable and that nothing else is editing it, and run the command again.',

@@ -1,5 +1,5 @@
 import { checkEarlyUse } from './check/early-use.js';
-import { checkLoadOrder } from './check/load-order.js';
+import { checkLoadOrder, checkUsesInCycles } from './check/load-order.js';
 import type { Enums } from './find/enums.js';
 import { fateOf } from './find/escapes.js';
 import { findReferences } from './find/references.js';
@@ -55,6 +55,7 @@ export class Plan {
     const graph = new ModuleGraph(views);
     const keptReferences = referencesToKeep(enums, graph);
     checkLoadOrder(enums, graph, keptReferences);
+    checkUsesInCycles(graph, [...nativeUses.values()].flat());
 
     for (const candidate of enums.all.filter(isConverted)) {
       const { changes, copy } = rewriteNativeUses(candidate, nativeUses.get(candidate) ?? []);

@@ -61,6 +61,9 @@ export const isCall = (ts: Compiler, node: TS.Node): node is TS.CallExpression |
 export const hasModifier = (node: TS.Node, kind: TS.SyntaxKind): boolean =>
   (node as TS.EnumDeclaration).modifiers?.some((each) => each.kind === kind) ?? false;
 
+export const isJavaScript = ({ ts, file }: View): boolean =>
+  !!(file.flags & ts.NodeFlags.JavaScriptFile);
+
 export const isAmbient = (ts: Compiler, node: TS.Node): boolean =>
   node.getSourceFile().isDeclarationFile ||
   !!ts.findAncestor(node, (each) => hasModifier(each, ts.SyntaxKind.DeclareKeyword));

@@ -127,6 +127,15 @@ export const converted = [
     writes: ['E.tryKeyOf(1) as string', '${E.tryKeyOf(2)}'],
   },
   {
+    title: 'text that is typed as a number',
+    code: `${N}const keys = Object.keys({ [E.B]: 1 }) as unknown as E[]; const parsed: E = JSON.parse('"2"');\nfor (const key of keys) print(E[key], keys.map((each) => E[each]), E[parsed]);`,
+  },
+  {
+    title: 'mapped and generic types',
+    code: `${S}type Keys = keyof /* all */ typeof E; const v: (typeof E)[Keys] = E.A; const get = <K extends Keys>(k: K): (typeof E)[K] => E[k];\nconst copy: { [K in keyof typeof E]: (typeof E)[K] } = { ...E }; const text: \`\${E}\` = 'a'; print(v, get('B'), copy, text);`,
+    writes: ['/* all */ EnumKey<typeof E>', 'v: (typeof E)[Keys]'],
+  },
+  {
     title: 'lookups by unchecked text',
     code: `${S}const get = (k: keyof typeof E) => E[k]; for (const k of ['A', 'size', 'keys']) print(E[k as keyof typeof E], get(k as 'A'), k in E, E.hasOwnProperty(k), (E as any)[k]);`,
     writes: ['E.tryFromKey(k)', 'k in toNativeEnum(E)'],
@@ -357,6 +366,21 @@ export const left = [
     },
     code: "import { get } from './e';\nprint(get());",
     left: /in a cycle/,
+  },
+  {
+    title: 'a const enum that only metadata would import',
+    files: { 'e.ts': `print('loaded');\nexport const ${N}` },
+    code: "import { E } from './e';\nconst Field: PropertyDecorator = () => {};\nexport class Row { @Field e!: E }",
+    left: /which modules run/,
+  },
+  {
+    title: 'an enum that is undefined in a cycle',
+    files: {
+      'e.ts': `import { options } from './options';\nexport ${N}print(options);`,
+      'options.ts': "import { E } from './e';\nexport const options = { enum: E };",
+    },
+    code: "import './e';",
+    left: /may not exist yet/,
   },
   {
     title: 'a formula that loads a module',

@@ -1,6 +1,13 @@
 import type TS from 'typescript';
 import type { Enums } from '../find/enums.js';
-import { isConverted, leave, placeOf, type Candidate, type View } from '../model.js';
+import {
+  isConverted,
+  leave,
+  placeOf,
+  type Candidate,
+  type Reference,
+  type View,
+} from '../model.js';
 import { eagerNodesOf, hasEffects } from '../project/load-time.js';
 import type { Dependency, ModuleGraph, Use } from '../project/module-graph.js';
 
@@ -15,6 +22,20 @@ const wasLive = (view: View, use: Use): boolean => {
 
 const wasLoaded = ({ isKept, uses }: Dependency, view: View): boolean =>
   isKept || uses.some((use) => wasLive(view, use));
+
+/** In an import cycle a native enum may be passed on as `undefined`, which `toNativeEnum` refuses. */
+export const checkUsesInCycles = (graph: ModuleGraph, nativeUses: readonly Reference[]): void => {
+  const loads = graph.loadOrders(wasLoaded);
+  for (const { target, view, node } of nativeUses) {
+    const [home, user] = [target.view.file.fileName, view.file.fileName];
+    if (home === user || !eagerNodesOf(view).has(node) || !loads(home).has(user)) continue;
+    leave(
+      target,
+      'It is passed on in an import cycle, where it may not exist yet. Move it to a module that imports nothing.',
+      placeOf(node),
+    );
+  }
+};
 
 /**
  * Leaves the enums whose conversion would change what runs while modules load. The compiler writes

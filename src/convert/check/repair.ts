@@ -1,10 +1,11 @@
 import type TS from 'typescript';
 import type { Enums } from '../find/enums.js';
 import type { View } from '../model.js';
+import { isGenerated } from '../project/generated.js';
 import { assertCompound, assertCounter, assertNumber, assertWhole } from '../rewrite/assertions.js';
 import type { Change } from '../rewrite/change.js';
 import { annotateVariable, widen } from '../rewrite/widening.js';
-import { nodeAt, walk } from '../syntax.js';
+import { isJavaScript, nodeAt, walk } from '../syntax.js';
 import type { NewError } from './diagnostics.js';
 import { enumsAt, originsOf, statementOf, subjectOf } from './trace.js';
 
@@ -30,6 +31,7 @@ export class Repairs {
 
   /** Annotates every variable that starts as a member, whether or not an error would show it. */
   annotate(view: View): void {
+    if (isJavaScript(view) || isGenerated(view)) return;
     walk(view.file, (node) => {
       const change = annotateVariable(this.#enums, view, node);
       if (change) this.#made.set(keyOf(node), change);
@@ -47,9 +49,7 @@ export class Repairs {
     const enums = this.#enums;
     const { view } = error;
     const isUsable = (cure: Cure | undefined): cure is Cure =>
-      !!cure &&
-      !this.#made.has(keyOf(cure[0])) &&
-      !(cure[1].view.file.flags & view.ts.NodeFlags.JavaScriptFile);
+      !!cure && !this.#made.has(keyOf(cure[0])) && !isJavaScript(cure[1].view);
     const curesIn = (root: TS.Node, cure: typeof assertNumber, isDeep = true): Cure[] => {
       const cures: Cure[] = [];
       walk(root, (node) => {

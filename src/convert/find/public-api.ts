@@ -19,7 +19,9 @@ const stemOf = (path: string): string =>
 const isEntry = ({ file, options }: View, { folder, manifest }: Package): boolean => {
   const { exports, main, module, types, typings } = manifest;
   const entries = textsIn([exports, main, module, types, typings]);
-  if (manifest['private'] === true || entries.length === 0) return false;
+  // A private package that describes its types or exports serves the others of a monorepo.
+  const isApplication = manifest['private'] === true && !(exports ?? types ?? typings);
+  if (isApplication || entries.length === 0) return false;
   const own = stemOf(posix.relative(folder.replaceAll('\\', '/'), file.fileName));
   const output = `${posix.relative(folder, options.outDir ?? folder)}/`;
   // A bundle often has the name of its package, so the index counts in any case.
@@ -34,7 +36,7 @@ const isEntry = ({ file, options }: View, { folder, manifest }: Package): boolea
   );
 };
 
-/** The enums that the entry points of a published package export. */
+/** The enums that the entry points of a package export. */
 export const findPublicEnums = (enums: Enums, views: Iterable<View>): Set<Candidate> =>
   new Set(
     [...views].flatMap((view) => {

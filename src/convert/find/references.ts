@@ -1,6 +1,14 @@
 import type TS from 'typescript';
 import type { Candidate, Reference, View } from '../model.js';
-import { followAlias, isAccess, isErased, symbolAt, walk, withWrappers } from '../syntax.js';
+import {
+  followAlias,
+  isAccess,
+  isErased,
+  isJavaScript,
+  symbolAt,
+  walk,
+  withWrappers,
+} from '../syntax.js';
 import type { Enums } from './enums.js';
 
 export type References = {
@@ -120,14 +128,14 @@ export const findReferences = (enums: Enums, views: readonly View[]): References
 
   for (const view of views) {
     const { ts } = view;
-    const isJavaScript = !!(view.file.flags & ts.NodeFlags.JavaScriptFile);
+
     const visit = (node: TS.Node): void => {
       const isName =
         ts.isIdentifier(node) ||
         (ts.isStringLiteralLike(node) && ts.isElementAccessExpression(node.parent));
       if (isName && names.has(node.text)) inspect(view, node);
       // JavaScript has its types in comments, which `walk` passes by.
-      if (isJavaScript)
+      if (isJavaScript(view))
         for (const doc of (node as { jsDoc?: TS.Node[] }).jsDoc ?? []) walk(doc, visitType);
     };
     const visitType = (node: TS.Node): boolean => {

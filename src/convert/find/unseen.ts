@@ -2,7 +2,7 @@ import { readdirSync, statSync } from 'node:fs';
 import { posix } from 'node:path';
 import { isConverted, leave, listsDifferently, type Candidate, type Note } from '../model.js';
 import type { Workspace } from '../project/workspace.js';
-import { word } from '../syntax.js';
+import { isJavaScript, word } from '../syntax.js';
 import type { Enums } from './enums.js';
 import { enumsWithin } from './references.js';
 
@@ -67,7 +67,7 @@ export const checkUnseenUses = (
 
   for (const path of codeFilesIn(folder, outputs)) {
     const view = views.get(path);
-    if (view && view.file.flags & ts.NodeFlags.JavaScriptFile) continue;
+    if (view && isJavaScript(view)) continue;
     const text = workspace.read(path)?.text ?? '';
     const placeAt = (index: number): Note['at'] => ({
       file: path,

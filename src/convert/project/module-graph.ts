@@ -2,6 +2,7 @@ import { isBuiltin } from 'node:module';
 import type TS from 'typescript';
 import type { View } from '../model.js';
 import { isErased, memoized, symbolAt, walk } from '../syntax.js';
+import { isInMetadata } from './metadata.js';
 
 /** A use of an imported name as a value, with what it leads to through namespaces. */
 export type Use = { readonly node: TS.Node; readonly symbol: TS.Symbol };
@@ -59,7 +60,9 @@ const readDependencies = (view: View, views: ReadonlyMap<string, View>): Depende
   }
 
   walk(file, (node) => {
-    if (isErased(ts, node) || ts.isImportDeclaration(node)) return false;
+    const isEmitted =
+      (ts.isTypeReferenceNode(node) || ts.isUnionTypeNode(node)) && isInMetadata(view, node);
+    if ((isErased(ts, node) && !isEmitted) || ts.isImportDeclaration(node)) return false;
     if (ts.isExportDeclaration(node)) return !node.moduleSpecifier && !node.isTypeOnly;
     if (!ts.isIdentifier(node) || !byName.has(node.text)) return true;
     const { parent } = node;

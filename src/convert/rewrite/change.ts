@@ -33,8 +33,11 @@ export class Change {
     return this;
   }
 
+  /** Replaces a name or a type. Comments from inside it move to its front. */
   replace(node: TS.Node, text: string): this {
-    return this.splice(node.getStart(), node.end, text);
+    const comments = node.getText().match(/\/\*[^]*?\*\/ ?|\/\/.*\s*/g) ?? [];
+    const lost = comments.filter((comment) => !text.includes(comment.trim()));
+    return this.splice(node.getStart(), node.end, lost.join('') + text);
   }
 
   wrap(node: TS.Node, before: string, after: string): this {

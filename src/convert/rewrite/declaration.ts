@@ -25,8 +25,13 @@ const fold = (change: Change, node: TS.EnumMember, formula: TS.Node, value: stri
   const restOfLine = /^[ \t]*,?(?=[ \t]*[\r\n])/.exec(text.slice(node.end, node.end + 200))?.[0];
   if (restOfLine !== undefined && !/[\r\n]/.test(source)) {
     const end = node.end + restOfLine.length;
-    change.replace(formula, value).splice(end, end, ` // ${source}`);
-  } else change.replace(formula, `${value} /* ${source.replaceAll('*/', '* /')} */`);
+    change.splice(formula.getStart(), formula.end, value).splice(end, end, ` // ${source}`);
+  } else
+    change.splice(
+      formula.getStart(),
+      formula.end,
+      `${value} /* ${source.replaceAll('*/', '* /')} */`,
+    );
 };
 
 const rewriteMember = (change: Change, { node, value }: Member, keepsReference: boolean): void => {
@@ -43,11 +48,9 @@ const rewriteMember = (change: Change, { node, value }: Member, keepsReference: 
   if (!keepsReference && !isLiteral(view, initializer)) fold(change, node, initializer, text);
 };
 
-const deprecationOf = ({ view, node }: Candidate): string[] => {
-  const comments = view.file.text.slice(node.pos, node.getStart());
-  const last = comments.slice(Math.max(0, comments.lastIndexOf('/**')));
-  const tag = /^\/\*\*[^]*?(@deprecated\b.*?)\s*(?:\*\/|[\r\n])/.exec(last)?.[1];
-  return tag ? [`/** ${tag} */`] : [];
+const documentationOf = ({ view: { ts, file }, node }: Candidate): TS.CommentRange | undefined => {
+  const last = ts.getLeadingCommentRanges(file.text, node.pos)?.at(-1);
+  return last && file.text.startsWith('/**', last.pos) ? last : undefined;
 };
 
 /** Edits the declaration token by token, which leaves its comments and layout in place. */
@@ -69,10 +72,15 @@ export const rewriteDeclaration = (
     view.options.isolatedDeclarations && !ts.findAncestor(node, ts.isFunctionLike);
   const members = freeName(view, `${name}Members`);
 
+  const range = documentationOf(candidate);
+  const documentation = range ? [file.text.slice(range.pos, range.end)] : [];
+  const tag = /@deprecated\b.*?(?=\s*(?:\*\/|[\r\n]))/.exec(documentation.join())?.[0];
+
   const brace = tokenOf(node, ts.SyntaxKind.OpenBraceToken).getStart();
   const comments = file.text.slice(node.name.end, brace);
   const head = isAnnotated ? `const ${members} = ` : `${exported}const ${name} = ${define}(`;
-  change.splice(node.getStart(), brace, head + (comments.trim() ? comments.trimStart() : ''));
+  const start = isAnnotated && range ? range.pos : node.getStart();
+  change.splice(start, brace, head + (comments.trim() ? comments.trimStart() : ''));
   for (const member of candidate.members)
     rewriteMember(change, member, keptReferences.has(member.node));
 
@@ -80,13 +88,13 @@ export const rewriteDeclaration = (
   if (isAnnotated) {
     const type = `${change.library('Enum')}<typeof ${members}>`;
     const value = `${define}(${members}, ${options})`;
-    lines.push(
-      ...deprecationOf(candidate),
-      `${exported}const ${name}: ${type} = ${value}${semicolon}`,
-    );
+    lines.push(...documentation, `${exported}const ${name}: ${type} = ${value}${semicolon}`);
   }
   const valueType = `${change.library('EnumValue')}<typeof ${name}>`;
-  lines.push(...deprecationOf(candidate), `${exported}type ${name} = ${valueType}${semicolon}`);
+  lines.push(
+    ...(tag ? [`/** ${tag} */`] : []),
+    `${exported}type ${name} = ${valueType}${semicolon}`,
+  );
   if (copy) {
     const type = isAnnotated ? `: ${change.library('NativeEnum')}<typeof ${name}>` : '';
     const value = `${change.library('toNativeEnum')}(${name})`;

@@ -1,6 +1,7 @@
 import type TS from 'typescript';
 import type { View } from '../model.js';
 import { LIBRARY } from '../project/packages.js';
+import { isJavaScript } from '../syntax.js';
 import { freeName, literal } from './style.js';
 
 /** A name to import. The name `*` is the whole module, for a file that must use `require`. */
@@ -38,8 +39,8 @@ export const libraryImport = (
         (isType || !ts.isTypeOnlyImportDeclaration(element)),
     );
   if (present) return { text: present.name.text };
-  const isJavaScript = file.flags & ts.NodeFlags.JavaScriptFile;
-  if (isType && (isJavaScript || !ts.isExternalModule(file)))
+
+  if (isType && (isJavaScript(view) || !ts.isExternalModule(file)))
     return { text: `import(${literal(view, LIBRARY)}).${name}` };
 
   const isCommonJs =

@@ -26,7 +26,8 @@ const habitsOf = (ts: Compiler, file: TS.SourceFile): Partial<Style> => {
       ts.isReturnStatement(node) ||
       ts.isTypeAliasDeclaration(node);
     // A semicolon that starts a line guards the next statement.
-    if (mayEndInSemicolon) semicolon ??= /\S;$/.test(node.getText()) ? ';' : '';
+    if (mayEndInSemicolon)
+      semicolon ??= /[^\r\n];$/.test(node.getText().replace(/[ \t]+;$/, ';')) ? ';' : '';
     if (ts.isNamedImports(node) && !node.getText().includes('\n'))
       padding ??= node.getText().startsWith('{ ') ? ' ' : '';
     return quote === undefined || semicolon === undefined || padding === undefined;

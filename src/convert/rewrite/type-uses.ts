@@ -1,26 +1,12 @@
 import type TS from 'typescript';
+import { partsOf } from '../find/types.js';
 import type { Compiler, Reference } from '../model.js';
+import { isInMetadata } from '../project/metadata.js';
 import { Change } from './change.js';
 import { literal } from './style.js';
 
 const withParentheses = (ts: Compiler, node: TS.Node): TS.Node =>
   ts.isParenthesizedTypeNode(node.parent) ? withParentheses(ts, node.parent) : node;
-
-/** Whether `emitDecoratorMetadata` writes this type into the JavaScript. */
-export const isInMetadata = ({ view: { ts, options }, node }: Reference): boolean => {
-  if (!options.emitDecoratorMetadata) return false;
-  const isDecorated = (each: TS.Node): boolean =>
-    ts.canHaveDecorators(each) && !!ts.getDecorators(each)?.length;
-  let holder = ts.findAncestor(node, ts.isTypeReferenceNode)?.parent;
-  while (holder && (ts.isUnionTypeNode(holder) || ts.isParenthesizedTypeNode(holder)))
-    holder = holder.parent;
-  if (holder && ts.isParameter(holder)) holder = holder.parent;
-  if (!holder || !ts.isClassElement(holder)) return false;
-  return (
-    isDecorated(ts.isConstructorDeclaration(holder) ? holder.parent : holder) ||
-    (ts.isFunctionLike(holder) && holder.parameters.some(isDecorated))
-  );
-};
 
 /** `E.A` becomes `typeof E.A`. */
 const rewriteMemberType = (reference: Reference, name: TS.QualifiedName): Change => {
@@ -29,8 +15,10 @@ const rewriteMemberType = (reference: Reference, name: TS.QualifiedName): Change
   const type = name.parent;
   const value = target.members.find((member) => member.name === name.right.text)?.value;
   // The metadata of a `typeof` is Object, and that of a literal Number or String, as before.
-  if (value !== undefined && isInMetadata(reference))
+  if (value !== undefined && isInMetadata(view, type)) {
+    change.removals.push({ node: type, keepsLoading: true });
     return change.replace(type, `${literal(view, value)} /* ${name.getText()} */`);
+  }
   const isOperand =
     view.ts.isArrayTypeNode(type.parent) ||
     (view.ts.isIndexedAccessTypeNode(type.parent) && type.parent.objectType === type);
@@ -55,8 +43,9 @@ const rewriteObjectType = ({ target, view }: Reference, query: TS.Node): Change 
     if (isValueUnion(withParentheses(ts, parent).parent)) return undefined;
     return change.replace(withParentheses(ts, parent), `${change.library('EnumKey')}<${text}>`);
   }
-  if (ts.isIndexedAccessTypeNode(parent) && ts.isLiteralTypeNode(parent.indexType)) {
-    if (ts.isStringLiteral(parent.indexType.literal)) return undefined;
+  if (ts.isIndexedAccessTypeNode(parent) && parent.objectType === operand) {
+    const keys = partsOf(view.checker.getTypeFromTypeNode(parent.indexType));
+    if (keys.every((key) => key.isStringLiteral())) return undefined;
   }
   return change.replace(operand, `${change.library('NativeEnum')}<${text}>`);
 };
@@ -82,7 +71,7 @@ export const rewriteTypeUse = (reference: Reference): Change | undefined => {
   const isAtRisk =
     (options.isolatedModules || options.verbatimModuleSyntax) &&
     file === reference.target.view.file &&
-    isInMetadata(reference);
+    isInMetadata(reference.view, reference.node);
   return isAtRisk
     ? new Change(reference.target, reference.view).note('metadata', reference.node)
     : undefined;

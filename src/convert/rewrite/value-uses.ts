@@ -1,7 +1,8 @@
 import type TS from 'typescript';
+import { mayBeText } from '../find/disguised-text.js';
 import { partsOf } from '../find/types.js';
 import { listsDifferently, type Candidate, type Reference, type View } from '../model.js';
-import { accessedName, isAccess, withoutWrappers } from '../syntax.js';
+import { accessedName, isAccess, isJavaScript, withoutWrappers } from '../syntax.js';
 import { Change } from './change.js';
 
 const hasMember = ({ members }: Candidate, name: string | undefined): boolean =>
@@ -45,7 +46,7 @@ const rewriteLookup = (change: Change, access: TS.ElementAccessExpression): bool
   const { owner, view } = change;
   const { ts, checker } = view;
   const key = access.argumentExpression;
-  // An assertion may hide text that spells a number, which only a reverse entry would find.
+
   const type = checker.getTypeAtLocation(withoutWrappers(ts, key));
   const parts = partsOf(type);
   const isNumber = partsOf(checker.getBaseConstraintOfType(type) ?? type).every(
@@ -54,15 +55,17 @@ const rewriteLookup = (change: Change, access: TS.ElementAccessExpression): bool
   const isKey = parts.every((part) => part.isStringLiteral() && hasMember(owner, part.value));
   const helper = isNumber ? 'tryKeyOf' : 'tryFromKey';
   const isSame = isNumber
-    ? owner.members.every(({ value }) => typeof value === 'number') && !owner.hasRepeats
+    ? owner.members.every(({ value }) => typeof value === 'number') &&
+      !owner.hasRepeats &&
+      !mayBeText(view, key)
     : isKey && !owner.hasNumbers;
   if (!isSame || hasMember(owner, helper) || access.questionDotToken) return false;
   if (ts.isBinaryExpression(key) && key.operatorToken.getText() === ',') return false;
 
   change.splice(key.pos - 1, key.pos, `.${helper}(`).splice(access.end - 1, access.end, ')');
-  const isTyped = !(view.file.flags & ts.NodeFlags.JavaScriptFile);
+
   const isAsserted = ts.isAssertionExpression(access.parent);
-  if (isNumber && isTyped && !isAsserted && !takesUndefined(view, access))
+  if (isNumber && !isJavaScript(view) && !isAsserted && !takesUndefined(view, access))
     change.assert(access, 'string');
   return true;
 };
