@@ -1,0 +1,125 @@
+import type { Entry, LockedColumn, NativeType } from '../lock/entry.js';
+import { columnPlace, nativeTypesOf, typePlace } from '../lock/places.js';
+import { listed, plain } from '../misuse.js';
+import { compareChecks } from './checks.js';
+import { compareType } from './column-type.js';
+import { compareDefault } from './default.js';
+import { compareLabels } from './labels.js';
+import type { TypedColumn } from './readers/reader.js';
+import { aliasNotes, compareRows } from './rows.js';
+import type { Database, Difference, Subject } from './subject.js';
+
+export type Finding = Difference & { readonly enum: string; readonly place: string };
+
+type Result = { readonly differences: Difference[]; readonly notes: string[] };
+
+const MISSING: Result = {
+  differences: [
+    {
+      type: 'missing',
+      description: 'The database does not have it.',
+      advice: 'Check that this is the right database, and apply the pending migrations.',
+    },
+  ],
+  notes: [],
+};
+
+const compareMigrations = async (subject: Subject, skips: boolean): Promise<Difference[]> => {
+  const { reader, query, column } = subject;
+  const progress = await reader.progress(query, column);
+  if (progress === 'begun') {
+    const description = 'A migration of it stopped halfway.';
+    return [{ type: 'migration', description, advice: 'Run that migration again.' }];
+  }
+  if (progress === 'done' || column.mark === undefined || skips) return [];
+  return [
+    {
+      type: 'migration',
+      description: 'The last migration that converts it has not been applied.',
+      advice:
+        'Apply it. If this database was created from the present schema, pass --skip-migrations.',
+    },
+  ];
+};
+
+const compareColumn = async (
+  database: Database,
+  { snapshot }: Entry,
+  column: LockedColumn,
+  skipsMigrations: boolean,
+): Promise<Result> => {
+  const live = await database.reader.describe(database.query, column);
+  if (!live) return MISSING;
+  const subject = { ...database, snapshot, column, live };
+  const migrations = await compareMigrations(subject, skipsMigrations);
+  const type = compareType(subject);
+  if (live.isArray === !column.array) return { differences: [...migrations, ...type], notes: [] };
+  const differences = [
+    ...migrations,
+    ...type,
+    // The labels of a locked type are compared once, with the type.
+    ...(live.labels && !column.native
+      ? compareLabels(database.dialect, snapshot, live.labels)
+      : []),
+    // A CHECK cannot be tried on members that the type does not hold.
+    ...(type.length === 0 ? await compareChecks(subject) : []),
+    ...(await compareDefault(subject)),
+    ...(await compareRows(subject)),
+  ];
+  return { differences, notes: await aliasNotes(subject) };
+};
+
+const compareNativeType = async (
+  { dialect, reader, query }: Database,
+  entry: Entry,
+  type: NativeType,
+  locked: readonly LockedColumn[],
+): Promise<Result> => {
+  const live = await reader.nativeType?.(query, type);
+  if (!live) return MISSING;
+  const isLocked = ({ schema, table, column, isOnPath }: TypedColumn): boolean =>
+    locked.some(
+      (each) =>
+        each.table === table &&
+        each.column === column &&
+        (each.schema === undefined ? isOnPath : each.schema === schema),
+    );
+  const others = live.columns
+    .filter((column) => !isLocked(column))
+    .map(
+      ({ isOnPath, schema, ...rest }) => columnPlace(isOnPath ? rest : { schema, ...rest }).title,
+    );
+  const differences = compareLabels(dialect, entry.snapshot, live.labels);
+  if (others.length === 0) return { differences, notes: [] };
+
+  const description = `It is also the type of ${others.map(plain).join(', ')}, which the lock file lacks.`;
+  // A codec may name just the type, and leave it to each migration to find the columns.
+  if (entry.columns.length === 0)
+    return {
+      differences,
+      notes: [`The rows of ${listed(others)} were not read, since the lock file lacks them.`],
+    };
+  const advice = 'Declare each such column in the code, and run enumerant lock.';
+  return { differences: [...differences, { type: 'unlocked', description, advice }], notes: [] };
+};
+
+/** Compares every locked type and column with the database. */
+export const compare = async (
+  database: Database,
+  entries: readonly Entry[],
+  skipsMigrations: boolean,
+): Promise<{ findings: Finding[]; notes: string[] }> => {
+  const [findings, notes]: [Finding[], string[]] = [[], []];
+  const locked = entries.flatMap(({ columns }) => columns);
+  for (const entry of entries) {
+    const add = (place: string, result: Result): void => {
+      findings.push(...result.differences.map((each) => ({ enum: entry.name, place, ...each })));
+      notes.push(...result.notes.map((note) => `${plain(entry.name)} in ${plain(place)}: ${note}`));
+    };
+    for (const type of nativeTypesOf(entry))
+      add(typePlace(type).title, await compareNativeType(database, entry, type, locked));
+    for (const column of entry.columns)
+      add(columnPlace(column).title, await compareColumn(database, entry, column, skipsMigrations));
+  }
+  return { findings, notes };
+};
