@@ -1,12 +1,9 @@
-import {
-  badArgument,
-  checkArray,
-  checkChoice,
-  checkOptions,
-  type OptionRule,
-} from '../core/arguments.js';
+import { checkChoice, checkOptions, type OptionRule } from '../core/arguments.js';
+import { fail } from '../core/error.js';
 import { isText } from '../core/guards.js';
+import { show } from '../core/wording.js';
 import type { Column, Places } from '../storage/places.js';
+import { checkPlaces } from './check-places.js';
 import { memberFinder } from './match-members.js';
 import { storedOf, typeOfSnapshot, type EnumSnapshot } from './snapshot-format.js';
 import {
@@ -46,41 +43,8 @@ export const checkTarget = (
     columns: 'any',
     ...moreRules,
   });
-  const { dialect, type, schema, columns = [] } = target;
-  checkChoice(dialect, 'dialect', DIALECTS);
-  checkArray(columns, 'list of columns');
-  if (dialect === 'sqlite' && (type ?? schema) !== undefined)
-    badArgument(type ?? schema, 'type or schema for SQLite', 'columns only');
-  if (type === undefined && columns.length === 0)
-    badArgument(
-      undefined,
-      'place to store the enum',
-      'a native type, or at least one table and column',
-    );
-  const seen = new Set<string>();
-  for (const column of columns) {
-    checkOptions(column, {
-      table: 'string',
-      column: 'string',
-      schema: 'string',
-      sqlType: ['smallint', 'integer', 'bigint', 'text', 'enum'],
-      array: 'boolean',
-      constraint: 'any',
-      notNull: 'boolean',
-      default: 'any',
-      definitions: 'any',
-    });
-    const { definitions = [] } = column;
-    checkArray(definitions, 'list of definitions');
-    for (const script of definitions)
-      if (!isText(script)) badArgument(script, 'definition', 'SQL as text');
-    if (column.array && snapshot.kind === 'flags')
-      badArgument(column.column, 'column for flags', 'one integer, not an array');
-    // Listed twice, a column would be converted twice.
-    const place = JSON.stringify([column.schema ?? schema, column.table, column.column]);
-    if (seen.has(place)) badArgument(column.column, 'column', 'each column once');
-    seen.add(place);
-  }
+  checkChoice(target.dialect, 'dialect', DIALECTS);
+  checkPlaces(target.dialect, target, snapshot);
 };
 
 /** A column that is declared as text holds the numbers of an enum as text. */
@@ -114,7 +78,16 @@ export const defaultClause = (
   if (column.array) return `DEFAULT ${defaultLiteral(dialect, type, stored)}`;
   if (snapshot.kind === 'flags')
     return `DEFAULT ${defaultLiteral(dialect, type, unionOfBits(stored))}`;
-  return `DEFAULT ${defaultLiteral(dialect, type, stored.length === 1 ? (stored[0] as never) : badArgument(stored.length, 'number of defaults', 'one key'))}`;
+  const [only, ...others] = stored;
+  if (only !== undefined && others.length === 0)
+    return `DEFAULT ${defaultLiteral(dialect, type, only)}`;
+  return fail({
+    code: 'INVALID_ARGUMENT',
+    problem: `The column ${show(column.column)} holds one member, but its default names ${stored.length}.`,
+    expected: 'one key',
+    resolution: 'Give it one key as its default, or declare it as an array.',
+    input: column.default,
+  });
 };
 
 /** The parts of a column's definition that are there, with spaces between. */

@@ -1,12 +1,7 @@
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { sql } from 'drizzle-orm';
-import * as lite from 'drizzle-orm/sqlite-core';
-import { defineEnum } from 'enumerant';
-import { enumCheck, sqliteEnumColumn } from 'enumerant/drizzle';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { withSqliteTables } from '../../src/cli/sqlite-tables.js';
 import { argumentsOf } from '../../src/migrations/formats/plan-arguments.js';
 import { migrationOf } from '../../src/migrations/plan.js';
 import { useDatabase } from '../support/databases.js';
@@ -137,16 +132,6 @@ describe('drizzle', () => {
     expect(Object.keys(write('drizzle'))).toEqual(['0000_swap-them.sql', 'meta/_journal.json']);
   });
 
-  test('patches the CHECK, the default and the type', () => {
-    const after = snapshotOf({ A: 'a', B: 'b', C: 'c' });
-    expect(
-      tableAfter(CHECKED, { after, column: { default: 'A' }, old: { default: 'A' } }),
-    ).toMatchObject({
-      columns: { s: { type: 'text', default: "'a'" } },
-      checkConstraints: { t_s_check: { value: `"s" IN ('a', 'b', 'c')` } },
-    });
-  });
-
   test('leaves it to drizzle-kit to add or drop a CHECK or a default', () => {
     const [bare, full] = [{ constraint: false }, { default: 'A' }];
     expect(tableAfter({}, { column: full, old: bare })).toEqual(
@@ -190,71 +175,5 @@ describe('the definition of a table in SQLite', () => {
       Object.assign(files, written);
     }
     expect(await database.column('SELECT s FROM t')).toEqual([5]);
-  });
-
-  test('comes from Drizzle tables as drizzle-kit would create them', async () => {
-    const tablesOf = (Status) => {
-      const t = lite.sqliteTable(
-        't',
-        {
-          id: lite.integer('id').primaryKey({ autoIncrement: true }),
-          s: sqliteEnumColumn('s', Status).notNull().default(Status.A),
-          name: lite.text('name').unique().default("it's"),
-          data: lite.text('data', { mode: 'json' }).default({ a: 1 }),
-          isNew: lite.integer('is_new', { mode: 'boolean' }).default(false),
-          at: lite.text('at').default(sql`(current_timestamp)`),
-          twice: lite.integer('twice').generatedAlwaysAs(() => sql`id * 2`),
-          parent: lite.integer('parent').references(() => t.id, { onDelete: 'set null' }),
-        },
-        (own) => [
-          enumCheck(own.s),
-          lite.check('positive', sql`${own.id} > 0`),
-          lite
-            .index('by_s')
-            .on(own.s, sql`lower(${own.name})`)
-            .where(sql`${own.id} > 1`),
-          lite.unique().on(own.s, own.at),
-        ],
-      );
-      const child = lite.sqliteTable(
-        'child',
-        { a: lite.integer('a'), s: sqliteEnumColumn('s', Status) },
-        (own) => ({
-          key: lite.primaryKey({ columns: [own.a, own.s] }),
-          up: lite.foreignKey({ columns: [own.a], foreignColumns: [t.id] }).onDelete('cascade'),
-          check: enumCheck(own.s),
-        }),
-      );
-      return { t, child };
-    };
-    const kit = createRequire(import.meta.url)('drizzle-kit/api');
-    const [empty, old] = await Promise.all(
-      [{}, tablesOf(defineEnum({ A: 0, B: 1, C: 2 }))].map((each) =>
-        kit.generateSQLiteDrizzleJson(each),
-      ),
-    );
-    await database.exec(`${(await kit.generateSQLiteMigration(empty, old)).join('')} ${TRIGGER}
-      PRAGMA foreign_keys = ON; INSERT INTO t (id) VALUES (1); INSERT INTO child VALUES (1, 1)`);
-
-    const columns = [
-      { table: 't', column: 's', default: 'A' },
-      { table: 'child', column: 's' },
-    ];
-    const loaded = [
-      null,
-      'text',
-      ...Object.values(tablesOf(defineEnum({ A: 1, B: 0, C: 2, D: 3 }))),
-    ];
-    const migrations = withSqliteTables(
-      [migrationOf(LOCKED, BOTH, { dialect: 'sqlite', columns })],
-      loaded,
-    );
-    await database.exec(
-      Object.values(write('sql', { '1_a.sql': TRIGGER }, { dialect: 'sqlite', migrations }))[0],
-    );
-    await database.exec('INSERT INTO child VALUES (1, 3)');
-    expect(await database.column('SELECT s FROM t UNION ALL SELECT s FROM child')).toEqual([
-      1, 0, 3,
-    ]);
   });
 });

@@ -1,7 +1,7 @@
 import type { Column } from '../../storage/places.js';
 import type { Migration } from '../database.js';
 import { definedBy } from '../sqlite/definitions/history.js';
-import { findTable } from '../sqlite/definitions/table.js';
+import { isNamed } from '../sqlite/definitions/tokens.js';
 import { isOwnScript } from '../sqlite/script.js';
 
 /**
@@ -14,9 +14,12 @@ export const withHistory = (
   scripts: readonly string[],
 ): Migration[] => {
   const foreign = definedBy(scripts.filter((script) => !isOwnScript(script)));
-  const triggers = definedBy(scripts).flatMap(({ type, sql }) => (type === 'trigger' ? sql : []));
+  const objects = definedBy(scripts);
+  const all = objects.map(({ sql }) => sql);
+  const triggers = objects.flatMap(({ type, sql }) => (type === 'trigger' ? sql : []));
   const informed = (column: Column): Column => {
-    if (findTable(foreign, column.table)) return { ...column, definitions: scripts };
+    if (foreign.some((each) => each.type === 'table' && isNamed(each, column.table)))
+      return { ...column, definitions: all };
     const { definitions } = column;
     return definitions ? { ...column, definitions: [...definitions, ...triggers] } : column;
   };

@@ -7,7 +7,7 @@ import { rewriteInPlace } from './in-place.js';
 import { createMark, markName, MARKS_TABLE } from './marks.js';
 import { rebuildTable } from './rebuild.js';
 import { replaceColumns } from './replace.js';
-import { confirm, held, scriptOf, temporary } from './script.js';
+import { confirm, held, scriptOf, temporary, together } from './script.js';
 import { name } from './text.js';
 import type { WriteOptions } from './update.js';
 import { workOf, type Work } from './work.js';
@@ -51,15 +51,17 @@ export const sqlite: Database = {
   create: ({ after, columns }) => [
     {
       description: 'Create the storage for the enum',
-      statements: columns.map((column) =>
-        addColumn(
-          'sqlite',
-          after,
-          column,
-          column.array ? 'text' : (column.sqlType ?? typeName('sqlite', typeOfSnapshot(after))),
+      statements: together(
+        columns.map((column) =>
+          addColumn(
+            'sqlite',
+            after,
+            column,
+            column.array ? 'text' : (column.sqlType ?? typeName('sqlite', typeOfSnapshot(after))),
+          ),
         ),
       ),
-      transaction: 'savepoint',
+      transaction: 'none',
     },
   ],
   migrate: (migrations, options) => {

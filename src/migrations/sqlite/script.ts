@@ -41,6 +41,12 @@ export const cleanUp = (statements: readonly string[]): string[] =>
 /** A tool that runs only the first statement of a script then fails to record it as done. */
 const FIRST_STATEMENT_TRAP = ['PRAGMA query_only = ON', 'PRAGMA query_only = OFF'];
 
+/** Statements that take effect together, inside a transaction or without one. */
+export const together = (statements: readonly string[]): readonly string[] =>
+  statements.length > 1
+    ? [...FIRST_STATEMENT_TRAP, 'SAVEPOINT enumerant', ...statements, 'RELEASE enumerant']
+    : statements;
+
 /** The checks come before the savepoint, so that a refusal leaves no transaction open. */
 export const scriptOf = (
   checks: readonly string[],

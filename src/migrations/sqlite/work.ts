@@ -16,8 +16,12 @@ export type Work = {
   readonly rebuilds: readonly { known: KnownTable; changes: readonly Change[] }[];
 };
 
-const isNeeded = ({ conversion, affectsRows, changesType }: Change): boolean =>
-  affectsRows || changesType || !conversion.keepsDomain;
+/** Even where no row changes, as from integer to bigint, the lock file then expects a mark. */
+const isRewritten = ({ conversion, affectsRows }: Change): boolean =>
+  affectsRows || !conversion.isIdentity;
+
+const isNeeded = (change: Change): boolean =>
+  isRewritten(change) || change.changesType || !change.conversion.keepsDomain;
 
 /** A column of numbers would turn the text `007` into 7. */
 const looksNumeric = ([, now]: Change['moved'][number]): boolean => /^'\s*[-+.\d]/.test(now);
@@ -54,6 +58,6 @@ export const workOf = (migrations: readonly Migration[]): Work => {
     }
   }
   const redefined = [...replacements, ...rebuilds].flatMap(({ changes }) => changes);
-  const inPlace = needed.filter((change) => change.affectsRows && !redefined.includes(change));
+  const inPlace = needed.filter((change) => isRewritten(change) && !redefined.includes(change));
   return { changes: [...redefined, ...inPlace], inPlace, redefined, replacements, rebuilds };
 };

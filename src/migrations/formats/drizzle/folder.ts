@@ -41,7 +41,7 @@ const damaged = (path: string, problem: string): never =>
     path,
     problem,
     'the file as drizzle-kit wrote it',
-    'Resolve any merge conflict in it, or restore it from version control.',
+    'Restore it from version control, or resolve its merge conflict if it has one.',
   );
 
 const readJson = ({ read }: FormatInput, path: string): Record<string, unknown> => {
@@ -70,7 +70,7 @@ const readJournal = (input: FormatInput): Journal => {
         other,
         'is laid out for drizzle-kit 1.0, whose snapshots enumerant cannot update',
         `a folder with ${JOURNAL}, as drizzle-kit 0.x writes it`,
-        'Use --format sql, and put that script in place of the SQL that drizzle-kit generates for this change.',
+        'Pass an empty folder as --out. Then, with no other change pending, run drizzle-kit generate (with --custom if it finds none), and put the script in place of the new migration.sql.',
       );
     }
     return { version: '7', dialect: names[0], entries: [] } as Journal;

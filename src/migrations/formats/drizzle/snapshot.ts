@@ -2,11 +2,11 @@ import { fail } from '../../../core/error.js';
 import { show } from '../../../core/wording.js';
 import type { Column } from '../../../storage/places.js';
 import type { Migration } from '../../database.js';
-import { columnType } from '../../mysql/column-type.js';
-import { storedOf, type EnumSnapshot } from '../../snapshot-format.js';
+import { storedOf } from '../../snapshot-format.js';
 import { checkExpression } from '../../sql/expressions.js';
-import { identifier, typeName, type Dialect } from '../../sql/text.js';
+import { identifier, type Dialect } from '../../sql/text.js';
 import { checkNameOf, defaultClause, domainOf } from '../../target.js';
+import { columnTypeIn } from './column-type.js';
 
 type Checks = Record<string, { value: string }>;
 type Table = {
@@ -85,13 +85,6 @@ export const fitted = (snapshot: Snapshot, migration: Migration): Migration => (
   }),
 });
 
-const typeOf = (dialect: Dialect, snapshot: EnumSnapshot, column: Column): string => {
-  if (dialect === 'mysql') return columnType(domainOf(snapshot), column);
-  const item = column.sqlType ?? typeName(dialect, domainOf(snapshot).type);
-  if (!column.array) return item;
-  return dialect === 'sqlite' ? 'text' : `${item}[]`;
-};
-
 /** Writes into the snapshot what the migration does, as the adapter's columns will describe it. */
 export const patch = (snapshot: Snapshot, dialect: Dialect, migration: Migration): void => {
   const { before, after, type, schema = 'public' } = migration;
@@ -112,8 +105,8 @@ export const patch = (snapshot: Snapshot, dialect: Dialect, migration: Migration
       );
     const clause = defaultClause(dialect, after, column);
     if (clause !== undefined) found.default = clause.replace('DEFAULT ', '');
-    const wanted = typeOf(dialect, after, column);
+    const wanted = columnTypeIn(dialect, after, column);
     const old = migration.columnsBefore?.[index] ?? column;
-    if (type === undefined && wanted !== typeOf(dialect, before, old)) found.type = wanted;
+    if (type === undefined && wanted !== columnTypeIn(dialect, before, old)) found.type = wanted;
   }
 };

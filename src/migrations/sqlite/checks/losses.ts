@@ -33,7 +33,7 @@ export const refuseUndeclared = (change: Change): string[] => {
 /** `replaced` is SQL on `enumerant_columns`. */
 export const refuseAttached = (replaced: string, changes: readonly Change[]): string =>
   refuse(
-    `SELECT ${KIND} || ' ' || ${CULPRIT} || ' names ' || label || ', which cannot be replaced while it is in an index or foreign key, or in another definition.' AS problem
+    `SELECT ${KIND} || ' ' || ${CULPRIT} || ' names ' || label || ', so that column cannot be dropped and added anew.' AS problem
 ${USES}
 WHERE (${replaced}) AND host = relation AND NOT positional AND before_wrapper <> 'references'
   AND (type = 'index' OR type = 'table' AND depth > 1 AND (in_constraint OR item <> field))
@@ -42,7 +42,7 @@ FROM enumerant_columns, enumerant_words AS words
 WHERE (${replaced}) AND host = relation AND item = field AND NOT in_constraint
   AND (depth = 1 AND word IN ${anyOf('primary unique collate references conflict')}
     OR in_check AND NOT ${IS_OWN_CHECK} AND coalesce(check_name, '') NOT IN ${anyName(changes.map(requiredName))})`,
-    'Keeping that takes the definition of the table: use enumerant migrate with Drizzle tables or the format typeorm or kysely, or give planMigration the definitions. Or drop it first and create it again afterwards.',
+    'To change the CHECK or default without that, the migration must know the table. Use enumerant migrate with Drizzle tables, with the format typeorm or kysely, or in a folder whose scripts create the table. In code, set the definitions of the column.',
   );
 
 /** SQLite ignores parentheses around a default and the words NO ACTION, and we set what we declare. */

@@ -103,12 +103,14 @@ const alter = (objects: Definition[], statement: string, tokens: Token[]): Defin
   );
 };
 
+const apply = (objects: Definition[], statement: string): Definition[] => {
+  if (!/^(create|drop|alter)\b/i.test(statement)) return objects;
+  const tokens = tokensOf(statement);
+  const verb = tokens[0]?.word;
+  if (verb === 'create') return create(objects, statement, tokens);
+  return verb === 'drop' ? drop(objects, tokens) : alter(objects, statement, tokens);
+};
+
 /** The tables, indexes and triggers that these scripts leave behind. */
 export const definedBy = (scripts: readonly string[]): Definition[] =>
-  scripts.flatMap(statementsOf).reduce<Definition[]>((objects, statement) => {
-    if (!/^(create|drop|alter)\b/i.test(statement)) return objects;
-    const tokens = tokensOf(statement);
-    const verb = tokens[0]?.word;
-    if (verb === 'create') return create(objects, statement, tokens);
-    return verb === 'drop' ? drop(objects, tokens) : alter(objects, statement, tokens);
-  }, []);
+  scripts.flatMap(statementsOf).reduce(apply, []);

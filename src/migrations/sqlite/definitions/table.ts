@@ -54,7 +54,9 @@ export const findTable = (objects: readonly Definition[], name: string): KnownTa
       (each) => each.type !== 'table' && isNamed(table, each.table) && !isMark(each),
     ),
     marks: objects.slice(objects.indexOf(table)).filter(isMark),
-    children: tables.flatMap((each) => keysTo(name, each)),
+    children: tables
+      .filter(({ sql }) => /references/i.test(sql))
+      .flatMap((each) => keysTo(name, each)),
   };
 };
 
