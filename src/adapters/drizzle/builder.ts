@@ -3,6 +3,7 @@ import type { customType as pgCustomType } from 'drizzle-orm/pg-core';
 import { defaultLiteral } from '../../migrations/sql/expressions.js';
 import type { ReadFrom, StorageOptions, StoreFor } from '../../storage/types.js';
 import { encodeContent, misuse, specOf } from '../column-spec.js';
+import type { ValueFor } from '../value-type.js';
 import { fromDriver, toDriver, type DrizzleSpec } from './driver-values.js';
 import { checkDrizzleVersion } from './version.js';
 
@@ -19,8 +20,8 @@ export type ColumnOptions<Subject, Fallback, IsArray, Type> = StorageOptions<
 
 /** No database keeps NULL out of an array. */
 export type Data<Subject, Fallback, IsArray> = IsArray extends true
-  ? (ReadFrom<Subject, Fallback> | null)[]
-  : ReadFrom<Subject, Fallback>;
+  ? (ReadFrom<Subject, Fallback> | ValueFor<Subject> | null)[]
+  : ReadFrom<Subject, Fallback> | ValueFor<Subject>;
 
 export type Config<Name, Kind, ColumnData> = {
   name: Name;

@@ -2,13 +2,11 @@ import { getTableName, sql, type Column } from 'drizzle-orm';
 import {
   check as mysqlCheck,
   type CheckBuilder as MySqlCheckBuilder,
-  type MySqlColumn,
 } from 'drizzle-orm/mysql-core';
 import { check as pgCheck, type CheckBuilder as PgCheckBuilder } from 'drizzle-orm/pg-core';
 import {
   check as sqliteCheck,
   type CheckBuilder as SqliteCheckBuilder,
-  type SQLiteColumn,
 } from 'drizzle-orm/sqlite-core';
 import { show } from '../../core/wording.js';
 import { checkExpression, defaultConstraintName } from '../../migrations/sql/expressions.js';
@@ -16,18 +14,14 @@ import { identifier } from '../../migrations/sql/text.js';
 import { misuse } from '../column-spec.js';
 import { drizzleSpecOf } from './builder.js';
 
-// Drizzle 0.4x names the dialect in the column's type, and Drizzle 1 only in its class.
+// The type of a column in Drizzle 1 does not tell its dialect, so there the result fits any table.
 type CheckFor<Checked> = Checked extends { _: { columnType: infer Kind } }
   ? Kind extends `SQLite${string}`
     ? SqliteCheckBuilder
     : Kind extends `MySql${string}`
       ? MySqlCheckBuilder
       : PgCheckBuilder
-  : Checked extends SQLiteColumn
-    ? SqliteCheckBuilder
-    : Checked extends MySqlColumn
-      ? MySqlCheckBuilder
-      : PgCheckBuilder;
+  : PgCheckBuilder & SqliteCheckBuilder & MySqlCheckBuilder;
 
 /** A CHECK that keeps strangers out of an enum column, named `table_column_check` by default. */
 export function enumCheck<Checked extends Column>(

@@ -1,7 +1,6 @@
 import { customType, type MySqlCustomColumnBuilder } from 'drizzle-orm/mysql-core';
 import { checkOptions } from '../../core/arguments.js';
-import { exactLiteral } from '../../migrations/sql/expressions.js';
-import { typeName } from '../../migrations/sql/text.js';
+import { hexLiteral, isPlainForMysql, typeName } from '../../migrations/sql/text.js';
 import { codecFor, storageRules } from '../../storage/codec.js';
 import type { AnyFallback, Storable } from '../../storage/types.js';
 import { columnSpecOf, type ColumnSpec, type SqlType } from '../column-spec.js';
@@ -18,11 +17,11 @@ const dataTypeOf = (spec: ColumnSpec): string => {
     : '';
   if (sqlType !== 'enum') return typeName('mysql', type) + collation;
 
+  // drizzle-kit takes a lower-case `enum` apart, and changes the spaces around any type's commas.
+  const isPlain = (label: string): boolean => isPlainForMysql(label) && !/[',()]/.test(label);
   const labels = labelsOf(spec);
-  // drizzle-kit takes a lower-case `enum` apart and quotes it again, which only plain labels survive.
-  const isPlain = !collation && !labels.some((label) => /['\\,()]/.test(label));
-  const list = labels.map((label) => exactLiteral('mysql', type, label)).join(',');
-  return `${isPlain ? 'enum' : 'ENUM'}(${list})${collation}`;
+  const list = labels.map((label) => (isPlain(label) ? `'${label}'` : hexLiteral(label))).join(',');
+  return `${!collation && labels.every(isPlain) ? 'enum' : 'ENUM'}(${list})${collation}`;
 };
 
 /**

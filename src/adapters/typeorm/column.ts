@@ -2,14 +2,9 @@ import type { ColumnOptions } from 'typeorm';
 import { checkOptions } from '../../core/arguments.js';
 import { DIALECTS, type Dialect } from '../../migrations/sql/text.js';
 import { codecFor, storageRules } from '../../storage/codec.js';
-import type {
-  AnyFallback,
-  Storable,
-  StorageOptions,
-  StoreFor,
-  ValueIn,
-} from '../../storage/types.js';
+import type { AnyFallback, Storable, StorageOptions, StoreFor } from '../../storage/types.js';
 import { columnSpecOf, type SqlType } from '../column-spec.js';
+import type { ValueFor } from '../value-type.js';
 import { decoderOf } from './decoding.js';
 import { defaultOf, typeOf } from './definition.js';
 import { encoderOf } from './encoding.js';
@@ -39,7 +34,7 @@ type EnumColumnOptions<Subject> = StorageOptions<Subject, StoreFor<Subject>, Any
   readonly array?: boolean;
   readonly nullable?: boolean;
   readonly primary?: boolean;
-  readonly default?: ValueIn<Subject> | readonly ValueIn<Subject>[];
+  readonly default?: ValueFor<Subject> | readonly ValueFor<Subject>[];
   /** `false` leaves the stored form in the property, for the column behind a model attribute. */
   readonly transform?: boolean;
 };

@@ -1,10 +1,11 @@
 import { Raw, type FindOperator } from 'typeorm';
 import type { EnumPrimitive } from '../../core/types/definition.js';
 import { arrayText } from '../../migrations/sql/expressions.js';
-import type { ValueIn } from '../../storage/types.js';
+import type { Storable } from '../../storage/types.js';
 import { checkFlagsColumn, encodeItems } from '../column-spec.js';
 import { splitNull, type NullOptions } from '../membership.js';
 import { scopesOf, type ScopeOptions, type Scopes } from '../scopes.js';
+import type { ValueFor } from '../value-type.js';
 import type { EnumColumn } from './column.js';
 import { matcherOf } from './conditions.js';
 import { typeormSpecOf } from './spec.js';
@@ -41,25 +42,25 @@ const filter = (
 };
 
 /** Rows that hold any of these values; for an array column, rows whose list has any. */
-export function enumIn<Subject>(
+export function enumIn<Subject = Storable>(
   column: EnumColumn<Subject>,
-  values: readonly (ValueIn<Subject> | null)[],
+  values: readonly (ValueFor<Subject> | null)[],
   options?: NullOptions,
 ): Operator {
   return filter(column, values, false, options);
 }
 
 /** Rows that hold none of these values. As in SQL, NULL rows are left out unless `includeNull` is set. */
-export function enumNotIn<Subject>(
+export function enumNotIn<Subject = Storable>(
   column: EnumColumn<Subject>,
-  values: readonly (ValueIn<Subject> | null)[],
+  values: readonly (ValueFor<Subject> | null)[],
   options?: NullOptions,
 ): Operator {
   return filter(column, values, true, options);
 }
 
 /** A find operator for each member and its negation: `draft()`, `notDraft()`. */
-export function enumScopes<Subject, Negations extends boolean = true>(
+export function enumScopes<Subject = Storable, Negations extends boolean = true>(
   column: EnumColumn<Subject>,
   options: ScopeOptions<Negations> = {},
 ): Scopes<Subject, Operator, NoInfer<Negations>> {
@@ -74,18 +75,18 @@ const bitsOf = (column: unknown, flags: unknown): string => {
 };
 
 /** Rows whose set has all of these flags. */
-export function flagsInclude<Subject>(
+export function flagsInclude<Subject = Storable>(
   column: EnumColumn<Subject>,
-  flags: ValueIn<Subject>,
+  flags: ValueFor<Subject>,
 ): Operator {
   const bits = bitsOf(column, flags);
   return Raw((alias) => `(${alias} & ${bits}) = ${bits}`);
 }
 
 /** Rows whose set has any of these flags. */
-export function flagsIncludeAny<Subject>(
+export function flagsIncludeAny<Subject = Storable>(
   column: EnumColumn<Subject>,
-  flags: ValueIn<Subject>,
+  flags: ValueFor<Subject>,
 ): Operator {
   const bits = bitsOf(column, flags);
   return Raw((alias) => `(${alias} & ${bits}) <> 0`);

@@ -1,7 +1,8 @@
-import { badArgument } from '../../core/arguments.js';
 import { isText } from '../../core/guards.js';
 import type { EnumPrimitive } from '../../core/types/definition.js';
+import { show } from '../../core/wording.js';
 import { hexLiteral, literal } from '../../migrations/sql/text.js';
+import { misuse } from '../column-spec.js';
 import { storedInOrder } from '../order.js';
 import type { EnumColumn } from './column.js';
 import { matcherOf } from './conditions.js';
@@ -22,8 +23,14 @@ const operandOf = ({ type, dialect }: TypeormSpec, stored: EnumPrimitive): strin
  */
 export function enumOrder<Subject>(column: EnumColumn<Subject>, path: string): string {
   const spec = typeormSpecOf(column);
-  if (!isText(path) || !/^[\p{L}\p{N}_$."`]+$/u.test(path))
-    badArgument(path, 'property path', 'an alias and a property, such as "post.status"');
+  if (!isText(path) || !/^[\p{L}\p{N}_$."`]+$/u.test(path)) {
+    misuse(spec.codec, {
+      problem: `${show(path)} is not the path of a property.`,
+      expected: 'an alias and a property, such as "post.status"',
+      resolution: 'Pass the path alone, and give the direction to orderBy.',
+      input: path,
+    });
+  }
   const isOneOf = matcherOf(spec);
   const ranks = storedInOrder(spec).map(
     (stored, rank) => `WHEN ${isOneOf(path, [operandOf(spec, stored)])} THEN ${rank}`,

@@ -1,10 +1,12 @@
 import type { DataSource, EntityMetadata, EntitySubscriberInterface } from 'typeorm';
 import { attempt } from '../../core/attempt.js';
 import { EnumError } from '../../core/error.js';
+import { show } from '../../core/wording.js';
 import type { Binding } from '../../model/binding.js';
 import { bindingsOfInstance } from '../../model/inspect.js';
 import type { Instance } from '../../model/state.js';
 import { bindingsOf } from '../../model/with-enums.js';
+import { misuse } from '../column-spec.js';
 import { noteDecoratedDefaults, noteDefaultsOf } from './database-defaults.js';
 
 type Embeddeds = EntityMetadata['embeddeds'];
@@ -34,22 +36,26 @@ const check = (binding: Binding, instance: Instance): void => {
 };
 
 /** `insert`, `update` and `save` also take plain objects, which have no accessors to convert for them. */
-const convertPlain = (binding: Binding, values: Instance): void => {
-  const { name, column } = binding;
+const checkPlain = (binding: Binding, values: Instance): void => {
+  const { name, column, codec } = binding;
   // The column's transformer sees this attribute, and a function is raw SQL.
   if (name === column || typeof values[column] === 'function') return;
-  const standIn: Instance = { [column]: values[column] };
+  // Too late to convert it: an upsert has already chosen the columns that it updates.
   if (values[column] === undefined && values[name] !== undefined) {
-    binding.assign(standIn, values[name]);
-    values[column] = standIn[column];
+    misuse(codec, {
+      problem: `${show(name)} is not a column, so TypeORM would leave it out of this plain object.`,
+      expected: `an instance of the entity, or the stored form in ${show(column)}`,
+      resolution: `Assign ${show(name)} on an instance, and save that.`,
+      input: values[name],
+    });
   }
-  check(binding, standIn);
+  check(binding, { [column]: values[column] });
 };
 
 const validate: Visit = (part, model) => {
   const bindings = bindingsOfInstance(part);
   for (const binding of bindings) check(binding, part);
-  if (bindings.length === 0) for (const binding of bindingsOf(model)) convertPlain(binding, part);
+  if (bindings.length === 0) for (const binding of bindingsOf(model)) checkPlain(binding, part);
 };
 
 const markSaved = onEvent((part) => {
