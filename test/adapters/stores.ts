@@ -1,7 +1,9 @@
 import { defineEnum } from 'enumerant';
-import { allEngines, mysqlEngines } from '../support/databases.js';
+import { mysqlEngines, postgresEngines } from '../support/databases.js';
 
-export const engines = [...allEngines, ...mysqlEngines];
+// `npm test` has time for SQLite alone. `npm run test:all` adds the other two.
+export const engines =
+  import.meta.env.MODE === 'all' ? [postgresEngines.at(-1), 'SQLite', ...mysqlEngines] : ['SQLite'];
 
 export const Level = defineEnum(
   {

@@ -6,7 +6,7 @@ import { Column, Entity, EntitySchema, PrimaryColumn } from 'typeorm';
 import { describe, expect, test } from 'vitest';
 import { useDatabase } from '../../support/databases.js';
 import { engines, HIGH, Level, LOW, MID } from '../stores.js';
-import { asEntity, useSources } from './sources.js';
+import { asEntity, plainEntity, useSources } from './sources.js';
 
 const byId = enumCodec(Level, { store: { attribute: 'legacyId' } });
 
@@ -40,7 +40,7 @@ describe.each(engines)('%s', (engine) => {
     id: 1,
     title: 'old',
     level: HIGH,
-    risk: HIGH,
+    risk_cd: byId.encode(HIGH),
     review: { level: HIGH },
   });
 
@@ -65,17 +65,17 @@ describe.each(engines)('%s', (engine) => {
     expect((await tasks.findOneBy({ id: 1 })).review.levelChanged).toBe(false);
   });
 
-  test('a plain object meets the codec of an attribute with a separate column', async () => {
+  test('a plain object cannot bypass an attribute with a separate column', async () => {
     const tasks = await repositoryOf(Task);
-    await tasks.save({ ...highTask(), risk: MID });
-    await expect(tasks.insert({ ...highTask(), id: 2, risk: 9 })).rejects.toMatchObject({
-      code: 'UNKNOWN_VALUE',
+    await tasks.save(highTask());
+    await expect(tasks.upsert({ id: 1, level: LOW, risk: MID }, ['id'])).rejects.toMatchObject({
+      code: 'INVALID_ARGUMENT',
     });
     await expect(tasks.update(1, { risk_cd: 9 })).rejects.toMatchObject({
       code: 'UNKNOWN_STORED_VALUE',
     });
     await tasks.update(1, { risk_cd: () => 'risk_cd' });
-    expect(await raw(tasks)).toEqual([['old', 'HIGH', 3, 3]]);
+    expect(await raw(tasks)).toEqual([['old', 'HIGH', 1, 3]]);
   });
 
   test('validateEnums and save agree on a default that only the column has', async () => {
@@ -102,14 +102,14 @@ describe.each(engines)('%s', (engine) => {
   test('names in code and integers in the column, with a default', async () => {
     const State = defineEnum({ OPEN: { value: 'open', id: 0 }, SHUT: { value: 'shut', id: 1 } });
     const state = enumColumn(State, { store: { attribute: 'id' }, default: State.SHUT });
-    const doors = await repositoryOf(asEntity(class Door {}, 'doors', { state }));
+    const doors = await repositoryOf(plainEntity('doors', { state }));
     expect((await doors.save({ id: 1 })).state).toBe('shut');
     expect(await doors.query('SELECT state FROM doors')).toEqual([{ state: 1 }]);
   });
 
   test('an enum column is part of the key of a join table', async () => {
     const level = enumColumn(byId);
-    class Grant {}
+    class Grant extends Object {}
     PrimaryColumn('integer')(Grant.prototype, 'userId');
     PrimaryColumn(level)(Grant.prototype, 'level');
     Entity('grants')(Grant);

@@ -9,6 +9,10 @@ export function asEntity(Model, table, columns) {
   return Model;
 }
 
+/** An entity that has nothing but an id and these columns. */
+export const plainEntity = (table, columns) =>
+  asEntity(class Row extends Object {}, table, columns);
+
 /** Returns a function that opens a data source with these entities, until the test ends. */
 export function useSources(database) {
   const opened = [];

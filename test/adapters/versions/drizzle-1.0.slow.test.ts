@@ -1,4 +1,4 @@
 import { useDrizzle } from '../use-version.js';
 
 useDrizzle('drizzle-orm');
-await import('../drizzle/paths.test.js');
+await import('../drizzle/paths.slow.test.js');

@@ -1,6 +1,6 @@
 import { useTypeorm } from '../use-version.js';
 
 useTypeorm('typeorm-0.3.31');
-await import('../typeorm/paths.test.js');
-await import('../typeorm/definitions.test.js');
+await import('../typeorm/paths.slow.test.js');
+await import('../typeorm/definitions.slow.test.js');
 await import('../typeorm/models.test.js');

@@ -1,4 +1,7 @@
 import * as orm from 'drizzle-orm';
+import { drizzle as overPg } from 'drizzle-orm/node-postgres';
+import { drizzle as overPglite } from 'drizzle-orm/pglite';
+import { drizzle as overSqlJs } from 'drizzle-orm/sql-js';
 import { defineEnum, defineFlags, range } from 'enumerant';
 import {
   enumIn,
@@ -209,6 +212,34 @@ describe.each(engines)('%s', (engine) => {
       .from(other)
       .where(enumIn(other.level, [1, 2]));
     expect(await query.orderBy(enumOrder(other.level))).toEqual([{ level: 2 }, { level: 1 }]);
+  });
+
+  // Drizzle's relational queries do not run on MariaDB, nor before 1.0 on sql.js.
+  const hasRelations = dialect === 'postgres' || (dialect === 'sqlite' && 'defineRelations' in orm);
+  test.runIf(hasRelations)('a relational query decodes nested rows', async () => {
+    const owners = table('owners', { id: integer('id').primaryKey() });
+    await create(owners);
+    await insert(owners).values({ id: 3 });
+    const options =
+      'defineRelations' in orm
+        ? {
+            relations: orm.defineRelations({ owners, items }, (r) => ({
+              owners: { item: r.one.items({ from: r.owners.id, to: r.items.id }) },
+            })),
+          }
+        : {
+            schema: {
+              owners,
+              items,
+              link: orm.relations(owners, ({ one }) => ({
+                item: one(items, { fields: [owners.id], references: [items.id] }),
+              })),
+            },
+          };
+    const connect = { SQLite: overSqlJs, PGlite: overPglite }[engine] ?? overPg;
+    const { query } = connect(database.orm.session.client, options);
+    const [{ item }] = await query.owners.findMany({ with: { item: true } });
+    expect(item).toEqual({ id: 3, ...filled(HIGH) });
   });
 
   test('flags use all 63 bits', async () => {

@@ -12,7 +12,7 @@ import * as orm from 'typeorm';
 import { beforeEach, describe, expect, test } from 'vitest';
 import { useDatabase } from '../../support/databases.js';
 import { columnsFor, engines, HIGH, Level, LOW, MID } from '../stores.js';
-import { asEntity, schemaDiff, useSources } from './sources.js';
+import { plainEntity, schemaDiff, useSources } from './sources.js';
 
 const { Any, In, Not } = orm;
 const Mode = defineFlags({ READ: 1n, TOP: 1n << 62n });
@@ -36,7 +36,7 @@ describe.each(engines)('%s', (engine) => {
     }),
   );
   const mode = enumColumn(Mode, { default: Mode.READ });
-  const Item = asEntity(class Item {}, 'items', { ...columns, mode });
+  const Item = plainEntity('items', { ...columns, mode });
 
   let source, items;
   beforeEach(async () => {

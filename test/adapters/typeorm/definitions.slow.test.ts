@@ -3,7 +3,7 @@ import { enumColumn, enumIn, enumNotIn, enumOrder } from 'enumerant/typeorm';
 import { describe, expect, test } from 'vitest';
 import { mysqlEngines, useDatabase } from '../../support/databases.js';
 import { engines } from '../stores.js';
-import { asEntity, schemaDiff, useSources } from './sources.js';
+import { plainEntity, schemaDiff, useSources } from './sources.js';
 
 const Tone = defineEnum({
   QUOTE: "it's",
@@ -50,7 +50,7 @@ describe.each(engines)('%s', (engine) => {
     const columns = byName((subject, options) =>
       enumColumn(subject, { ...options, ...(dialect === 'mysql' && { dialect }) }),
     );
-    const Item = asEntity(class Item {}, 'items', columns);
+    const Item = plainEntity('items', columns);
     const source = await open([Item]);
     await source.query('INSERT INTO items (id) VALUES (1)');
     expect({ ...(await source.getRepository(Item).findOneBy({ id: 1 })) }).toEqual({
@@ -64,7 +64,7 @@ describe.each(engines)('%s', (engine) => {
     const labels = ['mb', 'MB', 'e', 'é', "it's", ...(options.dialect ? ['a\\b', 'why?'] : [])];
     const c = enumColumn(defineEnum(labels), options);
     // A column of plain text, whose collation in MySQL ignores case.
-    const Item = asEntity(class Item {}, 'items', { c: { type: 'text' } });
+    const Item = plainEntity('items', { c: { type: 'text' } });
     const items = (await open([Item])).getRepository(Item);
     await items.insert(labels.map((label, id) => ({ id, c: label })).reverse());
     const found = async (filter) => (await items.findBy({ c: filter })).map((item) => item.c);
@@ -84,7 +84,7 @@ describe.each(engines)('%s', (engine) => {
 describe.each(mysqlEngines)('%s alone', (engine) => {
   const open = useSources(useDatabase(engine));
   const create = async (c, contents) => {
-    const Item = asEntity(class Item {}, 'items', { c });
+    const Item = plainEntity('items', { c });
     const source = await open([Item]);
     const items = source.getRepository(Item);
     await items.insert(contents.map((content, id) => ({ id, c: content })));
