@@ -1,11 +1,12 @@
 import { checkOptions } from '../core/arguments.js';
+import { fail } from '../core/error.js';
 import { isText } from '../core/guards.js';
-import { internalsOf, type Internals } from '../core/internals.js';
-import { perTable, type Member, type Table } from '../core/table.js';
+import { internalsOf } from '../core/internals.js';
+import { valueRefusal } from '../core/refusals.js';
+import type { Member, Table } from '../core/table.js';
 import type { AnyEnum, EnumKey, EnumValue } from '../core/types/enum.js';
 import { capitalize } from './casing.js';
 import { membersBy } from './ordering.js';
-import { requireOrdinal } from './ordinal.js';
 
 // Underscores and spaces, a hyphen between words, and the humps of camelCase and XMLHttp.
 const WORD_BREAK =
@@ -59,30 +60,33 @@ export const optionRows = (
 type Labeller = (value: unknown) => string;
 
 /** A class can compute its label in a getter, whose answer may change. */
-export const hasLabelGetter: (table: Table) => boolean = /* @__PURE__ */ perTable(({ members }) =>
-  members.some((member) => Object.getOwnPropertyDescriptor(member, 'label')?.get),
-);
+export const hasLabelGetter = ({ members }: Table): boolean =>
+  members.some((member) => Object.getOwnPropertyDescriptor(member, 'label')?.get);
 
 /** Gives the label of a value. If `isFixed`, each is worked out only once. */
 export const createLabeller = (
-  internals: Internals,
+  table: Table,
   label: (member: Member) => string,
   isFixed: boolean,
 ): Labeller => {
-  if (!isFixed) return (value) => label(internals.helpers.member(value));
-  const { members } = internals.table;
-  const labels = new Array<string | undefined>(members.length);
+  const labels = new Array<string | undefined>(table.members.length);
+  const workOut = (ordinal: number): string => {
+    const text = label(table.members[ordinal] as Member);
+    if (isFixed) labels[ordinal] = text;
+    return text;
+  };
+  const { ordinalOf } = table;
   return (value) => {
-    const ordinal = requireOrdinal(internals, value);
-    return (labels[ordinal] ??= label(members[ordinal] as Member));
+    const ordinal = ordinalOf(value) ?? fail(valueRefusal(table, value));
+    return labels[ordinal] ?? workOut(ordinal);
   };
 };
 
 const labellers = /* @__PURE__ */ new WeakMap<object, Labeller>();
 
 const addLabeller = (source: AnyEnum): Labeller => {
-  const internals = internalsOf(source);
-  const labeller = createLabeller(internals, defaultLabel, !hasLabelGetter(internals.table));
+  const { table } = internalsOf(source);
+  const labeller = createLabeller(table, defaultLabel, !hasLabelGetter(table));
   labellers.set(source, labeller);
   return labeller;
 };

@@ -93,7 +93,7 @@ export function localize<E extends AnyEnum, Messages extends EnumMessages<E> = {
     ordinals.length === 1 ? table.values[ordinals[0] as number] : undefined;
 
   return Object.freeze({
-    label: createLabeller(internals, label, isFixed),
+    label: createLabeller(table, label, isFixed),
     text: (value: unknown, attribute: string) => {
       const member = helpers.member(value);
       if (attribute === 'label') return label(member);

@@ -1,31 +1,32 @@
-import { internalsOf, type Internals } from '../core/internals.js';
+import { fail } from '../core/error.js';
+import { internalsOf } from '../core/internals.js';
+import { valueRefusal } from '../core/refusals.js';
+import type { Table } from '../core/table.js';
 import type { EnumPrimitive } from '../core/types/definition.js';
-import { requireOrdinal } from './ordinal.js';
+import { indexValues, ordinalIn } from '../core/value-index.js';
 import { membersInOrder } from './ordering.js';
 
-/** An enum's values in display order, with the place that each ordinal has there. */
+/** An enum's values in display order, with an index from each to its place there. */
 export type Sequence = {
-  readonly internals: Internals;
+  readonly table: Table;
   readonly values: readonly EnumPrimitive[];
-  readonly places: readonly number[];
+  readonly places: ReturnType<typeof indexValues>;
 };
 
 const sequences = /* @__PURE__ */ new WeakMap<object, Sequence>();
 
-const createSequence = (source: object): Sequence => {
-  const internals = internalsOf(source);
-  const members = membersInOrder(internals.table);
-  const places = members.map(() => 0);
-  members.forEach(({ ordinal }, place) => (places[ordinal] = place));
-  const sequence = { internals, values: members.map(({ value }) => value), places };
+function addSequence(source: object): Sequence {
+  const { table } = internalsOf(source);
+  const values = membersInOrder(table).map(({ value }) => value);
+  const sequence = { table, values, places: indexValues(values) };
   sequences.set(source, sequence);
   return sequence;
-};
-
-export function sequenceOf(source: object): Sequence {
-  return sequences.get(source) ?? createSequence(source);
 }
 
-export function placeIn({ internals, places }: Sequence, value: unknown): number {
-  return places[requireOrdinal(internals, value)] as number;
+export function sequenceOf(source: object): Sequence {
+  return sequences.get(source) ?? addSequence(source);
+}
+
+export function placeIn(sequence: Sequence, value: unknown): number {
+  return ordinalIn(sequence.places, value) ?? fail(valueRefusal(sequence.table, value));
 }

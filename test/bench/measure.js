@@ -3,6 +3,12 @@ import assert from 'node:assert/strict';
 const WARM_UP_MILLISECONDS = 100;
 const BATCH_MILLISECONDS = 0.5;
 
+/** Milliseconds of processor time, which does not pass while other programs run. */
+export function now() {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
+}
+
 /**
  * Checks each result, warms up, and returns a function that times one `run(subject, input)` in ns.
  * `expected` is the list of results, or a test of one. Several `subjects` take turns at one call site.
@@ -31,19 +37,20 @@ export function timerOf({ run, subject, subjects = [subject], inputs, expected }
   )(run, subjects[0], subjectAt, inputs);
 
   const millisecondsPerLoop = (loops) => {
-    const start = performance.now();
+    const start = now();
     for (let done = 0; done < loops; done++) {
       if (loop() !== truthy) throw new Error('A result changed while it was timed.');
     }
-    return (performance.now() - start) / loops;
+    return (now() - start) / loops;
   };
 
-  // Counted in processor time, so that a busy machine does not cut the warm-up short.
-  const before = process.cpuUsage();
-  let latest = millisecondsPerLoop(1);
-  while (process.cpuUsage(before).user < WARM_UP_MILLISECONDS * 1000)
-    latest = millisecondsPerLoop(1);
-  const sample = () => (latest = millisecondsPerLoop(Math.ceil(BATCH_MILLISECONDS / latest)));
+  // Warms up, and finds how many loops fill a batch.
+  const warmUntil = now() + WARM_UP_MILLISECONDS;
+  let loops = 1;
+  do {
+    if (millisecondsPerLoop(loops) * loops < BATCH_MILLISECONDS) loops *= 2;
+  } while (now() < warmUntil);
+  const sample = () => millisecondsPerLoop(loops);
   // The first sample refills the caches after another process's turn.
   return () => (Math.min(sample(), sample()) * 1e6) / inputs.length;
 }

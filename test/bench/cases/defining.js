@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { now } from '../measure.js';
 import { sampleOf } from '../samples.js';
 import { load } from './lookups.js';
 
@@ -19,10 +20,10 @@ const contender = (library, figure) => async (size) => {
       () => sampleOf(size, { count: 0, seed: seed++ }).definition,
     );
     const heapBefore = settledHeap();
-    const start = performance.now();
+    const start = now();
     const defined = definitions.map((definition) => define(definition));
     assert.ok(defined.every((source) => has(source, 0)));
-    const nanoseconds = (performance.now() - start) * 1e6;
+    const nanoseconds = (now() - start) * 1e6;
     const bytes = settledHeap() - heapBefore;
     // Both lists are read last, or the collector could free them first.
     assert.equal(defined.length, definitions.length);
