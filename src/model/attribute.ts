@@ -45,7 +45,7 @@ const createAttribute = (subject: object, options: AttributeOptions): never => {
   const codec = codecFor(subject, options);
   const { helpers } = internalsOf(codec.source);
   const given = options.default;
-  if (given !== undefined && options.many) checkArray(given, 'default');
+  if (given !== undefined && options.many) checkArray(given, 'default of a list');
   const defaults = given === undefined ? [] : options.many ? [...(given as unknown[])] : [given];
   for (const value of defaults) codec.encode(helpers.from(value));
   const kept = { ...options, ...(Array.isArray(given) && { default: Object.freeze(defaults) }) };

@@ -1,7 +1,7 @@
-import type { OptionOf } from '../core/types/checks.js';
 import type { IfSeveral } from '../core/types/definition.js';
 import { pascalCase, uncapitalize } from '../toolkit/casing.js';
 import type { NameIn } from '../toolkit/map-keys.js';
+import type { Setting } from './setting.js';
 
 export type Affixes = {
   /** Text before each member's name in generated names; `true` for the attribute's name. */
@@ -21,7 +21,7 @@ export type Stem<
   Key,
   Attribute = '',
   Options = {},
-> = `${Affix<OptionOf<Options, 'prefix', false>, Attribute>}${NameIn<Key, 'pascal'>}${Affix<OptionOf<Options, 'suffix', false>, Attribute>}`;
+> = `${Affix<Setting<Options, 'prefix', false>, Attribute>}${NameIn<Key, 'pascal'>}${Affix<Setting<Options, 'suffix', false>, Attribute>}`;
 
 // The condition waits for the whole name; otherwise only the prefix, often empty, is uncapitalized.
 export type ScopeName<MemberStem> = MemberStem extends string
@@ -45,7 +45,7 @@ type Punctuation =
   | '!' | '"' | '#' | '%' | '&' | "'" | '(' | ')' | '*' | '+' | ',' | '.' | '/' | ':' | ';'
   | '<' | '=' | '>' | '?' | '@' | '[' | '\\' | ']' | '^' | '`' | '{' | '|' | '}' | '~';
 
-type Punctuated = `${string}${Punctuation}${string}`;
+export type Punctuated = `${string}${Punctuation}${string}`;
 
 type Spaced<Text, Done extends string = ''> = Text extends `${infer First}${infer Rest}`
   ? Spaced<Rest, `${Done}${First extends Punctuation ? ' ' : First}`>
@@ -63,6 +63,13 @@ export type SecondStems<Keys, Attribute = '', Options = {}> = string &
   Unshared<{
     [Key in Extract<Keys, Punctuated> as SecondStem<Key, Attribute, Options>]: IfSeveral<Key>;
   }>;
+
+/** The second spellings that go with these methods: `isUserCreated` for `isUser.created`. */
+export type SecondSpellingOf<Method> = Method extends `is${infer Rest}`
+  ? `is${SecondStem<Rest, '', {}>}`
+  : Method extends `set${infer Rest}`
+    ? `set${SecondStem<Rest, '', {}>}`
+    : never;
 
 /** `UserCreated` for `user.created`; `undefined` for a key without punctuation, or of nothing else. */
 export const secondStemOf = (

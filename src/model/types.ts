@@ -1,5 +1,6 @@
-import type { KnownOptions, OptionOf, Refuse } from '../core/types/checks.js';
-import type { AnyEnum, EnumKey, EnumMember, EnumValue } from '../core/types/enum.js';
+import type { KnownOptions, Refuse } from '../core/types/checks.js';
+import type { EnumPrimitive } from '../core/types/definition.js';
+import type { AnyEnum } from '../core/types/enum.js';
 import type {
   AnyFallback,
   AnyCodec,
@@ -9,10 +10,11 @@ import type {
   Store,
   StoreFor,
   StoreOption,
-  StoredOf,
   ValueIn,
 } from '../storage/types.js';
-import type { Affixes, Stem } from './names.js';
+import type { OnceKnown } from '../toolkit/types/once-known.js';
+import type { Affixes } from './names.js';
+import type { Setting } from './setting.js';
 
 export type AttributeSubject =
   AnyEnum | (AnyCodec & { readonly '~codec': { readonly source: AnyEnum } });
@@ -41,18 +43,22 @@ export type AttributeOptions<Subject = AnyEnum> = SharedOptions &
     readonly default?: ValueIn<Subject> | readonly ValueIn<Subject>[];
   };
 
-export type CheckAttributeOptions<Options> = KnownOptions<Options, AttributeOptions> &
-  Refuse<
-    OptionOf<Options, 'default'> extends (
-      OptionOf<Options, 'many', false> extends true
-        ? readonly unknown[]
-        : string | number | bigint | boolean
-    )
+type DefaultFault<Options> =
+  Setting<Options, 'default'> extends (
+    Setting<Options, 'many', false> extends true ? readonly unknown[] : EnumPrimitive
+  )
+    ? never
+    : AttributeOptions extends Options
       ? never
-      : AttributeOptions extends Options
-        ? never
-        : 'The default is a list exactly when many is true'
-  >;
+      : 'The default is a list exactly when many is true';
+
+export type CheckAttributeOptions<Options> = OnceKnown<
+  Options[keyof Options],
+  KnownOptions<Options, AttributeOptions> & Refuse<DefaultFault<Options>>
+> & {
+  // Gives a function's parameter its type while `Options` is still being inferred.
+  readonly onUnknown?: EnumPrimitive | ((stored: EnumPrimitive) => unknown) | undefined;
+};
 
 /** An enum with its settings, ready for `withEnums` or the Mongoose plug-in. */
 export interface EnumAttribute<Subject = AttributeSubject, Options = unknown> {
@@ -62,96 +68,33 @@ export interface EnumAttribute<Subject = AttributeSubject, Options = unknown> {
 
 export type AnyAttributes = { readonly [name: string]: EnumAttribute };
 
+export type SubjectOf<Attribute extends EnumAttribute> = Attribute['~attribute']['subject'];
+export type OptionsOf<Attribute extends EnumAttribute> = Attribute['~attribute']['options'];
+
 export type EnumOf<Subject> = Extract<SourceOf<Subject>, AnyEnum>;
 
-type FallbackIn<Options> =
-  OptionOf<Options, 'onUnknown'> extends infer Option
+export type FallbackIn<Options> =
+  Setting<Options, 'onUnknown'> extends infer Option
     ? Option extends (stored: never) => infer Fallback
       ? Fallback
       : never
     : never;
 
-type Several<Item, Options> =
-  OptionOf<Options, 'many', false> extends infer Many
+export type Several<Item, Options> =
+  Setting<Options, 'many', false> extends infer Many
     ? Many extends true
       ? readonly Item[]
       : Item
     : never;
 
 /** `null` where it can be assigned, and `undefined` until a first value if there is no default. */
-type Absent<Options> =
-  | (true extends OptionOf<Options, 'nullable'>
+export type Absent<Options> =
+  | (true extends Setting<Options, 'nullable'>
       ? null
-      : 'null' extends OptionOf<Options, 'onInvalid'>
+      : 'null' extends Setting<Options, 'onInvalid'>
         ? null
         : never)
-  | (undefined extends OptionOf<Options, 'default', undefined> ? undefined : never);
+  | (undefined extends Setting<Options, 'default', undefined> ? undefined : never);
 
 export type AttributeValue<Subject, Options> =
   Several<ReadFrom<Subject, FallbackIn<Options>>, Options> | Absent<Options>;
-
-/** A fallback that is no member has no label and no record. */
-type PerMember<Item, Subject, Options> =
-  | Several<
-      | Item
-      | ([ReadFrom<Subject, FallbackIn<Options>>] extends [EnumValue<EnumOf<Subject>>]
-          ? never
-          : undefined),
-      Options
-    >
-  | Absent<Options>;
-
-export type MemberMethods<
-  Verb extends string,
-  Switch extends string,
-  Result,
-  Name,
-  Subject,
-  Options,
-> =
-  false extends OptionOf<Options, Switch>
-    ? {}
-    : { [Key in EnumKey<EnumOf<Subject>> as `${Verb}${Stem<Key, Name, Options>}`]: () => Result };
-
-type Generated<Name extends string, Subject, Options> = {
-  [Key in Name]: AttributeValue<Subject, Options>;
-} & {
-  [Key in OptionOf<Options, 'column'> & string as Exclude<Key, Name>]:
-    Several<StoredOf<Subject, OptionOf<Options, 'store', 'value'>>, Options> | null | undefined;
-} & { readonly [Key in `${Name}Label`]: PerMember<string, Subject, Options> } & {
-  readonly [Key in `${Name}Member`]: PerMember<EnumMember<EnumOf<Subject>>, Subject, Options>;
-} & { readonly [Key in `${Name}Changed`]: boolean } & {
-  readonly [Key in `${Name}Was`]: AttributeValue<Subject, Options>;
-} & {
-  [Key in `assign${Capitalize<Name>}`]: (input: unknown) => void;
-} & MemberMethods<'is', 'predicates', boolean, Name, Subject, Options> &
-  MemberMethods<'set', 'setters', void, Name, Subject, Options>;
-
-export type GeneratedFor<Attributes extends AnyAttributes> = {
-  [Name in keyof Attributes & string]: Generated<
-    Name,
-    Attributes[Name]['~attribute']['subject'],
-    Attributes[Name]['~attribute']['options']
-  >;
-};
-
-type NamesBesides<All, Name> = {
-  [Other in keyof All]: Other extends Name ? never : keyof All[Other];
-}[keyof All];
-
-/** An attribute and its column may be declared by the class; nothing else that is generated may. */
-export type ModelClashes<
-  Instance,
-  Attributes extends AnyAttributes,
-  All = GeneratedFor<Attributes>,
-> = {
-  [Name in keyof All & keyof Attributes]: `${keyof All[Name] &
-    (
-      | Exclude<
-          keyof Instance,
-          Name | OptionOf<Attributes[Name]['~attribute']['options'], 'column'>
-        >
-      | NamesBesides<All, Name>
-    ) &
-    string} is already taken; give ${Name & string} a prefix or suffix`;
-}[keyof All & keyof Attributes];

@@ -1,15 +1,19 @@
-import type { AbstractConstructor, UnionToIntersection, ValueOf } from 'type-fest';
+import type { AbstractConstructor } from 'type-fest';
 import { checkFunction, checkRecord } from '../core/arguments.js';
 import { isRecord, itemsOf } from '../core/guards.js';
 import { hidden } from '../core/internals.js';
 import type { Refuse } from '../core/types/checks.js';
+import type { OnceKnown } from '../toolkit/types/once-known.js';
 import { attributeInternalsOf } from './attribute.js';
 import { bind, type Binding } from './binding.js';
+import type { AllOf, GeneratedFor, ModelClashes, SecondMethods } from './generated-types.js';
 import { accessorOf } from './generated.js';
 import { nameTaken } from './name-taken.js';
 import { defineNames } from './prototype.js';
 import type { Instance } from './state.js';
-import type { AnyAttributes, GeneratedFor, ModelClashes } from './types.js';
+import type { AnyAttributes } from './types.js';
+
+type CheckNames<Clashes extends string> = OnceKnown<Clashes, Refuse<Clashes>>;
 
 /** The attributes of a class, its ancestors' first. */
 export const bindingsOf = (model: unknown): readonly Binding[] =>
@@ -62,9 +66,12 @@ export function withEnums<
   Attributes extends AnyAttributes,
 >(
   base: Base,
-  attributes: Attributes & Refuse<ModelClashes<InstanceType<Base>, Attributes>>,
+  attributes: Attributes & CheckNames<ModelClashes<InstanceType<Base>, Attributes>>,
   // eslint-disable-next-line @typescript-eslint/no-explicit-any -- the compiler knows a mixin by `any[]`
-): Base & (new (...input: any[]) => UnionToIntersection<ValueOf<GeneratedFor<Attributes>>>) {
+): Base &
+  (new (
+    ...input: any[]
+  ) => AllOf<GeneratedFor<Attributes>> & SecondMethods<Attributes, keyof InstanceType<Base>>) {
   checkFunction(base, 'base class');
   checkRecord(attributes, 'set of attributes');
   const bindings = Object.entries(attributes).map(([name, attribute]) =>
@@ -93,7 +100,11 @@ export function withEnums<
   for (const binding of bindings) {
     const rivals = all.filter((other) => other !== binding);
     if (rivals.some(({ column, name }) => column === binding.column || name === binding.column))
-      nameTaken(binding.column, binding.name, 'column');
+      nameTaken(
+        binding.column,
+        binding.name,
+        binding.column === binding.name ? 'attribute' : 'column',
+      );
   }
   const claims = defineNames(Model.prototype, bindings);
   return Object.defineProperties(Model, {

@@ -26,11 +26,12 @@ type NameOrFault<Members extends AnyMember, Name> = Name extends string
 
 type Repeats<Values> = SharedValue<Values, KeysSharingValues<Values>>;
 
-type StorableName<E> = E extends AnyEnum
-  ? string extends EnumAttributeName<E> | EnumMember<E>['key']
-    ? EnumAttributeName<E>
-    : NameOrFault<EnumMember<E>, EnumAttributeName<E>>
-  : never;
+type NameIn<E extends AnyEnum> = string extends EnumAttributeName<E> | EnumMember<E>['key']
+  ? EnumAttributeName<E>
+  : NameOrFault<EnumMember<E>, EnumAttributeName<E>>;
+
+// Read as a property, so that generic code may pass any name, which the run time then checks.
+type StorableName<E> = (E extends AnyEnum ? { name: NameIn<E> } : { name: string })['name'];
 
 // An interface is resolved on demand, so those who store something else do not pay for the check.
 export interface AttributeStore<E> {

@@ -40,7 +40,7 @@ const checkDefault = ({ table, flags }: StoredForm, column: Column): void => {
 const readColumn = (form: StoredForm, column: Column): Column => {
   checkOptions(column, columnRules);
   for (const part of ['table', 'column'] as const)
-    if (!column[part]) badArgument(column[part], `${part} in columns`, 'its name in the database');
+    if (!column[part]) badArgument(column[part], `${part} of an entry in columns`, 'a name');
   const { constraint = false, default: keys } = column;
   if (constraint !== false && !isText(constraint))
     badArgument(constraint, 'constraint', 'the name of a CHECK or false');
@@ -65,7 +65,7 @@ export const readPlaces = (
 ): Places | undefined => {
   if (columns !== undefined) checkArray(columns, 'list of columns');
   for (const [option, name] of Object.entries({ type, schema }))
-    if (name === '') badArgument(name, option, 'its name in the database');
+    if (name === '') badArgument(name, `${option} option`, 'a name');
   if (type === undefined && schema === undefined && columns === undefined) return undefined;
 
   const seen = new Set<string>();

@@ -34,7 +34,7 @@ const contentOf = (table: Table, member: Member, attribute: string): EnumPrimiti
         ? `${owner} has no attribute ${show(attribute)} to store.`
         : `The attribute ${show(attribute)} of ${owner} is ${show(content)}, which cannot be stored.`,
     expected: 'a number, text, bigint or boolean on every member',
-    resolution: `Give ${printable(member.key)} its own ${show(attribute)}, or store another attribute.`,
+    resolution: `Give ${printable(member.key)} such a value as its ${show(attribute)}, or store another attribute.`,
     enumName: table.name,
     input: content,
   });

@@ -22,11 +22,18 @@ export type Storable = AnyEnum | AnyFlags | AnyCodec;
 
 export type SourceOf<Subject> = Subject extends AnyCodec ? Subject['~codec']['source'] : Subject;
 
-export type ValueIn<Subject, Source = SourceOf<Subject>> = Source extends AnyEnum
-  ? EnumValue<Source>
-  : Source extends AnyFlags
-    ? FlagSet<Source>
-    : never;
+// Each choice is read as a property: then a type parameter that extends `AnyEnum` has its values too.
+type SetIn<Source> = (Source extends AnyFlags ? { set: FlagSet<Source> } : { set: never })['set'];
+
+type ValueInSource<Source> = (Source extends AnyEnum
+  ? { value: EnumValue<Source> }
+  : { value: SetIn<Source> })['value'];
+
+type ValueInCodec<Subject> = (Subject extends AnyCodec
+  ? { value: ValueInSource<Subject['~codec']['source']> }
+  : { value: never })['value'];
+
+export type ValueIn<Subject> = ValueInSource<Subject> | ValueInCodec<Subject>;
 
 type StoredAs<Source, Mode> = Mode extends 'key'
   ? Source extends AnyEnum

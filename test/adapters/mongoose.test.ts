@@ -164,3 +164,51 @@ test('refuses clashes and what cannot work', () => {
     expect(codeOf(() => schemaOf({ a: enumAttribute(Status, options) }))).toBe('INVALID_ARGUMENT');
   }
 });
+
+test('the names that a model has give way to any that the schema has or gets', () => {
+  const Event = defineEnum(['user.created']);
+  const schema = schemaOf(
+    { event: enumAttribute(Event, { default: 'user.created' }) },
+    { eventLabel: String },
+  );
+  schema.set('strict', false).add({ assignEvent: Number });
+  schema.methods.eventWas = () => 'a method';
+  const Hook = new mongoose.Mongoose().model('Hook', schema);
+  const hook = Hook.hydrate({ eventLabel: 'a path', assignEvent: 1, eventMember: 'stored' });
+  expect([hook.eventLabel, hook.assignEvent, hook.eventWas(), hook.eventMember]).toEqual([
+    ...['a path', 1, 'a method', 'stored'],
+  ]);
+  expect([hook.isUserCreated(), hook.eventChanged]).toEqual([true, false]);
+  expect(hook.toJSON({ virtuals: true })).not.toHaveProperty('eventChanged');
+  expect(Hook.find().notUserCreated().cast()).toEqual({
+    $and: [{ event: { $ne: 'user.created' } }],
+  });
+
+  schema.plugin(enumPlugin({ other: enumAttribute(defineEnum(['USER_CREATED'])) }));
+  const Later = new mongoose.Mongoose().model('Later', schema);
+  expect(Later.find().userCreated().cast()).toEqual({ $and: [{ other: 'USER_CREATED' }] });
+  expect(new Later().isUserCreated()).toBe(false);
+});
+
+test('an assign method reads form text, and leaves an unknown value behind its fallback', () => {
+  const Post = modelOf({ status: enumAttribute(Status, { nullable: true, onUnknown: -1 }) });
+  const post = Post.hydrate({ status: 7 });
+  post.assignStatus(post.status);
+  expect([post.statusChanged, post.isModified()]).toEqual([false, false]);
+  post.assignStatus(' ');
+  expect([post.status, post.statusLabel, post.statusWas]).toEqual([null, null, -1]);
+  expect(codeOf(() => post.assignStatus('darft'))).toBe('UNKNOWN_VALUE');
+});
+
+test('JSON has the names where an attribute is stored, also a large one', () => {
+  const id = 2n ** 60n;
+  const Kind = defineEnum({ note: { id }, page: { id: 1n } });
+  const store = { attribute: 'id' };
+  const Post = modelOf({
+    kind: enumAttribute(Kind, { store }),
+    kinds: enumAttribute(Kind, { store, many: true, prefix: true }),
+  });
+  const post = Post.hydrate({ kind: mongoose.mongo.Long.fromBigInt(id), kinds: [1] });
+  expect(JSON.stringify(post)).toBe('{"kind":"note","kinds":["page"]}');
+  expect(post.toBSON().kind).toBe(id);
+});

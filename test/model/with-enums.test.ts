@@ -249,3 +249,98 @@ test('refuses bad settings', () => {
   for (const fault of faults) expect(codeOf(fault)).toBe('INVALID_ARGUMENT');
   expect(codeOf(() => modelOf({ default: 9 }))).toBe('UNKNOWN_VALUE');
 });
+
+test('stores an attribute in the column', () => {
+  const Level = defineEnum({ low: { id: 30 }, high: { id: 10 } });
+  const attribute = enumPreset({ store: { attribute: 'id' } });
+  const Task = withEnums(Object, { level: attribute(Level, { column: 'id', default: 'low' }) });
+  const task = new Task();
+  expect({ ...task }).toEqual({ id: 30 });
+  task.assignLevel('HIGH');
+  expect([task.level, task.id, task.levelWas]).toEqual(['high', 10, 'low']);
+  expect(codeOf(() => withEnums(Object, { level: attribute(Level) }))).toBe('INVALID_ARGUMENT');
+  expect(codeOf(() => enumPreset({ store: 'id' }))).toBe('INVALID_ARGUMENT');
+});
+
+test('a model on Object takes its attributes and columns from the argument', () => {
+  class Post extends withEnums(modelOf({ default: 0 }), {
+    next: enumAttribute(Status, { column: 'cd', store: 'key', prefix: true }),
+  }) {}
+  const post = new Post({ status: 1, next: 'size', title: 'Ignored' });
+  expect([{ ...post }, post.statusChanged]).toEqual([{ status: 1, cd: 'size' }, false]);
+  expect({ ...new Post(post) }).toEqual({ ...post });
+  expect({ ...new Post({ status: undefined, cd: 'GONE' }) }).toEqual({ status: 0, cd: 'GONE' });
+  expect(codeOf(() => new Post({ status: 9 }))).toBe('UNKNOWN_VALUE');
+  expect(new (modelOf({}, Error))({ status: 1 }).status).toBeUndefined();
+});
+
+test('a key with punctuation gets a second spelling wherever it is free', () => {
+  const Event = defineEnum(['user.created', 'image/png', 'a.b', 'a/b', 'c', 'c++', '>=']);
+  class Base {
+    setImagePng = 'a field';
+    isImagePng() {
+      return 'a method';
+    }
+  }
+  const Hook = withEnums(Base, { event: enumAttribute(Event, { default: 'c++' }) });
+  const hook = new Hook();
+  expect([hook.isImagePng(), hook.setImagePng, hook.isC()]).toEqual(['a method', 'a field', false]);
+  expect(['isAB' in hook, 'is' in hook]).toEqual([false, false]);
+  hook.setUserCreated();
+  expect([hook.isUserCreated(), hook['isUser.created']()]).toEqual([true, true]);
+
+  const Later = withEnums(Hook, { other: enumAttribute(defineEnum(['USER_CREATED'])) });
+  const later = new Later();
+  later.setUserCreated();
+  expect([later.event, later.other]).toEqual(['c++', 'USER_CREATED']);
+});
+
+describe.each([undefined, 'cd'])('what an ORM tells a model with the column %s', (column) => {
+  const field = column ?? 'status';
+  const load = (Model, row) => {
+    const post = Object.assign(new Model(), row);
+    Model['~bindings'][0].markLoaded(post);
+    return post;
+  };
+
+  test('a column that was not loaded has no default', () => {
+    const Post = modelOf({ column, default: 0 });
+    const [partial, whole] = [load(Post, {}), load(Post, { [field]: 0 })];
+    expect([partial[field], partial.status, validateEnums(partial)]).toEqual([
+      undefined,
+      undefined,
+      [],
+    ]);
+    expect([whole[field], whole.statusChanged]).toEqual([0, false]);
+    partial.setDraft();
+    expect([partial[field], partial.statusChanged]).toEqual([0, true]);
+    const list = load(modelOf({ column, many: true, default: [] }), {});
+    expect(codeOf(() => list.setDraft())).toBe('MISSING_VALUE');
+  });
+
+  test('a column that the database fills may be unset', () => {
+    const Parent = modelOf({ column });
+    class Post extends Parent {}
+    Post['~bindings'][0].markDatabaseDefault(Post);
+    expect([new Post(), new Parent()].map((post) => validateEnums(post).length)).toEqual([0, 1]);
+  });
+
+  test('a sealed instance can still be assigned', () => {
+    const post = Object.seal(create({ column, default: 0 }));
+    post.setSize();
+    expect([post[field], post.status]).toEqual([2, 2]);
+  });
+});
+
+test("a default goes through the class's own accessor for the column", () => {
+  class Row {
+    values = {};
+    get cd() {
+      return this.values.cd;
+    }
+    set cd(raw) {
+      this.values.cd = raw;
+    }
+  }
+  expect({ ...new (modelOf({ column: 'cd', default: 1 }, Row))() }).toEqual({ values: { cd: 1 } });
+});

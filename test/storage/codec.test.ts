@@ -88,6 +88,50 @@ test('refuses what a column cannot tell apart, and bad options', () => {
   expect(codeOf(() => enumCodec(Status, { onUnknown: 'throw' }))).toBe('UNKNOWN_VALUE');
 });
 
+const Level = defineEnum(
+  { LOW: { id: 30, code: 'L' }, HIGH: { id: 10, code: 'H' } },
+  { aliases: { TOP: 'HIGH' } },
+);
+
+test('stores an attribute, and reads nothing else', () => {
+  const [byId, byCode] = ['id', 'code'].map((attribute) =>
+    enumCodec(Level, { store: { attribute } }),
+  );
+  expect([byId.encode('HIGH'), byCode.encode('HIGH')]).toEqual([10, 'H']);
+  expect([10, '30', 10n, null].map(byId.decode)).toEqual(['HIGH', 'LOW', 'HIGH', null]);
+  expect(codeOf(() => byId.encode(10))).toBe('UNKNOWN_VALUE');
+  for (const stored of ['HIGH', 'TOP', 1])
+    expect(codeOf(() => byCode.decode(stored))).toBe('UNKNOWN_STORED_VALUE');
+  expect(byId['~codec']).toMatchObject({ attribute: 'id', stored: [30, 10], type: 'integer' });
+});
+
+test.each([[undefined], [null], [NaN], [[1]], [1], ['1'], [1n]])(
+  'refuses the id %s beside 1',
+  (id) => {
+    const Source = defineEnum({ A: { id: 1 }, B: { id } });
+    expect(codeOf(() => enumCodec(Source, { store: { attribute: 'id' } }))).toBe('UNREPRESENTABLE');
+  },
+);
+
+test.each([null, 'id', {}, { attribute: 1 }, { attribute: 'id', extra: 1 }])(
+  'refuses the store %j',
+  (store) => {
+    expect(codeOf(() => enumCodec(Level, { store }))).toBe('INVALID_ARGUMENT');
+  },
+);
+
+test('keeps a copy of where it is stored', () => {
+  const column = { table: 't', column: 'c', array: true, constraint: 'c', default: ['LOW', 'TOP'] };
+  const places = { type: 'level', schema: 'app', columns: [column, { ...column, schema: 'old' }] };
+  const expected = structuredClone(places);
+  const codec = enumCodec(Level, places);
+  column.default.pop();
+  places.columns.pop();
+  expect(codec['~codec'].places).toEqual(expected);
+  expect(enumCodec(Level, { type: 'level' })['~codec'].places).toEqual({ type: 'level' });
+  expect(enumCodec(Level)['~codec'].places).toBeUndefined();
+});
+
 test('any stored input gives a member, null or an EnumError', () => {
   const { decode } = enumCodec(Status, { onUnknown: -1 });
   fc.assert(

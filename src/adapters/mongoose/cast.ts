@@ -20,7 +20,9 @@ export const checkRecastable = ({ attribute: { codec, helpers }, path }: EnumPat
       problem: `${show(path)} would store ${printable(key)} of ${titleOf(table.name)} as ${show(stored[ordinal])}, which Mongoose could take for ${rival}.`,
       expected: 'stored forms that cannot be mistaken for other values or keys',
       resolution:
-        'Store the value, or give the enum text values that no other member is stored as.',
+        store === 'key'
+          ? 'Store the value instead.'
+          : 'Store the key or the value, or make each value the name of its member.',
       enumName: table.name,
       input: store,
     });

@@ -1,8 +1,20 @@
-import type { Model, Schema } from 'mongoose';
+import type { Model, Query, Schema } from 'mongoose';
 import type { UnionToIntersection, ValueOf } from 'type-fest';
 import type { EnumKey } from '../../core/types/enum.js';
+import type {
+  Companions,
+  MemberMethods,
+  SecondMethods,
+  SecondStemsOf,
+} from '../../model/generated-types.js';
 import type { ScopeName, Stem } from '../../model/names.js';
-import type { AnyAttributes, AttributeValue, EnumOf, MemberMethods } from '../../model/types.js';
+import type {
+  AnyAttributes,
+  AttributeValue,
+  EnumOf,
+  OptionsOf,
+  SubjectOf,
+} from '../../model/types.js';
 
 /** A Mongoose plug-in that adds enum paths. */
 export interface EnumPlugin<Attributes extends AnyAttributes = AnyAttributes> {
@@ -11,9 +23,6 @@ export interface EnumPlugin<Attributes extends AnyAttributes = AnyAttributes> {
   /** Private to enumerant. */
   readonly '~attributes': Attributes;
 }
-
-type SubjectOf<Attribute extends AnyAttributes[string]> = Attribute['~attribute']['subject'];
-type OptionsOf<Attribute extends AnyAttributes[string]> = Attribute['~attribute']['options'];
 
 type Mutable<Value> = Value extends readonly (infer Item)[] ? Item[] : Value;
 
@@ -26,36 +35,48 @@ type Fields<Attributes extends AnyAttributes> = {
 type Methods<Attributes extends AnyAttributes> = UnionToIntersection<
   ValueOf<{
     [Name in keyof Attributes]: MemberMethods<
-      'is',
-      'predicates',
-      boolean,
       Name,
       SubjectOf<Attributes[Name]>,
       OptionsOf<Attributes[Name]>
-    > &
-      MemberMethods<
-        'set',
-        'setters',
-        void,
-        Name,
-        SubjectOf<Attributes[Name]>,
-        OptionsOf<Attributes[Name]>
-      >;
+    >;
   }>
 >;
 
-type QueryHelpers<Attributes extends AnyAttributes> = Record<
+type AllCompanions<Attributes extends AnyAttributes> = UnionToIntersection<
   ValueOf<{
-    [Name in keyof Attributes]: ScopeName<
-      Stem<EnumKey<EnumOf<SubjectOf<Attributes[Name]>>>, Name, OptionsOf<Attributes[Name]>>
+    [Name in keyof Attributes & string]: Companions<
+      Name,
+      SubjectOf<Attributes[Name]>,
+      OptionsOf<Attributes[Name]>
     >;
-  }>,
-  <Query>(this: Query) => Query
+  }>
 >;
 
-/** The model of a document with a plug-in's paths, document methods and query helpers. */
+/** The names that a document gets only where its own fields leave them free. */
+type OptionalNames<Attributes extends AnyAttributes, Taken extends PropertyKey> = Omit<
+  AllCompanions<Attributes>,
+  Taken
+> &
+  SecondMethods<Attributes, Taken>;
+
+type QueryHelpers<Attributes extends AnyAttributes> = Record<
+  ValueOf<{
+    [Name in keyof Attributes]:
+      | ScopeName<
+          Stem<EnumKey<EnumOf<SubjectOf<Attributes[Name]>>>, Name, OptionsOf<Attributes[Name]>>
+        >
+      | Exclude<ScopeName<SecondStemsOf<Attributes, Name>>, keyof Query<unknown, unknown>>;
+  }>,
+  <This>(this: This) => This
+>;
+
+/**
+ * The model of a document with a plug-in's paths, document names and query helpers. Pass it to
+ * Mongoose as `model<Fields, EnumModel<Fields, typeof plugin>>(name, schema)`.
+ */
 export type EnumModel<Document, Plugin extends EnumPlugin> = Model<
   Document & Fields<Plugin['~attributes']>,
   QueryHelpers<Plugin['~attributes']>,
-  Methods<Plugin['~attributes']>
+  Methods<Plugin['~attributes']> &
+    OptionalNames<Plugin['~attributes'], keyof Document | keyof Plugin['~attributes']>
 >;

@@ -99,8 +99,21 @@ export function pathsOf(Task, { LOW, HIGH }, storedLow) {
   };
 
   const find = (build) => (x) => Task.find(build(x));
-  const methods = ['findOne', 'countDocuments', 'exists', 'deleteOne', 'deleteMany', 'findOneAndDelete'];
-  const writers = ['updateOne', 'updateMany', 'findOneAndUpdate', 'replaceOne', 'findOneAndReplace'];
+  const methods = [
+    'findOne',
+    'countDocuments',
+    'exists',
+    'deleteOne',
+    'deleteMany',
+    'findOneAndDelete',
+  ];
+  const writers = [
+    'updateOne',
+    'updateMany',
+    'findOneAndUpdate',
+    'replaceOne',
+    'findOneAndReplace',
+  ];
   // prettier-ignore
   const filters = {
     ...Object.fromEntries(methods.map((name) => [name, [(x) => Task[name]({ level: x }), ([f]) => f.level]])),

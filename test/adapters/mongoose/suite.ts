@@ -10,7 +10,9 @@ export function describePaths(mongoose, enumPlugin) {
   describe.each(STORES)('storing %s', (_, Source, store, [low, mid, high], ascends) => {
     const { LOW, MID, HIGH } = Source;
     const attribute = (options) => enumAttribute(Source, { store, ...options });
-    const child = new mongoose.Schema({}, { _id: false }).plugin(enumPlugin({ level: attribute() }));
+    const child = new mongoose.Schema({}, { _id: false }).plugin(
+      enumPlugin({ level: attribute() }),
+    );
     const fields = { title: String, child, items: [child], byName: { type: Map, of: child } };
     const modelOf = (schema) => recordingModel(mongoose, schema);
     const Task = modelOf(
@@ -65,7 +67,9 @@ export function describePaths(mongoose, enumPlugin) {
       const task = Task.hydrate({ _id: '0'.repeat(24), title: 'a' }, { _id: 1, title: 1 });
       expect(() => task.setTaggedMid()).toThrow(/was not loaded/);
       expect([task.levelWas, task.levelChanged]).toEqual([undefined, false]);
-      expect((await sentBy(() => task.set('title', 'b').save()))[1]).toEqual({ $set: { title: 'b' } });
+      expect((await sentBy(() => task.set('title', 'b').save()))[1]).toEqual({
+        $set: { title: 'b' },
+      });
     });
 
     test('a range follows the members, not their stored forms', async () => {
@@ -132,6 +136,15 @@ export function describePaths(mongoose, enumPlugin) {
       expect([filter.level, update.level, replacement.level]).toEqual([MID, MID, MID]);
     });
 
+    test('an update never sends undefined, which the driver would store as null', async () => {
+      const update = () => ({ $set: { level: undefined, 'child.level': undefined, title: '' } });
+      for (const action of [
+        () => Task.updateOne({}, update()),
+        () => Task.bulkWrite([{ updateOne: { filter: {}, update: update() } }]),
+      ])
+        expect(await refusalOf(action)).toMatch(/not a member|"\$set":\{"title":""\}/);
+    });
+
     test('a lean insert takes stored forms only', async () => {
       const insert = (level) => () =>
         Task.insertMany([{ level, tags: [low], meta: { level: low } }], { lean: true });
@@ -170,7 +183,13 @@ export function describePaths(mongoose, enumPlugin) {
     test('documents and subdocuments know what changed', async () => {
       const task = loaded();
       const [item] = task.items;
-      const state = () => [task.levelWas, task.levelChanged, task.tagsWas, task.tagsChanged, item.levelWas];
+      const state = () => [
+        task.levelWas,
+        task.levelChanged,
+        task.tagsWas,
+        task.tagsChanged,
+        item.levelWas,
+      ];
       expect(state()).toEqual([LOW, false, [LOW], false, LOW]);
       task.assignLevel('high');
       task.setTaggedMid();
@@ -189,7 +208,12 @@ export function describePaths(mongoose, enumPlugin) {
     });
 
     test('an unknown stored value survives a save', async () => {
-      const task = Task.hydrate({ ...loaded().toBSON(), level: 77, tags: [77], meta: { level: low } });
+      const task = Task.hydrate({
+        ...loaded().toBSON(),
+        level: 77,
+        tags: [77],
+        meta: { level: low },
+      });
       task.setTaggedMid();
       const [, update] = await sentBy(() => task.save());
       expect(update).toEqual({ $addToSet: { tags: { $each: [mid] } } });
@@ -231,7 +255,9 @@ export function describePaths(mongoose, enumPlugin) {
       );
       const [filter] = await sentBy(() => Base.find({ level: MID, risk: HIGH }), Base);
       expect([seen, filter]).toEqual([[MID], { level: mid, risk: high }]);
-      expect(await refusalOf(() => Urgent.deleteMany({ level: undefined }), Base)).toMatch(NO_MEMBER);
+      expect(await refusalOf(() => Urgent.deleteMany({ level: undefined }), Base)).toMatch(
+        NO_MEMBER,
+      );
       const urgent = new Urgent({ level: MID, risk: HIGH });
       expect([urgent.levelLabel, urgent.riskLabel]).toEqual(['Mid', 'High']);
     });

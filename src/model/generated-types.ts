@@ -1,0 +1,117 @@
+import type { EnumKey, EnumMember, EnumValue } from '../core/types/enum.js';
+import type { ReadFrom, StoredOf } from '../storage/types.js';
+import type { Punctuated, SecondSpellingOf, SecondStems, Stem } from './names.js';
+import type { Setting } from './setting.js';
+import type {
+  Absent,
+  AnyAttributes,
+  AttributeValue,
+  EnumOf,
+  FallbackIn,
+  OptionsOf,
+  Several,
+  SubjectOf,
+} from './types.js';
+
+/** A fallback that is no member has no label and no record. */
+type PerMember<Item, Subject, Options> =
+  | Several<
+      | Item
+      | ([ReadFrom<Subject, FallbackIn<Options>>] extends [EnumValue<EnumOf<Subject>>]
+          ? never
+          : undefined),
+      Options
+    >
+  | Absent<Options>;
+
+type MethodsOf<Stems extends string, Options> = (false extends Setting<Options, 'predicates'>
+  ? {}
+  : { [Key in Stems as `is${Key}`]: () => boolean }) &
+  (false extends Setting<Options, 'setters'> ? {} : { [Key in Stems as `set${Key}`]: () => void });
+
+type KeyIn<Subject> = EnumKey<EnumOf<Subject>>;
+
+/** `isDraft` and `setDraft` for each member. */
+export type MemberMethods<Name, Subject, Options> = MethodsOf<
+  Stem<KeyIn<Subject>, Name, Options>,
+  Options
+>;
+
+/** What comes with an attribute, whatever its members. */
+export type Companions<Name extends string, Subject, Options> = {
+  readonly [Key in `${Name}Label`]: PerMember<string, Subject, Options>;
+} & {
+  readonly [Key in `${Name}Member`]: PerMember<EnumMember<EnumOf<Subject>>, Subject, Options>;
+} & { readonly [Key in `${Name}Changed`]: boolean } & {
+  readonly [Key in `${Name}Was`]: AttributeValue<Subject, Options>;
+} & { [Key in `assign${Capitalize<Name>}`]: (input: unknown) => void };
+
+type Generated<Name extends string, Subject, Options> = {
+  [Key in Name]: AttributeValue<Subject, Options>;
+} & {
+  [Key in Setting<Options, 'column'> & string as Exclude<Key, Name>]:
+    Several<StoredOf<Subject, Setting<Options, 'store', 'value'>>, Options> | null | undefined;
+} & Companions<Name, Subject, Options> &
+  // Members that are known only at run time have no names to offer.
+  (string extends KeyIn<Subject> ? {} : MemberMethods<Name, Subject, Options>);
+
+export type GeneratedFor<Attributes extends AnyAttributes> = {
+  [Name in keyof Attributes & string]: Generated<
+    Name,
+    SubjectOf<Attributes[Name]>,
+    OptionsOf<Attributes[Name]>
+  >;
+};
+
+/** The intersection of the properties. type-fest's `UnionToIntersection` stays undecided in generic code. */
+export type AllOf<Parts> = {
+  [Name in keyof Parts]: (part: Parts[Name]) => void;
+}[keyof Parts] extends (all: infer All) => void
+  ? All
+  : never;
+
+type NamesBesides<All, Name> = {
+  [Other in keyof All]: Other extends Name ? never : keyof All[Other];
+}[keyof All];
+
+export type SecondStemsOf<
+  Attributes extends AnyAttributes,
+  Name extends keyof Attributes,
+> = SecondStems<KeyIn<SubjectOf<Attributes[Name]>>, Name, OptionsOf<Attributes[Name]>>;
+
+type SecondMethodsFor<Attributes extends AnyAttributes> = {
+  [Name in keyof Attributes]: MethodsOf<
+    SecondStemsOf<Attributes, Name>,
+    OptionsOf<Attributes[Name]>
+  >;
+};
+
+type FreeNames<All, Taken> = {
+  [Name in keyof All]: Exclude<keyof All[Name], Taken | NamesBesides<All, Name>>;
+}[keyof All];
+
+/** `isUserCreated` for `user.created`, unless the name is taken or two attributes want it. */
+export type SecondMethods<Attributes extends AnyAttributes, Taken> = {
+  [Name in FreeNames<SecondMethodsFor<Attributes>, Taken>]: () => Name extends `is${string}`
+    ? boolean
+    : void;
+};
+
+/** The class may declare an attribute and its column, and a second spelling gives way. Nothing else does. */
+export type ModelClashes<
+  Instance,
+  Attributes extends AnyAttributes,
+  All = GeneratedFor<Attributes>,
+> = {
+  [Name in keyof All & keyof Attributes]: `${keyof All[Name] &
+    (
+      | Exclude<
+          keyof Instance,
+          | Name
+          | Setting<OptionsOf<Attributes[Name]>, 'column'>
+          | SecondSpellingOf<Extract<keyof Instance, Punctuated>>
+        >
+      | NamesBesides<All, Name>
+    ) &
+    string} is already taken; give ${Name & string} a prefix or suffix`;
+}[keyof All & keyof Attributes];
