@@ -14,4 +14,4 @@ export type {
   EnumValue,
   EnumValueOf,
 } from './types/enum.js';
-export type { EnumHelpers } from './types/helpers.js';
+export type { EnumBase, EnumHelpers } from './types/helpers.js';

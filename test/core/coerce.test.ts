@@ -69,3 +69,16 @@ test.each([
   });
   expect(E.tryCoerce(input)).toBeUndefined();
 });
+
+test('a plus that a URL turned into a space is not taken for anything else', () => {
+  const E = defineEnum(['Etc/GMT+1', 'Etc/GMT-1', 'utf-8', 'A', 'A+', 'C', 'C++', 'x+y']);
+  for (const input of ['Etc/GMT 1', 'etc/gmt1', ' Etc/GMT_1 ', 'A ', 'c  ']) {
+    expect([codeOf(() => E.coerce(input)), E.tryCoerce(input)]).toEqual([
+      'AMBIGUOUS_INPUT',
+      undefined,
+    ]);
+  }
+  const clear = ['etc/gmt+1', ' etc/gmt-1', 'UTF8', 'utf 8', ' a ', 'C '];
+  expect(clear.map(E.coerce)).toEqual(['Etc/GMT+1', 'Etc/GMT-1', 'utf-8', 'utf-8', 'A', 'C']);
+  expect(codeOf(() => E.coerce('x y'))).toBe('UNKNOWN_VALUE');
+});

@@ -1,6 +1,6 @@
 import { inspect } from 'node:util';
 import { runInNewContext } from 'node:vm';
-import { assertNever, defineEnum, helpersOf, isEnum } from 'enumerant';
+import { assertNever, defineEnum, helpersOf, isEnum, merge, pick, where } from 'enumerant';
 import ts from 'typescript';
 import { describe, expect, test } from 'vitest';
 import { codeOf, errorOf } from '../support/errors.js';
@@ -82,6 +82,73 @@ test('attribute defaults fill only what is lacking', () => {
   expect(E.members().map(({ n }) => n)).toEqual([0, '', false, null, 7, 7]);
 });
 
+describe('a class instance as an entry', () => {
+  class Body {
+    #mass;
+    constructor(mass) {
+      this.#mass = mass;
+    }
+    get value() {
+      return this.#mass;
+    }
+    get isHeavy() {
+      return this.#mass > 1;
+    }
+    get note() {
+      return undefined;
+    }
+    weigh(mass) {
+      return mass * this.#mass;
+    }
+    toString() {
+      return 'a body';
+    }
+  }
+  class Planet extends Body {
+    get twin() {
+      return Planets.EARTH;
+    }
+    toString() {
+      return 'a planet';
+    }
+  }
+  const Planets = defineEnum(
+    { EARTH: new Planet(1), SATURN: new Planet(95) },
+    { attributeDefaults: { note: 'none', isHeavy: null } },
+  );
+
+  test('keeps its getters and methods', () => {
+    const saturn = Planets.member(95);
+    const { weigh, isHeavy, note, twin } = saturn;
+    expect([weigh(2), isHeavy, note, twin, `${saturn}`]).toEqual([
+      190,
+      true,
+      'none',
+      1,
+      'a planet',
+    ]);
+  });
+
+  test('can be searched and composed', () => {
+    expect([Planets.by('isHeavy', true), where(Planets, { isHeavy: false })]).toEqual([95, [1]]);
+    expect(
+      merge(pick(Planets, ['SATURN']), Planets)
+        .member(95)
+        .weigh(1),
+    ).toBe(95);
+  });
+
+  test('has no getter run before it is asked for', () => {
+    class Broken {
+      code = 'b';
+      get fault() {
+        throw new Error('read');
+      }
+    }
+    expect(defineEnum({ A: new Broken() }).by('code', 'b')).toBe('A');
+  });
+});
+
 test('aliases are found but not listed', () => {
   expect([Color.CRIMSON, Color.fromKey('CRIMSON'), Color.coerce('crimson')]).toEqual([1, 1, 1]);
   expect(Color.hasKey('CRIMSON')).toBe(true);
@@ -127,8 +194,7 @@ test.each([
 test('refuses repeats, naming them', () => {
   expect(errorOf(() => defineEnum({ A: 1, B: 1 }))).toMatchObject({
     code: 'DUPLICATE_VALUE',
-    problem: '1 is not a valid value of "B".',
-    summary: 'Expected each value once, and "A" has it.',
+    problem: 'Cannot define the enum: "A" and "B" share the value 1.',
   });
   expect(codeOf(() => defineEnum(['a', 'a'], { duplicates: 'alias' }))).toBe('DUPLICATE_KEY');
   expect(codeOf(() => defineEnum({ A: 1, B: 2 }, { aliases: { B: 'A' } }))).toBe('DUPLICATE_KEY');

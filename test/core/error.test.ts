@@ -1,4 +1,5 @@
 import { defineEnum, EnumError } from 'enumerant';
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { errorOf } from '../support/errors.js';
 
@@ -41,6 +42,38 @@ test.each([
   [4, undefined],
 ])('for %o suggests %s', (input, suggestion) => {
   expect(errorOf(() => Color.coerce(input)).suggestion).toBe(suggestion);
+});
+
+/** The textbook table of edits, with a swap of neighbours as one. */
+function distance(text, target) {
+  const rows = [...`.${text}`].map((_, row) => [...`.${target}`].map((_, column) => row + column));
+  for (let row = 1; row <= text.length; row++) {
+    for (let column = 1; column <= target.length; column++) {
+      const isSwap = text[row - 1] === target[column - 2] && text[row - 2] === target[column - 1];
+      rows[row][column] = Math.min(
+        rows[row - 1][column] + 1,
+        rows[row][column - 1] + 1,
+        rows[row - 1][column - 1] + Number(text[row - 1] !== target[column - 1]),
+        isSwap ? rows[row - 2][column - 2] + 1 : Infinity,
+      );
+    }
+  }
+  return rows.at(-1).at(-1);
+}
+
+test('suggests the first of the nearest keys', () => {
+  const word = fc.string({ unit: fc.constantFrom(...'abq1'), minLength: 1, maxLength: 8 });
+  fc.assert(
+    fc.property(fc.uniqueArray(word, { minLength: 1, maxLength: 20 }), word, (keys, input) => {
+      const distances = keys.map((key) => distance(input, key));
+      const least = Math.min(...distances);
+      const isNear = least <= Math.min(2, input.length / 3);
+      expect(errorOf(() => defineEnum(keys).fromKey(` ${input}`)).suggestion).toBe(
+        isNear ? keys[distances.indexOf(least)] : undefined,
+      );
+    }),
+    { numRuns: 400 },
+  );
 });
 
 test('lists ten members at most', () => {

@@ -45,6 +45,12 @@ test.each([0, '', false, 0n])('a member that is %o is found by every lookup', (v
   expect(found).toEqual(found.map(() => value));
 });
 
+test('tryKeyOf and tryMember take anything', () => {
+  const inputs = [1, 9, '1', 'RED', undefined];
+  expect(inputs.map(Color.tryKeyOf)).toEqual(['RED', ...Array(4).fill(undefined)]);
+  expect(inputs.map(Color.tryMember)).toEqual([Color.member(1), ...Array(4).fill(undefined)]);
+});
+
 test('by finds the first member, and none for a missing attribute', () => {
   const E = defineEnum({ A: { value: 1, group: 'x' }, B: { value: 2, group: 'x' }, C: 3 });
   expect(E.by('group', 'x')).toBe(1);
@@ -56,7 +62,7 @@ test('by finds the first member, and none for a missing attribute', () => {
     problem: '"y" is not a "group" of the enum.',
     summary: 'Expected "x".',
   });
-  expect(errorOf(() => E.by('gruop', 'x')).summary).toBe('Expected none.');
+  expect(errorOf(() => E.by('gruop', 'x')).summary).toBe('Expected key, value, ordinal or group.');
 });
 
 describe('match', () => {
@@ -77,6 +83,24 @@ describe('match', () => {
     expect(errorOf(() => Color.match(1, { GRENE: () => 1 }, () => 0)).suggestion).toBe('GREEN');
   });
 
+  test('reads one handler when the member has one', () => {
+    const read = [];
+    const watched = new Proxy(handlers, { get: (all, name) => read.push(name) && all[name] });
+    expect([Color.match(2, watched), read]).toEqual(['green', ['GREEN']]);
+  });
+
+  test("calls a class's method, and nothing that every object has", () => {
+    class Painter {
+      #paint = 'red';
+      RED() {
+        return this.#paint;
+      }
+    }
+    expect(Color.match(1, new Painter(), () => 'other')).toBe('red');
+    const Odd = defineEnum(['toString', 'constructor', '__proto__']);
+    expect(Odd.values().map((value) => Odd.match(value, {}, () => 0))).toEqual([0, 0, 0]);
+  });
+
   test("takes an alias's handler unless the key has one", () => {
     expect(Color.match(1, { CRIMSON: () => 'alias' })).toBe('alias');
     expect(Color.match(1, { CRIMSON: () => 'alias', RED: () => 'key' })).toBe('key');
@@ -85,11 +109,11 @@ describe('match', () => {
 });
 
 test('~standard reports an issue in one line', () => {
-  expect(Color['~standard'].validate('1')).toEqual({
+  expect(Color['~standard'].validate(4)).toEqual({
     issues: [
       {
         message:
-          '"1" is not a member of Color. Expected RED (1), GREEN (2) or BLUE (3). Use one of these.',
+          '4 is not a member of Color. Expected RED (1), GREEN (2) or BLUE (3). Use one of these.',
       },
     ],
   });

@@ -8,10 +8,16 @@ import type {
   ValuesOf,
 } from './definition.js';
 
-/** Makes a call fail with each sentence in the message, as the name of a missing property. */
-export type Refuse<Sentence extends string> = [Sentence] extends [never]
-  ? unknown
-  : { [Missing in Sentence]: never };
+/**
+ * Makes a call fail with each sentence in the message, as the name of a missing property. In generic
+ * code the condition is undecided, and a property of it then accepts what either branch does, which
+ * leaves the check to the run time.
+ */
+export type Refuse<Sentence extends string> = ([Sentence] extends [never]
+  ? Passed
+  : { check: { [Missing in Sentence]: never } })['check'];
+
+type Passed = { check: unknown };
 
 type BadNames<Names> = string extends Names
   ? never

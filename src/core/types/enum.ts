@@ -9,7 +9,7 @@ import type {
   ValueOfEntry,
   ValuesOf,
 } from './definition.js';
-import type { EnumHelpers } from './helpers.js';
+import type { EnumBase } from './helpers.js';
 
 /**
  * Any enum: the constraint for generic code. Members may shadow helpers, so reach those through
@@ -61,11 +61,10 @@ export type Unshadowed<Helpers, Names> = string extends Names
  */
 export type Enum<Definition, Aliases = {}, Defaults = {}> = ValuesOf<EntriesOf<Definition>> &
   (keyof Aliases extends never ? unknown : AliasValues<ValuesOf<EntriesOf<Definition>>, Aliases>) &
-  Unshadowed<
-    EnumHelpers<Identity<Definition, Aliases, Defaults, ValuesOf<EntriesOf<Definition>>>>,
+  EnumBase<
+    Identity<Definition, Aliases, Defaults, ValuesOf<EntriesOf<Definition>>>,
     keyof EntriesOf<Definition> | keyof Aliases
-  > &
-  Identity<Definition, Aliases, Defaults, ValuesOf<EntriesOf<Definition>>>;
+  >;
 
 /** The union of an enum's values. */
 export type EnumValue<E extends AnyEnum> = E['~enum']['value'];
@@ -193,6 +192,8 @@ export type EnumObject<E extends AnyEnum> =
   unknown extends DefinitionOf<E> ? Record<string, EnumValue<E>> : PlainObject<EnumValues<E>>;
 
 /** The exact tuple for a list of names; the keys of an object type have no order. */
-export type ListOf<Definition, Item> = Definition extends readonly [string, ...string[]]
-  ? readonly [...Definition]
+export type ListOf<Definition, Item> = [Definition] extends [readonly [string, ...string[]]]
+  ? readonly [...Definition] extends infer List extends NonEmptyTuple<Item>
+    ? List
+    : never
   : NonEmptyTuple<Item>;

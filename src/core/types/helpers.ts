@@ -1,11 +1,9 @@
-import type { F } from 'ts-toolbelt';
+/* eslint-disable @typescript-eslint/no-empty-object-type -- An interface keeps its name in hovers. */
 import type { NonEmptyTuple } from 'type-fest';
-import type { Refuse } from './checks.js';
-import type { KeysOf } from './definition.js';
+import type { AttributeName, Found, ValuesWith } from './by.js';
 import type {
   AnyEnum,
   DefinitionOf,
-  EnumAttributeName,
   EnumKey,
   EnumKeyOf,
   EnumMember,
@@ -16,100 +14,126 @@ import type {
   EnumValueOf,
   ListOf,
 } from './enum.js';
+import type { KeyMark, ValueMark } from './guards.js';
+import type { Handlers, Hints, Noting, OnlyMembers, Returned } from './match.js';
 import type { StandardProps } from './standard-schema.js';
 
-type Handlers<E extends AnyEnum> = {
-  readonly [Key in EnumKey<E>]: (value: EnumValueOf<E, Key>) => unknown;
-};
+export type { OnlyMembers, ValuesWith };
 
-export type OnlyMembers<E extends AnyEnum, Given> = string extends keyof Given
-  ? unknown
-  : Refuse<`${Exclude<KeysOf<Given>, EnumKey<E>>} is not a key of this enum`>;
+/** `unknown` leaves a name to the member that has taken it. Names known only at run time take none. */
+type IfFree<Name, Taken, Helper> = Name extends Taken
+  ? string extends Taken
+    ? Helper
+    : unknown
+  : Helper;
 
-type Returned<Handler> = F.Return<Extract<Handler, F.Function>>;
+/** A class, since the compiler leaves its getters out of a spread, as the run time does these. */
+declare class HiddenProperties<E extends AnyEnum, Taken> {
+  /** The number of members. */
+  get size(): IfFree<'size', Taken, number>;
+  /** The keys, in declaration order. */
+  get keys(): IfFree<'keys', Taken, () => ListOf<DefinitionOf<E>, EnumKey<E>>>;
+  /** The values, in declaration order. */
+  get values(): IfFree<'values', Taken, () => ListOf<DefinitionOf<E>, EnumValue<E>>>;
+  /** The `[key, value]` pairs, in declaration order. */
+  get pairs(): IfFree<'pairs', Taken, () => NonEmptyTuple<EnumPair<E>>>;
+  /** The member records, in declaration order. */
+  get members(): IfFree<'members', Taken, () => NonEmptyTuple<EnumMember<E>>>;
+  /** The record behind a value: key, value, ordinal and attributes. */
+  get member(): IfFree<
+    'member',
+    Taken,
+    <Value extends EnumValue<E>>(value: Value) => EnumMember<E, EnumKeyOf<E, Value>>
+  >;
+  /** Like `member`, for any input, with `undefined` in place of the error. */
+  get tryMember(): IfFree<'tryMember', Taken, (input: unknown) => EnumMember<E> | undefined>;
+  /** Whether the input is exactly one of the values. */
+  get has(): IfFree<'has', Taken, (input: unknown) => input is EnumValue<E> & ValueMark<E>>;
+  /** Whether the input is exactly a key or an alias. */
+  get hasKey(): IfFree<'hasKey', Taken, (input: unknown) => input is EnumName<E> & KeyMark<E>>;
+  /** The value that is exactly the input. Throws `UNKNOWN_VALUE`. */
+  get from(): IfFree<'from', Taken, (input: unknown) => EnumValue<E>>;
+  /** Like `from`, with `undefined` in place of the error. */
+  get tryFrom(): IfFree<'tryFrom', Taken, (input: unknown) => EnumValue<E> | undefined>;
+  /** The value of exactly this key or alias. Throws `UNKNOWN_KEY`. */
+  get fromKey(): IfFree<
+    'fromKey',
+    Taken,
+    {
+      <Key extends EnumName<E>>(key: Key): EnumValueOf<E, Key>;
+      (input: unknown): EnumValue<E>;
+    }
+  >;
+  /** Like `fromKey`, with `undefined` in place of the error. */
+  // A key that the compiler knows cannot miss. One typed `any`, or a wide enum's, can.
+  get tryFromKey(): IfFree<
+    'tryFromKey',
+    Taken,
+    {
+      <Key extends EnumName<E>>(
+        key: Key,
+      ): EnumValueOf<E, Key> | (string extends EnumName<E> | Key ? undefined : never);
+      (input: unknown): EnumValue<E> | undefined;
+    }
+  >;
+  /** The key of a value. Throws `UNKNOWN_VALUE`. */
+  get keyOf(): IfFree<
+    'keyOf',
+    Taken,
+    <Value extends EnumValue<E>>(value: Value) => EnumKeyOf<E, Value>
+  >;
+  /** Like `keyOf`, for any input, with `undefined` in place of the error. */
+  get tryKeyOf(): IfFree<'tryKeyOf', Taken, (input: unknown) => EnumKey<E> | undefined>;
+  /** The value that a person, URL, form or driver meant. Throws `UNKNOWN_VALUE` or `AMBIGUOUS_INPUT`. */
+  get coerce(): IfFree<'coerce', Taken, (input: unknown) => EnumValue<E>>;
+  /** Like `coerce`, with `undefined` in place of either error. */
+  get tryCoerce(): IfFree<'tryCoerce', Taken, (input: unknown) => EnumValue<E> | undefined>;
+  /** The first value whose attribute is the input. Throws `UNKNOWN_VALUE`. */
+  get by(): IfFree<
+    'by',
+    Taken,
+    <Name extends AttributeName<E>, const Wanted>(
+      attribute: Name,
+      input: Wanted,
+    ) => Found<E, Name, Wanted>
+  >;
+  /** Like `by`, with `undefined` in place of the error. */
+  get tryBy(): IfFree<
+    'tryBy',
+    Taken,
+    <Name extends AttributeName<E>, const Wanted>(
+      attribute: Name,
+      input: Wanted,
+    ) => Found<E, Name, Wanted> | undefined
+  >;
+  /** Calls the handler under the member's key. Without `otherwise`, every key needs one. */
+  get match(): IfFree<
+    'match',
+    Taken,
+    {
+      <Given extends Handlers<E, unknown>, Wanted = unknown>(
+        value: EnumValue<E>,
+        handlers: Given & OnlyMembers<E, Given> & Hints<E, Wanted>,
+      ): Noting<Wanted, Returned<Given[keyof Given]>>;
+      <Given extends Partial<Handlers<E, unknown>>, Input, Fallback, Wanted = unknown>(
+        value: Input,
+        handlers: Given & OnlyMembers<E, Given> & Hints<E, Wanted>,
+        otherwise: (value: Input) => Fallback,
+      ): Noting<Wanted, Returned<Given[keyof Given]>> | Fallback;
+    }
+  >;
+  /** A new plain object from key to value. */
+  get toObject(): IfFree<'toObject', Taken, () => EnumObject<E>>;
+  /** Iterates over the values. */
+  get [Symbol.iterator](): () => IterableIterator<EnumValue<E>>;
+  /** Standard Schema v1, exact like `from`. */
+  get '~standard'(): StandardProps<EnumValue<E>, EnumValue<E>>;
+  /** Private to enumerant. */
+  get '~enum'(): E['~enum'];
+}
 
-/** The values of the members whose attribute could be `Wanted`. */
-export type ValuesWith<Member, Name, Wanted> = Member extends { readonly value: infer Value }
-  ? [Member[Name & keyof Member] & Wanted] extends [never]
-    ? never
-    : Value
-  : never;
-
-type Found<E extends AnyEnum, Name, Wanted> =
-  unknown extends DefinitionOf<E>
-    ? EnumValue<E>
-    : Extract<ValuesWith<EnumMember<E>, Name, Wanted>, EnumValue<E>>;
+/** What an enum has beside its members. Declaration files need its name; you need only `Enum`. */
+export interface EnumBase<E extends AnyEnum, Taken> extends HiddenProperties<E, Taken> {}
 
 /** The helpers of an enum. Each works detached and ignores extra arguments. */
-export interface EnumHelpers<E extends AnyEnum> {
-  /** The number of members. */
-  readonly size: number;
-  /** The keys, in declaration order. */
-  readonly keys: () => ListOf<DefinitionOf<E>, EnumKey<E>>;
-  /** The values, in declaration order. */
-  readonly values: () => ListOf<DefinitionOf<E>, EnumValue<E>>;
-  /** The `[key, value]` pairs, in declaration order. */
-  readonly pairs: () => NonEmptyTuple<EnumPair<E>>;
-  /** The member records, in declaration order. */
-  readonly members: () => NonEmptyTuple<EnumMember<E>>;
-  /** The record behind a value: key, value, ordinal and attributes. */
-  readonly member: <Value extends EnumValue<E>>(value: Value) => EnumMember<E, EnumKeyOf<E, Value>>;
-  /** Like `member`, for any input, with `undefined` in place of the error. */
-  readonly tryMember: (input: unknown) => EnumMember<E> | undefined;
-  /** Whether the input is exactly one of the values. */
-  readonly has: (input: unknown) => input is EnumValue<E>;
-  /** Whether the input is exactly a key or an alias. */
-  readonly hasKey: (input: unknown) => input is EnumName<E>;
-  /** The value that is exactly the input. Throws `UNKNOWN_VALUE`. */
-  readonly from: (input: unknown) => EnumValue<E>;
-  /** Like `from`, with `undefined` in place of the error. */
-  readonly tryFrom: (input: unknown) => EnumValue<E> | undefined;
-  /** The value of exactly this key or alias. Throws `UNKNOWN_KEY`. */
-  readonly fromKey: {
-    <Key extends EnumName<E>>(key: Key): EnumValueOf<E, Key>;
-    (input: unknown): EnumValue<E>;
-  };
-  /** Like `fromKey`, with `undefined` in place of the error. */
-  readonly tryFromKey: {
-    <Key extends EnumName<E>>(
-      key: Key,
-    ): EnumValueOf<E, Key> | (string extends EnumName<E> ? undefined : never);
-    (input: unknown): EnumValue<E> | undefined;
-  };
-  /** The key of a value. Throws `UNKNOWN_VALUE`. */
-  readonly keyOf: <Value extends EnumValue<E>>(value: Value) => EnumKeyOf<E, Value>;
-  /** Like `keyOf`, for any input, with `undefined` in place of the error. */
-  readonly tryKeyOf: (input: unknown) => EnumKey<E> | undefined;
-  /** The value that a person, URL, form or driver meant. Throws `UNKNOWN_VALUE` or `AMBIGUOUS_INPUT`. */
-  readonly coerce: (input: unknown) => EnumValue<E>;
-  /** Like `coerce`, with `undefined` in place of either error. */
-  readonly tryCoerce: (input: unknown) => EnumValue<E> | undefined;
-  /** The first value whose attribute is the input. Throws `UNKNOWN_VALUE`. */
-  readonly by: <Name extends EnumAttributeName<E>, const Wanted>(
-    attribute: Name,
-    input: Wanted,
-  ) => Found<E, Name, Wanted>;
-  /** Like `by`, with `undefined` in place of the error. */
-  readonly tryBy: <Name extends EnumAttributeName<E>, const Wanted>(
-    attribute: Name,
-    input: Wanted,
-  ) => Found<E, Name, Wanted> | undefined;
-  /** Calls the handler under the member's key. Without `otherwise`, every key needs one. */
-  readonly match: {
-    <Given extends Handlers<E>>(
-      value: EnumValue<E>,
-      handlers: Given & OnlyMembers<E, Given>,
-    ): Returned<Given[keyof Given]>;
-    <Given extends Partial<Handlers<E>>, Input, Fallback>(
-      value: Input,
-      handlers: Given & OnlyMembers<E, Given>,
-      otherwise: (value: Input) => Fallback,
-    ): Returned<Given[keyof Given]> | Fallback;
-  };
-  /** A new plain object from key to value. */
-  readonly toObject: () => EnumObject<E>;
-  /** Iterates over the values. */
-  readonly [Symbol.iterator]: () => IterableIterator<EnumValue<E>>;
-  /** Standard Schema v1, exact like `from`. */
-  readonly '~standard': StandardProps<EnumValue<E>, EnumValue<E>>;
-}
+export interface EnumHelpers<E extends AnyEnum> extends Omit<HiddenProperties<E, never>, '~enum'> {}
