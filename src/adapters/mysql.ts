@@ -1,4 +1,5 @@
 import { fail } from '../core/error.js';
+import { isText } from '../core/guards.js';
 import type { EnumPrimitive } from '../core/types/definition.js';
 import { show, titleOf } from '../core/wording.js';
 import { misuse, type ColumnSpec } from './column-spec.js';
@@ -34,7 +35,7 @@ export const needsBinaryCollation = (spec: ColumnSpec): boolean => {
   );
 };
 
-export type Misfit = { fault: string; expected: string; resolution: string };
+type Misfit = { fault: string; expected: string; resolution: string };
 
 /** Throws for the first stored form that has a misfit. */
 export const checkStoredForms = (
@@ -50,9 +51,17 @@ export const checkStoredForms = (
   }
 };
 
-const labelMisfit = (label: string, isEnum: boolean, labels: Set<string>): Misfit | false => {
-  const bare = label.trimEnd();
-  if (label.endsWith(' ') && (isEnum || labels.has(bare))) {
+const labelMisfit = (form: EnumPrimitive, isEnum: boolean, labels: string[]): Misfit | false => {
+  if (isEnum && !isText(form)) {
+    return {
+      fault: 'cannot be a label of a MySQL ENUM, which takes a number for a position',
+      expected: 'text',
+      resolution: 'Leave out the type option, or store the key.',
+    };
+  }
+  const label = `${form}`;
+  const isTwin = (other: string): boolean => other !== label && other.trimEnd() === label.trimEnd();
+  if (label.endsWith(' ') && (isEnum || labels.some(isTwin))) {
     return {
       fault: 'ends in a space, which MySQL ignores',
       expected: 'text without trailing spaces',
@@ -109,7 +118,7 @@ export const checkMysqlColumn = (spec: ColumnSpec): void => {
   if (type === 'integer' || type === 'bigint') {
     checkStoredForms(spec, (form) => integerMisfit(form, spec));
   } else if (type === 'text' && !isArray) {
-    const labels = new Set(labelsOf(spec));
-    checkStoredForms(spec, (form) => labelMisfit(`${form}`, sqlType === 'enum', labels));
+    const labels = labelsOf(spec);
+    checkStoredForms(spec, (form) => labelMisfit(form, sqlType === 'enum', labels));
   }
 };

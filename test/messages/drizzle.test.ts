@@ -46,6 +46,7 @@ test('every error of the Drizzle adapter', async () => {
       pgEnumColumn('c', Status, { type: pgSchema('app').enum('status', Status.values()) }),
     'a type with other labels': () => pgEnumColumn('c', Status, { store: 'key', type: statusType }),
     'a list in an ENUM': onMysql(['a'], { type: 'enum', array: true }),
+    'a number in an ENUM': onMysql({ ONE: 1 }, { type: 'enum' }),
     'a trailing space': onMysql(['a '], { type: 'enum' }),
     'an empty label': onMysql({ NONE: '' }, { type: 'enum' }),
     'long text': onMysql({ LONG: 'x'.repeat(256) }, {}),

@@ -24,17 +24,13 @@ describe.each(mysqlEngines)('%s', (engine) => {
       ({ id }) => id,
     );
 
-  test('a number is a label of an ENUM, never a position', async () => {
-    const Size = defineEnum({ LARGE: 3, SMALL: 1, NONE: 0 });
-    const items = await create(mysqlEnumColumn('c', Size, { type: 'enum' }).default(1), [
-      3,
-      1,
-      0,
-      undefined,
-    ]);
-    expect(await database.column('SELECT c FROM items ORDER BY id')).toEqual(['3', '1', '0', '1']);
-    expect(await found(items, eq(items.c, 1))).toEqual([1, 3]);
-    expect(await found(items, enumIn(items.c, [3, 0]))).toEqual([0, 2]);
+  test('digits are a label of an ENUM, never a position', async () => {
+    const Size = defineEnum({ LARGE: { value: 1, code: '2' }, SMALL: { value: 2, code: '1' } });
+    const column = mysqlEnumColumn('c', Size, { store: { attribute: 'code' }, type: 'enum' });
+    const items = await create(column.default(Size.SMALL), [Size.LARGE, Size.SMALL, undefined]);
+    expect(await database.column('SELECT c FROM items ORDER BY id')).toEqual(['2', '1', '1']);
+    expect(await found(items, eq(items.c, Size.SMALL))).toEqual([1, 2]);
+    expect(await found(items, enumIn(items.c, [Size.LARGE]))).toEqual([0]);
   });
 
   const awkward = ['mb', 'MB', 'e', 'é', '😀', '😁', 'a\\b', `it's, (so) "?"`, 'ends\\'];
@@ -106,7 +102,9 @@ describe.each(mysqlEngines)('%s', (engine) => {
 
 test('refuses what MySQL would change silently', () => {
   const columns = [
+    [{ ONE: 1 }, { type: 'enum' }],
     [['a', 'a '], {}],
+    [['a ', 'a  '], {}],
     [['a '], { type: 'enum' }],
     [{ NONE: '' }, { type: 'enum' }],
     [{ LONG: 'x'.repeat(256) }, {}],

@@ -92,15 +92,12 @@ describe.each(mysqlEngines)('%s alone', (engine) => {
     return { source, items, found };
   };
 
-  test('a number is a label of an ENUM, never a position', async () => {
-    const c = enumColumn(defineEnum({ LARGE: 3, SMALL: 1, NONE: 0 }), { type: 'enum', default: 1 });
-    const { source, found } = await create(c, [3, 1, 0, undefined]);
+  test('digits are a label of an ENUM, never a position', async () => {
+    const c = enumColumn(defineEnum({ LARGE: '2', SMALL: '1' }), { type: 'enum', default: '1' });
+    const { source, found } = await create(c, ['2', '1', undefined]);
     const rows = await source.query('SELECT c FROM items ORDER BY id');
-    expect(rows.map((row) => row.c)).toEqual(['3', '1', '0', '1']);
-    expect([await found(1), await found(enumIn(c, [3, 0]))]).toEqual([
-      [1, 3],
-      [0, 2],
-    ]);
+    expect(rows.map((row) => row.c)).toEqual(['2', '1', '1']);
+    expect([await found('1'), await found(enumIn(c, ['2']))]).toEqual([[1, 2], [0]]);
   });
 
   test("TypeORM's own filters heed case", async () => {
