@@ -5,6 +5,7 @@ import type { AnyEnum, EnumName, EnumValue, EnumValueOf } from '../core/types/en
 import { show, titleOf } from '../core/wording.js';
 
 // Only a native enum has an index from number to text that `keyof` leaves out, so one lends it.
+// eslint-disable-next-line @typescript-eslint/no-unused-vars
 declare enum ReverseEntries {}
 
 type IfNumeric<E extends AnyEnum, Then, Otherwise> = [Extract<EnumValue<E>, number>] extends [never]

@@ -14,7 +14,7 @@ const statistics = {
 
 /** Our figure, and that of the best of the others. Each comes from its best process. */
 async function measure(table, row, size) {
-  const { rows, turns = 15, statistic = 'least', processes = 2, unit = 1 } = tables[table];
+  const { rows, turns = 15, statistic = 'least', processes = 1, unit = 1 } = tables[table];
   const jobs = Array.from({ length: Number(process.env.BENCH_PROCESSES ?? processes) }).flatMap(
     () => contendersOf(rows[row]).map((_, contender) => ({ table, row, contender, size })),
   );

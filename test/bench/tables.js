@@ -10,13 +10,13 @@ import { refusals, throws } from './cases/refusals.js';
 const sizes = [8, 250, 5000];
 
 export const tables = {
-  lookups: { heading: 'lookups, ns', sizes, rows: lookups },
+  lookups: { heading: 'lookups, ns', sizes, rows: lookups, processes: 2 },
   operations: {
     heading: 'operations, ns',
     sizes,
     rows: [...match, ...toolkit, ...storage, ...refusals],
   },
-  flags: { heading: 'flags, ns', sizes: [8, 32], rows: flags },
+  flags: { heading: 'flags, ns', sizes: [8, 32], rows: flags, processes: 2 },
   throws: {
     heading: 'a throw after the first, µs',
     sizes: [...sizes, 100_000],
@@ -31,7 +31,6 @@ export const tables = {
     unit: 1000,
     turns: 5,
     statistic: 'median',
-    processes: 1,
   },
 };
 

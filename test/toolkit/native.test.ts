@@ -8,8 +8,9 @@ test('toNativeEnum gives what the compiler emits, in the same order', () => {
     Half = 0.5,
     High = 2,
     Text = 'text',
-    Top = High,
-    Words = Text,
+    /* eslint-disable @typescript-eslint/no-duplicate-enum-values */
+    Top = 2,
+    Words = 'text',
   }
   const made = toNativeEnum(defineEnum(Native, { duplicates: 'alias' }));
   expect(Object.entries(made)).toEqual(Object.entries(Native));
