@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 import type TS from 'typescript';
 import type { Compiler } from '../convert/model.js';
+import { shownPath } from './convert-report.js';
 import { Misuse, quoted, reasonOf } from './misuse.js';
 
 const CONFIG = 'tsconfig.json';
@@ -63,10 +64,16 @@ const HARMLESS_CODES = [18002, 18003];
 const readConfig = (ts: Compiler, path: string): TS.ParsedCommandLine => {
   const refuse = ({ messageText }: TS.Diagnostic): never => {
     throw new Misuse(
-      `TypeScript ${ts.version} cannot read ${quoted(path)}: ${reasonOf(ts.flattenDiagnosticMessageText(messageText, ' '))}`,
+      `TypeScript ${ts.version} cannot read ${quoted(shownPath(path))}: ${reasonOf(ts.flattenDiagnosticMessageText(messageText, ' '))}`,
       'Correct the file, so that tsc accepts it.',
     );
   };
+  if (!existsSync(path)) {
+    throw new Misuse(
+      `A project reference points to ${quoted(shownPath(path))}, which does not exist.`,
+      'Correct "references" in the tsconfig file, so that every use of an enum can be found.',
+    );
+  }
   const host = { ...ts.sys, onUnRecoverableConfigFileDiagnostic: refuse };
   const config = ts.getParsedCommandLineOfConfigFile(path, undefined, host) as TS.ParsedCommandLine;
   const fault = ts
@@ -93,7 +100,7 @@ export const readConfigs = (ts: Compiler, rootPath: string): TS.ParsedCommandLin
   visit(rootPath);
   if (configs.some(({ fileNames }) => fileNames.length > 0)) return configs;
   throw new Misuse(
-    `${quoted(rootPath)} lists no files.`,
+    `${quoted(shownPath(rootPath))} lists no files.`,
     'Name the tsconfig file that includes your source with --project.',
   );
 };

@@ -2,6 +2,7 @@ import { relative, sep } from 'node:path';
 import type { Note, Place } from '../convert/model.js';
 import type { Conversion } from '../convert/result.js';
 import { diffOf } from './convert-diff.js';
+import { plain } from './misuse.js';
 import type { Outcome } from './report.js';
 
 export const shownPath = (path: string): string => relative('', path).replaceAll(sep, '/') || '.';
@@ -28,9 +29,7 @@ const placeText = ({ file, line }: Place): string => `${file}:${line}`;
 
 /** Names and compiler messages come from the project, and must not steer the terminal. */
 const section = (heading: string, lines: readonly string[]): string[] =>
-  lines.length > 0
-    ? [[heading, ...lines.map((line) => `  ${line.replace(/\p{Cc}/gu, encodeURI)}`)].join('\n')]
-    : [];
+  lines.length > 0 ? [[heading, ...lines.map((line) => `  ${plain(line)}`)].join('\n')] : [];
 
 /** What the command prints, as text and as JSON. An enum that could not be converted is a finding. */
 export const reportOn = (conversion: Conversion, isDryRun: boolean): Outcome => {
@@ -40,7 +39,7 @@ export const reportOn = (conversion: Conversion, isDryRun: boolean): Outcome => 
   const left = conversion.left.map(({ at, byDesign = false, ...rest }) => ({
     ...withShownPath(rest),
     byDesign,
-    ...(at && { cause: withShownPath(at) }),
+    ...(at && placeText(at) !== placeText(rest) && { cause: withShownPath(at) }),
   }));
   const ok = left.every(({ byDesign }) => byDesign);
   const hasChanges = files.length > 0;

@@ -7,6 +7,7 @@ import { root } from '../convert/install.js';
 import { libraries, prepare } from '../convert/libraries/prepare.js';
 
 const TSC = join(root, 'node_modules/typescript/bin/tsc');
+const TSC_7 = join(root, 'node_modules/typescript7/bin/tsc');
 const COMMAND = join(root, 'dist/cli.cjs');
 // CPU time, which other load on the machine disturbs less than the time on the clock.
 const TIMER = `data:text/javascript,process.on('exit', () => {
@@ -22,23 +23,24 @@ function timed(cwd, ...input) {
   return { stdout, seconds };
 }
 
-/** Each error as its file and code, since lines move. */
-const errorsOf = ({ stdout }) =>
-  Array.from(
-    stdout.matchAll(/^(?:(.*)\(\d+,\d+\): )?error (TS\d+)/gm),
-    ([, file, code]) => `${file} ${code}`,
-  );
+/** Each error as its file and code, since lines move. TypeScript 7 is a quick second opinion. */
+function errorsIn(cwd) {
+  const { stdout } = spawnSync(process.execPath, [TSC_7], { cwd, encoding: 'utf8' });
+  const errors = stdout.matchAll(/^(?:(.*)\(\d+,\d+\): )?error (TS\d+)/gm);
+  return Array.from(errors, ([, file, code]) => `${file} ${code}`);
+}
 
 function measure(title, library, copies, modes) {
-  const fresh = () => prepare(library, { label: 'bench', copies });
-  const before = timed(fresh(), TSC);
+  const fresh = () => prepare(library, { label: `bench-${library}-${copies}`, copies });
+  const original = fresh();
+  const before = timed(original, TSC);
+  const oldErrors = errorsIn(original);
   for (const flags of modes) {
     const folder = fresh();
     const conversion = timed(folder, COMMAND, 'convert', '--json', ...flags);
     const { converted, left, notes } = JSON.parse(conversion.stdout);
-    const added = errorsOf(timed(folder, TSC));
-    for (const error of errorsOf(before))
-      if (added.includes(error)) added.splice(added.indexOf(error), 1);
+    const added = errorsIn(folder);
+    for (const error of oldErrors) if (added.includes(error)) added.splice(added.indexOf(error), 1);
     if (added.length > 0) process.exitCode = 1;
 
     const cells = [

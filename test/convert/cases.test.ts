@@ -33,6 +33,13 @@ describe('leaves an enum whole for', () => {
   });
 });
 
+test('each reason reads well', async () => {
+  const reasons = new Set(
+    results.flatMap((result) => result.left.map(({ reason }) => `${reason}\n`)),
+  );
+  await expect([...reasons].join('')).toMatchFileSnapshot('../messages/convert-reasons.txt');
+});
+
 test('a second run changes nothing', () => {
   const before = contentsOf(folder);
   expect(convertIn(folder, { const: true }).json.converted).toEqual([]);

@@ -1,64 +1,13 @@
 import type TS from 'typescript';
 import type { Enums } from '../find/enums.js';
-import { enumPartOf, enumsMentioned, partsOf, type EnumPart } from '../find/types.js';
+import { enumsMentioned, type EnumPart } from '../find/types.js';
 import type { View } from '../model.js';
-import { isAccess, isCall } from '../syntax.js';
+import { isCall } from '../syntax.js';
+import { isSomeMembers, spellType, wholeEnumIn } from './annotations.js';
 import { Change } from './change.js';
-import { nameAt } from './names.js';
 
 // The compiler widens `E.A` to `E` wherever a value may change. A property of a constant keeps its
 // literal type, so this file writes down what was inferred.
-
-/** `E`, or `E | undefined`, or nothing for a type that has other objects in it. */
-export const spellType = (
-  enums: Enums,
-  change: Change,
-  type: TS.Type,
-  place: TS.Node,
-): string | undefined => {
-  const { view, owner } = change;
-  const { ts, checker } = view;
-  const isOwn = (part: TS.Type): boolean => enums.around(view, part.symbol) === owner;
-  const others = partsOf(type).filter((part) => !isOwn(part));
-  const unnamed = ts.TypeFlags.Object | ts.TypeFlags.EnumLike | ts.TypeFlags.Intersection;
-  if (others.some(({ flags }) => flags & unnamed)) return undefined;
-  const name = others.length < partsOf(type).length ? nameAt(enums, change, place) : '';
-  const texts = others.map((part) => checker.typeToString(checker.getBaseTypeOfLiteralType(part)));
-  return name === undefined ? name : [...new Set([name, ...texts])].filter(Boolean).join(' | ');
-};
-
-const wholeEnumIn = (enums: Enums, view: View, type: TS.Type | undefined): EnumPart | undefined => {
-  const part = enumPartOf(enums, view, type);
-  return part?.isWhole ? part : undefined;
-};
-
-const isSomeMembers = (enums: Enums, view: View, node: TS.Node): boolean => {
-  const { ts, checker } = view;
-  const mayBeMember =
-    isAccess(ts, node) ||
-    ts.isIdentifier(node) ||
-    ts.isConditionalExpression(node) ||
-    ts.isParenthesizedExpression(node) ||
-    (ts.isBinaryExpression(node) && /^(?:\?\?|\|\||&&)$/.test(node.operatorToken.getText()));
-  return mayBeMember && enumPartOf(enums, view, checker.getTypeAtLocation(node))?.isWhole === false;
-};
-
-/** `let s = E.A` becomes `let s: E = E.A`, and so do fields and parameters. */
-export const annotateVariable = (enums: Enums, view: View, node: TS.Node): Change | undefined => {
-  const { ts, checker } = view;
-  const isVariable =
-    ts.isVariableDeclaration(node) || ts.isPropertyDeclaration(node) || ts.isParameter(node);
-  if (!isVariable || node.type || !node.initializer || 'elements' in node.name) return undefined;
-  if (ts.isVariableDeclaration(node) && node.parent.flags & ts.NodeFlags.Const) return undefined;
-  if (!isSomeMembers(enums, view, node.initializer)) return undefined;
-  const declared = checker.getTypeAtLocation(node.name);
-  const part = wholeEnumIn(enums, view, declared);
-  if (!part) return undefined;
-  const change = new Change(part.target, view);
-  const type = spellType(enums, change, declared, node);
-  const end = (ts.isPropertyDeclaration(node) && node.questionToken) || node.name;
-  return type ? change.wrap(end, '', `: ${type}`) : undefined;
-};
 
 const widenArray = (
   enums: Enums,
@@ -101,9 +50,7 @@ const widenCall = (
     if (count && count === (signature.typeParameters?.length ?? count))
       types = checker.getTypeArguments(instance).slice(0, count);
   } else if (signature.typeParameters?.length === 1 && argument.parent === call) {
-    types = [checker.getDeclaredTypeOfSymbol(part.members[0]?.symbol as TS.Symbol)].map((type) =>
-      checker.getBaseTypeOfLiteralType(type),
-    );
+    types = [checker.getBaseTypeOfLiteralType(checker.getTypeAtLocation(argument))];
   }
   const texts = types.map((type) => type && spellType(enums, change, type, call));
   if (texts.length === 0 || !texts.every(Boolean) || (call as TS.CallExpression).questionDotToken)

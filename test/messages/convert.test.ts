@@ -1,0 +1,68 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import ts from 'typescript';
+import { expect, onTestFinished, test } from 'vitest';
+import { Misuse } from '../../src/cli/misuse.js';
+import { convertIn, project, tsconfig } from '../convert/support.js';
+import { scratch, writeFiles } from '../support/files.js';
+
+// The reasons for leaving an enum are in convert-reasons.txt, which test/convert/cases.test.ts checks.
+
+const files = {
+  'tsconfig.json': tsconfig(),
+  'color.ts': 'export enum Color { RED }',
+  'notes/a.md': '',
+};
+const inProject = (changed, ...input) =>
+  convertIn(scratch('convert-misuse', { ...files, ...changed }), ...input);
+const withVersion = (version) =>
+  convertIn(
+    scratch(`convert-${version}`, {
+      ...files,
+      'node_modules/typescript/package.json': JSON.stringify({ version }),
+    }),
+  );
+
+test('each misuse says what to do', async () => {
+  const outside = mkdtempSync(join(tmpdir(), 'enumerant-'));
+  onTestFinished(() => rmSync(outside, { recursive: true }));
+  const actions = {
+    'no tsconfig': () => convertIn(outside),
+    'no TypeScript': () => convertIn(writeFiles(outside, files)),
+    'TypeScript 7': () => withVersion('7.1.2'),
+    'TypeScript 5.3': () => withVersion('5.3.3'),
+    'a missing --project': () => inProject({}, { project: 'notes' }),
+    'a broken tsconfig': () =>
+      inProject({ 'tsconfig.json': '{ "compilerOptions": { "strct": true } }' }),
+    'a missing reference': () =>
+      inProject({ 'tsconfig.json': '{ "references": [{ "path": "lib" }] }' }),
+    'an empty tsconfig': () => inProject({ 'tsconfig.json': '{ "files": [] }' }),
+    'a missing path': () => inProject({}, {}, ['scr']),
+    'a path outside the project': () => inProject({}, { project: 'tsconfig.json' }, ['notes']),
+  };
+  const sections = Object.entries(actions).map(([title, action]) => {
+    try {
+      action();
+    } catch (error) {
+      if (!(error instanceof Misuse)) throw error;
+      return `## ${title}\n${error.message.replace(ts.version, '6')}\n`;
+    }
+    throw new Error(`"${title}" was accepted.`);
+  });
+  await expect(sections.join('\n')).toMatchFileSnapshot('convert.txt');
+});
+
+test('the report says what was converted, what was left and what to do next', async () => {
+  const folder = project('report', {
+    'package.json': '{ "name": "paint", "exports": "./dist/index.js" }',
+    'index.ts': `export enum Color { RED, GREEN }
+export const parse = (text: string): Color => Number(text);
+export const names = Object.keys(Color);
+export const enum Size { SMALL }
+export enum Random { SEED = Math.random() }
+`,
+    'App.vue': "<script setup>\nimport { Color } from './index';\n</script>",
+  });
+  await expect(convertIn(folder, { dryRun: true }).text).toMatchFileSnapshot('convert-report.txt');
+});
