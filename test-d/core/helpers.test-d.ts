@@ -49,7 +49,9 @@ expectAssignable<number | undefined>(left ?? right);
 want<string>(Color.match(color, { RED: () => 'a', GREEN: () => undefined }) ?? 'b');
 want<boolean>(Color.match(color, { RED: () => 0, GREEN: () => true }) && true ? true : false);
 want<string>(Color.match(color, { RED: () => 'a', GREEN: () => null }) || 'b');
+// eslint-disable-next-line @typescript-eslint/no-non-null-assertion
 want<string>(Color.match(color, { RED: () => 'a', GREEN: () => null })!);
+want<string>(Color.match(color, { RED: () => 'a', GREEN: (): void => undefined }) as string);
 want<'a'>(Color.match(color, { RED: () => 'a', GREEN: () => input }) as 'a');
 const mapped = [color].map((each) => Color.match(each, { RED: () => 'a', GREEN: () => 2 }));
 expectType<(string | number)[]>(mapped);
@@ -92,7 +94,7 @@ expectNotAssignable<AnyEnum>(copy);
 copy.values();
 // @ts-expect-error no iterator
 String([...copy]);
-// @ts-expect-error no enum
+// @ts-expect-error a copy is no enum
 first(copy);
 const shadowed = { ...defineEnum({ size: 5, B: 1 }) };
 expectType<{ size: 5; B: 1 }>(shadowed);

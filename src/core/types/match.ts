@@ -20,5 +20,6 @@ export type Noting<Wanted, Result> = [Wanted] extends [unknown] ? Result : Wante
 
 /** Any result at all, so `Wanted` only makes a handler keep its literals and tuples. */
 export type Hints<E extends AnyEnum, Wanted> = Partial<
+  // eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- a handler may return nothing
   Handlers<E, NoInfer<Wanted> | {} | null | undefined | void>
 >;
