@@ -1,11 +1,13 @@
-import { badArgument, checkRecord } from '../core/arguments.js';
+import { checkRecord } from '../core/arguments.js';
+import { fail } from '../core/error.js';
 import { isText } from '../core/guards.js';
 import type { EnumPrimitive } from '../core/types/definition.js';
+import { show } from '../core/wording.js';
 import { needsNewType, type ColumnType } from '../storage/column-type.js';
 import { matchMembers, memberFinder, type RenameOptions } from './match-members.js';
 import { basicMembers, storedOf, typeOfSnapshot, type EnumSnapshot } from './snapshot-format.js';
 import type { Domain } from './sql/expressions.js';
-import { literal, unrepresentable, type Dialect } from './sql/text.js';
+import { literal, type Dialect } from './sql/text.js';
 
 export type ConversionOptions = RenameOptions & {
   /** From a removed key to the key that its rows get. `null` stores NULL, or clears a flag. */
@@ -36,12 +38,13 @@ export const conversionOf = (
   options: ConversionOptions,
 ): Conversion => {
   if (before.kind === 'flags' && after.kind === 'enum') {
-    unrepresentable(
-      'flags',
-      'cannot be migrated to an enum',
-      'one member in each row',
-      'Write this migration by hand.',
-    );
+    fail({
+      code: 'UNREPRESENTABLE',
+      problem: 'Flags cannot be migrated to an enum, since a row may hold several flags or none.',
+      expected: 'one member in each row',
+      resolution: 'Write this migration by hand, and decide there which member each set becomes.',
+      input: 'flags',
+    });
   }
   const { replacements = {} } = options;
   checkRecord(replacements, 'set of replacements');
@@ -52,8 +55,15 @@ export const conversionOf = (
     [...absorbers, ...successors].map(([key, member]) => [key, storedOf(member)]),
   );
   for (const [key, replacement] of Object.entries(replacements)) {
-    if (Object.hasOwn(options.renames ?? {}, key))
-      badArgument(key, 'key to replace', 'a rename or a replacement, not both');
+    if (Object.hasOwn(options.renames ?? {}, key)) {
+      fail({
+        code: 'INVALID_ARGUMENT',
+        problem: `${show(key)} is both renamed and replaced.`,
+        expected: 'a rename or a replacement, not both',
+        resolution: 'Keep the rename if the member lives on, and the replacement if it is removed.',
+        input: key,
+      });
+    }
     targets.set(findOld(key).key, replacement === null ? null : storedOf(findNew(replacement)));
   }
 

@@ -1,4 +1,5 @@
-import { checkArray } from '../core/arguments.js';
+import { badArgument, checkArray } from '../core/arguments.js';
+import { isText } from '../core/guards.js';
 import { printable } from '../core/wording.js';
 import type { Column, Places } from '../storage/places.js';
 import { conversionOf, type ConversionOptions } from './conversion.js';
@@ -82,6 +83,7 @@ export function planMigration(
   const migration = migrationOf(before, after, options);
   const { dialect, vouch = [] } = options;
   checkArray(vouch, 'list of names to vouch for');
+  for (const name of vouch) if (!isText(name)) badArgument(name, 'name to vouch for', 'text');
   return DATABASES[dialect].migrate([migration], { vouch, oneTransaction: false });
 }
 

@@ -1,6 +1,7 @@
 import { defineEnum, defineFlags } from 'enumerant';
 import { formatPlan, planMigration, snapshot } from 'enumerant/storage';
 import { describe, expect, test } from 'vitest';
+import { DATABASES, migrationOf } from '../../src/migrations/plan.js';
 import { mysqlEngines, useDatabase } from '../support/databases.js';
 import { creationOf, dumpOf, of, planOf, runInShell } from './mysql-support.js';
 
@@ -294,6 +295,30 @@ describe.each(mysqlEngines)('migrations in %s', (engine) => {
     await migrate(AB, ABC, { constraint: 's' });
     await database.exec('UPDATE t SET s = 2');
     await expect(database.exec('UPDATE t SET s = 3')).rejects.toThrow('CONSTRAINT');
+  });
+
+  test('a column follows its declaration, where the earlier one is known', async () => {
+    const change = (before, after, old, column, revision) => {
+      const [was, is] = [old, column].map((each) => [{ table: 't', column: 's', ...each }]);
+      const migration = migrationOf(
+        before,
+        after,
+        { dialect: 'mysql', columns: is, revision },
+        was,
+      );
+      return database.runPlan(DATABASES.mysql.migrate([migration], { vouch: [] }));
+    };
+    await table('int DEFAULT 1, CONSTRAINT t_s_check CHECK (s < 2)', [0, 1]);
+    await change(AB, ABC, { ...UNCHECKED, default: 'B' }, { sqlType: 'smallint' }, 1);
+    expect(await definition()).toBe('`s` smallint(6) DEFAULT NULL,');
+    await change(ABC, ABC, { sqlType: 'smallint' }, { sqlType: 'text', constraint: 'named' }, 2);
+    expect(await rows()).toEqual(['0', '1']);
+    expect((await dumpOf(database))[0].match(/CONSTRAINT \S+/g)).toEqual(['CONSTRAINT `named`']);
+
+    await database.exec('DROP TABLE t');
+    await table('text', ["'[1, 0]'"]);
+    await change(AB, AB, { array: true }, { array: true, sqlType: 'text' }, 1);
+    expect(await rows()).toEqual(['["1","0"]']);
   });
 
   test('a default that is replaced with NULL is gone', async () => {

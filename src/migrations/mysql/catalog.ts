@@ -45,11 +45,27 @@ export const DEFAULT_SQL = `CASE WHEN VERSION() LIKE '%MariaDB%' THEN NULLIF(COL
 export const isConstant = (sql: string): string =>
   `${sql} REGEXP ${quote("^([-+.e0-9]+|(_[a-z0-9]+)?'.*'|convert[(]X'[0-9a-f]*' using utf8mb4[)]|json_array[(][^(`]*[)])$")}`;
 
-/** Reads the column's definition into variables, all NULL if there is no such column. */
+/** The catalog's fields have several collations, which cannot all be compared with one another. */
+export const asText = (field: string): string => `CONVERT(${field} USING utf8mb4)`;
+
+const FACTS = {
+  data_type: asText('DATA_TYPE'),
+  type: asText('COLUMN_TYPE'),
+  length: 'CHARACTER_MAXIMUM_LENGTH',
+  charset: asText('CHARACTER_SET_NAME'),
+  collation: asText('COLLATION_NAME'),
+  nullable: "IS_NULLABLE = 'YES'",
+  extra: asText('EXTRA'),
+  comment: asText('COLUMN_COMMENT'),
+  default_sql: asText(DEFAULT_SQL),
+};
+
+/** Reads each fact into the variable `@enumerant_<fact>`. All are NULL if there is no such column. */
 export const readColumn = (column: Column): string =>
-  `SELECT MAX(DATA_TYPE), MAX(COLUMN_TYPE), MAX(CHARACTER_MAXIMUM_LENGTH), MAX(CHARACTER_SET_NAME),
-  MAX(COLLATION_NAME), MAX(IS_NULLABLE = 'YES'), MAX(EXTRA), MAX(COLUMN_COMMENT),
-  MAX(${DEFAULT_SQL})
-INTO @enumerant_data_type, @enumerant_type, @enumerant_length, @enumerant_charset,
-  @enumerant_collation, @enumerant_nullable, @enumerant_extra, @enumerant_comment, @enumerant_default_sql
+  `SELECT ${Object.values(FACTS)
+    .map((fact) => `MAX(${fact})`)
+    .join(',\n  ')}
+INTO ${Object.keys(FACTS)
+    .map((name) => `@enumerant_${name}`)
+    .join(', ')}
 FROM information_schema.COLUMNS WHERE ${onColumn(column)}`;

@@ -4,7 +4,7 @@ import type { Conversion } from '../conversion.js';
 import type { Migration } from '../database.js';
 import { digest, type Mark } from '../mark.js';
 import { basicMembers, storedOf, typeOfSnapshot, type EnumSnapshot } from '../snapshot-format.js';
-import { unionOfBits, type Domain } from '../sql/expressions.js';
+import { arrayText, unionOfBits, type Domain } from '../sql/expressions.js';
 import { checkNameOf, domainOf } from '../target.js';
 import { areDistinctEverywhere, columnType, hasCheck, kindOf, type Kind } from './column-type.js';
 
@@ -14,7 +14,8 @@ export type Change = {
   readonly id: string;
   readonly mark: Mark;
   readonly column: Column;
-  readonly columnBefore: Column;
+  /** The name of the CHECK to replace, if the table has it. */
+  readonly oldCheck: string | undefined;
   readonly after: EnumSnapshot;
   readonly kind: Kind;
   readonly from: Domain;
@@ -61,10 +62,11 @@ const changeOf = (migration: Migration, column: Column, index: number): Change |
     retypes && (kind !== kindBefore || from.type === 'real' || to.type === 'real');
 
   const differs = ([form, target]: [EnumPrimitive, EnumPrimitive | null]): boolean =>
-    target === null ||
-    textOf(from, form) !== textOf(to, target) ||
-    (kind === 'list' && conversion.changesType);
-  const moves = new Map(conversion.isIdentity ? [] : [...conversion.forms].filter(differs));
+    kind === 'list'
+      ? arrayText('mysql', from.type, [form]) !== arrayText('mysql', to.type, [target])
+      : target === null || textOf(from, form) !== textOf(to, target);
+  const keepsRows = conversion.isIdentity && (from.type === 'text') === (to.type === 'text');
+  const moves = new Map(keepsRows ? [] : [...conversion.forms].filter(differs));
   const losesMembers = basicMembers(before).some((each) => !conversion.forms.has(storedOf(each)));
   const vacated = basicMembers(before)
     .map(storedOf)
@@ -81,20 +83,22 @@ const changeOf = (migration: Migration, column: Column, index: number): Change |
     kind === 'enum' && old.stored.some((label, place) => label !== to.stored[place]);
   const upsetsForms = moves.size > 0 || losesMembers || passesThroughText;
 
-  const checkOf = (each: Column): string | false => hasCheck(each) && checkNameOf(each);
+  const checkOf = (each: Column): string | undefined =>
+    hasCheck(each) ? checkNameOf(each) : undefined;
   const hasSameCheck = checkOf(column) === checkOf(columnBefore);
   const hasNewDefault = known
     ? JSON.stringify(known.default) !== JSON.stringify(column.default)
     : column.default !== undefined;
   const widens = !conversion.keepsDomain && (kind === 'enum' || hasCheck(column) || hasNewDefault);
-  const hasWork = !conversion.isIdentity || movesLabels || retypes || widens || !hasSameCheck;
+  const hasWork = !keepsRows || movesLabels || retypes || widens || !hasSameCheck;
   if (!hasWork) return undefined;
 
   return {
     id: digest([column.table, column.column, mark.text, declaredType, `${[...moves]}`]),
     mark,
     column,
-    columnBefore,
+    // Another tool may have added a CHECK that is newly declared, and it is replaced like an old one.
+    oldCheck: checkOf(columnBefore) ?? checkOf(column),
     after,
     kind,
     from,

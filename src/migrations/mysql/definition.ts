@@ -1,16 +1,13 @@
 import type { EnumPrimitive } from '../../core/types/definition.js';
-import { badArgument } from '../../core/arguments.js';
-import { memberFinder } from '../match-members.js';
-import { storedOf } from '../snapshot-format.js';
-import { arrayText, unionOfBits } from '../sql/expressions.js';
-import { identifier, literal } from '../sql/text.js';
-import { checkNameOf, constraintClause, constraintName } from '../target.js';
-import { checksOf, isConstant, onColumn } from './catalog.js';
+import { identifier } from '../sql/text.js';
+import { constraintClause } from '../target.js';
+import { checksOf, onColumn } from './catalog.js';
 import type { Change } from './change.js';
 import { areDistinctEverywhere, EXACT_COLLATION, hasCheck, lengthOf } from './column-type.js';
+import { convertsDefault, declaredDefault, newDefaultSql } from './defaults.js';
 import { detourOf } from './detour.js';
-import { computed, concat, quote, runIf, type Part } from './script.js';
-import { converted, formIn, isStray } from './values.js';
+import { computed, concat, quote, type Part } from './script.js';
+import { converted } from './values.js';
 
 /** The variables that carry what the checks found out about one column to its statements. */
 export const variablesOf = (index: number): Record<'opening' | 'closing' | 'detour', string> => ({
@@ -20,8 +17,8 @@ export const variablesOf = (index: number): Record<'opening' | 'closing' | 'deto
 });
 
 /** MariaDB names a CHECK in a column's definition after the column, and only MODIFY removes it. */
-const mayHaveInlineCheck = ({ kind, columnBefore }: Change): boolean =>
-  kind !== 'list' && hasCheck(columnBefore) && checkNameOf(columnBefore) === columnBefore.column;
+const mayHaveInlineCheck = ({ kind, column, oldCheck }: Change): boolean =>
+  kind !== 'list' && oldCheck === column.column;
 
 /** Whether the column's whole definition is written again. */
 export const isRedefined = (change: Change): boolean =>
@@ -58,43 +55,9 @@ const modify = (change: Change, type: readonly Part[], defaultSql: string): stri
     computed("CONCAT(' COMMENT ', QUOTE(@enumerant_comment))"),
   );
 
-const declaredDefault = ({ after, column, to }: Change): string | undefined => {
-  if (column.default === undefined) return undefined;
-  const stored = [column.default].flat().map(memberFinder(after, 'default')).map(storedOf);
-  if (column.array) return quote(arrayText('mysql', to.type, stored));
-  if (to.isFlags) return `${unionOfBits(stored)}`;
-  const [form] = stored;
-  if (form === undefined || stored.length > 1)
-    return badArgument(stored.length, 'number of defaults', 'one key');
-  return literal('mysql', to.type, formIn(to, form));
-};
-
-/** Whether the new default comes from the one that the column has. */
-export const convertsDefault = ({ column, dropsDefault }: Change): boolean =>
-  column.default === undefined && !dropsDefault;
-
-// A text or JSON column takes its default as an expression, which MariaDB keeps whole only in ASCII.
-const newDefaultSql = ({ newType }: Change): string =>
-  `CASE WHEN @enumerant_new_default IS NULL THEN NULL
-    WHEN ${newType === undefined ? "@enumerant_data_type NOT REGEXP 'text|json'" : 'TRUE'} THEN QUOTE(@enumerant_new_default)
-    WHEN @enumerant_new_default NOT REGEXP '[^ -~]' THEN CONCAT('(', QUOTE(@enumerant_new_default), ')')
-    ELSE CONCAT('(CONVERT(X''', HEX(@enumerant_new_default), ''' USING utf8mb4))') END`;
-
-/** Sets `@enumerant_default` to the present default's value, and `@enumerant_default_fits`. */
-export const readDefault = (change: Change): string[] => [
-  'SET @enumerant_default = NULL',
-  ...runIf(
-    `@enumerant_state = 'new' AND ${isConstant('@enumerant_default_sql')}`,
-    'SET @enumerant_default = ',
-    computed('@enumerant_default_sql'),
-  ),
-  `SET @enumerant_default_fits = @enumerant_default_sql IS NULL
-  OR (@enumerant_default IS NOT NULL AND NOT ${isStray(change, '@enumerant_default')})`,
-];
-
 /** Works out the clauses of ALTER TABLE before and after the rows change. Either may be empty. */
 export const planDefinition = (change: Change, index: number): string[] => {
-  const { column, columnBefore, after, kind } = change;
+  const { column, oldCheck, after, kind } = change;
   const { opening, closing, detour } = variablesOf(index);
   const name = identifier('mysql', column.column);
   const isInline = mayHaveInlineCheck(change);
@@ -102,13 +65,13 @@ export const planDefinition = (change: Change, index: number): string[] => {
   const takesDetour = detourOf(change)
     ? `EXISTS (SELECT 1 FROM information_schema.STATISTICS WHERE ${onColumn(column)} AND NON_UNIQUE = 0)`
     : 'FALSE';
-  const hasOldCheck = hasCheck(columnBefore)
-    ? `EXISTS (SELECT 1 FROM ${checksOf(column)} AND CONSTRAINT_NAME = ${quote(checkNameOf(columnBefore))})`
+  const hasOldCheck = oldCheck
+    ? `EXISTS (SELECT 1 FROM ${checksOf(column)} AND CONSTRAINT_NAME = ${quote(oldCheck)})`
     : 'FALSE';
   const keepsCheck =
     change.keepsCheck && !isInline ? `@enumerant_has_check AND NOT ${detour}` : 'FALSE';
-  const drop = hasCheck(columnBefore)
-    ? `IF(@enumerant_has_check AND NOT (${keepsCheck}), ${concat(`DROP CONSTRAINT ${isInline ? '/*M! IF EXISTS */ ' : ''}${constraintName('mysql', columnBefore)}`)}, NULL)`
+  const drop = oldCheck
+    ? `IF(@enumerant_has_check AND NOT (${keepsCheck}), ${concat(`DROP CONSTRAINT ${isInline ? '/*M! IF EXISTS */ ' : ''}${identifier('mysql', oldCheck)}`)}, NULL)`
     : 'NULL';
   const add = hasCheck(column)
     ? `IF(${keepsCheck}, NULL, ${concat(`ADD ${constraintClause('mysql', after, column)}`)})`

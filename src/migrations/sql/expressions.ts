@@ -81,6 +81,7 @@ export const arrayText = (
 ): string => {
   const written = items.map((item) => {
     if (item === null) return dialect === 'postgres' ? 'NULL' : 'null';
+    if (dialect === 'mysql' && type === 'boolean') return `${item}`;
     if (type !== 'text' && !isText(item)) return literal(dialect, type, item);
     return dialect === 'postgres'
       ? `"${`${item}`.replace(/["\\]/g, '\\$&')}"`

@@ -28,7 +28,7 @@ const checkText = (text: string): string =>
         text,
         'cannot be written in SQL',
         'text without NUL or half a surrogate pair',
-        'Rename it.',
+        'Remove that character from the name or the stored form.',
       )
     : text;
 
@@ -39,7 +39,7 @@ export const checkLength = (text: string): string =>
         text,
         'is too long for PostgreSQL',
         'at most 63 bytes of UTF-8',
-        'Use a shorter name.',
+        'Shorten it. For a CHECK, set the `constraint` option of its column.',
       )
     : text;
 

@@ -4,7 +4,8 @@ import { checkNameOf } from '../../target.js';
 import { backticked, checksOf, isColumn, onTable, refersTo, titleOf } from '../catalog.js';
 import type { Change } from '../change.js';
 import { areDistinctEverywhere, hasCheck, lengthOf } from '../column-type.js';
-import { convertsDefault, isRedefined, variablesOf } from '../definition.js';
+import { convertsDefault } from '../defaults.js';
+import { isRedefined, variablesOf } from '../definition.js';
 import { detourOf } from '../detour.js';
 import { computed, named, quote, quoteAll, refuseIf, runIf } from '../script.js';
 
@@ -87,9 +88,8 @@ const checkCollation = ({ kind, to, newType, column }: Change): string[] => {
 };
 
 const checkConstraints = (change: Change): string[] => {
-  const { column, columnBefore } = change;
-  const names = [columnBefore, column].filter(hasCheck).map(checkNameOf);
-  const [oldName, newName] = [hasCheck(columnBefore) ? names[0] : undefined, names.at(-1)];
+  const { column, oldCheck: oldName } = change;
+  const newName = hasCheck(column) ? checkNameOf(column) : undefined;
   const hasCheckNamed = (name: string, condition: string): string =>
     `${IS_NEW} AND EXISTS (SELECT 1 FROM ${checksOf(column)} AND CONSTRAINT_NAME = ${quote(name)} AND (${condition}))`;
   const isAboutOthers = `NOT ${refersTo(column, 'CHECK_CLAUSE')} OR EXISTS (SELECT 1 FROM information_schema.COLUMNS

@@ -1,22 +1,31 @@
 import { identifier } from '../../sql/text.js';
-import { checkNameOf } from '../../target.js';
-import { checksOf, isColumn, onColumn, onTable, refersTo, schemaOf, titleOf } from '../catalog.js';
+
+import {
+  asText,
+  checksOf,
+  isColumn,
+  onColumn,
+  onTable,
+  refersTo,
+  schemaOf,
+  titleOf,
+} from '../catalog.js';
 import type { Change } from '../change.js';
 import { hasCheck } from '../column-type.js';
 import { isRedefined } from '../definition.js';
 import { computed, quote, quoteAll, refuseIf } from '../script.js';
 import { IS_NEW } from './column.js';
-import { asText, isUsers, programsUsing } from './programs.js';
+import { isUsers, programsUsing } from './programs.js';
 
 const select = (kind: string, name: string, body: string, source: string): string =>
   `SELECT '${kind}' AS kind, ${asText(name)} AS name, ${asText(body)} AS body FROM ${source}`;
 
-const otherChecks = ({ column, columnBefore }: Change): string =>
+const otherChecks = ({ column, oldCheck }: Change): string =>
   select(
     'CHECK',
     'CONSTRAINT_NAME',
     'CHECK_CLAUSE',
-    `${checksOf(column)} AND ${refersTo(column, 'CHECK_CLAUSE')} AND CHECK_CLAUSE NOT REGEXP '^json_valid[(][^()]*[)]$'${hasCheck(columnBefore) ? ` AND CONSTRAINT_NAME <> ${quote(checkNameOf(columnBefore))}` : ''}`,
+    `${checksOf(column)} AND ${refersTo(column, 'CHECK_CLAUSE')} AND CHECK_CLAUSE NOT REGEXP '^json_valid[(][^()]*[)]$'${oldCheck ? ` AND CONSTRAINT_NAME <> ${quote(oldCheck)}` : ''}`,
   );
 
 const foreignKeys = ({ column }: Change): string =>
@@ -52,9 +61,10 @@ const holdersOf = (change: Change): string[] => {
 };
 
 const RISKS = {
-  forms: 'may rely on its old stored forms',
-  positions: 'may compare it with a number, which means the position of a label',
-  nothing: 'may refuse the new members and is not the constraint that the column declares',
+  forms: 'may rely on its old stored forms. Drop each and create it anew afterwards',
+  positions:
+    'may compare it with a number, which means the position of a label. Make each compare labels',
+  nothing: "may refuse the new members. Declare it as the column's constraint",
 };
 
 const refuseHolders = (change: Change, vouch: readonly string[]): string[] => {
@@ -79,7 +89,7 @@ const refuseHolders = (change: Change, vouch: readonly string[]): string[] => {
       `${IS_NEW} AND @enumerant_found IS NOT NULL`,
       `${titleOf(column)} is used by `,
       computed('@enumerant_found'),
-      `, which ${RISKS[upsets]}. Drop each and create it anew afterwards, or vouch for it by name.`,
+      `, which ${RISKS[upsets]}, or vouch for it by name.`,
     ),
   ];
 };

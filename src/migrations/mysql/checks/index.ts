@@ -1,6 +1,7 @@
 import { readColumn } from '../catalog.js';
 import type { Change } from '../change.js';
-import { planDefinition, readDefault } from '../definition.js';
+import { readDefault } from '../defaults.js';
+import { planDefinition } from '../definition.js';
 import { readState } from '../marks.js';
 import { checkColumn } from './column.js';
 import { checkDependents } from './dependents.js';

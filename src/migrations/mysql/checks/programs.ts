@@ -1,14 +1,12 @@
 import type { Column } from '../../../storage/places.js';
 import { identifier } from '../../sql/text.js';
-import { backticked, refersTo, schemaOf } from '../catalog.js';
+import { asText, backticked, refersTo, schemaOf } from '../catalog.js';
 import { concat, quote } from '../script.js';
 
 // MySQL records no dependencies of views and stored programs, so their text is searched.
 
 export const isUsers = (schema: string): string =>
   `${schema} NOT IN ('mysql', 'sys', 'information_schema', 'performance_schema')`;
-
-export const asText = (field: string): string => `CONVERT(${field} USING utf8mb4)`;
 
 /** The words of SQL or of a name, and each `*`, in lower case with one space around each. */
 const wordsOf = (text: string): string =>
