@@ -1,4 +1,10 @@
-import { DEFAULT_SQL, isConstant, onColumn, tableOf } from '../../../migrations/mysql/catalog.js';
+import {
+  asText,
+  DEFAULT_SQL,
+  isConstant,
+  onColumn,
+  tableOf,
+} from '../../../migrations/mysql/catalog.js';
 import { appliedWord, marksOf, pendingPrefix } from '../../../migrations/mysql/marks.js';
 import { identifier } from '../../../migrations/sql/text.js';
 import type { LockedColumn } from '../../lock/entry.js';
@@ -60,7 +66,7 @@ export const mysql: Reader = {
   async describe(query, column) {
     if (!(await exists(query, column))) return undefined;
     const [row = {}] = await query(`SELECT COLUMN_TYPE AS type, DATA_TYPE AS data_type,
-  CHARACTER_MAXIMUM_LENGTH AS length, ${DEFAULT_SQL} AS default_sql, ${isConstant(DEFAULT_SQL)} AS is_constant
+  CHARACTER_MAXIMUM_LENGTH AS length, ${DEFAULT_SQL} AS default_sql, ${isConstant(asText(DEFAULT_SQL))} AS is_constant
 FROM information_schema.COLUMNS WHERE ${onColumn(column)}`);
     const [shown] = await query(`SHOW CREATE TABLE ${tableOf(column)}`);
     const { type = '', data_type: dataType = '', length } = row;
