@@ -92,9 +92,9 @@ type FreeNames<All, Taken> = {
 
 /** `isUserCreated` for `user.created`, unless the name is taken or two attributes want it. */
 export type SecondMethods<Attributes extends AnyAttributes, Taken> = {
-  [Name in FreeNames<SecondMethodsFor<Attributes>, Taken>]: () => Name extends `is${string}`
-    ? boolean
-    : void;
+  [Name in FreeNames<SecondMethodsFor<Attributes>, Taken>]: Name extends `is${string}`
+    ? () => boolean
+    : () => void;
 };
 
 /** The class may declare an attribute and its column, and a second spelling gives way. Nothing else does. */

@@ -13,6 +13,9 @@ import { defineNames } from './prototype.js';
 import type { Instance } from './state.js';
 import type { AnyAttributes } from './types.js';
 
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- the compiler knows a mixin by `any[]`
+type Mixin<Added> = new (...input: any[]) => Added;
+
 type CheckNames<Clashes extends string> = OnceKnown<Clashes, Refuse<Clashes>>;
 
 /** The attributes of a class, its ancestors' first. */
@@ -67,11 +70,8 @@ export function withEnums<
 >(
   base: Base,
   attributes: Attributes & CheckNames<ModelClashes<InstanceType<Base>, Attributes>>,
-  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- the compiler knows a mixin by `any[]`
 ): Base &
-  (new (
-    ...input: any[]
-  ) => AllOf<GeneratedFor<Attributes>> & SecondMethods<Attributes, keyof InstanceType<Base>>) {
+  Mixin<AllOf<GeneratedFor<Attributes>> & SecondMethods<Attributes, keyof InstanceType<Base>>> {
   checkFunction(base, 'base class');
   checkRecord(attributes, 'set of attributes');
   const bindings = Object.entries(attributes).map(([name, attribute]) =>

@@ -7,7 +7,7 @@ import type { StoredForm } from './stored-form.js';
 
 export const placeRules = { type: 'string', schema: 'string', columns: 'any' } as const;
 
-const columnRules = {
+export const columnRules = {
   table: 'string',
   column: 'string',
   schema: 'string',

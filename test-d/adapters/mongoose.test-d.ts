@@ -38,7 +38,7 @@ export const generic = <E extends AnyEnum>(source: E): Schema =>
   new Schema({}).plugin(enumPlugin({ state: enumAttribute(source, { store: 'key' }) }));
 
 declare const names: string[];
-const wide = enumPlugin({ kind: enumAttribute(defineEnum(names), { default: 'a' }) });
+export const wide = enumPlugin({ kind: enumAttribute(defineEnum(names), { default: 'a' }) });
 declare const Wide: EnumModel<Fields, typeof wide>;
 expectType<[string, string]>([new Wide().kind, new Wide().kindLabel]);
 

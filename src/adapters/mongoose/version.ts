@@ -10,7 +10,7 @@ export const checkVersion = (): void => {
   if (!isMongooseBefore(8)) return;
   fail({
     code: 'INVALID_ARGUMENT',
-    problem: `enumPlugin cannot convert every filter and update on Mongoose ${mongoose.version}.`,
+    problem: `enumPlugin does not support Mongoose ${mongoose.version}.`,
     expected: 'Mongoose 8 or later',
     resolution: 'Upgrade Mongoose, or convert the values yourself with enumCodec.',
     input: mongoose.version,

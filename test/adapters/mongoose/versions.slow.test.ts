@@ -18,5 +18,7 @@ for (const alias of ['mongoose-8-oldest', 'mongoose-8-newest', 'mongoose-9-oldes
 
 test('Mongoose 7 is refused on first use', async () => {
   const { enumPlugin } = await loadWith('mongoose-7');
-  expect(() => enumPlugin({})).toThrow(/on Mongoose 7\.8\.17\.\n.*Expected Mongoose 8 or later/);
+  expect(() => enumPlugin({})).toThrow(
+    /support Mongoose 7\.8\.17\.\n.*Expected Mongoose 8 or later/,
+  );
 });
