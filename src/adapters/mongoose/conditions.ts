@@ -84,7 +84,6 @@ const checkOperator = (at: EnumPath, operator: string, operand: unknown): void =
 
 /** One operator's operand, for Mongoose's own cast, which cannot replace the operator. */
 export const castOperator = (at: EnumPath, operator: string, operand: unknown): unknown => {
-  if (operator === '$exists' || operator === '$type') return operand;
   const stored = castOperand(at, operator, operand, castMember);
   checkOperator(at, operator, stored);
   return stored;

@@ -12,8 +12,12 @@ import { castUpdate } from './updates.js';
 type OpenType = new (...input: unknown[]) => {
   path: string;
   cast(...input: unknown[]): unknown;
+  castForQuery(operator: string | null, input: unknown, context: unknown): unknown;
   applySetters(input: unknown, owner: unknown, isLoading?: boolean, ...rest: unknown[]): unknown;
 };
+
+/** Operators whose operand is no member. */
+const ABOUT_THE_FIELD = ['$exists', '$type', '$size'];
 
 type Subdocument = { readonly $isSubdocument?: boolean; $parent(): unknown };
 
@@ -55,7 +59,9 @@ const enumType = (Base: unknown, attribute: Attribute, isItem: boolean): OpenTyp
       return super.applySetters(input, owner, isLoading, ...rest);
     }
 
-    castForQuery(operator: string | null, input: unknown, context: unknown): unknown {
+    override castForQuery(operator: string | null, input: unknown, context: unknown): unknown {
+      if (operator && ABOUT_THE_FIELD.includes(operator))
+        return super.castForQuery(operator, input, context);
       const at = { attribute, path: this.path };
       if (operator) return castOperator(at, operator, input);
       const isUpdate = isWriting(context);

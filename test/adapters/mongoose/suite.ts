@@ -145,6 +145,14 @@ export function describePaths(mongoose, enumPlugin) {
         expect(await refusalOf(action)).toMatch(/not a member|"\$set":\{"title":""\}/);
     });
 
+    test('operators about the field are cast by Mongoose', async () => {
+      const filter = { tags: { $size: '2' }, level: { $exists: 'true' } };
+      expect((await sentBy(() => Task.find(filter)))[0]).toEqual({
+        tags: { $size: 2 },
+        level: { $exists: true },
+      });
+    });
+
     test('a lean insert takes stored forms only', async () => {
       const insert = (level) => () =>
         Task.insertMany([{ level, tags: [low], meta: { level: low } }], { lean: true });
