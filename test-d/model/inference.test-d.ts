@@ -14,7 +14,7 @@ class Task extends withEnums(Object, {
 }
 const task = new Task({ level: Level.HIGH });
 expectType<10 | 20 | null | undefined>(task.level_id);
-expectType<'LOW' | 'HIGH' | { readonly raw: EnumPrimitive } | undefined>(task.next);
+expectType<'LOW' | 'HIGH' | { raw: EnumPrimitive } | undefined>(task.next);
 enumPreset({ nullable: true })(Level, { onUnknown: (raw) => [raw] satisfies EnumPrimitive[] });
 // @ts-expect-error two members share it
 enumAttribute(Level, { column: 'c', store: { attribute: 'group' } });
