@@ -103,6 +103,13 @@ test('--dry-run writes nothing, and its diff gives what a real run writes', asyn
   expect(contentsOf(folder)).toEqual(original);
 });
 
+test('an enum is left where the parser had to guess', () => {
+  const folder = project('syntax', { 'color.ts': 'export enum Color {\n RED\n GREEN\n}' });
+  expect(convertIn(folder).json.left).toMatchObject([
+    { reason: 'Its file has a syntax error.', cause: { line: 3 } },
+  ]);
+});
+
 test('paths choose declarations, and uses are mended everywhere', () => {
   const folder = project('paths', {
     'a/color.ts': COLOR,

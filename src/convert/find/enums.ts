@@ -1,5 +1,12 @@
 import type TS from 'typescript';
-import { placeOf, type Candidate, type Member, type Obstacle, type View } from '../model.js';
+import {
+  placeAt,
+  placeOf,
+  type Candidate,
+  type Member,
+  type Obstacle,
+  type View,
+} from '../model.js';
 import { isGenerated } from '../project/generated.js';
 import { hasModifier, isAmbient, symbolAt, walk } from '../syntax.js';
 
@@ -31,6 +38,9 @@ const obstacleOf = (candidate: Candidate, selection: Selection): Obstacle | unde
   if (isGenerated(view)) return byDesign('Its file is generated. Change the generator instead.');
   if (candidate.isConst && !selection.includesConst)
     return byDesign('A const enum costs nothing at run time. Pass --const to convert it.');
+  const [syntaxError] = view.project.program.getSyntacticDiagnostics(view.file);
+  if (syntaxError)
+    return { reason: 'Its file has a syntax error.', at: placeAt(view.file, syntaxError.start) };
   if (!view.ts.isExternalModule(view.file)) {
     return {
       reason:
