@@ -105,6 +105,51 @@ test.each([
   },
 );
 
+const ON_OTHER = 'CREATE TRIGGER x AFTER INSERT ON other BEGIN';
+
+test.each([
+  'CREATE VIEW x AS SELECT id FROM t WHERE s = 1',
+  'CREATE VIEW x AS SELECT id FROM main."T" AS p WHERE p.[S] /* , */ IN (2, 1)',
+  'CREATE VIEW x AS SELECT id FROM t WHERE s = 2 - 1',
+  'CREATE VIEW x AS SELECT id FROM t WHERE s > 2',
+  'CREATE VIEW x AS SELECT id FROM t WHERE 1 IS DISTINCT FROM s',
+  'CREATE VIEW x AS SELECT coalesce(note, s, 0) FROM t',
+  'CREATE VIEW x AS SELECT 1 WHERE 1 IN (SELECT s FROM t)',
+  'CREATE VIEW x AS SELECT * FROM t UNION SELECT 1, 1, 1',
+  'CREATE VIEW x AS SELECT note FROM t NATURAL JOIN other',
+  'CREATE VIEW x AS SELECT note FROM t JOIN other USING (s)',
+  'CREATE VIEW x AS SELECT note FROM t JOIN other ON other.s = t.s',
+  'CREATE VIEW x AS WITH c (n) AS (SELECT s FROM t) SELECT 1 FROM c WHERE n = 1',
+  'CREATE VIEW x AS SELECT 1 FROM (SELECT s AS n FROM t) AS q WHERE q.n = 1',
+  'CREATE VIEW v AS SELECT * FROM t; CREATE VIEW x AS SELECT id FROM v WHERE s = 1',
+  'CREATE VIEW v AS SELECT s AS n FROM t; CREATE VIEW x AS SELECT 1 FROM v WHERE n = 1',
+  'CREATE VIEW v (n) AS SELECT s FROM t; CREATE VIEW x AS SELECT 1 FROM v WHERE v.n = 1',
+  'CREATE VIEW v AS SELECT s FROM t; CREATE VIEW x AS SELECT 1 WHERE 1 IN v',
+  'CREATE TEMP VIEW x AS SELECT id FROM t WHERE s = 1',
+  "CREATE VIEW x AS SELECT '--', '''' FROM 't' WHERE s = 1",
+  `${ON_OTHER} DELETE FROM t WHERE s <> 1; END`,
+  `${ON_OTHER} UPDATE t SET s = 1; END`,
+  `${ON_OTHER} INSERT INTO t VALUES (NULL, '', 1); END`,
+  `${ON_OTHER} INSERT INTO t (s) VALUES (1); END`,
+  `${ON_OTHER} INSERT INTO t (id) VALUES (1) ON CONFLICT DO UPDATE SET s = 1; END`,
+  'CREATE TRIGGER x AFTER INSERT ON t WHEN new.s = 0 BEGIN SELECT 1; END',
+  'CREATE TRIGGER x AFTER DELETE ON t BEGIN INSERT INTO other VALUES (1, old.s); END',
+  'CREATE VIEW v AS SELECT * FROM t; CREATE TRIGGER x INSTEAD OF DELETE ON v WHEN old.s = 1 BEGIN SELECT 1; END',
+  'CREATE INDEX x ON t (id) WHERE s = 1',
+  'CREATE INDEX x ON t (s + 1)',
+  'ALTER TABLE t ADD x AS (s = 1)',
+  'ALTER TABLE t ADD more CONSTRAINT x CHECK (more IS NULL OR s = 1)',
+  "CREATE VIRTUAL TABLE x USING fts4(note, s, content='t')",
+])('a swap is stopped by %s, unless that is vouched for', async (object) => {
+  await database.exec(`CREATE TABLE t (id integer PRIMARY KEY, note text, s integer CHECK (s IN (0, 1, 2)));
+    CREATE TABLE other (id integer, s integer); INSERT INTO t (id, s) VALUES (1, 0), (2, 1); ${object}`);
+  await expect(database.runPlan(planOf(SWAPPED))).rejects.toThrow(
+    / x may hold a stored form of t\.s/,
+  );
+  await database.runPlan(planOf(SWAPPED, {}, { vouch: ['X'] }));
+  expect(await database.column('SELECT s FROM t ORDER BY id')).toEqual([1, 0]);
+});
+
 describe.runIf(spawnSync('sqlite3', ['-version']).status === 0)('the sqlite3 shell', () => {
   const file = join(scratch('sqlite-shell'), 'test.db');
   const shell = (script) =>

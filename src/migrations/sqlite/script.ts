@@ -53,7 +53,11 @@ export const scriptOf = (
   writes: readonly string[],
   isMigrator: boolean,
 ): string[] => {
-  const count = [...checks, ...writes].filter((statement) => statement.startsWith(PASS)).length;
+  // Any rollback takes this row with it.
+  const begin = ['SAVEPOINT enumerant', `${PASS} VALUES (NULL)`];
+  const count = [...checks, ...begin, ...writes].filter((statement) =>
+    statement.startsWith(PASS),
+  ).length;
   const opening = [
     ...temporary('TABLE', 'enumerant_passed', '(nothing_wrong)'),
     ...temporary(
@@ -66,7 +70,7 @@ export const scriptOf = (
   return [
     ...(isMigrator ? [] : FIRST_STATEMENT_TRAP),
     ...opening,
-    'SAVEPOINT enumerant',
+    ...begin,
     ...writes,
     'INSERT OR ROLLBACK INTO enumerant_gate SELECT count(*) FROM enumerant_passed',
     ...cleanUp(opening),

@@ -1,4 +1,4 @@
-import { held, refuseIf, type OnFailure } from './script.js';
+import { confirm, held, refuseIf, type OnFailure } from './script.js';
 import { anyName, folded, name, quote } from './text.js';
 
 export type WriteOptions = { readonly onFailure: OnFailure; readonly vouch: readonly string[] };
@@ -22,7 +22,7 @@ const checkedUpdate = (
   { table, assignments, when, where }: Update,
   { onFailure, vouch }: WriteOptions,
 ): string[] => {
-  const othersChanged = `total_changes() - changes() - 1 <> (SELECT max(total) FROM enumerant_changes)`;
+  const othersChanged = `total_changes() - changes() - 1 IS NOT (SELECT max(total) FROM enumerant_changes)`;
   const isVouched = `EXISTS (${triggersOn(table)} AND lower(name) IN ${anyName(vouch)})`;
   return [
     // The condition reaches the UPDATE as the last rowid. A subquery there would double its time.
@@ -51,6 +51,7 @@ export const silenced = (
   ),
   ...statements,
   `DROP TRIGGER IF EXISTS temp.${trigger}`,
+  confirm(`NOT EXISTS (SELECT 1 FROM sqlite_temp_master WHERE name = '${trigger}')`, table),
 ];
 
 /**

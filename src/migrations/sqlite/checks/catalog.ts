@@ -6,21 +6,31 @@ import { anyName, anyOf, quote } from '../text.js';
 // SQLite keeps no list of dependencies, only the text of each definition. These statements split that
 // text into words, so that the checks can tell a name from a string or a comment, and see its use.
 
+/** Whether `sql` may name `relation`. One with other characters could be quoted in several ways. */
+const MAY_NAME = `(relation GLOB '*[^a-z0-9_]*' OR sql LIKE '%' || relation || '%'
+    AND lower(sql) || ' ' GLOB '*[^a-z0-9_]' || relation || '[^a-z0-9_]*')`;
+
 /** `enumerant_objects`: the definitions that could concern these tables, and those we were told of. */
-export const listObjects = (tables: readonly string[], told: readonly Definition[]): string[] =>
-  temporary(
+export const listObjects = (tables: readonly string[], told: readonly Definition[]): string[] => {
+  const toldRows = told.map(
+    ({ type, name, table, sql }) =>
+      `\nUNION ALL SELECT ${quote(type)}, ${quote(name)}, lower(${quote(table)}), ${quote(sql)}, 1`,
+  );
+  return temporary(
     'TABLE',
     'enumerant_objects',
-    `AS SELECT CASE WHEN sql LIKE 'CREATE VIRTUAL%' THEN 'virtual table' ELSE type END AS type, name, lower(tbl_name) AS host, sql, 0 AS is_told
-FROM (SELECT * FROM sqlite_master UNION ALL SELECT * FROM sqlite_temp_master)
-WHERE sql IS NOT NULL AND name NOT GLOB 'enumerant_????????????_*-*-*'
-  AND (type IN ('view', 'trigger') OR sql LIKE 'CREATE VIRTUAL%' OR lower(tbl_name) IN ${anyName(tables)})${told
-    .map(
-      ({ type, name, table, sql }) =>
-        `\nUNION ALL SELECT ${quote(type)}, ${quote(name)}, lower(${quote(table)}), ${quote(sql)}, 1`,
-    )
-    .join('')}`,
+    `AS WITH RECURSIVE catalog AS (
+  SELECT CASE WHEN sql LIKE 'CREATE VIRTUAL%' THEN 'virtual table' ELSE type END AS type, name, lower(tbl_name) AS host, sql
+  FROM (SELECT * FROM sqlite_master UNION ALL SELECT * FROM sqlite_temp_master)
+  WHERE sql IS NOT NULL AND name NOT GLOB 'enumerant_????????????_*-*-*'
+), relations (relation) AS (
+  SELECT host FROM catalog WHERE host IN ${anyName(tables)}
+  UNION SELECT host FROM relations, catalog WHERE type = 'view' AND ${MAY_NAME}
+)
+SELECT *, 0 AS is_told FROM catalog
+WHERE host IN relations OR type IN ('trigger', 'virtual table') AND EXISTS (SELECT 1 FROM relations WHERE ${MAY_NAME})${toldRows.join('')}`,
   );
+};
 
 const LETTERS = 'etaoinsrlcdupmfhgbywvkxqjz';
 
@@ -76,9 +86,6 @@ const CLAUSES = anyOf(
   'select from where on group partition having order limit set values of begin',
 );
 
-const last = (condition: string): string =>
-  `(SELECT max(place) FROM enumerant_tokens AS other WHERE other.object = token.object AND other.place <= token.place AND ${condition})`;
-
 /**
  * `enumerant_words`: each token in its surroundings. `wrapper` is the word before the parenthesis that
  * it stands in. In a table, `item` starts its column or constraint, and `top` its outermost parenthesis.
@@ -87,11 +94,18 @@ const WORDS = `AS SELECT token.*, type, objects.name AS object_name, host, is_to
   coalesce(opener.b1, '') AS wrapper, coalesce(opener.b2, '') AS before_wrapper, coalesce(keyword.word, '') AS clause,
   item.word IN ${anyOf('constraint primary unique check foreign')} AS in_constraint, item.name AS item,
   top.place AS top, top.b1 IS 'check' AS in_check, CASE top.b3 WHEN 'constraint' THEN top.name_b2 END AS check_name
-FROM enumerant_tokens AS token JOIN enumerant_objects AS objects ON objects.rowid = token.object
-LEFT JOIN enumerant_tokens AS opener ON opener.object = token.object AND opener.place = ${last("other.word = '(' AND other.depth = token.depth - 1")}
-LEFT JOIN enumerant_tokens AS keyword ON keyword.object = token.object AND keyword.place = ${last(`other.place > coalesce(opener.place, 0) AND other.depth = token.depth AND other.word IN ${CLAUSES}`)}
-LEFT JOIN enumerant_tokens AS item ON item.object = token.object AND item.place = ${last("type = 'table' AND token.depth > 0 AND other.depth = 1 AND other.b1 IN ('(', ',')")}
-LEFT JOIN enumerant_tokens AS top ON top.object = token.object AND top.place = ${last("type = 'table' AND token.depth > 1 AND other.depth = 1 AND other.word = '('")}`;
+FROM (
+  SELECT *, max(CASE word WHEN '(' THEN place END) OVER level AS opener_place,
+    max(CASE WHEN word = '(' OR word IN ${CLAUSES} THEN place END) OVER level AS keyword_place,
+    max(CASE WHEN depth = 1 AND b1 IN ('(', ',') THEN place END) OVER text AS item_place,
+    max(CASE WHEN depth = 1 AND word = '(' THEN place END) OVER text AS top_place
+  FROM enumerant_tokens
+  WINDOW text AS (PARTITION BY object ORDER BY place), level AS (PARTITION BY object, depth + (word = '(') ORDER BY place)
+) AS token JOIN enumerant_objects AS objects ON objects.rowid = token.object
+LEFT JOIN enumerant_tokens AS opener ON opener.object = token.object AND opener.place = opener_place
+LEFT JOIN enumerant_tokens AS keyword ON keyword.object = token.object AND keyword.place = keyword_place AND keyword.word <> '('
+LEFT JOIN enumerant_tokens AS item ON item.object = token.object AND item.place = item_place AND type = 'table' AND token.depth > 0
+LEFT JOIN enumerant_tokens AS top ON top.object = token.object AND top.place = top_place AND type = 'table' AND token.depth > 1`;
 
 export const listWords = (changes: readonly Change[]): string[] => [
   ...listTokens(wordCharacters(changes)),
