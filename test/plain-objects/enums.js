@@ -1,0 +1,3 @@
+import { defineEnum } from 'enumerant';
+
+export const Color = defineEnum({ RED: 1, GREEN: 2 });
