@@ -12,7 +12,7 @@ const mayImport = {
   storage: ['core', 'flags'],
   model: ['core', 'toolkit', 'storage'],
   migrations: ['core', 'flags', 'storage'],
-  adapters: ['core', 'storage', 'migrations', 'model'],
+  adapters: ['core', 'toolkit', 'storage', 'migrations', 'model'],
   convert: ['core'],
   cli: [
     'core',

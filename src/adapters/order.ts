@@ -1,5 +1,4 @@
 import type { EnumPrimitive } from '../core/types/definition.js';
-// eslint-disable-next-line no-restricted-imports -- SQL must sort in the order that `range` follows
 import { membersBy } from '../toolkit/ordering.js';
 import { misuse, type ColumnSpec } from './column-spec.js';
 

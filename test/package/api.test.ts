@@ -55,7 +55,7 @@ test('the public API is what the report says', async () => {
     .map(print)
     .filter((text) => !exported.has(text));
   const help = [];
-  for (const command of ['lock', 'check', 'sql', 'generate']) {
+  for (const command of ['lock', 'check', 'migrate', 'sql', 'verify', 'generate', 'convert']) {
     help.push(
       `${command}: ${(await run([command, '--help'])).stdout.match(/(?<=^ {2})--[\w-]+( <\S+>)?/gm).join(', ')}`,
     );
