@@ -289,6 +289,15 @@ describe.each(mysqlEngines)('migrations in %s', (engine) => {
     expect(await rows()).toEqual(expected);
   });
 
+  test('a swap and a last label copy no table', async () => {
+    await table("int DEFAULT 0, CONSTRAINT t_s_check CHECK (s IN (0, 1)), e enum('a')", [0]);
+    await database.exec("SET alter_algorithm = 'INSTANT'");
+    await migrate(AB, BA);
+    await migrate(of(['a']), of(['a', 'b']), { ...NATIVE, column: 'e' });
+    await database.exec("UPDATE t SET e = 'b'");
+    expect(await database.rows('SELECT s, e FROM t')).toEqual([{ s: 1, e: 'b' }]);
+  });
+
   test('a CHECK in the definition is replaced when it is declared', async () => {
     await table('int CHECK (s IN (0, 1))', [0]);
     await expectRefusal('CHECK s', AB, ABC);

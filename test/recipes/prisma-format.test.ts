@@ -8,7 +8,7 @@ import { migrationOf } from '../../src/migrations/plan.js';
 const [AB, BA] = [defineEnum({ A: 0, B: 1 }), defineEnum({ A: 1, B: 0 })].map((each) =>
   snapshot(each),
 );
-const columns = [{ table: 't', column: 's', constraint: false }];
+const columns = [{ table: 't', column: 's', constraint: false, default: 'A' }];
 
 const filesOf = (dialect, files, after = BA) =>
   prisma({
