@@ -8,6 +8,7 @@ import { generate, type GenerateOptions } from './commands/generate.js';
 import { lock, type LockOptions } from './commands/lock.js';
 import { migrate, type MigrateOptions } from './commands/migrate.js';
 import { sql, type SqlOptions } from './commands/sql.js';
+import { addVerifyCommand } from './commands/verify.js';
 import type { ProjectOptions } from './project.js';
 import type { Outcome } from './report.js';
 
@@ -16,7 +17,11 @@ const append = (item: string, list: string[] = []): string[] => [...list, item];
 const comparing = (command: Command): Command =>
   command
     .option('--lock <file>', 'the lock file', 'enumerant.lock.json')
-    .option('--rename <Enum.OLD=NEW>', 'declare a renamed member, or with Old=New a renamed enum', append);
+    .option(
+      '--rename <Enum.OLD=NEW>',
+      'declare a renamed member, or with Old=New a renamed enum',
+      append,
+    );
 
 const reading = (command: Command): Command =>
   comparing(command).argument(
@@ -26,8 +31,16 @@ const reading = (command: Command): Command =>
 
 const migrating = (command: Command): Command =>
   command
-    .option('--replace <Enum.OLD=NEW>', "what a removed member's rows become; with nothing after =, NULL", append)
-    .option('--vouch <name>', 'a view, trigger or the like that need not stop the migration', append);
+    .option(
+      '--replace <Enum.OLD=NEW>',
+      "what a removed member's rows become; with nothing after =, NULL",
+      append,
+    )
+    .option(
+      '--vouch <name>',
+      'a view, trigger or the like that need not stop the migration',
+      append,
+    );
 
 const dialectOption = (description: string): Option =>
   new Option('--dialect <name>', description).choices(DIALECTS);
@@ -46,16 +59,27 @@ export const defineCommands = (program: Command, finish: (outcome: Outcome) => v
 
   migrating(comparing(add('migrate', 'write one migration for all changes, and record them')))
     .argument('<name>', 'the name of the migration, such as rename-live')
+    .argument('[paths...]', 'more files, folders or globs, beside those that the lock file knows')
     .addOption(dialectOption('the database; remembered'))
     .addOption(
-      new Option('--format <name>', 'the tool that runs the migration; remembered').choices(Object.keys(FORMATS)),
+      new Option('--format <name>', 'the tool that runs the migration; remembered').choices(
+        Object.keys(FORMATS),
+      ),
     )
     .option('--out <folder>', 'the folder of the migrations; remembered')
-    .option('--adopt <table.column>', 'a column that has rows, though the lock file lacks it', append)
+    .option(
+      '--adopt <table.column>',
+      'a column that has rows, though the lock file lacks it',
+      append,
+    )
     .option('--allow-breaking', 'also record breaking changes that the migration does not cover')
-    .action(async (name: string, options: MigrateOptions) => finish(await migrate(name, options)));
+    .action(async (name: string, paths: string[], options: MigrateOptions) =>
+      finish(await migrate(name, paths, options)),
+    );
 
-  const sqlCommand = migrating(reading(add('sql', 'print the migration of one enum, or the DDL of a new one')))
+  const sqlCommand = migrating(
+    reading(add('sql', 'print the migration of one enum, or the DDL of a new one')),
+  )
     .addOption(dialectOption('the database (default: the remembered one, or postgres)'))
     .option('--enum <name>', 'which enum, if the modules export several')
     .option('--create', 'print the DDL even for an enum that is locked')
@@ -77,8 +101,8 @@ export const defineCommands = (program: Command, finish: (outcome: Outcome) => v
       finish(generate(name, keys, options)),
     );
 
+  addVerifyCommand(program, finish);
   addConvertCommand(program, finish);
 
   for (const command of program.commands) command.option('--json', 'report as JSON');
 };
-

@@ -26,6 +26,8 @@ export type Project = {
   /** From the locked name to the new one. */
   readonly renamedEnums: ReadonlyMap<string, string>;
   readonly objects: readonly object[];
+  /** Whether the lock file has enums that the paths left out. */
+  readonly isPartial: boolean;
   /** What the user should know, though it fails nothing. */
   readonly notes: readonly string[];
 };
@@ -65,6 +67,7 @@ const checkAdopted = (adopted: readonly string[], storages: readonly Storage[]):
 export const openProject = async (
   paths: readonly string[],
   options: ProjectOptions,
+  coversAll: boolean = paths.length === 0,
 ): Promise<Project> => {
   const lock = readLock(options.lock) ?? EMPTY_LOCK;
   const folder = dirname(resolve(options.lock));
@@ -74,9 +77,9 @@ export const openProject = async (
       'Correct the path after --lock, or create the folder.',
     );
   }
-  if (paths.length === 0 && lock === EMPTY_LOCK) {
+  if (coversAll && lock === EMPTY_LOCK) {
     throw new Misuse(
-      `There is no lock file at ${quoted(options.lock)} to say which modules hold enums.`,
+      `There is no lock file at ${quoted(options.lock)} to compare the code with.`,
       'Run enumerant lock with files, folders or globs first, as in: enumerant lock src',
     );
   }
@@ -89,7 +92,7 @@ export const openProject = async (
   const known = new Set(live.flatMap(modulesOf));
   const given = paths.map((path) => relativeTo(folder, path));
   const exclusions = lock.sources.filter((source) => source.startsWith('!'));
-  const wanted = paths.length > 0 ? [...given, ...exclusions] : [...lock.sources, ...known];
+  const wanted = [...given, ...(coversAll ? [...lock.sources, ...known] : exclusions)];
   const { storages, names, objects, notes } = await readCode(
     folder,
     modulesIn(folder, wanted, known),
@@ -101,7 +104,7 @@ export const openProject = async (
   const adopted = options.adopt ?? [];
   checkAdopted(adopted, storages);
   const isInScope = (name: string): boolean =>
-    paths.length === 0 || names.has(name) || renamedEnums.has(name);
+    coversAll || names.has(name) || renamedEnums.has(name);
   const entries = lock.entries.filter((entry) => !isLive(entry) || isInScope(entry.name));
   const lockedNameOf = (name: string): string => lockedNames.get(name) ?? name;
   const comparisons = compare({ entries, storages, lockedNameOf, adopted }, declarations);
@@ -109,7 +112,7 @@ export const openProject = async (
   const leftOut = new Set(
     live.filter(({ name }) => !isInScope(name)).map(({ module }) => quoted(module)),
   );
-  const leftOutNote = `The locked modules ${[...leftOut].join(', ')} were left out. Give no paths to cover everything, and put a glob in quotes.`;
+  const leftOutNote = `These locked modules were left out: ${[...leftOut].join(', ')}. Give no paths to cover everything, and put a glob in quotes.`;
   return {
     lock,
     folder,
@@ -117,6 +120,7 @@ export const openProject = async (
     comparisons: comparisons.sort((left, right) => compareText(left.name, right.name)),
     renamedEnums,
     objects,
+    isPartial: leftOut.size > 0,
     notes: leftOut.size > 0 ? [leftOutNote, ...notes] : notes,
   };
 };

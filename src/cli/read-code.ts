@@ -1,7 +1,8 @@
 import { relative, resolve } from 'node:path';
 import { decoratorNotes, doubtNotes, untrackedNotes } from './discover/notes.js';
 import { storagesOf, type Storage } from './discover/storages.js';
-import { isTracked, nameSubjects, subjectsOf } from './discover/subjects.js';
+import { nameSubjects } from './discover/name-subjects.js';
+import { isTracked, subjectsOf } from './discover/subjects.js';
 import { survey } from './discover/survey.js';
 import { loadModule } from './load/load-module.js';
 import { createLoader } from './load/loader.js';
@@ -61,7 +62,7 @@ export const readCode = async (
     names,
     objects: found.sightings.map(({ value }) => value),
     notes: [
-      ...untrackedNotes(folder, asked, all),
+      ...untrackedNotes(folder, asked, all, found),
       ...doubtNotes(storages),
       ...decoratorNotes(found, observations),
     ],

@@ -26,5 +26,8 @@ export const formatReport = (
     `${closing}\n`,
   ].join('');
 
+export const upToDate = (isPartial: boolean): string =>
+  `The lock file is up to date${isPartial ? ' for these modules only' : ''}.`;
+
 export const BREAKING_ADVICE = `Run enumerant migrate <name> to write the migration and record it. Declare a rename with an alias or
 --rename Enum.OLD=NEW. If you migrate the rows yourself, run enumerant lock --allow-breaking afterwards.`;

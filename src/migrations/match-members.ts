@@ -1,5 +1,6 @@
-import { badArgument, checkRecord } from '../core/arguments.js';
-import { listOf, printable } from '../core/wording.js';
+import { checkRecord } from '../core/arguments.js';
+import { fail } from '../core/error.js';
+import { listOf, printable, show } from '../core/wording.js';
 import { basicMembers, type EnumSnapshot, type StoredMember } from './snapshot-format.js';
 
 export type RenameOptions = {
@@ -23,7 +24,14 @@ export const memberFinder = (
 ): ((key: unknown) => StoredMember) => {
   const found = byKey(members);
   return (key) =>
-    found.get(key as string) ?? badArgument(key, role, listOf([...found.keys()], printable));
+    found.get(key as string) ??
+    fail({
+      code: 'INVALID_ARGUMENT',
+      problem: `The ${role} ${show(key)} is not a member of the enum.`,
+      expected: listOf([...found.keys()], printable),
+      resolution: `Write the ${role} as one of these keys, not as a value or an alias.`,
+      input: key,
+    });
 };
 
 /** Pairs old members with new ones: as declared, else by key, else through an alias. Never by value. */
@@ -49,7 +57,13 @@ export const matchMembers = (
   for (const [from, to] of Object.entries(renames)) {
     const [{ key }, successor] = [findOld(from), findNew(to)];
     if (old.has(key) && candidates.has(to) && !pair(key, successor)) {
-      badArgument(to, 'new key', 'one old key for it; the others are removals with a replacement');
+      fail({
+        code: 'INVALID_ARGUMENT',
+        problem: `${show(from)} and another key are both renamed to ${show(to)}.`,
+        expected: 'one old key for each new key',
+        resolution: `Declare one of them as a rename, and give the other ${show(to)} as its replacement.`,
+        input: to,
+      });
     }
   }
   for (const key of old.keys()) pair(key, candidates.get(key));

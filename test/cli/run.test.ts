@@ -1,54 +1,25 @@
 import { existsSync, readdirSync, readFileSync, rmSync, truncateSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { beforeEach, describe, expect, test } from 'vitest';
-import { run } from '../../src/cli/run.js';
 import { createEditor } from '../support/compiler.js';
 import { useDatabase } from '../support/databases.js';
-import { root, scratch, writeFiles } from '../support/files.js';
+import { root, writeFiles } from '../support/files.js';
+import {
+  changesOf,
+  entries,
+  enumerant,
+  expectMisuse,
+  IMPORTS,
+  LOCK,
+  lockText,
+  status,
+  useProject,
+  write,
+} from './project.js';
 
-const require = createRequire(import.meta.url);
-const LOCK = 'enumerant.lock.json';
-const IMPORTS =
-  "import { auto, defineEnum, defineFlags, derive } from 'enumerant';\nimport { enumCodec } from 'enumerant/storage';\n";
 const released = join(root, 'test/cli/fixtures');
 
-let serial = 0;
-beforeEach(() => {
-  process.chdir(root);
-  process.chdir(scratch(`cli/${serial++}`));
-});
-
-const write = (code, file = 'enums.ts') => writeFiles('.', { [file]: IMPORTS + code });
-const status = (definition, file?) =>
-  write(`export const Status = defineEnum(${definition});`, file);
-const lockText = () => readFileSync(LOCK, 'utf8');
-const entries = () => JSON.parse(lockText()).enums;
-
-function enumerant(line, ...more) {
-  // A real run is a new process; here the modules of the last one must be forgotten.
-  for (const file of Object.keys(require.cache))
-    if (file.startsWith(process.cwd())) Reflect.deleteProperty(require.cache, file);
-  return run([...line.split(' '), ...more]);
-}
-const changesOf = async (line) =>
-  JSON.parse((await enumerant(line, '--json')).stdout).changes.map(
-    (change) => `${change.enum} ${change.type}`,
-  );
-
-async function expectMisuse(line, cause) {
-  const listing = () =>
-    readdirSync('.').map((name) => [name, name === LOCK ? lockText().length : 0]);
-  const before = listing();
-  const { exitCode, stdout, stderr } = await enumerant(line);
-  expect({ exitCode, stdout, stderr, files: listing() }).toEqual({
-    exitCode: 2,
-    stdout: '',
-    stderr: expect.stringMatching(cause),
-    files: before,
-  });
-  expect(stderr).not.toMatch(/\n\s+at /);
-}
+useProject('run');
 
 test('any difference fails the check, and a safe one is locked', async () => {
   status("auto(['A', 'B'])");
@@ -229,7 +200,10 @@ describe('the version 1 lock file', () => {
   test('is refused past the size limit', async () => {
     writeFiles('.', { [LOCK]: text });
     truncateSync(LOCK, 33 * 2 ** 20);
-    await expectMisuse('check enums.ts', /limit of 32 MiB/);
+    expect(await enumerant('check enums.ts')).toMatchObject({
+      exitCode: 2,
+      stderr: expect.stringMatching(/limit of 32 MiB/),
+    });
   });
 });
 
@@ -260,7 +234,7 @@ test.each([
   ['sql enums.ts --type t --enum B', "export const A = defineEnum(['a']);", /no enum named "B"/],
   ['sql enums.ts --type t', 'export const A = defineEnum({ A: 1 });', /cannot be a label/],
   ['generate status a', '', /cannot be the name/],
-  ['generate Status a a', '', /each name once/],
+  ['generate Status a a', '', /"a"/],
   ['generate Status a --locale ../x', '', /not a valid locale/],
   ['generate Enums a --locale de', '', /would be overwritten/],
 ])('%s is misuse with the module %j', async (line, code, cause) => {

@@ -65,6 +65,36 @@ test.each([
     '!aliases',
     [E(['a']), E(['b'], { aliases: { a: 'b' } }), E(['b'])],
   ],
+  ...[
+    ['pointing the alias of a stored key elsewhere', '!aliases', { A: 1, B: 2 }, { OLD: 'B' }],
+    ['dropping the alias of a stored key', '!aliases', { A: 1, B: 2 }, {}],
+    ['making the alias of a stored key a member', 'added !aliases', { A: 1, B: 2, OLD: 3 }, {}],
+  ].map(([title, expected, members, aliases]) => [
+    title,
+    expected,
+    [
+      enumCodec(E({ A: 1, B: 2 }, { aliases: { OLD: 'A' } }), { store: 'key' }),
+      enumCodec(E(members, { aliases }), { store: 'key' }),
+    ],
+  ]),
+  [
+    'dropping the alias of a number',
+    'aliases',
+    [E({ A: 1 }, { aliases: { OLD: 'A' } }), E({ A: 1 })],
+  ],
+  [
+    'ordinals kept as an attribute',
+    'storage reordered',
+    [
+      stored('ordinal', ['a', 'b']),
+      stored({ attribute: 'id' }, { b: { value: 'b', id: 1 }, a: { value: 'a', id: 0 } }),
+    ],
+  ],
+  [
+    'an attribute that differs from the ordinals',
+    '!storage',
+    [stored('ordinal', ['a']), stored({ attribute: 'id' }, { a: { value: 'a', id: 1 } })],
+  ],
 ])('%s: %s', (_, expected, releases, renames?) => {
   expect(summarize(lastChanges(releases, renames))).toBe(expected);
 });
@@ -92,6 +122,7 @@ test('refuses a damaged or newer snapshot', () => {
     { version: 0 },
     { kind: 'set' },
     { store: 'label' },
+    { attribute: 1 },
     { retired: null },
     { aliases: [{ key: 'A' }] },
     { members: [{ key: 'A', stored: { bigint: 'x' } }] },

@@ -1,9 +1,9 @@
 import { findingsOf } from '../compare/findings.js';
+import { isConstrained } from '../lock/places.js';
 import { lagNotes } from '../migrate/lag.js';
 import { listed } from '../misuse.js';
 import { openProject, requireEnums, type ProjectOptions } from '../project.js';
-import { BREAKING_ADVICE, formatReport, type Outcome } from '../report.js';
-import { isConstrained } from '../lock/places.js';
+import { BREAKING_ADVICE, formatReport, upToDate, type Outcome } from '../report.js';
 
 export const check = async (
   paths: readonly string[],
@@ -22,7 +22,7 @@ export const check = async (
   );
   const ok = changes.length === 0;
   const closing = ok
-    ? 'The lock file is up to date.'
+    ? upToDate(project.isPartial)
     : changes.some(({ breaking }) => breaking)
       ? BREAKING_ADVICE
       : `Run enumerant ${extendsDatabase ? 'migrate <name>' : 'lock'} to record this.`;

@@ -6,7 +6,7 @@ import { formatLock } from '../lock/format.js';
 import { lagNotes } from '../migrate/lag.js';
 import { quoted } from '../misuse.js';
 import { openProject, requireEnums, type ProjectOptions } from '../project.js';
-import { BREAKING_ADVICE, formatReport, type Outcome } from '../report.js';
+import { BREAKING_ADVICE, formatReport, upToDate, type Outcome } from '../report.js';
 import { writeFiles } from '../write-files.js';
 
 export type LockOptions = ProjectOptions & { readonly allowBreaking?: boolean };
@@ -30,7 +30,7 @@ export const lock = async (paths: readonly string[], options: LockOptions): Prom
   const closing = written
     ? `Wrote ${quoted(options.lock)}.`
     : ok
-      ? 'The lock file is up to date.'
+      ? upToDate(project.isPartial)
       : `Nothing was written.\n${BREAKING_ADVICE}`;
   return {
     exitCode: ok ? 0 : 1,

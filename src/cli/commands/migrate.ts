@@ -1,35 +1,34 @@
 import type { Migration } from '../../migrations/database.js';
+import { isShared } from '../compare/comparison.js';
 import { findingsOf } from '../compare/findings.js';
 import { nextRevision, record } from '../compare/record.js';
+import type { Declaration } from '../declarations.js';
 import { lockFileOf } from '../lock-file.js';
 import type { Settings } from '../lock/entry.js';
 import { formatLock } from '../lock/format.js';
 import { columnPlace, sqlPlacesOf } from '../lock/places.js';
 import { filesOf } from '../migrate/files.js';
-import {
-  migrationsOf,
-  needsMigration,
-  withTables,
-  type Change,
-  type Intent,
-} from '../migrate/migrations.js';
-import { newColumnNotes, outOfReach } from '../migrate/out-of-reach.js';
+import { migrationsOf, needsMigration, withTables, type Change } from '../migrate/migrations.js';
+import { leftOutNotes, outOfReach } from '../migrate/out-of-reach.js';
 import { checkRemovals, readReplacements, replacementsOf } from '../migrate/removals.js';
-import { outputOf } from '../migrate/settings.js';
-import { listed, Misuse, quoted } from '../misuse.js';
-import { openProject } from '../project.js';
+import { outputOf, settingsOf } from '../migrate/settings.js';
+import { listed, Misuse, plain, quoted } from '../misuse.js';
+import { openProject, type Project } from '../project.js';
 import { formatReport, type Outcome } from '../report.js';
-import { writeFiles } from '../write-files.js';
+import { writeFiles, type FileToWrite } from '../write-files.js';
 import type { LockOptions } from './lock.js';
 
 export type MigrateOptions = LockOptions &
   Settings & { readonly replace?: readonly string[]; readonly vouch?: readonly string[] };
 
+const PLAIN_SQL =
+  "This is a plain SQL script, since no --format was given. An ORM's migrator does not run it.";
+
 const checkName = (name: string): void => {
   if (/^[A-Za-z\d][\w-]{0,99}$/.test(name)) return;
   throw new Misuse(
     `${quoted(name)} cannot be the name of a migration.`,
-    'Use up to 100 letters, digits, hyphens and underscores, such as rename-live. The lock file knows the modules.',
+    'Use up to 100 letters, digits, hyphens and underscores, such as rename-live. Paths come after the name.',
   );
 };
 
@@ -47,14 +46,54 @@ const refusal = (unreached: readonly string[]): string =>
     'To write the rest and answer for these yourself, add --allow-breaking.',
   ].join('\n');
 
-export const migrate = async (name: string, options: MigrateOptions): Promise<Outcome> => {
+type Plan = {
+  readonly settings: Settings;
+  readonly migrations: readonly Migration[];
+  readonly files: readonly FileToWrite[];
+};
+
+const planOf = (
+  name: string,
+  project: Project,
+  changes: readonly Change[],
+  declarations: readonly Declaration[],
+  options: MigrateOptions,
+): Plan => {
+  const settings = settingsOf(options, project);
+  if (changes.length === 0) return { settings, migrations: [], files: [] };
+  const output = outputOf(settings, project.folder, changes);
+  const planned = changes.flatMap((change) =>
+    migrationsOf(change, output.dialect, {
+      replacements: replacementsOf(change, declarations),
+      revision: nextRevision(project, change.name),
+    }),
+  );
+  const migrations = withTables(project, output.dialect, planned);
+  const files = filesOf(output, { name, migrations, vouch: options.vouch ?? [] });
+  return { settings: output.settings, migrations, files };
+};
+
+const coverageOf = ({ migrations, files }: Plan): string => {
+  if (files.length === 0) return 'There is no migration to write.';
+  const titles = migrations.flatMap(({ type, columns }) => [
+    ...(type === undefined ? [] : [`the type ${type}`]),
+    ...columns.map((column) => columnPlace(column).title),
+  ]);
+  return `The migration covers ${listed([...new Set(titles)])}.`;
+};
+
+export const migrate = async (
+  name: string,
+  paths: readonly string[],
+  options: MigrateOptions,
+): Promise<Outcome> => {
   checkName(name);
-  const project = await openProject([], options);
+  const project = await openProject(paths, options, true);
   const findings = findingsOf(project).changes;
   const changes = project.comparisons.filter(needsMigration);
   const declarations = readReplacements(options.replace ?? [], project.lock, changes);
-  const inSql = changes.filter(({ after, shared }) =>
-    sqlPlacesOf(after).some(({ id }) => shared.some((place) => place.id === id)),
+  const inSql = changes.filter((change) =>
+    sqlPlacesOf(change.after).some((place) => isShared(change, place)),
   );
   checkRemovals(inSql, declarations);
 
@@ -68,53 +107,38 @@ export const migrate = async (name: string, options: MigrateOptions): Promise<Ou
     };
   }
 
-  const output =
-    inSql.length > 0 || options.dialect ? outputOf(options, project, inSql) : undefined;
-  const intentOf = (change: Change): Intent => ({
-    replacements: replacementsOf(change, declarations),
-    revision: nextRevision(project, change.name),
-  });
-  const migrations = output
-    ? withTables(
-        project,
-        output.dialect,
-        inSql.flatMap((change) => migrationsOf(change, output.dialect, intentOf(change))),
-      )
-    : [];
-  const vouch = options.vouch ?? [];
-  const files = output && migrations.length > 0 ? filesOf(output, { name, migrations, vouch }) : [];
-  const next = record(project, { isMigrated: () => true, marks: marksOf(migrations) });
-  const lockFile = lockFileOf(options.lock, {
-    ...next,
-    settings: output?.settings ?? next.settings,
-  });
+  const plan = planOf(name, project, inSql, declarations, options);
+  const next = record(project, { isMigrated: () => true, marks: marksOf(plan.migrations) });
+  const lockFile = lockFileOf(options.lock, { ...next, settings: plan.settings });
   // The lock file goes last, so that even a crash cannot record a migration that was not written.
-  const written = lockFile.text === formatLock(project.lock) ? files : [...files, lockFile];
+  const written = [
+    ...plan.files,
+    ...(lockFile.text === formatLock(project.lock) ? [] : [lockFile]),
+  ];
   writeFiles(written);
 
+  const isFirstScript = plan.files.length > 0 && !options.format && !project.lock.settings.format;
   const notes = [
     ...project.notes,
-    ...newColumnNotes(changes),
+    ...(isFirstScript ? [PLAIN_SQL] : []),
+    ...new Set(changes.flatMap(leftOutNotes)),
     ...unreached.map((reason) => `Recorded, but not migrated. ${reason}`),
   ];
-  const places = new Set(
-    migrations.flatMap(({ type, columns }) => [
-      ...(type === undefined ? [] : [`the type ${type}`]),
-      ...columns.map((column) => columnPlace(column).title),
-    ]),
-  );
-  const closing = [
-    files.length > 0
-      ? `The migration covers ${listed([...places])}.`
-      : 'The database needs no migration.',
-    ...written.map(({ path }) => `Wrote ${quoted(path)}.`),
-  ];
-  const summary = findings
-    .map((finding) => `${listed([finding.enum])}: ${finding.description}\n`)
-    .join('');
+  const summary = new Set(findings.map((each) => `${plain(each.enum)}: ${each.description}\n`));
+  const closing = [coverageOf(plan), ...written.map(({ path }) => `Wrote ${quoted(path)}.`)];
   return {
     exitCode: 0,
-    text: (summary && `${summary}\n`) + formatReport([], notes, closing.join('\n')),
-    json: { ok: true, files: files.map(({ path }) => path), changes: findings, unreached, notes },
+    text: [
+      ...summary,
+      summary.size > 0 ? '\n' : '',
+      formatReport([], notes, closing.join('\n')),
+    ].join(''),
+    json: {
+      ok: true,
+      files: plan.files.map(({ path }) => path),
+      changes: findings,
+      unreached,
+      notes,
+    },
   };
 };

@@ -97,7 +97,9 @@ const stepsOf = (project: Project, chosen: Present, options: SqlOptions): Migrat
   const type = options.type === undefined ? native : { type: options.type };
   const columns = given.map((column) => completed(column, chosen));
   const old = given.flatMap((column) => sameColumnIn(before, column) ?? []);
-  const columnsBefore = old.length === given.length ? old.map(plainColumn) : undefined;
+  const isKnown =
+    old.length === given.length && old.every((each) => each.native?.type === type?.type);
+  const columnsBefore = isKnown ? old.map(plainColumn) : undefined;
   const migrations = [
     migrationFor(change, { dialect, schema, ...type, columns }, intent, columnsBefore),
   ];

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { EnumChange } from '../../migrations/changes.js';
 import { diffSnapshots } from '../../migrations/diff.js';
 import { declaredFor, type Declaration } from '../declarations.js';
@@ -45,17 +46,29 @@ const changesOf = (
   const ofColumns = columnChanges(before, after);
   const ofMembers = diffSnapshots(before.snapshot, after.snapshot, { renames }).filter(
     // Whether a column must grow is said of each column, where they are known.
-    ({ type, breaking }) => breaking || type !== 'column-type' || ofColumns.length === 0,
+    ({ type, breaking }) => breaking || type !== 'column-type' || after.columns.length === 0,
   );
   return [...ofMembers, ...ofColumns].filter(({ breaking }) => breaking || role !== 'assumed');
 };
+
+/** Where keys and values are alike, the storage by key answers for the assumed one too. */
+const isJudgedElsewhere = ({ role, before, after }: Pairing, all: readonly Pairing[]): boolean =>
+  role === 'assumed' &&
+  all.some(
+    (other) =>
+      other.role === 'derived' &&
+      other.after.name === after.name &&
+      isDeepStrictEqual(other.before.snapshot.members, before.snapshot.members) &&
+      isDeepStrictEqual(other.after.snapshot.members, after.snapshot.members),
+  );
 
 const idsOf = (entries: readonly Entry[]): Set<string> =>
   new Set(entries.flatMap(placesOf).map(({ id }) => id));
 
 export const compare = (scope: Scope, declarations: readonly Declaration[]): Comparison[] => {
   const [lockedIds, currentIds] = [idsOf(scope.entries), idsOf(scope.storages)];
-  return pair(scope).map((pairing) => {
+  const pairings = pair(scope);
+  return pairings.map((pairing) => {
     const { role, before, after } = pairing;
     const relatives = scope.storages
       .filter(({ subject }) => subject.table.values === after?.subject.table.values)
@@ -64,11 +77,8 @@ export const compare = (scope: Scope, declarations: readonly Declaration[]): Com
     const isOwn = after && before?.name === scope.lockedNameOf(after.name);
     // A rename to a key that does not exist is left in, for the diff to refuse.
     const strict = isOwn && role === 'own' ? declaredFor(before.name, declarations) : {};
-    const renames =
-      role === 'assumed' && after.snapshot === before.snapshot
-        ? {}
-        : { ...declaredOf({ ...pairing, declaredBy }, declarations), ...strict };
-    const changes = changesOf(pairing, renames);
+    const renames = { ...declaredOf({ ...pairing, declaredBy }, declarations), ...strict };
+    const changes = isJudgedElsewhere(pairing, pairings) ? [] : changesOf(pairing, renames);
 
     const [old, now] = [before ? placesOf(before) : [], after ? placesOf(after) : []];
     const added = role === 'inflow' ? [] : now.filter(({ id }) => !lockedIds.has(id));
@@ -76,7 +86,9 @@ export const compare = (scope: Scope, declarations: readonly Declaration[]): Com
     const adoptsAll =
       before &&
       sqlPlacesOf(before).length === 0 &&
-      (!before.knowsPlaces || changes.some(({ breaking }) => breaking));
+      (!before.knowsPlaces ||
+        before.fields.some(({ kind }) => kind !== 'mongoose') ||
+        changes.some(({ breaking }) => breaking));
     const holdsRows = (place: Place): boolean =>
       old.some(({ id }) => id === place.id) ||
       (added.includes(place) && (adoptsAll || scope.adopted.includes(place.title)));

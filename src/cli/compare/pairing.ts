@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from 'node:util';
 import { snapshot } from '../../migrations/snapshot.js';
 import type { Storage } from '../discover/storages.js';
 import { isLive, NO_PLACES, storeOf, type Entry } from '../lock/entry.js';
@@ -94,18 +93,10 @@ const pairLeftover = (before: Entry, pairings: readonly Pairing[], scope: Scope)
     storeOf(before) === 'value' && placesOf(before).length + before.fields.length === 0;
   if (!heir?.after || !wasAssumed) return { role: 'gone', before };
   const values = snapshot(heir.after.subject.source);
-  const after = { ...heir.after, ...NO_PLACES, uses: [], snapshot: values };
-  // Where keys and values are alike, the storage by key has already been judged for both.
-  const isJudged = pairings.some(
-    (other) =>
-      other.after?.name === after.name &&
-      isDeepStrictEqual(other.before?.snapshot.members, before.snapshot.members) &&
-      isDeepStrictEqual(other.after.snapshot.members, values.members),
-  );
   return {
     role: 'assumed',
     before,
-    after: isJudged ? { ...after, snapshot: before.snapshot } : after,
+    after: { ...heir.after, ...NO_PLACES, uses: [], snapshot: values },
   };
 };
 

@@ -1,3 +1,4 @@
+import { hidden } from '../../core/internals.js';
 import { bindingsOf } from '../../model/with-enums.js';
 import { codecInternalsOf, type Codec } from '../../storage/codec.js';
 import { lockedColumn, nativeType, type Use } from './use.js';
@@ -36,13 +37,21 @@ export const modelUses = (sightings: readonly Sighting[], known: readonly Use[])
   );
 };
 
+/** Column options and attributes have a codec inside. */
+const codecIn = (value: object): Codec | undefined => {
+  if (isStorable(value)) return codecInternalsOf(value);
+  const holder = hidden(value, '~column') ?? hidden(value, '~attribute');
+  return (holder as { readonly codec?: Codec } | undefined)?.codec;
+};
+
 /** The codecs that nothing else is known to use. */
 export const loneCodecUses = (sightings: readonly Sighting[], known: readonly Use[]): Use[] => {
   const used = new Set(known.map(({ codec }) => codec));
   return sightings.flatMap(({ value, module, path }): Use[] => {
-    const codec = isStorable(value) ? codecInternalsOf(value) : undefined;
+    const codec = codecIn(value);
     if (!codec || used.has(codec)) return [];
     used.add(codec);
-    return [{ codec, modules: [module], field: { kind: 'codec', name: path.join('.') } }];
+    const name = isStorable(value) ? path.join('.') : (path[0] as string);
+    return [{ codec, modules: [module], field: { kind: 'codec', name } }];
   });
 };

@@ -38,7 +38,7 @@ const checksOf = (table: object): Map<string, string> => {
 type Casing = { readonly convert: (key: string) => string };
 
 const isCasing = ({ value }: Sighting): boolean =>
-  part((value.constructor as object | undefined) ?? {}, 'entityKind') === 'CasingCache';
+  part(Reflect.getPrototypeOf(value)?.constructor ?? {}, 'entityKind') === 'CasingCache';
 
 /** Before Drizzle 1, the `casing` of the database renames a column that has no name of its own. */
 const namingOf = (

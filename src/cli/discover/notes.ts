@@ -9,30 +9,40 @@ import { isTracked } from './subjects.js';
 import type { Survey } from './survey.js';
 import { entitiesIn, lineageOf } from './typeorm-entities.js';
 
-const DEFINITION = /\b(?:const|let|var)\s+([\w$]+)\s*=\s*(?:\w+\.)?define(?:Enum|Flags)\s*[(<]/g;
+const DEFINITION =
+  /^[ \t]*(?:const|let|var)\s+([\w$]+)\s*=\s*(?:\w+\.)?(?:defineEnum|defineFlags|enumCodec|(?:pg|sqlite|mysql)Table)\s*[(<]/gm;
 
-/** Enums that were neither reached nor stored. The text shows those that the observer cannot see. */
+/**
+ * Enums that were neither reached nor stored. The observer sees no variable inside a function, nor any
+ * in JavaScript that Node runs itself, so those are looked for in the text.
+ */
 export const untrackedNotes = (
   folder: string,
   asked: readonly string[],
   subjects: readonly Subject[],
+  { sightings }: Survey,
 ): string[] => {
   const tracked = subjects.filter(isTracked);
   const trackedValues = new Set(tracked.map(({ table }) => table.values));
-  const seen = subjects.flatMap(({ sightings }) => sightings);
-  const seenNames = new Set(seen.map(({ module, path }) => `${module}:${path.at(-1)}`));
+  const seenNames = new Set(sightings.map(({ module, path }) => `${module}:${path.at(-1)}`));
   const hidden = subjects
     .filter(({ table }) => !trackedValues.has(table.values))
     .flatMap((subject) => candidatesOf(subject).slice(0, 1));
+  // These were reached, but not under the name of a variable, so any of those in the text may be one.
+  const nameless = tracked
+    .filter((subject) => subject.sightings.every(({ path }) => path.length > 1))
+    .map((subject) => candidatesOf(subject)[0]?.module);
+
   return asked.flatMap((module) => {
     const written = [...readFileSync(resolve(folder, module), 'utf8').matchAll(DEFINITION)]
       .map(([, name]) => name as string)
-      .filter((name) => !seenNames.has(`${module}:${name}`))
-      .filter((name) => !tracked.some(({ table }) => table.name === name));
+      .filter((name) => !seenNames.has(`${module}:${name}`));
+    const reached = nameless.filter((home) => home === module).length;
+    const unsure = written.length > reached ? [`At least one of ${listed(written)}`] : [];
     const names = hidden.filter((each) => each.module === module).map(({ name }) => name);
-    return [...new Set([...names, ...written])].map(
+    return [...names, ...(reached === 0 ? written : unsure)].map(
       (name) =>
-        `${plain(name)} in ${quoted(module)} is not tracked, since no export leads to it and nothing is known to store it. If it is stored, export it.`,
+        `${plain(name)} in ${quoted(module)} is not tracked, since no export leads to it. If it concerns stored data, export it.`,
     );
   });
 };

@@ -22,10 +22,10 @@ const exportsOf = (exported: unknown): (readonly [string, unknown])[] => {
   if (!isInspectable(exported)) return [];
   if (isStorable(exported) || isLeaf(exported) || typeof exported === 'function')
     return [['default', exported]];
-  const own = childrenOf(exported);
+  const own = childrenOf(exported, true);
   const main = own.find(([name]) => name === 'default')?.[1];
-  const isBag = isInspectable(main) && !isStorable(main) && !isLeaf(main) && !Array.isArray(main);
-  return [...(isBag ? childrenOf(main) : []), ...own];
+  const isBag = isInspectable(main) && !isStorable(main) && !isLeaf(main);
+  return [...(isBag ? childrenOf(main, typeof main === 'object') : []), ...own];
 };
 
 const sightingsOf = (

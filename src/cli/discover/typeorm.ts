@@ -29,6 +29,9 @@ const DIALECTS: readonly (readonly [RegExp, string])[] = [
   [/sqlite|sqljs|expo|capacitor/, 'sqlite'],
 ];
 
+const dialectOf = (type: unknown): string | undefined =>
+  DIALECTS.find(([pattern]) => isText(type) && pattern.test(type))?.[1];
+
 const DOUBT =
   'A naming strategy, entityPrefix or schema could change that. Lock the module that creates the DataSource too.';
 
@@ -38,7 +41,7 @@ const sourcesIn = (sightings: readonly Sighting[]): Source[] =>
     if (isInstance(value, 'DataSource'))
       return { ...(value as { options: SourceOptions }).options, module };
     const isOptions =
-      isText(Object.getOwnPropertyDescriptor(value, 'type')?.value) &&
+      dialectOf(Object.getOwnPropertyDescriptor(value, 'type')?.value) &&
       ['entities', 'namingStrategy', 'entityPrefix'].some((name) => Object.hasOwn(value, name));
     return isOptions ? { ...value, module } : [];
   });
@@ -89,7 +92,7 @@ const declaredOf = ({ options, owner, property }: EntityColumn): Declared | unde
 
 const useOf = (entity: Entity, column: EntityColumn, spec: Declared, source: Source): Use => {
   const naming = source.namingStrategy ?? defaultStrategy();
-  const dialect = DIALECTS.find(([pattern]) => pattern.test(source.type ?? ''))?.[1];
+  const dialect = dialectOf(source.type);
   const schema =
     (dialect ?? 'postgres') === 'postgres' ? (entity.schema ?? source.schema) : undefined;
   return {

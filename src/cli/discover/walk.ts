@@ -41,7 +41,7 @@ const read = (holder: object, name: string): unknown => {
 };
 
 /** Getters are left alone, except those that stand for the exports of a module. */
-export const childrenOf = (holder: object): (readonly [string, unknown])[] => {
+export const childrenOf = (holder: object, isExports = false): (readonly [string, unknown])[] => {
   if (types.isSet(holder)) return [...holder].map((item, index) => [`${index}`, item]);
   if (types.isMap(holder)) {
     return [...holder].flatMap(([key, item], index) => {
@@ -49,7 +49,8 @@ export const childrenOf = (holder: object): (readonly [string, unknown])[] => {
       return [[name, key] as const, [name, item] as const];
     });
   }
-  const isModule = types.isModuleNamespaceObject(holder) || Object.hasOwn(holder, '__esModule');
+  const isModule =
+    isExports || types.isModuleNamespaceObject(holder) || Object.hasOwn(holder, '__esModule');
   return Object.keys(holder).map((name) => [
     name,
     isModule ? read(holder, name) : Object.getOwnPropertyDescriptor(holder, name)?.value,
@@ -78,7 +79,8 @@ export const walk = (
     seen.add(value);
     if (!isSubject && isLeaf(value)) continue;
     for (const [name, child] of isSubject ? attributesOf(value) : childrenOf(value)) {
-      if (isInspectable(child)) queue.push({ ...sighting, value: child, path: [...path, name] });
+      if (isInspectable(child) && !name.startsWith('~'))
+        queue.push({ ...sighting, value: child, path: [...path, name] });
     }
   }
   return found;

@@ -29,6 +29,9 @@ type Babel = {
 /** The global name under which instrumented code finds the `Observer`. */
 export const OBSERVER = '__enumerantObserver';
 
+/** The `module` parameter of jiti's wrapper, whose name a variable could hide. */
+const MODULE = 'arguments[2]';
+
 const DESIGN_TYPES: Readonly<Record<string, string>> = {
   TSNumberKeyword: 'Number',
   TSStringKeyword: 'String',
@@ -79,22 +82,15 @@ export const instrument = ({ template, types }: Babel): object => {
     for (const statement of path.node.body) {
       if (statement.type !== 'ExpressionStatement') continue;
       if (statement.expression?.type !== 'CallExpression') continue;
-      statement.expression = build(
-        template.expression,
-        `${OBSERVER}.result(__filename, %%call%%)`,
-        {
-          call: statement.expression,
-        },
-      );
+      statement.expression = build(template.expression, `${OBSERVER}.result(${MODULE}, %%call%%)`, {
+        call: statement.expression,
+      });
     }
     const getters = Object.entries(path.scope.bindings)
       .filter(([, { path: own }]) => /^(VariableDeclarator|ClassDeclaration)$/.test(own.node.type))
       .map(([name]) => `["${name}", () => ${name}]`);
     path.node.body.push(
-      build(
-        template.statement,
-        `${OBSERVER}.module(__filename, () => exports, [${getters.join()}]);`,
-      ),
+      build(template.statement, `${OBSERVER}.module(${MODULE}, [${getters.join()}]);`),
     );
   };
   return { name: 'enumerant', pre, visitor: {} };

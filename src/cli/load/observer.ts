@@ -16,6 +16,7 @@ export type Observations = {
 };
 
 type Model = { readonly name: string; readonly prototype: object };
+type Module = { readonly filename: string; readonly exports: unknown };
 type Getter = () => unknown;
 type Metadata = { defineMetadata?: (...input: unknown[]) => void };
 
@@ -33,14 +34,14 @@ export const observe = (): Observations => {
   const observations: Observations = { modules: new Map(), failures: [] };
   const results = new Map<string, (readonly [string, unknown])[]>();
   const observer = {
-    result: (file: string, value: unknown): void => {
+    result: ({ filename: file }: Module, value: unknown): void => {
       results.set(file, [...(results.get(file) ?? []), ['', value]]);
     },
-    module: (file: string, exports: Getter, variables: readonly [string, Getter][]): void => {
+    module: ({ filename: file, exports }: Module, variables: readonly [string, Getter][]): void => {
       if (/[\\/]node_modules[\\/]/.test(file)) return;
       const locals = variables.map(([name, get]) => [name, valueOf(get)] as const);
       observations.modules.set(file, {
-        exports: valueOf(exports),
+        exports,
         locals: [...locals, ...(results.get(file) ?? [])],
       });
     },

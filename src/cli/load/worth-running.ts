@@ -20,8 +20,7 @@ const namesIn = (text: string, pattern: RegExp): string[] =>
 const COMPOSERS = /\b(extend|merge|pick|omit|derive|withMethods|mapKeys|subset)\b/;
 const FROM_ENUMERANT = /\{([^{}]*)\}\s*(?:from\s*|=\s*require\()['"]enumerant['"]/g;
 const EXPORTED = /^export\s+(?:function|const)\s+([\w$]+)/gm;
-const CALLED_FOR_A_CONSTANT =
-  /^(?:export\s+)?(?:const\s+[\w$]+[^=\n]*=|default)\s*([\w$]+)\s*[(<]/gm;
+const CALLED_FOR_AN_EXPORT = /^export\s+(?:const\s+[\w$]+[^=\n]*=|default)\s*([\w$]+)\s*[(<]/gm;
 
 const showsSigns = (module: string, text: string): boolean =>
   /enum/i.test(basename(module)) ||
@@ -44,7 +43,7 @@ export const worthRunning = (
     files.flatMap(({ text, isRelevant }) => (isRelevant ? namesIn(text, EXPORTED) : [])),
   );
   const usesFactory = (text: string): boolean =>
-    namesIn(text, CALLED_FOR_A_CONSTANT).some((name) => factories.has(name));
+    namesIn(text, CALLED_FOR_AN_EXPORT).some((name) => factories.has(name));
   return files
     .filter(({ text, isRelevant }) => isRelevant || usesFactory(text))
     .map(({ module }) => module);

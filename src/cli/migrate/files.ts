@@ -7,9 +7,7 @@ import { readJsonText } from '../read-text.js';
 import type { FileToWrite } from '../write-files.js';
 import type { Output } from './settings.js';
 
-const SECOND = 1000;
-
-/** The files of a migration. Its own never replaces another, and sorts after those of the same second. */
+/** The files of a migration. Its own never replaces another. */
 export const filesOf = (
   { dialect, format, out }: Output,
   content: Pick<FormatInput, 'name' | 'migrations' | 'vouch'>,
@@ -23,12 +21,7 @@ export const filesOf = (
   const paths = globSync('**', { cwd: out, dot: true, ignore: ['**/node_modules/**'] }).sort();
   const read = (path: string): string => readJsonText(join(shown, path)) ?? '';
 
-  let now = new Date();
-  const stampOf = (date: Date): string => date.toISOString().replace(/\D/g, '').slice(0, 14);
-  const isTaken = (date: Date): boolean => paths.some((path) => path.startsWith(stampOf(date)));
-  while (isTaken(now)) now = new Date(now.getTime() + SECOND);
-
-  const files = format({ ...content, dialect, now, paths, read });
+  const files = format({ ...content, dialect, now: new Date(), paths, read });
   const [main] = files;
   if (main && paths.includes(main.path))
     throw new Misuse(

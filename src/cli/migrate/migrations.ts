@@ -34,6 +34,18 @@ export const needsMigration = (comparison: Comparison): comparison is Change =>
       ({ type, breaking }) => breaking || ['added', 'reordered', 'column-type'].includes(type),
     ));
 
+/** Rows may hold an alias, and the planner rewrites those only if the alias counts as retired. */
+const withLostAliases = (before: Entry, { changes }: Change): Entry => {
+  const lost = changes.flatMap(({ type, breaking, keys }) =>
+    breaking && type === 'aliases' ? keys : [],
+  );
+  const { aliases, retired } = before.snapshot;
+  const forms = aliases.flatMap(({ alias, key }) =>
+    lost.includes(alias) ? { key, stored: alias } : [],
+  );
+  return { ...before, snapshot: { ...before.snapshot, retired: [...retired, ...forms] } };
+};
+
 /** One migration of a change, for one target. */
 export const migrationFor = (
   change: Change,
@@ -47,21 +59,18 @@ export const migrationFor = (
     const known = <Target>(declared: Readonly<Record<string, Target>>): Record<string, Target> =>
       Object.fromEntries(Object.entries(declared).filter(([key]) => keys.has(key)));
     const options = { renames: known(renames), replacements: known(replacements), revision };
-    return migrationOf(start, after.snapshot, { ...target, ...options }, columnsBefore);
+    // A default that the database cannot have yet says nothing of the one that it has.
+    const isKnown = columnsBefore?.every((column) =>
+      [column.default ?? []].flat().every((key) => keys.has(key)),
+    );
+    return migrationOf(
+      start,
+      after.snapshot,
+      { ...target, ...options },
+      isKnown ? columnsBefore : undefined,
+    );
   };
   return catchingUp(withLostAliases(before, change), migrationFrom);
-};
-
-/** Rows may hold an alias, and the planner rewrites those only if the alias counts as retired. */
-const withLostAliases = (before: Entry, { changes }: Change): Entry => {
-  const lost = changes.flatMap(({ type, breaking, keys }) =>
-    breaking && type === 'aliases' ? keys : [],
-  );
-  const { aliases, retired } = before.snapshot;
-  const forms = aliases.flatMap(({ alias, key }) =>
-    lost.includes(alias) ? { key, stored: alias } : [],
-  );
-  return { ...before, snapshot: { ...before.snapshot, retired: [...retired, ...forms] } };
 };
 
 /** The columns whose rows are in the old form, and that are still of a kind that SQL can convert. */
@@ -86,9 +95,9 @@ export const migrationsOf = (change: Change, dialect: Dialect, intent: Intent): 
       ({ native }) => (native && typePlace(native).id) === (type && typePlace(type).id),
     );
     if (!type && columns.length === 0) return [];
-    const old = columns.map((column) => plainColumn(sameColumnIn(before, column) ?? column));
+    const old = columns.flatMap((column) => sameColumnIn(before, column) ?? []).map(plainColumn);
     const target = { dialect, ...type, columns: columns.map(plainColumn) };
-    return migrationFor(change, target, intent, old);
+    return migrationFor(change, target, intent, old.length === columns.length ? old : undefined);
   });
 };
 

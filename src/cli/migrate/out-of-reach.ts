@@ -2,12 +2,19 @@ import { storedOf } from '../../migrations/snapshot-format.js';
 import { isBreaking, isShared, type Comparison } from '../compare/comparison.js';
 import type { Finding } from '../compare/findings.js';
 import { storeOf, type Field } from '../lock/entry.js';
-import { columnPlace, fieldPlace, sameColumnIn, sqlPlacesOf } from '../lock/places.js';
+import {
+  columnPlace,
+  fieldPlace,
+  isConstrained,
+  sameColumnIn,
+  sqlPlacesOf,
+} from '../lock/places.js';
 import { argument, listed, plain } from '../misuse.js';
 import type { Project } from '../project.js';
 import { convertibleColumns, needsMigration, type Change } from './migrations.js';
 
-const NAME_COLUMNS = 'Lock the module of its table, or list its columns in an enumCodec.';
+const NAME_COLUMNS =
+  'Pass the module of its table after the name of the migration, or list its columns in an enumCodec.';
 
 const FIELD_REASONS: Readonly<Record<Field['kind'], string>> = {
   mongoose: 'is beyond the reach of SQL. Update those documents yourself.',
@@ -44,12 +51,20 @@ const columnReasons = (change: Change, { comparisons }: Project): string[] => {
   });
 };
 
+const newColumnsOf = (change: Change): string[] =>
+  change.after.columns
+    .map(columnPlace)
+    .filter((place) => change.added.some(({ id }) => id === place.id) && !isShared(change, place))
+    .map(({ title }) => title);
+
 /** A column that left beside one that came may be the same column under another name. */
-const droppedReasons = ({ added, dropped, shared }: Change): string[] => {
-  if (dropped.length === 0 || added.some((place) => shared.includes(place))) return [];
-  const advice = added[0]
-    ? `If it is now ${added[0].title}, add --adopt ${argument(added[0].title)}.`
-    : 'If it has moved to another module, lock that module.';
+const droppedReasons = (change: Change): string[] => {
+  const { added, dropped, shared } = change;
+  if (added.some((place) => shared.includes(place))) return [];
+  const [newcomer] = newColumnsOf(change);
+  const advice = newcomer
+    ? `If it is now ${newcomer}, add --adopt ${argument(newcomer)}.`
+    : 'If it has moved, pass its new module after the name of the migration.';
   return dropped.map(
     ({ title }) =>
       `${title} is no longer in the code, so its rows would stay as they are. ${advice}`,
@@ -61,9 +76,7 @@ const reasonsOf = (comparison: Comparison, project: Project): string[] => {
   const { after, changes, role } = comparison;
   const isOfColumns = changes.every(({ type, breaking }) => !breaking || type === 'column-type');
   const fields = after.fields
-    .filter((field) =>
-      field.kind === 'codec' ? role !== 'inflow' : isShared(comparison, fieldPlace(field)),
-    )
+    .filter((field) => role !== 'inflow' || isShared(comparison, fieldPlace(field)))
     .map((field) => `${fieldPlace(field).title} ${FIELD_REASONS[field.kind]}`);
   const isNowhere = sqlPlacesOf(after).length + after.fields.length === 0;
   return [
@@ -94,11 +107,23 @@ export const outOfReach = (project: Project, findings: readonly Finding[]): stri
   return [...new Set([...vanished, ...others])].map(plain);
 };
 
-/** Columns that came with this change are taken to be new, and the user should hear of it. */
-export const newColumnNotes = (changes: readonly Change[]): string[] =>
-  changes.filter(isBreaking).flatMap(({ added, shared }) => {
-    const titles = added.filter((place) => !shared.includes(place)).map(({ title }) => title);
-    return titles.length === 0
-      ? []
-      : `The migration leaves out ${listed(titles)}, which the lock file did not have. If that already holds rows, undo this run and repeat it with ${titles.map((title) => `--adopt ${argument(title)}`).join(' ')}.`;
-  });
+/** What a migration rightly leaves out, as far as the code shows. The user may know better. */
+export const leftOutNotes = (change: Change): string[] => {
+  const { name, after, changes } = change;
+  const hasAdditions = changes.some(({ type }) => type === 'added');
+  if (
+    hasAdditions &&
+    sqlPlacesOf(after).length === 0 &&
+    !after.fields.some(({ kind }) => kind === 'mongoose')
+  )
+    return [
+      `No column is known for ${plain(name)}. If a CHECK or a native type lists its members, extend that yourself.`,
+    ];
+  const titles =
+    isBreaking(change) || (hasAdditions && isConstrained(after)) ? newColumnsOf(change) : [];
+  return titles.map((title) =>
+    plain(
+      `${title} is taken to be a new column, and is left alone. If it already holds rows, undo this run and repeat it with --adopt ${argument(title)}.`,
+    ),
+  );
+};

@@ -38,16 +38,20 @@ const dialectsOf = (changes: readonly Change[]): { title: string; dialect: strin
     }),
   );
 
-/** What was given, or else what the lock file remembers, or else what the code shows. */
-export const outputOf = (
-  given: Settings,
-  { lock, folder }: Project,
-  changes: readonly Change[],
-): Output => {
+/** What was given, over what the lock file remembers. */
+export const settingsOf = (given: Settings, { lock, folder }: Project): Settings => ({
+  ...lock.settings,
+  ...(given.dialect !== undefined && { dialect: given.dialect }),
+  ...(given.format !== undefined && { format: given.format }),
+  ...(given.out !== undefined && { out: relativeTo(folder, resolve(given.out)) }),
+});
+
+/** Fills in what the settings lack. */
+export const outputOf = (given: Settings, folder: string, changes: readonly Change[]): Output => {
   const places = dialectsOf(changes);
   const shown = new Set(places.map(({ dialect }) => dialect));
   const [only] = shown.size === 1 ? shown : [];
-  const dialect = chosen('dialect', given.dialect ?? lock.settings.dialect ?? only, DIALECTS);
+  const dialect = chosen('dialect', given.dialect ?? only, DIALECTS);
   const fitting = new Set(
     places.flatMap((place) => (place.dialect === dialect ? place.title : [])),
   );
@@ -58,14 +62,9 @@ export const outputOf = (
       'Correct --dialect. For several databases, keep a lock file for each with --lock.',
     );
   }
-  const format = chosen(
-    'format',
-    given.format ?? lock.settings.format ?? 'sql',
-    Object.keys(FORMATS),
-  );
+  const format = chosen('format', given.format ?? 'sql', Object.keys(FORMATS));
   const usual = { drizzle: 'drizzle', prisma: 'prisma/migrations' }[format] ?? 'migrations';
-  const out =
-    given.out === undefined ? (lock.settings.out ?? usual) : relativeTo(folder, resolve(given.out));
+  const out = given.out ?? usual;
   return {
     dialect: dialect as Dialect,
     format: FORMATS[format] as Format,
