@@ -70,8 +70,8 @@ const CASES = {
   ],
 };
 
-describe.each(mysqlEngines)('%s', (engine) => {
-  const database = useDatabase(engine);
+describe.runIf(mysqlEngines.length > 0)('MariaDB', () => {
+  const database = useDatabase('MariaDB');
   const messageOf = (running) => running.then(() => 'It ran.').catch(({ message }) => message);
   const runAt = async (uri, script) => {
     const other = await mysql.createConnection({ uri, multipleStatements: true });

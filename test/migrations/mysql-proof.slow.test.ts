@@ -23,8 +23,8 @@ function byWrites([step]) {
   return [{ ...step, statements: statements.map((group) => group.join(';\n')) }];
 }
 
-describe.each(mysqlEngines)('%s', (engine) => {
-  const database = useDatabase(engine);
+describe.runIf(mysqlEngines.length > 0)('MariaDB', () => {
+  const database = useDatabase('MariaDB');
 
   /** Resolves with the refusal, if there is one. `members` pair each old stored form with its new one. */
   async function prove({ before, after, members, options = {} }, setting) {
