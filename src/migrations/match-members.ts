@@ -1,7 +1,7 @@
 import { checkRecord } from '../core/arguments.js';
 import { fail } from '../core/error.js';
 import { listOf, printable, show } from '../core/wording.js';
-import { basicMembers, type EnumSnapshot, type StoredMember } from './snapshot-format.js';
+import { basicMembers, storedOf, type EnumSnapshot, type StoredMember } from './snapshot-format.js';
 
 export type RenameOptions = {
   /** From old key to new key. Keeping the old key as an alias says the same. */
@@ -17,6 +17,9 @@ export type Matching = {
 
 export const byKey = (members: readonly StoredMember[]): Map<string, StoredMember> =>
   new Map(members.map((member) => [member.key, member]));
+
+export const byStored = (members: readonly StoredMember[]): Map<string, StoredMember> =>
+  new Map(members.map((member) => [`${storedOf(member)}`, member]));
 
 export const memberFinder = (
   { members }: EnumSnapshot,

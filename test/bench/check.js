@@ -46,11 +46,10 @@ function time(...input) {
 
 time('lock', 'src');
 const runs = Array.from({ length: RUNS }, () => time('check'));
-const median = (kind) =>
-  runs
-    .map((run) => run[kind])
-    .sort((left, right) => left - right)
-    [(RUNS - 1) / 2].toFixed(2);
+const median = (kind) => {
+  const sorted = runs.map((run) => run[kind]).sort((left, right) => left - right);
+  return sorted[(RUNS - 1) / 2].toFixed(2);
+};
 console.log(
   `check, ${MODULES} enums in ${MODULES} modules: ${median('clock')} s, and ${median('cpu')} s of CPU (median of ${RUNS})`,
 );

@@ -15,6 +15,7 @@ type Node = {
 type ClassNode = Node & { readonly body: { readonly body: Node[] } };
 type Path<Kind = Node> = { readonly node: Kind; remove(): void };
 type File = {
+  readonly code: string;
   readonly path: Path<{ readonly body: Node[] }> & {
     readonly scope: { readonly bindings: Record<string, { readonly path: Path }> };
     traverse(visitor: { Class(path: Path<ClassNode>): void; Decorator(path: Path): void }): void;
@@ -77,8 +78,9 @@ export const instrument = ({ template, types }: Babel): object => {
     if (statements.length > 0) node.body.body.push(types.staticBlock(statements));
   };
 
-  const pre = ({ path }: File): void => {
-    path.traverse({ Class: moveDecorators, Decorator: (decorator) => decorator.remove() });
+  const pre = ({ code, path }: File): void => {
+    if (code.includes('@'))
+      path.traverse({ Class: moveDecorators, Decorator: (decorator) => decorator.remove() });
     for (const statement of path.node.body) {
       if (statement.type !== 'ExpressionStatement') continue;
       if (statement.expression?.type !== 'CallExpression') continue;

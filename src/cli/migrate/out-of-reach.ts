@@ -9,7 +9,7 @@ import {
   sameColumnIn,
   sqlPlacesOf,
 } from '../lock/places.js';
-import { argument, listed, plain } from '../misuse.js';
+import { argument, plain } from '../misuse.js';
 import type { Project } from '../project.js';
 import { convertibleColumns, needsMigration, type Change } from './migrations.js';
 
