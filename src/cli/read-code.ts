@@ -28,7 +28,11 @@ export const readCode = async (
   asked: readonly string[],
   entries: readonly Entry[],
 ): Promise<Code> => {
-  const [observations, load, loaded] = [observe(), createLoader(), new Map<string, unknown>()];
+  const [observations, load, loaded] = [
+    observe(),
+    createLoader(folder),
+    new Map<string, unknown>(),
+  ];
   const look = async (modules: readonly string[]) => {
     for (const module of modules)
       loaded.set(module, await loadModule(relative('.', resolve(folder, module)), load));

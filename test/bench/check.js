@@ -44,12 +44,20 @@ function time(...input) {
   return { clock: (performance.now() - start) / 1e3, cpu: (user + system) / 1e6 };
 }
 
-time('lock', 'src');
-const runs = Array.from({ length: RUNS }, () => time('check'));
-const median = (kind) => {
+const median = (runs, kind) => {
   const sorted = runs.map((run) => run[kind]).sort((left, right) => left - right);
   return sorted[(RUNS - 1) / 2].toFixed(2);
 };
-console.log(
-  `check, ${MODULES} enums in ${MODULES} modules: ${median('clock')} s, and ${median('cpu')} s of CPU (median of ${RUNS})`,
-);
+
+function report(title) {
+  const runs = Array.from({ length: RUNS }, () => time('check'));
+  console.log(`${title}: ${median(runs, 'clock')} s, and ${median(runs, 'cpu')} s of CPU`);
+}
+
+console.log(`check on ${MODULES} enums in ${MODULES} modules, median of ${RUNS}`);
+time('lock', 'src');
+report('compiling every module');
+// The command caches compiled modules only where there is such a folder.
+mkdirSync(join(folder, 'node_modules'));
+time('check');
+report('from the cache');

@@ -1,4 +1,4 @@
-import { readFileSync, rmSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { readLock } from '../../src/cli/lock-file.js';
@@ -70,6 +70,20 @@ describe('paths', () => {
     expect(await breakingOf('check enums.ts')).toEqual(['Status swapped t.s']);
     expect(await breakingOf('check db.ts')).toEqual(['Other removed', 'Status swapped t.s']);
   });
+});
+
+test('a cached module is compiled again once it changes', async () => {
+  mkdirSync('node_modules');
+  const module = (members) =>
+    write(`const Status = defineEnum(${members}), codec = ${inColumn('s')};`);
+  module('{ A: 0, B: 1 }');
+  await enumerant('lock enums.ts');
+  expect([await changesOf('check'), readdirSync('node_modules/.cache')]).toEqual([
+    [],
+    ['enumerant'],
+  ]);
+  module('{ A: 1, B: 0 }');
+  expect(await breakingOf('check')).toEqual(['Status swapped t.s']);
 });
 
 describe('enums that are not plain exports', () => {
