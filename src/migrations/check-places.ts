@@ -3,22 +3,13 @@ import { fail } from '../core/error.js';
 import { isText } from '../core/guards.js';
 import { show } from '../core/wording.js';
 import type { Column, Places } from '../storage/places.js';
+import { columnRules } from '../storage/read-places.js';
 import type { EnumSnapshot } from './snapshot-format.js';
 import type { Dialect } from './sql/text.js';
 import { folded } from './sqlite/text.js';
 
 const checkColumn = (column: Column, { kind }: EnumSnapshot): void => {
-  checkOptions(column, {
-    table: 'string',
-    column: 'string',
-    schema: 'string',
-    sqlType: ['smallint', 'integer', 'bigint', 'text', 'enum'],
-    array: 'boolean',
-    constraint: 'any',
-    notNull: 'boolean',
-    default: 'any',
-    definitions: 'any',
-  });
+  checkOptions(column, { ...columnRules, definitions: 'any' });
   const { definitions = [] } = column;
   checkArray(definitions, 'list of definitions');
   for (const script of definitions)

@@ -25,6 +25,8 @@ export type Conversion = {
   /** Whether the column can stay as it is, its constraint aside. */
   readonly isIdentity: boolean;
   readonly changesType: boolean;
+  /** Whether an old name that rows may hold would no longer be read as the same member. */
+  readonly losesAlias: boolean;
   /** Whether the same stored forms are allowed, so that a constraint can stay too. */
   readonly keepsDomain: boolean;
 };
@@ -82,7 +84,14 @@ export const conversionOf = (
     if (isText(storedOf(findOld(key))) && !texts.has(alias)) carry(alias, key);
   }
   const retired = new Set(before.retired.map(storedOf));
-  const mayHoldAliases = before.aliases.some(({ alias }) => retired.has(alias));
+  const reads = new Map(after.aliases.map(({ alias, key }) => [alias, storedOf(findNew(key))]));
+  const losesAlias = before.aliases.some(
+    ({ alias }) =>
+      !texts.has(alias) &&
+      forms.has(alias) &&
+      ![alias, reads.get(alias)].includes(forms.get(alias) as string),
+  );
+  const mayHoldAliases = losesAlias || before.aliases.some(({ alias }) => retired.has(alias));
 
   const [fromType, toType] = [typeOfSnapshot(before), typeOfSnapshot(after)];
   const changesType = needsNewType(fromType, toType);
@@ -93,6 +102,7 @@ export const conversionOf = (
     keepsAll: members.every(({ key }) => successors.has(key) && !Object.hasOwn(replacements, key)),
     isIdentity: keepsForms && !changesType && !mayHoldAliases,
     changesType,
+    losesAlias,
     keepsDomain: formsOf(before) === formsOf(after),
   };
 };

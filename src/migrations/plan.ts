@@ -14,7 +14,7 @@ import { checkTarget, type MigrationStep, type SqlTarget } from './target.js';
 
 export const DATABASES: Readonly<Record<Dialect, Database>> = { postgres, sqlite, mysql };
 
-type MigrationOptions = SqlTarget &
+type MigrationOptions = SqlTarget<Dialect> &
   ConversionOptions & {
     /** Tells this migration from an earlier one between the same snapshots. Count up from 1. */
     readonly revision?: number | undefined;
@@ -54,7 +54,7 @@ export const migrationOf = (
 };
 
 /** The steps that create an enum's native type and add its columns to existing tables. */
-export function planCreation(current: EnumSnapshot, target: SqlTarget): MigrationStep[] {
+export function planCreation(current: EnumSnapshot, target: SqlTarget<Dialect>): MigrationStep[] {
   checkSnapshot(current);
   checkTarget(target, current);
   return DATABASES[target.dialect].create(storageOf(current, target));
@@ -72,7 +72,7 @@ export function planCreation(current: EnumSnapshot, target: SqlTarget): Migratio
  * const before = snapshot(defineEnum(['draft', 'live']));
  * const after = snapshot(defineEnum(['draft', 'review', 'live']));
  * const [step] = planMigration(before, after, { dialect: 'postgres', type: 'status' });
- * step?.statements; // => [`ALTER TYPE "status" ADD VALUE 'review' AFTER 'draft'`]
+ * step?.statements; // => [`ALTER TYPE "status" ADD VALUE IF NOT EXISTS 'review' AFTER 'draft'`]
  * ```
  */
 export function planMigration(
@@ -87,12 +87,6 @@ export function planMigration(
   return DATABASES[dialect].migrate([migration], { vouch, oneTransaction: false });
 }
 
-const WRAPPERS = {
-  own: [['BEGIN'], ['COMMIT']],
-  savepoint: [['SAVEPOINT enumerant'], ['RELEASE enumerant']],
-  none: [[], []],
-} as const;
-
 /**
  * A plan as an SQL script, in which each step takes effect whole or not at all. MySQL cannot promise
  * that, so its script finishes what it began when it is run again.
@@ -103,9 +97,8 @@ export function formatPlan(steps: readonly MigrationStep[]): string {
     .map(({ description, statements, transaction }) => {
       // A line break in a name would end the comment.
       const comment = description.replace(/\p{C}/gu, printable);
-      const [open, close] = WRAPPERS[transaction ?? 'own'];
-      const lines = [...open, ...statements, ...close].map((statement) => `${statement};\n`);
-      return `-- ${comment}\n${lines.join('')}`;
+      const whole = transaction === 'none' ? statements : ['BEGIN', ...statements, 'COMMIT'];
+      return `-- ${comment}\n${whole.map((statement) => `${statement};\n`).join('')}`;
     })
     .join('\n');
 }

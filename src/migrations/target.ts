@@ -19,20 +19,17 @@ import { DIALECTS, identifier, type Dialect } from './sql/text.js';
 export interface MigrationStep {
   readonly description: string;
   readonly statements: readonly string[];
-  /**
-   * How a script keeps the step whole without ending a transaction that it runs in: `'none'` if the
-   * statements see to that, or by a savepoint. If absent, it takes `BEGIN` and `COMMIT`.
-   */
-  readonly transaction?: 'none' | 'savepoint';
+  /** `'none'` if the statements keep themselves whole, so that a script needs no `BEGIN` and `COMMIT`. */
+  readonly transaction?: 'none';
 }
 
-/** Where an enum is stored. */
-export interface SqlTarget extends Places {
-  readonly dialect: Dialect;
+/** Where an enum is stored. For MySQL, write `SqlTarget<'mysql'>`. */
+export interface SqlTarget<Chosen extends Dialect = 'postgres' | 'sqlite'> extends Places {
+  readonly dialect: Chosen;
 }
 
 export const checkTarget = (
-  target: SqlTarget,
+  target: SqlTarget<Dialect>,
   snapshot: EnumSnapshot,
   moreRules: Record<string, OptionRule> = {},
 ): void => {

@@ -201,6 +201,14 @@ describe.each(allEngines)('%s', (engine) => {
     expect(await database.column('SELECT s FROM t')).toEqual(['newest', 'newest']);
   });
 
+  test('rows that hold an alias are converted when it is dropped', async () => {
+    await database.exec("CREATE TABLE t (s text); INSERT INTO t VALUES ('old')");
+    const before = snapshot(E(['new'], { aliases: { old: 'new' } }));
+    const columns = [{ table: 't', column: 's', constraint: false }];
+    await database.runPlan(planMigration(before, snapshot(E(['new'])), { dialect, columns }));
+    expect(await database.column('SELECT s FROM t')).toEqual(['new']);
+  });
+
   test('flags move bit by bit', async () => {
     const [before, after] = [
       defineFlags({ A: 1, B: 2, C: 4, D: 8 }),

@@ -34,22 +34,10 @@ export const needsMigration = (comparison: Comparison): comparison is Change =>
       ({ type, breaking }) => breaking || ['added', 'reordered', 'column-type'].includes(type),
     ));
 
-/** Rows may hold an alias, and the planner rewrites those only if the alias counts as retired. */
-const withLostAliases = (before: Entry, { changes }: Change): Entry => {
-  const lost = changes.flatMap(({ type, breaking, keys }) =>
-    breaking && type === 'aliases' ? keys : [],
-  );
-  const { aliases, retired } = before.snapshot;
-  const forms = aliases.flatMap(({ alias, key }) =>
-    lost.includes(alias) ? { key, stored: alias } : [],
-  );
-  return { ...before, snapshot: { ...before.snapshot, retired: [...retired, ...forms] } };
-};
-
 /** One migration of a change, for one target. */
 export const migrationFor = (
   change: Change,
-  target: SqlTarget,
+  target: SqlTarget<Dialect>,
   { replacements, revision }: Intent,
   columnsBefore: readonly Column[] | undefined,
 ): Migration => {
@@ -70,7 +58,7 @@ export const migrationFor = (
       isKnown ? columnsBefore : undefined,
     );
   };
-  return catchingUp(withLostAliases(before, change), migrationFrom);
+  return catchingUp(before, migrationFrom);
 };
 
 /** The columns whose rows are in the old form, and that are still of a kind that SQL can convert. */

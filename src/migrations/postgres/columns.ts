@@ -1,9 +1,8 @@
 import type { Column } from '../../storage/places.js';
 import type { Migration } from '../database.js';
 import { basicMembers, storedOf, typeOfSnapshot, type EnumSnapshot } from '../snapshot-format.js';
-import { checkExpression } from '../sql/expressions.js';
-import { checkLength, identifier, qualified, typeName } from '../sql/text.js';
-import { constraintName, domainOf } from '../target.js';
+import { checkLength, qualified, typeName } from '../sql/text.js';
+import { checkNameOf, constraintClause } from '../target.js';
 import { arrayOf, call, quote, scope, when } from './block.js';
 import { declaredDefault, withConverter } from './converter.js';
 import { columnPatterns } from './patterns.js';
@@ -65,20 +64,6 @@ const formsOf = ({
   return { staying: [...staying], changing: [...changing] };
 };
 
-const addCheck = (after: EnumSnapshot, column: Column): string => {
-  const domain = {
-    ...domainOf(after),
-    ...(column.sqlType === 'text' && { type: 'text' as const }),
-  };
-  const condition = checkExpression(
-    'postgres',
-    domain,
-    identifier('postgres', column.column),
-    column.array ?? false,
-  );
-  return `ALTER TABLE ${tableOf(column)} ADD CONSTRAINT ${constraintName('postgres', column)} CHECK (${condition})`;
-};
-
 /**
  * The statements for columns of ordinary types. Beside a native type, `isPlain` gives the condition
  * under which a listed column turns out to be one of those, and its CHECK is optional.
@@ -114,9 +99,7 @@ export const migrateColumns = (
     ];
   });
   const prepare = jobs.map(({ column, isChecked, due, remark }) => {
-    const name = isChecked
-      ? `(parse_ident(${quote(constraintName('postgres', column))}))[1]`
-      : 'NULL';
+    const name = quote(isChecked ? checkLength(checkNameOf(column)) : undefined);
     const found = call(obstacles, ...placeOf(column), 'patterns', arrayOf(vouch));
     return when(due, [
       `${remark} := ${call(release, ...placeOf(column), name, isChecked && !isPlain)}`,
@@ -134,7 +117,10 @@ export const migrateColumns = (
   const finish = jobs
     .filter(({ isChecked }) => isChecked)
     .map(({ column, remark }) =>
-      when(`${remark} IS NOT NULL`, [addCheck(after, column), `EXECUTE ${remark}`]),
+      when(`${remark} IS NOT NULL`, [
+        `ALTER TABLE ${tableOf(column)} ADD ${constraintClause('postgres', after, column)}`,
+        `EXECUTE ${remark}`,
+      ]),
     );
 
   const statements = [

@@ -1,7 +1,6 @@
 import type { Column } from '../../storage/places.js';
 import type { Conversion } from '../conversion.js';
 import type { Migration, PlanOptions } from '../database.js';
-import { storedOf } from '../snapshot-format.js';
 import { identifier, qualified } from '../sql/text.js';
 import { arrayOf, call, quote, when } from './block.js';
 import { migrateColumns, placeOf, placesOf, tableOf } from './columns.js';
@@ -23,13 +22,6 @@ import { replaceType } from './routines/replace-type.js';
 
 /** `afterCommit` sets the defaults that name a new label, which is unusable until then. */
 export type NativeStatements = { readonly now: string[]; readonly afterCommit: string[] };
-
-/** Whether an old name that rows may hold would no longer be read as the same member. */
-const losesAlias = ({ after, conversion }: Migration, { aliases }: LabelPlan): boolean => {
-  const forms = new Map(after.members.map((member) => [member.key, storedOf(member)]));
-  const reads = new Map(after.aliases.map(({ alias, key }) => [alias, forms.get(key)]));
-  return aliases.some((alias) => reads.get(alias) !== conversion.forms.get(alias));
-};
 
 const refuseDependents = (
   type: string,
@@ -100,7 +92,7 @@ export const migrateNativeType = (
   const replaces =
     plan.leaving.length > 0 ||
     plan.changesOrder ||
-    losesAlias(migration, plan) ||
+    migration.conversion.losesAlias ||
     (oneTransaction && waiting.length > 0);
   const renames = renameLabels(type, plan);
 
