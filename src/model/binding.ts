@@ -19,7 +19,7 @@ import { slotOf, type Instance } from './state.js';
 
 /** An attribute under its name: how it is read and written on an instance. */
 export type Binding = Access<Instance> &
-  Pick<Field, 'initialize' | 'markSaved' | 'markLoaded'> & {
+  Omit<Field, 'get' | 'change' | 'getSaved'> & {
     readonly column: string;
     /** Throws what is wrong with the attribute, if anything. */
     readonly check: (instance: Instance) => void;
@@ -84,6 +84,9 @@ export const bind = (name: string, attribute: Attribute): Binding => {
     initialize: field.initialize,
     markSaved: field.markSaved,
     markLoaded: field.markLoaded,
+    isUntouched: field.isUntouched,
+    dropDefault: field.dropDefault,
+    keepDefault: field.keepDefault,
     read: (instance) => decodeContent(attribute, name, field.get(instance)),
     assign,
     add: many ? addToList : assign,

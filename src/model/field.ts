@@ -16,6 +16,12 @@ export type Field = {
   readonly markSaved: (instance: Instance) => void;
   /** Call after an ORM has filled the instance. A column that it left out becomes `undefined`. */
   readonly markLoaded: (instance: Instance) => void;
+  /** Whether the column holds the default only because nothing has written to it. */
+  readonly isUntouched: (instance: Instance) => boolean;
+  /** Call when the row turns out to exist. A default that nobody chose gives way to what it holds. */
+  readonly dropDefault: (instance: Instance, raw: unknown) => void;
+  /** Call after an insert, from when on the default is what the row holds. */
+  readonly keepDefault: (instance: Instance) => void;
 };
 
 export const fieldOf = (attribute: Attribute, name: string, column: string): Field => {
@@ -36,6 +42,14 @@ export const fieldOf = (attribute: Attribute, name: string, column: string): Fie
   const markSaved = (instance: Instance): void => {
     const raw = get(instance);
     slotOf(instance, name).saved = { raw: itemsOf(raw) ?? raw };
+  };
+  // A subclass's field replaces the watched property without writing to it.
+  const isUntouched = (instance: Instance): boolean =>
+    slotOf(instance, name).isUntouched && (isOwn || !isPlainField(instance, column));
+  const markLoaded = (instance: Instance): void => {
+    if (isUntouched(instance)) hold(instance, undefined);
+    slotOf(instance, name).isUnloaded = held(instance) === undefined;
+    markSaved(instance);
   };
 
   return {
@@ -58,12 +72,13 @@ export const fieldOf = (attribute: Attribute, name: string, column: string): Fie
       slot.isUntouched = true;
       if (!isOwn) Object.defineProperty(instance, column, watched);
     },
-    markLoaded: (instance) => {
-      const slot = slotOf(instance, name);
-      // A subclass's field replaces the watched property without writing to it.
-      if (slot.isUntouched && (isOwn || !isPlainField(instance, column))) hold(instance, undefined);
-      slot.isUnloaded = held(instance) === undefined;
-      markSaved(instance);
+    markLoaded,
+    isUntouched,
+    dropDefault: (instance, raw) => {
+      if (!isUntouched(instance)) return;
+      hold(instance, itemsOf(raw) ?? raw);
+      markLoaded(instance);
     },
+    keepDefault: (instance) => void (slotOf(instance, name).isUntouched = false),
   };
 };

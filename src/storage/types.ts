@@ -35,6 +35,16 @@ type ValueInCodec<Subject> = (Subject extends AnyCodec
 
 export type ValueIn<Subject> = ValueInSource<Subject> | ValueInCodec<Subject>;
 
+/** A property's type, or `never` where there is none. */
+type Part<Whole, Name> = Whole[Name & keyof Whole];
+
+/**
+ * `ValueIn` for a parameter. The two lookups add nothing for a known enum, but generic code can
+ * pass them its `EnumValue<E>`, which it cannot pass to a conditional type.
+ */
+export type ValueFor<Subject> =
+  ValueIn<Subject> | Part<Part<Subject, '~enum'>, 'value'> | Part<Part<Subject, '~flags'>, 'set'>;
+
 type StoredAs<Source, Mode> = Mode extends 'key'
   ? Source extends AnyEnum
     ? EnumKey<Source>
@@ -61,7 +71,7 @@ export type StorageOptions<Subject, Mode, Fallback> = {
    * What an unknown stored value reads as: a member, or a function's result. It can never be
    * written. `null` is no fallback, since saving it would erase the stored value.
    */
-  readonly onUnknown?: ValueIn<Subject> | ((stored: EnumPrimitive) => Fallback);
+  readonly onUnknown?: ValueFor<Subject> | ((stored: EnumPrimitive) => Fallback);
 };
 
 /** What a read gives: a value, or a fallback of the codec or the options. */

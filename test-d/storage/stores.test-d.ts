@@ -51,3 +51,8 @@ expectType<number>(enumCodec(defineEnum(rows), { store: { attribute: 'id' } }).e
 declare const untyped: any;
 expectAssignable<unknown>(enumCodec(untyped, { store: { attribute: 'id' } }).encode(1));
 expectType<'LOW' | 'HIGH' | null>(byId.decode(untyped));
+
+// Generic code can name a member as the fallback.
+export const lenientCodec = <E extends AnyEnum>(source: E, fallback: EnumValue<E>) =>
+  enumCodec(source, { onUnknown: fallback });
+expectType<EnumValue<typeof Level>>(lenientCodec(Level, Level.values()[0]).decode(1));

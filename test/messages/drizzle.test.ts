@@ -34,6 +34,10 @@ const onMysql = (definition, options) => () =>
 // The errors that TypeORM's adapter shares with this one are listed here.
 test('every error of the Drizzle adapter', async () => {
   const printed = await printErrors({
+    'null as a fallback': () =>
+      pgTable('t', {
+        c: pgEnumColumn('c', Status, { onUnknown: () => null }),
+      }).c.mapFromDriverValue('lost'),
     'an old version': () => {
       fillPlaceholders.mockReturnValueOnce(['plain']);
       pgEnumColumn('c', Status);

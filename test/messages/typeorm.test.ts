@@ -12,6 +12,13 @@ vi.mock('typeorm', async (load) => {
 
 const Status = defineEnum({ DRAFT: 1, LIVE: 2 }, { name: 'Status' });
 const unitOf = (labels) => defineEnum(labels, { name: 'Unit' });
+const mapping = (attribute, column) => {
+  const target = withEnums(Object, { status: enumAttribute(Status, attribute) });
+  const columns = [{ ...enumColumn(Status, column), propertyName: attribute.column ?? 'status' }];
+  const subscribers = [];
+  enumSubscriber({ entityMetadatas: [{ target, columns }], subscribers });
+  return { Model: target, guard: subscribers[0] };
+};
 
 test('every error of the TypeORM adapter', async () => {
   const printed = await printErrors({
@@ -30,9 +37,12 @@ test('every error of the TypeORM adapter', async () => {
     'a label with a comma': () => enumColumn(unitOf(['a,b']), { type: 'enum' }),
     'an enum in place of its column': () => enumIn(Status, [1]),
     'SQL in place of a path': () => enumOrder(enumColumn(Status), 'post.status DESC'),
-    'an attribute in a plain object': () => {
-      const target = withEnums(Object, { status: enumAttribute(Status, { column: 'status_cd' }) });
-      enumSubscriber().beforeInsert({ entity: { status: Status.LIVE }, metadata: { target } });
+    'a column that converts again': () =>
+      mapping({ column: 'status_cd', store: 'key' }, { store: 'key' }),
+    'a column that does not convert': () => mapping({}, { store: 'key', transform: false }),
+    'an update with a default that nobody assigned': () => {
+      const { Model, guard } = mapping({ default: Status.DRAFT }, {});
+      guard.beforeUpdate({ entity: new Model() });
     },
     'scopes of flags': () => enumScopes(enumColumn(defineFlags(['read']))),
     'scopes that share a name without negations': () =>

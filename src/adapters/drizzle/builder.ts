@@ -1,9 +1,8 @@
 import { is, sql, SQL } from 'drizzle-orm';
 import type { customType as pgCustomType } from 'drizzle-orm/pg-core';
 import { defaultLiteral } from '../../migrations/sql/expressions.js';
-import type { ReadFrom, StorageOptions, StoreFor } from '../../storage/types.js';
+import type { ReadFrom, StorageOptions, StoreFor, ValueFor } from '../../storage/types.js';
 import { encodeContent, misuse, specOf } from '../column-spec.js';
-import type { ValueFor } from '../value-type.js';
 import { fromDriver, toDriver, type DrizzleSpec } from './driver-values.js';
 import { checkDrizzleVersion } from './version.js';
 

@@ -1,4 +1,6 @@
+import { fail } from '../../core/error.js';
 import { isText } from '../../core/guards.js';
+import { show, titleOf } from '../../core/wording.js';
 import { arrayText } from '../../migrations/sql/expressions.js';
 import type { Dialect } from '../../migrations/sql/text.js';
 import { encodeItem, encodeItems, type ColumnSpec, type StoredItem } from '../column-spec.js';
@@ -20,9 +22,23 @@ export const toDriver = (spec: DrizzleSpec, value: unknown): unknown =>
 const parseList = ({ dialect, type }: DrizzleSpec, text: string): unknown =>
   dialect === 'postgres' ? parsePostgresArray(text) : parseJsonList(text, type);
 
+/** Drizzle writes `null` without asking the column, so it cannot be refused as other fallbacks are. */
+const refuseNullFallback = ({ codec: { table } }: DrizzleSpec, raw: unknown): never =>
+  fail({
+    code: 'UNKNOWN_STORED_VALUE',
+    problem: `onUnknown gave null for the stored value ${show(raw)} of ${titleOf(table.name)}, and saving the row would erase that value.`,
+    expected: 'a fallback other than null',
+    resolution: 'Return undefined, which Drizzle leaves out of a write, or a member kept for this.',
+    enumName: table.name,
+    input: raw,
+  });
+
 export const fromDriver = (spec: DrizzleSpec, raw: unknown): unknown => {
   const { codec, isArray } = spec;
-  if (!isArray) return codec.decode(raw);
+  if (!isArray) {
+    const value = codec.decode(raw);
+    return value === null && raw !== null ? refuseNullFallback(spec, raw) : value;
+  }
   const items = isText(raw) ? parseList(spec, raw) : raw;
   return Array.isArray(items) ? items.map(codec.decode) : codec.refuse(raw);
 };

@@ -2,13 +2,20 @@ import type { ColumnOptions } from 'typeorm';
 import { checkOptions } from '../../core/arguments.js';
 import { DIALECTS, type Dialect } from '../../migrations/sql/text.js';
 import { codecFor, storageRules } from '../../storage/codec.js';
-import type { AnyFallback, Storable, StorageOptions, StoreFor } from '../../storage/types.js';
+import type {
+  AnyFallback,
+  Storable,
+  StorageOptions,
+  StoreFor,
+  ValueFor,
+} from '../../storage/types.js';
 import { columnSpecOf, type SqlType } from '../column-spec.js';
-import type { ValueFor } from '../value-type.js';
 import { decoderOf } from './decoding.js';
 import { defaultOf, typeOf } from './definition.js';
 import { encoderOf } from './encoding.js';
-import type { TypeormSpec } from './spec.js';
+import { guardOperators } from './reuse.js';
+import { guardDataSources } from './sources.js';
+import type { TransformerMark, TypeormSpec } from './spec.js';
 import { checkTypeormVersion } from './version.js';
 
 /** Options for `@Column` or an `EntitySchema`, which the find operators also take. */
@@ -39,6 +46,15 @@ type EnumColumnOptions<Subject> = StorageOptions<Subject, StoreFor<Subject>, Any
   readonly transform?: boolean;
 };
 
+const unchanged = (content: unknown): unknown => content;
+
+const transformerOf = (spec: TypeormSpec, converts: boolean): object =>
+  Object.defineProperty(
+    converts ? { to: encoderOf(spec), from: decoderOf(spec) } : { to: unchanged, from: unchanged },
+    '~transformer',
+    { value: { spec, converts } satisfies TransformerMark },
+  );
+
 /**
  * Column options, with a transformer, for an enum or flags.
  *
@@ -56,6 +72,8 @@ export function enumColumn<Subject extends Storable>(
   options: EnumColumnOptions<Subject> = {},
 ): EnumColumn<Subject> {
   checkTypeormVersion();
+  guardDataSources();
+  guardOperators();
   checkOptions(options, {
     ...storageRules,
     name: 'string',
@@ -86,7 +104,7 @@ export function enumColumn<Subject extends Storable>(
     array,
     ...typeOf(spec),
     default: defaultOf(spec),
-    transformer: transform ? { to: encoderOf(spec), from: decoderOf(spec) } : undefined,
+    transformer: transformerOf(spec, transform),
     '~column': spec,
   };
   return Object.fromEntries(

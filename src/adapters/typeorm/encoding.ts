@@ -4,6 +4,7 @@ import type { EnumPrimitive } from '../../core/types/definition.js';
 import { printable, show, titleOf } from '../../core/wording.js';
 import { arrayText } from '../../migrations/sql/expressions.js';
 import { encodeItem, encodeItems, type ColumnSpec, type StoredItem } from '../column-spec.js';
+import { checkOperand, restoreOperand } from './reuse.js';
 
 type Operator = FindOperator<unknown>;
 
@@ -33,9 +34,11 @@ const listForAny = (spec: ColumnSpec, values: unknown[]): Operator => {
 };
 
 /** TypeORM 0.3 often hands over a whole operator. This leaves it as it is, and returns a copy. */
-const encodeOperator = (operator: Operator, encode: Encode): Operator => {
+const encodeOperator = (spec: ColumnSpec, operator: Operator, encode: Encode): Operator => {
+  restoreOperand(operator);
   const { type, child, value, useParameter, multipleParameters } = operator;
   if (type === 'raw' || !useParameter || '~encoded' in operator) return operator;
+  checkOperand(spec, operator);
   const operand = child ?? value;
   return multipleParameters && !child
     ? new FindOperator(type, (operand as unknown[]).map(encode), true, true)
@@ -43,7 +46,7 @@ const encodeOperator = (operator: Operator, encode: Encode): Operator => {
 };
 
 /**
- * TypeORM encodes its own operators in place, so one that is used again is encoded again. Where a
+ * An operator from a second copy of TypeORM is encoded again each time that it is used. So where a
  * stored number is also another member's value, it is handed over as text, which is then refused.
  */
 const itemEncoderOf = (spec: ColumnSpec): ((value: unknown) => StoredItem) => {
@@ -64,7 +67,7 @@ const itemEncoderOf = (spec: ColumnSpec): ((value: unknown) => StoredItem) => {
         problem: `${show(value)} is how the column stores ${printable(key)}, not a value of ${titleOf(table.name)}.`,
         expected: `the value of ${printable(key)}`,
         resolution:
-          'Pass the member. TypeORM encodes an operator such as In([…]) in place, so make a new one for each query, or use enumIn.',
+          'Pass the member. If this property should hold stored forms, set transform: false.',
         enumName: table.name,
         input: value,
         suggestion: key,
@@ -79,7 +82,7 @@ const itemEncoderOf = (spec: ColumnSpec): ((value: unknown) => StoredItem) => {
 export const encoderOf = (spec: ColumnSpec): Encode => {
   const encodeOne = itemEncoderOf(spec);
   const encode: Encode = (value) => {
-    if (isOperator(value)) return encodeOperator(value, encode);
+    if (isOperator(value)) return encodeOperator(spec, value, encode);
     // As text, so that a list cannot be encoded twice either.
     if (spec.isArray && value !== null)
       return arrayText('postgres', spec.type, encodeItems(spec, value));

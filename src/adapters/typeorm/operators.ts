@@ -1,17 +1,15 @@
 import { Raw, type FindOperator } from 'typeorm';
 import type { EnumPrimitive } from '../../core/types/definition.js';
 import { arrayText } from '../../migrations/sql/expressions.js';
-import type { Storable } from '../../storage/types.js';
+import type { Storable, ValueFor } from '../../storage/types.js';
 import { checkFlagsColumn, encodeItems } from '../column-spec.js';
 import { splitNull, type NullOptions } from '../membership.js';
 import { scopesOf, type ScopeOptions, type Scopes } from '../scopes.js';
-import type { ValueFor } from '../value-type.js';
 import type { EnumColumn } from './column.js';
 import { matcherOf } from './conditions.js';
 import { typeormSpecOf } from './spec.js';
 
-// TypeORM encodes its own operators in place, so each works only once. It leaves a Raw operator
-// alone, so these encode for themselves.
+// TypeORM leaves a Raw operator alone, so these encode for themselves.
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- fits a property of any type, as Raw does
 type Operator = FindOperator<any>;

@@ -1,3 +1,5 @@
+import type { EntityMetadata } from 'typeorm';
+import { hidden } from '../../core/internals.js';
 import type { Dialect } from '../../migrations/sql/text.js';
 import { specOf, type ColumnSpec } from '../column-spec.js';
 
@@ -6,3 +8,11 @@ export type TypeormSpec = ColumnSpec & { readonly dialect: Dialect | undefined }
 
 export const typeormSpecOf = (column: unknown): TypeormSpec =>
   specOf(column, column, 'enumColumn') as TypeormSpec;
+
+export type Column = EntityMetadata['columns'][number];
+
+/** What our transformers say of themselves, since TypeORM's metadata keeps no other option whole. */
+export type TransformerMark = { readonly spec: TypeormSpec; readonly converts: boolean };
+
+export const markOf = (transformer: unknown): TransformerMark | undefined =>
+  hidden(transformer, '~transformer') as TransformerMark | undefined;

@@ -87,6 +87,7 @@ describe.each(mysqlEngines)('%s', (engine) => {
 
   test.each([
     [{ OFF: false, ON: true }, {}],
+    [{ OFF: false, ON: true }, { array: true }],
     [{ HALF: 0.5, MORE: 1.1 }, {}],
     [{ EVEN: 2n ** 53n, ODD: 2n ** 53n + 1n }, {}],
     [{ ONE: 1, WORD: 'word' }, { array: true }],

@@ -2,7 +2,7 @@ import { defineEnum } from 'enumerant';
 import { enumAttribute, validateEnums, withEnums } from 'enumerant/model';
 import { enumCodec } from 'enumerant/storage';
 import { enumColumn, enumIn, enumSubscriber } from 'enumerant/typeorm';
-import { Column, Entity, EntitySchema, PrimaryColumn } from 'typeorm';
+import { Column, Entity, EntitySchema, In, Not, PrimaryColumn } from 'typeorm';
 import { describe, expect, test } from 'vitest';
 import { useDatabase } from '../../support/databases.js';
 import { engines, HIGH, Level, LOW, MID } from '../stores.js';
@@ -68,14 +68,91 @@ describe.each(engines)('%s', (engine) => {
   test('a plain object cannot bypass an attribute with a separate column', async () => {
     const tasks = await repositoryOf(Task);
     await tasks.save(highTask());
-    await expect(tasks.upsert({ id: 1, level: LOW, risk: MID }, ['id'])).rejects.toMatchObject({
-      code: 'INVALID_ARGUMENT',
+    await expect(tasks.upsert({ id: 1, level: LOW, risk: 9 }, ['id'])).rejects.toMatchObject({
+      code: 'UNKNOWN_VALUE',
     });
+    await expect(tasks.update(1, { risk: MID })).rejects.toThrow(/risk/);
     await expect(tasks.update(1, { risk_cd: 9 })).rejects.toMatchObject({
       code: 'UNKNOWN_STORED_VALUE',
     });
     await tasks.update(1, { risk_cd: () => 'risk_cd' });
     expect(await raw(tasks)).toEqual([['old', 'HIGH', 1, 3]]);
+  });
+
+  describe('without enumSubscriber', () => {
+    const withHighTask = async () => {
+      const tasks = (await open([Task])).getRepository(Task);
+      await tasks.insert(highTask());
+      return tasks;
+    };
+
+    test.each([
+      ['a partial select', (tasks) => tasks.findOne({ select: { id: true }, where: { id: 1 } })],
+      ['create', (tasks) => tasks.create({ id: 1 })],
+      ['new', () => Object.assign(new Task(), { id: 1, review: new Review() })],
+    ])('saving an entity from %s leaves the attributes that nobody set', async (_, make) => {
+      const tasks = await withHighTask();
+      await tasks.save(Object.assign(await make(tasks), { title: 'new' }));
+      expect(await raw(tasks)).toEqual([['new', 'HIGH', 1, 3]]);
+    });
+
+    test('update writes a default only if it was assigned', async () => {
+      const tasks = await withHighTask();
+      const changes = tasks.create({ title: 'new', level: LOW });
+      await expect(tasks.update(1, changes)).rejects.toThrow(/overwrite "risk" with its default/);
+      await tasks.update(1, Object.assign(changes, { risk: LOW }));
+      expect(await raw(tasks)).toEqual([['new', 'LOW', 2, 3]]);
+    });
+
+    test.each([
+      ['create', (tasks, fields) => tasks.save(tasks.create(fields))],
+      ['preload', async (tasks, fields) => tasks.save(await tasks.preload(fields))],
+      ['save', (tasks, fields) => tasks.save(fields)],
+      ['upsert', (tasks, fields) => tasks.upsert({ ...highTask(), ...fields }, ['id'])],
+    ])('%s takes an attribute with a separate column from a plain object', async (_, write) => {
+      const tasks = await withHighTask();
+      await write(tasks, { id: 1, risk: MID });
+      expect(await raw(tasks)).toEqual([['old', 'HIGH', 3, 3]]);
+    });
+
+    test("an EntitySchema's partial select has no default either", async () => {
+      class Memo extends withEnums(Object, { level: enumAttribute(Level, { default: LOW }) }) {}
+      const columns = { id: { type: 'integer', primary: true }, level: enumColumn(Level) };
+      const source = await open([new EntitySchema({ name: 'Memo', target: Memo, columns })]);
+      await source.manager.insert(Memo, { id: 1, level: HIGH });
+      const [memo] = await source.manager.find(Memo, { select: { id: true } });
+      expect(memo.level).toBeUndefined();
+    });
+  });
+
+  test.each([
+    ['both convert', { column: 'cd', store: 'ordinal' }, { store: 'ordinal' }],
+    ['store different things', { column: 'cd', store: 'key' }, { transform: false }],
+    ['both leave it to the other', {}, { store: 'key', transform: false }],
+  ])('refuses an attribute and a column that %s', async (_, attribute, column) => {
+    class Row extends withEnums(Object, { level: enumAttribute(Level, attribute) }) {}
+    asEntity(Row, 'mismatches', { [attribute.column ?? 'level']: enumColumn(Level, column) });
+    await expect(open([Row])).rejects.toThrow(/agree on what is stored/);
+  });
+
+  test('insert and upsert leave values in the object that they were given', async () => {
+    const level = enumColumn(Level, { store: 'key', default: LOW });
+    const rows = await repositoryOf(plainEntity('copies', { level }));
+    const row = { id: 1, level: HIGH };
+    await rows.insert(row);
+    await rows.upsert(row, ['id']);
+    expect(row).toEqual({ id: 1, level: HIGH });
+  });
+
+  test("an operator can be used again where a stored text is another member's value", async () => {
+    const side = enumColumn(defineEnum({ L: 'R', R: 'L' }), { store: 'key' });
+    const rows = await repositoryOf(plainEntity('sides', { side }));
+    await rows.insert(['R', 'L'].map((value, id) => ({ id, side: value })));
+    for (const operator of [In(['R']), Not(In(['L'])), Not('L')]) {
+      const find = () => rows.findBy({ side: operator });
+      expect([...(await find()), ...(await find())].map(({ id }) => id)).toEqual([0, 0]);
+    }
+    await expect(rows.findBy({ side: Not(In([undefined])) })).rejects.toThrow(/undefined is not/);
   });
 
   test('validateEnums and save agree on a default that only the column has', async () => {

@@ -167,13 +167,12 @@ describe.each(engines)('%s', (engine) => {
     }
   });
 
-  test("an operator that is used again finds the same rows, or throws if it is TypeORM's", async () => {
+  test('an operator that is used again finds the same rows', async () => {
     for (const { name } of scalars) {
       const [ours, theirs] = [enumIn(columns[name], [MID]), In([MID])];
       for (const query of Object.values(queries)) {
         expect(await query({ [name]: ours })).toEqual([2]);
-        const outcome = await query({ [name]: theirs }).catch(({ code }) => code);
-        expect(outcome).toBeOneOf([[2], 'UNKNOWN_VALUE']);
+        expect(await query({ [name]: theirs })).toEqual([2]);
       }
     }
   });
