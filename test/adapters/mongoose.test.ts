@@ -4,9 +4,6 @@ import { enumPlugin } from 'enumerant/mongoose';
 import mongoose from 'mongoose';
 import { describe, expect, test } from 'vitest';
 import { codeOf } from '../support/errors.js';
-import { describePaths } from './mongoose/suite.js';
-
-describePaths(mongoose, enumPlugin);
 
 const Status = defineEnum({ DRAFT: 0, IN_REVIEW: 10, UNKNOWN: -1 }, { name: 'Status' });
 const Role = defineEnum({ ADMIN: 0, EDITOR: 1 });

@@ -15,7 +15,7 @@ const Tagged = recordingModel(mongoose, schemaOf(Level, { store: 'key', many: tr
 test('the errors of the Mongoose plug-in', async () => {
   const errors = await printErrors({
     'an old Mongoose': () => {
-      const version = vi.spyOn(mongoose, 'version', 'get').mockReturnValue('7.8.0');
+      const version = vi.spyOn(mongoose, 'version', 'get').mockReturnValue('6.13.0');
       try {
         enumPlugin({});
       } finally {
@@ -35,6 +35,7 @@ test('the errors of the Mongoose plug-in', async () => {
     'a comparison in $expr': () => Task.find({ $expr: { $gt: ['$level', 1] } }),
     $max: () => Task.updateOne({}, { $max: { level: 2 } }),
     $inc: () => Task.updateOne({}, { $inc: { level: 1 } }),
+    'an upsert without a required path': () => Task.updateOne({}, {}, { upsert: true }),
     'a lean insert of values': () => Task.insertMany([{ level: 1 }], { lean: true }),
   });
   await expect(errors).toMatchFileSnapshot('mongoose.txt');

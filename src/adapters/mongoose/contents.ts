@@ -11,7 +11,8 @@ export const castItem = (at: EnumPath, input: unknown): unknown =>
 /** The stored form of all that is written to a path. */
 export const castContent = (at: EnumPath, input: unknown): unknown => {
   const { many, nullable } = at.attribute.options;
-  if (input === null && nullable) return null;
+  // Through the codec, which refuses `null` where it is a fallback.
+  if (input === null && nullable) return at.attribute.codec.encode(null);
   if (input === null || !many) return castItem(at, input);
   return (itemsOf(input) ?? [input]).map((item) => castItem(at, item));
 };

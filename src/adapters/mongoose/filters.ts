@@ -1,12 +1,12 @@
 import type { Schema } from 'mongoose';
 import { isText } from '../../core/guards.js';
-import { castMember, type EnumPath } from './cast.js';
+import { castMember } from './cast.js';
 import { castCondition, type CastItem } from './conditions.js';
 import { checkOrder, COMPARISONS } from './order.js';
 import { isFields, mapFields, targetOf, type Target } from './paths.js';
 
 /** Finds what a key of a filter leads to. */
-type Locate = (key: string) => Target | undefined;
+export type Locate = (key: string) => Target | undefined;
 
 const HOLDS_FILTERS = [
   '$and',
@@ -20,7 +20,6 @@ const HOLDS_FILTERS = [
   '$nin',
   '$all',
 ];
-const KEEPS_DOCUMENTS = ['$sort', '$skip', '$limit', '$sample'];
 
 export const within =
   ({ schema, prefix = '' }: { schema: Schema; prefix?: string }): Locate =>
@@ -62,21 +61,4 @@ export const castFilter = (
     if ('schema' in target) return castInside(within(target), condition, cast);
     return castCondition(target, condition, cast, target.kind === 'item' || undefined);
   });
-};
-
-/** An aggregation may look for any stored form, so only what is exactly a value is converted. */
-const castExactValue = (at: EnumPath, input: unknown): unknown => {
-  const { codec, helpers } = at.attribute;
-  if (input === undefined) return castMember(at, input);
-  return helpers.has(input) ? codec.write(input) : input;
-};
-
-/** Converts the `$match` stages that still see documents as they are stored. */
-export const castPipeline = (schema: Schema, stages: unknown[]): void => {
-  for (const [index, stage] of stages.entries()) {
-    if (!isFields(stage)) return;
-    if ('$match' in stage)
-      stages[index] = { $match: castFilter(within({ schema }), stage.$match, castExactValue) };
-    else if (!KEEPS_DOCUMENTS.some((name) => name in stage)) return;
-  }
 };

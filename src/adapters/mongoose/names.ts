@@ -13,6 +13,13 @@ type Scope = readonly [name: string, helper: object];
 /** Second spellings give way to any name that a later plug-in needs. */
 const secondSpellings = /* @__PURE__ */ new WeakSet<object>();
 
+/** Keeps `sanitizeFilter` off an operator of ours. The mark is hidden, so the filter prints as it is. */
+const trusted = (condition: object): object => {
+  for (const mark of Object.getOwnPropertySymbols(mongoose.trusted(condition)))
+    Object.defineProperty(condition, mark, { enumerable: false });
+  return condition;
+};
+
 const scopesOf = (access: Access<Document>, spell: typeof secondStemOf): Scope[] =>
   access.helpers.members().flatMap(({ key, value }) => {
     const stem = spell(key, access.name, access.options);
@@ -20,7 +27,7 @@ const scopesOf = (access: Access<Document>, spell: typeof secondStemOf): Scope[]
       name,
       function (this: Query<unknown, unknown>) {
         // `and`, since a second `where` on the path would replace the first.
-        return this.and([{ [access.name]: isNegated ? { $ne: value } : value }]);
+        return this.and([{ [access.name]: isNegated ? trusted({ $ne: value }) : value }]);
       },
     ]);
   });

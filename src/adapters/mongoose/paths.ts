@@ -21,12 +21,14 @@ export const isFields = (input: unknown): input is Fields =>
 export const mapFields = (
   fields: Fields,
   convert: (key: string, content: unknown) => unknown,
-): Fields => ({
-  ...fields,
-  ...Object.fromEntries(
+): Fields => {
+  const copy = Object.fromEntries(
     Object.entries(fields).map(([key, content]) => [key, convert(key, content)]),
-  ),
-});
+  );
+  for (const mark of Object.getOwnPropertySymbols(fields))
+    Object.defineProperty(copy, mark, { ...Object.getOwnPropertyDescriptor(fields, mark) });
+  return copy;
+};
 
 export const attributeOf = (type: unknown): Attribute | undefined =>
   hidden(type, '~attribute') as Attribute | undefined;

@@ -5,11 +5,10 @@ import { show } from '../../core/wording.js';
 import { attributeInternalsOf } from '../../model/attribute.js';
 import { nameTaken } from '../../model/name-taken.js';
 import type { AnyAttributes } from '../../model/types.js';
-import { addBulkHooks } from './bulk-hooks.js';
 import { checkRecastable, type EnumPath } from './cast.js';
 import { accessOf, trackSaves } from './documents.js';
 import { addMemberNames, addOptionalNames } from './names.js';
-import { addQueryHooks } from './query-hooks.js';
+import { addHooks, hookParentsOf } from './parents.js';
 import { addPath } from './schema-type.js';
 import type { EnumPlugin } from './types.js';
 import { checkVersion } from './version.js';
@@ -68,8 +67,8 @@ export function enumPlugin<Attributes extends AnyAttributes>(
     for (const access of accesses) addMemberNames(schema, access);
     addOptionalNames(schema, accesses);
     trackSaves(schema, Object.keys(attributes));
-    addQueryHooks(schema);
-    addBulkHooks(schema);
+    addHooks(schema);
+    hookParentsOf(schema);
   };
   return Object.assign(plugin, { '~attributes': attributes });
 }

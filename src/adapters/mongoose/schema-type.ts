@@ -56,6 +56,9 @@ const enumType = (Base: unknown, attribute: Attribute, isItem: boolean): OpenTyp
       if (isItem && isLoading !== true && (input === null || input === undefined))
         casting(at.path, input, () => castItem(at, input));
       if (input === null && isInUpdate(owner)) casting(at.path, input, () => checkNull(at, input));
+      // The codec refuses `null` where it is a fallback.
+      if (input === null && isLoading !== true)
+        casting(at.path, input, () => attribute.codec.encode(input));
       return super.applySetters(input, owner, isLoading, ...rest);
     }
 

@@ -20,8 +20,8 @@ const RESULTS = {
 export const OFFLINE = { autoCreate: false, autoIndex: false, versionKey: false };
 
 /** A model whose collection records each call in `sent`, as BSON would carry it. Nothing connects. */
-export function recordingModel(mongoose, schema) {
-  const Model = new mongoose.Mongoose().model('Task', schema);
+export function recordingModel(mongoose, schema, owner = new mongoose.Mongoose()) {
+  const Model = owner.model('Task', schema);
   const { serialize, deserialize } = mongoose.mongo.BSON;
   Model.sent = [];
   for (const [name, result] of Object.entries(RESULTS)) {
@@ -29,7 +29,9 @@ export function recordingModel(mongoose, schema) {
       Model.sent.push(deserialize(serialize({ input }, { ignoreUndefined: false })).input);
       // Mongoose 8.0 still passes bulkWrite a callback.
       if (typeof input.at(-1) === 'function') input.at(-1)(null, result());
-      return result();
+      // The driver of Mongoose 7 wraps the document that it found.
+      const isWrapped = name.startsWith('findOneAnd') && mongoose.version.startsWith('7.');
+      return isWrapped ? { value: result() } : result();
     };
   }
   return Model;

@@ -227,7 +227,7 @@ export function describePaths(mongoose, enumPlugin) {
       expect(update).toEqual({ $addToSet: { tags: { $each: [mid] } } });
     });
 
-    test('a parent without the plug-in is checked as far as Mongoose shows', async () => {
+    test('a parent on an unrelated Mongoose instance is checked as far as Mongoose shows', async () => {
       const Parent = modelOf(new mongoose.Schema(fields, OFFLINE));
       for (const update of [
         { 'child.level': null },
@@ -248,6 +248,75 @@ export function describePaths(mongoose, enumPlugin) {
       const Guarded = modelOf(new mongoose.Schema(fields, OFFLINE).plugin(enumPlugin({})));
       const removal = () => Guarded.deleteMany({ 'child.level': undefined });
       expect(await refusalOf(removal, Guarded)).toMatch(NO_MEMBER);
+    });
+
+    test('a parent needs no plug-in of its own', async () => {
+      const middle = new mongoose.Schema(fields, { _id: false });
+      const schema = new mongoose.Schema({ ...fields, middle }, OFFLINE);
+      const Parent = recordingModel(mongoose, schema, mongoose.createConnection());
+      for (const action of [
+        () => Parent.deleteMany({ 'child.level': undefined }),
+        () => Parent.bulkWrite([{ deleteMany: { filter: { 'byName.a.level': undefined } } }]),
+        () => Parent.updateOne({}, { $unset: { 'middle.items.$.level': 1 } }),
+      ])
+        expect(await refusalOf(action, Parent)).toMatch(NO_MEMBER);
+      const aggregate = () => Parent.aggregate([{ $match: { 'child.level': MID } }]);
+      expect((await sentBy(aggregate, Parent))[0]).toEqual([{ $match: { 'child.level': mid } }]);
+    });
+
+    test('nor does the base of a discriminator', async () => {
+      const schema = new mongoose.Schema({}, OFFLINE);
+      const Base = recordingModel(mongoose, schema, mongoose.createConnection());
+      Base.discriminator('Kind', new mongoose.Schema({}).plugin(enumPlugin({ risk: attribute() })));
+      expect((await sentBy(() => Base.find({ risk: HIGH }), Base))[0]).toEqual({ risk: high });
+    });
+
+    test('a negated helper works under sanitizeFilter', async () => {
+      const query = Task.find().setOptions({ sanitizeFilter: true }).notMid();
+      for (const find of [() => query, () => query.clone()])
+        expect((await sentBy(find))[0]).toEqual({ $and: [{ level: { $ne: mid } }] });
+    });
+
+    test('an aggregation converts a path until a stage computes it anew', async () => {
+      const stagesWith = (kept) => [
+        { $unwind: '$tags' },
+        { $lookup: { from: 'others', pipeline: [], as: 'child' } },
+        { $set: { next: 1 } },
+        { $match: { tags: kept, next: MID, 'child.level': MID } },
+        { $project: { level: 1, tags: '$title' } },
+        { $facet: { some: [{ $match: { level: kept, tags: MID } }] } },
+        { $match: { level: MID } },
+      ];
+      expect((await sentBy(() => Task.aggregate(stagesWith(MID))))[0]).toEqual(stagesWith(mid));
+    });
+
+    test('an upsert must name a required path that has no default', async () => {
+      const Bare = modelOf(
+        new mongoose.Schema({ title: String }, OFFLINE).plugin(enumPlugin({ level: attribute() })),
+      );
+      for (const [filter, update, outcome] of [
+        [{}, { title: 'a' }, /could insert/],
+        [{ level: { $ne: MID } }, { title: 'a' }, /could insert/],
+        [{ $and: [{ level: { $eq: MID } }] }, { title: 'a' }, /^Sent \[/],
+        [{}, { $setOnInsert: { level: MID } }, /^Sent \[/],
+      ]) {
+        for (const action of [
+          () => Bare.findOneAndUpdate(filter, update, { upsert: true }),
+          () => Bare.bulkWrite([{ updateOne: { filter, update, upsert: true } }]),
+        ])
+          expect(await refusalOf(action, Bare)).toMatch(outcome);
+      }
+    });
+
+    test('null is not written once it has stood in for an unknown stored value', async () => {
+      const level = attribute({ nullable: true, onUnknown: () => null });
+      const Lenient = modelOf(new mongoose.Schema({}, OFFLINE).plugin(enumPlugin({ level })));
+      const task = Lenient.hydrate({ _id: '0'.repeat(24), level: 77 });
+      for (const action of [
+        () => Lenient.updateOne({}, { level: task.level }),
+        () => task.set('level', task.level).save(),
+      ])
+        expect(await refusalOf(action, Lenient)).toMatch(/stands in/);
     });
 
     test('works in a merged schema and a discriminator, after middleware that sees values', async () => {

@@ -1,4 +1,4 @@
-import { describe, expect, test, vi } from 'vitest';
+import { describe, vi } from 'vitest';
 import { describePaths } from './suite.js';
 
 /** The adapter as it loads in a project that has this version. */
@@ -10,15 +10,8 @@ async function loadWith(alias) {
   return { mongoose, enumPlugin };
 }
 
-// The newest 9 is the project's own, which ../mongoose.test.ts runs the same suite on.
-for (const alias of ['mongoose-8-oldest', 'mongoose-8-newest', 'mongoose-9-oldest']) {
+// The newest 9 is the project's own, which paths.slow.test.ts runs the same suite on.
+for (const alias of ['mongoose-7', 'mongoose-8-oldest', 'mongoose-8-newest', 'mongoose-9-oldest']) {
   const { mongoose, enumPlugin } = await loadWith(alias);
   describe(`Mongoose ${mongoose.version}`, () => describePaths(mongoose, enumPlugin));
 }
-
-test('Mongoose 7 is refused on first use', async () => {
-  const { enumPlugin } = await loadWith('mongoose-7');
-  expect(() => enumPlugin({})).toThrow(
-    /support Mongoose 7\.8\.17\.\n.*Expected Mongoose 8 or later/,
-  );
-});
