@@ -29,6 +29,8 @@ test('every error of the TypeORM adapter', async () => {
     'a default that could be decoded twice': () =>
       enumColumn(Status, { store: 'ordinal', default: Status.DRAFT }),
     'a stored form as a value': () => enumColumn(Status, { store: 'key' }).transformer.to('LIVE'),
+    'a value as a stored form': () =>
+      enumColumn(Status, { store: 'key', transform: false }).transformer.to(Status.LIVE),
     'a list outside PostgreSQL': () => enumColumn(Status, { array: true, dialect: 'sqlite' }),
     'enumName on MySQL': () =>
       enumColumn(Status, { store: 'key', enumName: 's', dialect: 'mysql' }),

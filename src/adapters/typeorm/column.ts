@@ -12,7 +12,7 @@ import type {
 import { columnSpecOf, type SqlType } from '../column-spec.js';
 import { decoderOf } from './decoding.js';
 import { defaultOf, typeOf } from './definition.js';
-import { encoderOf } from './encoding.js';
+import { encoderOf, storedCheckerOf } from './encoding.js';
 import { guardOperators } from './reuse.js';
 import { guardDataSources } from './sources.js';
 import type { TransformerMark, TypeormSpec } from './spec.js';
@@ -50,7 +50,9 @@ const unchanged = (content: unknown): unknown => content;
 
 const transformerOf = (spec: TypeormSpec, converts: boolean): object =>
   Object.defineProperty(
-    converts ? { to: encoderOf(spec), from: decoderOf(spec) } : { to: unchanged, from: unchanged },
+    converts
+      ? { to: encoderOf(spec), from: decoderOf(spec) }
+      : { to: storedCheckerOf(spec), from: unchanged },
     '~transformer',
     { value: { spec, converts } satisfies TransformerMark },
   );

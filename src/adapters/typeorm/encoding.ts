@@ -1,5 +1,6 @@
 import { FindOperator } from 'typeorm';
 import { fail } from '../../core/error.js';
+import { isText } from '../../core/guards.js';
 import type { EnumPrimitive } from '../../core/types/definition.js';
 import { printable, show, titleOf } from '../../core/wording.js';
 import { arrayText } from '../../migrations/sql/expressions.js';
@@ -91,3 +92,25 @@ export const encoderOf = (spec: ColumnSpec): Encode => {
   // `undefined` is TypeORM's "leave this column alone".
   return (value) => (value === undefined ? value : encode(value));
 };
+
+/**
+ * The `to` of a column with `transform: false`. An unknown stored value must survive a save, so
+ * this refuses only a member's value of a type that the column cannot have held.
+ */
+export const storedCheckerOf =
+  ({ codec, type }: ColumnSpec): Encode =>
+  (content) => {
+    const { table, read, write } = codec;
+    const value = [content]
+      .flat()
+      .find((item) => isText(item) !== (type === 'text') && table.ordinalOf(item) !== undefined);
+    if (value === undefined || read(value) !== undefined) return content;
+    return fail({
+      code: 'UNKNOWN_STORED_VALUE',
+      problem: `${show(value)} is a value of ${titleOf(table.name)}, but this column has transform: false and takes stored forms.`,
+      expected: show(write(value)),
+      resolution: 'Filter the column with enumIn or a scope, and write it through its attribute.',
+      enumName: table.name,
+      input: value,
+    });
+  };

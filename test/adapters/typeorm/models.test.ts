@@ -135,6 +135,14 @@ describe.each(engines)('%s', (engine) => {
     await expect(open([Row])).rejects.toThrow(/agree on what is stored/);
   });
 
+  test('a column of stored forms refuses to be filtered by a value', async () => {
+    const cd = enumColumn(Level, { store: 'key', transform: false });
+    const rows = await repositoryOf(plainEntity('codes', { cd }));
+    await rows.insert({ id: 1, cd: 'HIGH' });
+    expect(await rows.countBy({ cd: In(['HIGH', 'RETIRED']) })).toBe(1);
+    await expect(rows.findBy({ cd: HIGH })).rejects.toThrow(/takes stored forms/);
+  });
+
   test('insert and upsert leave values in the object that they were given', async () => {
     const level = enumColumn(Level, { store: 'key', default: LOW });
     const rows = await repositoryOf(plainEntity('copies', { level }));
