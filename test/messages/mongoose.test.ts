@@ -35,7 +35,6 @@ test('the errors of the Mongoose plug-in', async () => {
     'a comparison in $expr': () => Task.find({ $expr: { $gt: ['$level', 1] } }),
     $max: () => Task.updateOne({}, { $max: { level: 2 } }),
     $inc: () => Task.updateOne({}, { $inc: { level: 1 } }),
-    'an upsert without a required path': () => Task.updateOne({}, {}, { upsert: true }),
     'a lean insert of values': () => Task.insertMany([{ level: 1 }], { lean: true }),
   });
   await expect(errors).toMatchFileSnapshot('mongoose.txt');

@@ -4,13 +4,10 @@ import { castFilter, within } from './filters.js';
 import { mapFields, type Fields } from './paths.js';
 import { castStage } from './update-stages.js';
 import { castArrayFilters, castUpdate } from './updates.js';
-import { checkUpsert } from './upserts.js';
 
 /** The parts of a query or of one bulk operation, with stored forms in them. */
-export const castOperation = (schema: Schema, operation: Fields): Fields => {
-  if (operation.upsert && 'update' in operation)
-    checkUpsert(schema, operation.filter, operation.update);
-  return mapFields(operation, (part, content) => {
+export const castOperation = (schema: Schema, operation: Fields): Fields =>
+  mapFields(operation, (part, content) => {
     if (part === 'filter') return castFilter(within({ schema }), content);
     if (part === 'replacement') return castWritten(wholeDocument(schema), content);
     if (part === 'arrayFilters' && Array.isArray(content))
@@ -20,4 +17,3 @@ export const castOperation = (schema: Schema, operation: Fields): Fields => {
       ? content.map((stage) => castStage(schema, stage))
       : castUpdate(schema, content);
   });
-};

@@ -24,9 +24,7 @@ function castQuery(this: AnyQuery, model?: Model<unknown>, given?: Fields): unkn
   ];
   const written = REPLACEMENTS.includes(this.op ?? '') ? 'replacement' : 'update';
   const { arrayFilters } = options;
-  // A given filter is a part of the query, such as a projection's `$elemMatch`.
-  const upsert = options.upsert && !given && /update/i.test(this.op ?? '');
-  const cast = castOperation(schema, { filter, [written]: update, arrayFilters, upsert });
+  const cast = castOperation(schema, { filter, [written]: update, arrayFilters });
   // In place, since `setUpdate` would copy the documents in it.
   if (filter) Object.assign(filter, cast.filter);
   if (update && update !== cast[written]) Object.assign(update, cast[written]);

@@ -290,22 +290,12 @@ export function describePaths(mongoose, enumPlugin) {
       expect((await sentBy(() => Task.aggregate(stagesWith(MID))))[0]).toEqual(stagesWith(mid));
     });
 
-    test('an upsert must name a required path that has no default', async () => {
+    test('an upsert may leave out a required path, since its document may exist', async () => {
       const Bare = modelOf(
         new mongoose.Schema({ title: String }, OFFLINE).plugin(enumPlugin({ level: attribute() })),
       );
-      for (const [filter, update, outcome] of [
-        [{}, { title: 'a' }, /could insert/],
-        [{ level: { $ne: MID } }, { title: 'a' }, /could insert/],
-        [{ $and: [{ level: { $eq: MID } }] }, { title: 'a' }, /^Sent \[/],
-        [{}, { $setOnInsert: { level: MID } }, /^Sent \[/],
-      ]) {
-        for (const action of [
-          () => Bare.findOneAndUpdate(filter, update, { upsert: true }),
-          () => Bare.bulkWrite([{ updateOne: { filter, update, upsert: true } }]),
-        ])
-          expect(await refusalOf(action, Bare)).toMatch(outcome);
-      }
+      const upsert = () => Bare.updateOne({}, { title: 'a' }, { upsert: true });
+      expect(await refusalOf(upsert, Bare)).toMatch(/^Sent \[/);
     });
 
     test('null is not written once it has stood in for an unknown stored value', async () => {
