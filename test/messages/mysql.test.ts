@@ -37,6 +37,9 @@ const CASES = {
     table("s enum('a') CHECK (s <> '')"),
     planOf(of(['a']), of(['a', 'b']), NATIVE),
   ],
+  'a CHECK that lists the members': [table('s int CHECK (s IN (0, 1))')],
+  'a type that is not converted': [table('s bit(1)')],
+  'another first label': [table("s enum('b') NOT NULL"), planOf(of(['b']), of(['a', 'b']), NATIVE)],
   'a stray default': [table('s int DEFAULT 7')],
   'a computed default': [table('z int, s int DEFAULT (z)')],
   'stray rows': [`${table('s int')} INSERT INTO t VALUES (7), (8)`],
@@ -70,6 +73,11 @@ const CASES = {
   ],
 };
 
+test.runIf(mysqlEngines.length === 0)('says that there is no server', () => {
+  process.stderr.write('The MariaDB tests were skipped: ENUMERANT_TEST_MYSQL_URL is not set.\n');
+  expect(mysqlEngines).toEqual([]);
+});
+
 describe.runIf(mysqlEngines.length > 0)('MariaDB', () => {
   const database = useDatabase('MariaDB');
   const messageOf = (running) => running.then(() => 'It ran.').catch(({ message }) => message);
@@ -77,6 +85,12 @@ describe.runIf(mysqlEngines.length > 0)('MariaDB', () => {
     const other = await mysql.createConnection({ uri, multipleStatements: true });
     return messageOf(other.query(script)).finally(() => other.end());
   };
+
+  test('a swap that nothing stops converts the rows once', async () => {
+    await database.exec(`${table('s int')} INSERT INTO t VALUES (0)`);
+    await database.exec(formatPlan([...SWAP, ...SWAP]));
+    expect(await database.column('SELECT s FROM t')).toEqual([1]);
+  });
 
   test('what a migration refuses, with nothing changed', async () => {
     const messages = {};

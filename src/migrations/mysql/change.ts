@@ -14,8 +14,8 @@ export type Change = {
   readonly id: string;
   readonly mark: Mark;
   readonly column: Column;
-  /** The name of the CHECK to replace, if the table has it. */
-  readonly oldCheck: string | undefined;
+  /** The names of the CHECKs to replace, if the table has them. */
+  readonly oldChecks: readonly string[];
   readonly after: EnumSnapshot;
   readonly kind: Kind;
   readonly from: Domain;
@@ -36,6 +36,8 @@ export type Change = {
   /** Whether the CHECK can stay in place throughout. */
   readonly keepsCheck: boolean;
   readonly dropsDefault: boolean;
+  /** The first label so far, if the column is an ENUM. */
+  readonly firstLabel: EnumPrimitive | undefined;
 };
 
 /** Drivers write a boolean as 1 or 0, except in JSON or among other types. */
@@ -98,7 +100,7 @@ const changeOf = (migration: Migration, column: Column, index: number): Change |
     mark,
     column,
     // Another tool may have added a CHECK that is newly declared, and it is replaced like an old one.
-    oldCheck: checkOf(columnBefore) ?? checkOf(column),
+    oldChecks: [...new Set([columnBefore, column].flatMap((each) => checkOf(each) ?? []))],
     after,
     kind,
     from,
@@ -112,6 +114,7 @@ const changeOf = (migration: Migration, column: Column, index: number): Change |
     upsets: upsetsForms ? 'forms' : movesLabels ? 'positions' : 'nothing',
     keepsCheck: conversion.keepsDomain && hasSameCheck && !retypes,
     dropsDefault: known?.default !== undefined && column.default === undefined,
+    firstLabel: kindBefore === 'enum' ? old.stored[0] : undefined,
   };
 };
 

@@ -17,8 +17,8 @@ export const variablesOf = (index: number): Record<'opening' | 'closing' | 'deto
 });
 
 /** MariaDB names a CHECK in a column's definition after the column, and only MODIFY removes it. */
-const mayHaveInlineCheck = ({ kind, column, oldCheck }: Change): boolean =>
-  kind !== 'list' && oldCheck === column.column;
+const mayHaveInlineCheck = ({ kind, column, oldChecks }: Change): boolean =>
+  kind !== 'list' && oldChecks.includes(column.column);
 
 /** Whether the column's whole definition is written again. */
 export const isRedefined = (change: Change): boolean =>
@@ -57,7 +57,7 @@ const modify = (change: Change, type: readonly Part[], defaultSql: string): stri
 
 /** Works out the clauses of ALTER TABLE before and after the rows change. Either may be empty. */
 export const planDefinition = (change: Change, index: number): string[] => {
-  const { column, oldCheck, after, kind } = change;
+  const { column, oldChecks, after, kind } = change;
   const { opening, closing, detour } = variablesOf(index);
   const name = identifier('mysql', column.column);
   const isInline = mayHaveInlineCheck(change);
@@ -65,14 +65,15 @@ export const planDefinition = (change: Change, index: number): string[] => {
   const takesDetour = detourOf(change)
     ? `EXISTS (SELECT 1 FROM information_schema.STATISTICS WHERE ${onColumn(column)} AND NON_UNIQUE = 0)`
     : 'FALSE';
-  const hasOldCheck = oldCheck
-    ? `EXISTS (SELECT 1 FROM ${checksOf(column)} AND CONSTRAINT_NAME = ${quote(oldCheck)})`
-    : 'FALSE';
+  const exists = (check: string): string =>
+    `EXISTS (SELECT 1 FROM ${checksOf(column)} AND CONSTRAINT_NAME = ${quote(check)})`;
+  const hasOldCheck = oldChecks.map(exists).join(' OR ') || 'FALSE';
   const keepsCheck =
     change.keepsCheck && !isInline ? `@enumerant_has_check AND NOT ${detour}` : 'FALSE';
-  const drop = oldCheck
-    ? `IF(@enumerant_has_check AND NOT (${keepsCheck}), ${concat(`DROP CONSTRAINT ${isInline ? '/*M! IF EXISTS */ ' : ''}${identifier('mysql', oldCheck)}`)}, NULL)`
-    : 'NULL';
+  const drops = oldChecks.map(
+    (check) =>
+      `IF(${exists(check)} AND NOT (${keepsCheck}), ${concat(`DROP CONSTRAINT ${isInline ? '/*M! IF EXISTS */ ' : ''}${identifier('mysql', check)}`)}, NULL)`,
+  );
   const add = hasCheck(column)
     ? `IF(${keepsCheck}, NULL, ${concat(`ADD ${constraintClause('mysql', after, column)}`)})`
     : 'NULL';
@@ -105,9 +106,9 @@ export const planDefinition = (change: Change, index: number): string[] => {
     `SET ${detour} = ${takesDetour},\n  @enumerant_has_check = ${hasOldCheck},\n  @enumerant_new_default = CONVERT(${newDefault} USING utf8mb4)`,
     ...(change.isStaged
       ? [
-          `SET ${opening} = ${clauses(drop, before)}`,
+          `SET ${opening} = ${clauses(...drops, before)}`,
           `SET ${closing} = ${clauses(afterwards, add)}`,
         ]
-      : [`SET ${closing} = ${clauses(drop, afterwards, add)}`]),
+      : [`SET ${closing} = ${clauses(...drops, afterwards, add)}`]),
   ];
 };

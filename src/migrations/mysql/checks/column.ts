@@ -1,9 +1,8 @@
 import type { EnumPrimitive } from '../../../core/types/definition.js';
 import { exactItem, unionOfBits } from '../../sql/expressions.js';
-import { checkNameOf } from '../../target.js';
 import { backticked, checksOf, isColumn, onTable, refersTo, titleOf } from '../catalog.js';
 import type { Change } from '../change.js';
-import { areDistinctEverywhere, hasCheck, lengthOf } from '../column-type.js';
+import { areDistinctEverywhere, columnType, lengthOf } from '../column-type.js';
 import { convertsDefault } from '../defaults.js';
 import { isRedefined, variablesOf } from '../definition.js';
 import { detourOf } from '../detour.js';
@@ -58,7 +57,7 @@ const checkType = (change: Change, index: number): string[] => {
       kind === 'enum'
         ? ", but is declared with sqlType 'enum'. Correct the declaration."
         : computed(
-            `IF(@enumerant_data_type = 'enum', ${quote(". Declare it with sqlType 'enum'.")}, ', which cannot hold what this migration stores. Widen it first, or correct its declaration.')`,
+            `IF(@enumerant_data_type = 'enum', ${quote(". Declare it with sqlType 'enum'.")}, ${quote(`, which is too narrow for this migration or cannot be converted. Change it to ${columnType(to, column).split(' ')[0]} first, or correct its declaration.`)})`,
           ),
     ),
   ];
@@ -88,31 +87,25 @@ const checkCollation = ({ kind, to, newType, column }: Change): string[] => {
 };
 
 const checkConstraints = (change: Change): string[] => {
-  const { column, oldCheck: oldName } = change;
-  const newName = hasCheck(column) ? checkNameOf(column) : undefined;
+  const { column, oldChecks } = change;
   const hasCheckNamed = (name: string, condition: string): string =>
     `${IS_NEW} AND EXISTS (SELECT 1 FROM ${checksOf(column)} AND CONSTRAINT_NAME = ${quote(name)} AND (${condition}))`;
   const isAboutOthers = `NOT ${refersTo(column, 'CHECK_CLAUSE')} OR EXISTS (SELECT 1 FROM information_schema.COLUMNS
     WHERE ${onTable(column)} AND NOT ${isColumn(column)} AND LOCATE(${backticked('COLUMN_NAME')}, CHECK_CLAUSE))`;
+  const refusals = oldChecks.map((name) =>
+    refuseIf(
+      hasCheckNamed(name, isAboutOthers),
+      `The CHECK ${named(name)} is not about ${titleOf(column)} alone, so it cannot be replaced. Split it, or declare the column's own constraint.`,
+    ),
+  );
+  if (!isRedefined(change) || oldChecks.includes(column.column)) return refusals;
   return [
-    oldName !== undefined &&
-      refuseIf(
-        hasCheckNamed(oldName, isAboutOthers),
-        `The CHECK ${named(oldName)} is not about ${titleOf(column)} alone, so it cannot be replaced. Split it, or declare the column's own constraint.`,
-      ),
-    newName !== undefined &&
-      newName !== oldName &&
-      refuseIf(
-        hasCheckNamed(newName, 'TRUE'),
-        `${titleOf(column)} is to get the CHECK ${named(newName)}, but that name is taken. Drop that CHECK, or choose another name.`,
-      ),
-    isRedefined(change) &&
-      oldName !== column.column &&
-      refuseIf(
-        `${hasCheckNamed(column.column, 'TRUE')} AND VERSION() LIKE '%MariaDB%'`,
-        `${titleOf(column)} has a CHECK in its definition, which would be lost. Declare its name, ${named(column.column)}, as the column's constraint, or give it another name.`,
-      ),
-  ].filter((statement) => statement !== false);
+    ...refusals,
+    refuseIf(
+      `${hasCheckNamed(column.column, 'TRUE')} AND VERSION() LIKE '%MariaDB%'`,
+      `${titleOf(column)} has a CHECK in its definition, which would be lost. Declare its name, ${named(column.column)}, as the column's constraint, or give it another name.`,
+    ),
+  ];
 };
 
 /** Refuses a column that the statements would fail on, or leave with another meaning. */

@@ -20,12 +20,12 @@ import { isUsers, programsUsing } from './programs.js';
 const select = (kind: string, name: string, body: string, source: string): string =>
   `SELECT '${kind}' AS kind, ${asText(name)} AS name, ${asText(body)} AS body FROM ${source}`;
 
-const otherChecks = ({ column, oldCheck }: Change): string =>
+const otherChecks = ({ column, oldChecks }: Change): string =>
   select(
     'CHECK',
     'CONSTRAINT_NAME',
     'CHECK_CLAUSE',
-    `${checksOf(column)} AND ${refersTo(column, 'CHECK_CLAUSE')} AND CHECK_CLAUSE NOT REGEXP '^json_valid[(][^()]*[)]$'${oldCheck ? ` AND CONSTRAINT_NAME <> ${quote(oldCheck)}` : ''}`,
+    `${checksOf(column)} AND ${refersTo(column, 'CHECK_CLAUSE')} AND CHECK_CLAUSE NOT REGEXP '^json_valid[(][^()]*[)]$'${oldChecks.length > 0 ? ` AND CONSTRAINT_NAME NOT IN (${quoteAll(oldChecks)})` : ''}`,
   );
 
 const foreignKeys = ({ column }: Change): string =>
@@ -67,6 +67,10 @@ const RISKS = {
   nothing: "may refuse the new members. Declare it as the column's constraint",
 };
 
+const CHECK_HINT = computed(
+  `IF(@enumerant_found REGEXP '(^|, )CHECK ', ${quote(" If a CHECK only lists the members, declare its name as the column's constraint.")}, '')`,
+);
+
 const refuseHolders = (change: Change, vouch: readonly string[]): string[] => {
   const { column, upsets } = change;
   const conditions = [
@@ -90,6 +94,7 @@ const refuseHolders = (change: Change, vouch: readonly string[]): string[] => {
       `${titleOf(column)} is used by `,
       computed('@enumerant_found'),
       `, which ${RISKS[upsets]}, or vouch for it by name.`,
+      ...(upsets === 'forms' ? [CHECK_HINT] : []),
     ),
   ];
 };

@@ -5,6 +5,7 @@ import { planDefinition } from '../definition.js';
 import { readState } from '../marks.js';
 import { checkColumn } from './column.js';
 import { checkDependents } from './dependents.js';
+import { checkFirstLabel } from './first-label.js';
 import { checkRows } from './rows.js';
 import { checkMarks, checkPrivileges, checkTable } from './table.js';
 
@@ -22,6 +23,7 @@ export const checkChange = (
   ...checkTable(change),
   ...(change.upsets === 'nothing' || vouch.includes('privileges') ? [] : checkPrivileges(change)),
   ...checkColumn(change, earlier.length),
+  ...checkFirstLabel(change, vouch),
   ...checkDependents(change, vouch),
   ...checkRows(change, earlier),
 ];

@@ -5,11 +5,6 @@ import { DATABASES, migrationOf } from '../../src/migrations/plan.js';
 import { mysqlEngines, useDatabase } from '../support/databases.js';
 import { creationOf, dumpOf, of, planOf, runInShell } from './mysql-support.js';
 
-test.runIf(mysqlEngines.length === 0)('says that there is no server', () => {
-  process.stderr.write('The MySQL tests were skipped: ENUMERANT_TEST_MYSQL_URL is not set.\n');
-  expect(mysqlEngines).toEqual([]);
-});
-
 const ODD = ['a', 'A', 'á', "it's", 'back\\slash', '😀', '2'];
 
 describe.each(mysqlEngines)('new columns in %s', (engine) => {
@@ -328,6 +323,30 @@ describe.each(mysqlEngines)('migrations in %s', (engine) => {
     await table('text', ["'[1, 0]'"]);
     await change(AB, AB, { array: true }, { array: true, sqlType: 'text' }, 1);
     expect(await rows()).toEqual(['["1","0"]']);
+  });
+
+  test.each([
+    ['mine', 'int, CONSTRAINT mine CHECK (s IN (0, 1))'],
+    ['s', 'int CHECK (s IN (0, 1))'],
+  ])('the CHECK %s is replaced when it is declared only after the lock', async (name, type) => {
+    await table(type, [0, 1]);
+    const was = { table: 't', column: 's' };
+    const target = { dialect: 'mysql', columns: [{ ...was, constraint: name }] };
+    const migration = migrationOf(AB, of({ A: 1, B: 2 }), target, [was]);
+    await database.runPlan(DATABASES.mysql.migrate([migration], { vouch: [] }));
+    expect(await rows()).toEqual([1, 2]);
+    expect((await dumpOf(database))[0].match(/CHECK .*/g)).toEqual(['CHECK (`s` in (1,2))']);
+  });
+
+  test('the first label stays the same member while it serves as the default', async () => {
+    await table("enum('a', 'b') NOT NULL", ["'b'"]);
+    const [renamed, turned] = [of({ A: 'x', B: 'b' }), of({ B: 'b', A: 'x' })];
+    await migrate(of({ A: 'a', B: 'b' }), renamed, NATIVE);
+    await expectRefusal('gets the first label', renamed, turned, NATIVE);
+    await expectRefusal('gets the first label', renamed, of({ B: 'b' }), NATIVE);
+    await migrate(renamed, turned, NATIVE, { vouch: ['t.s'] });
+    await migrate(turned, of({ C: 'c', B: 'b', A: 'x' }), { ...NATIVE, default: 'A' });
+    expect([await defaultValue(), await rows()]).toEqual(['x', ['b', 'x']]);
   });
 
   test('a default that is replaced with NULL is gone', async () => {
