@@ -1,12 +1,3 @@
-import { PGlite } from '@electric-sql/pglite';
-import { PGLiteSocketServer } from '@electric-sql/pglite-socket';
-import { drizzle as overMysql } from 'drizzle-orm/mysql2';
-import { drizzle as overPg } from 'drizzle-orm/node-postgres';
-import { drizzle as overPglite } from 'drizzle-orm/pglite';
-import { drizzle as overSqlJs } from 'drizzle-orm/sql-js';
-import mysql from 'mysql2/promise';
-import pg from 'pg';
-import initSqlJs from 'sql.js';
 import { afterAll, beforeAll, beforeEach } from 'vitest';
 
 const serverUrl = process.env.ENUMERANT_TEST_POSTGRES_URL;
@@ -17,8 +8,12 @@ if (process.env.CI && !mysqlUrl) throw new Error('CI must set ENUMERANT_TEST_MYS
 
 const RESET = 'DROP SCHEMA IF EXISTS public CASCADE; CREATE SCHEMA public';
 
+// Each engine imports its own packages, since loading them all would add a second to every test file.
 const engines = {
   async PGlite() {
+    const { PGlite } = await import('@electric-sql/pglite');
+    const { PGLiteSocketServer } = await import('@electric-sql/pglite-socket');
+    const { drizzle: overPglite } = await import('drizzle-orm/pglite');
     const client = await PGlite.create();
     let socket;
     return {
@@ -45,6 +40,8 @@ const engines = {
 
   // Each test file gets a database of its own, since files run side by side.
   async 'PostgreSQL server'() {
+    const { default: pg } = await import('pg');
+    const { drizzle: overPg } = await import('drizzle-orm/node-postgres');
     const name = `enumerant_test_${crypto.randomUUID().slice(0, 8)}`;
     const url = Object.assign(new URL(serverUrl), { pathname: `/${name}` }).href;
     const [admin, client] = [new pg.Client(serverUrl), new pg.Client(url)];
@@ -66,6 +63,8 @@ const engines = {
   },
 
   async MariaDB() {
+    const { default: mysql } = await import('mysql2/promise');
+    const { drizzle: overMysql } = await import('drizzle-orm/mysql2');
     const name = `enumerant_test_${crypto.randomUUID().slice(0, 8)}`;
     const url = Object.assign(new URL(mysqlUrl), { pathname: `/${name}` }).href;
     const connect = (uri) =>
@@ -110,6 +109,8 @@ const engines = {
   },
 
   async SQLite() {
+    const { default: initSqlJs } = await import('sql.js');
+    const { drizzle: overSqlJs } = await import('drizzle-orm/sql-js');
     const { Database } = await initSqlJs();
     let client = new Database();
     return {
@@ -138,7 +139,7 @@ export const postgresEngines = [
   ...(serverUrl ? ['PostgreSQL server'] : []),
 ];
 export const allEngines = [...postgresEngines, 'SQLite'];
-/** Empty without a server, which test/migrations/mysql.test.ts reports once in a run. */
+/** Empty without a server, which test/messages/mysql.test.ts reports once in a run. */
 export const mysqlEngines = mysqlUrl ? ['MariaDB'] : [];
 
 /** A database that is open for the enclosing suite and empty at the start of each test. */
