@@ -25,6 +25,12 @@ test('what verify says', async () => {
   writeFileSync(join(folder, 'notes.txt'), 'This is no database. '.repeat(50));
   const cases = {
     differences: [folder, '--url', 'a.db'],
+    'an addition that was only locked': [
+      projectWith([{ ...ENTRY, migrated: [0] }]),
+      '--url',
+      join(folder, 'a.db'),
+      '--skip-migrations',
+    ],
     'no URL': [folder, '--url', ''],
     'a URL without --url': [folder, server('postgres')],
     'a misspelt option': [folder, `--uri=${server('postgres')}`],
@@ -36,8 +42,10 @@ test('what verify says', async () => {
       `postgres://127.0.0.1:${closed}/hunter2@127.0.0.1/shop`,
     ],
     'a hash in the password': [folder, '--url', 'postgres://ann:hunter2#@127.0.0.1/shop'],
+    'a bad escape in the password': [folder, '--url', server('mysql').replace('@', '%ff@')],
     'settings in place of a URL': [folder, '--url', 'host=db password=hunter2'],
     'no database in the URL': [folder, '--url', server('mysql').replace('shop', '')],
+    'TLS that the driver would ignore': [folder, '--url', `${server('mysql')}?sslaccept=strict`],
     'no lock file': [folder, '--url', 'a.db', '--lock', 'other.json'],
     'no columns': [projectWith([{ ...ENTRY, columns: [] }]), '--url', 'a.db'],
     'another dialect': [

@@ -34,7 +34,7 @@ const PRISMA_PARAMETERS = [
 const unreadable = (): Misuse =>
   new Misuse(
     'The URL of the database cannot be read, or is of a kind that verify does not know.',
-    'Write postgres://user:password@host/database, the same with mysql://, or file:path for SQLite. In a password, write characters such as / ? # as %2F %3F %23.',
+    'Write postgres://user:password@host/database, the same with mysql://, or file:path for SQLite. In a password, write characters such as / ? # % as %2F %3F %23 %25.',
   );
 
 const decoded = (text: string): string => {
@@ -58,6 +58,19 @@ const fileAt = (text: string): Address => {
   return { dialect: 'sqlite', location: path, title: path, schema: undefined, secrets: [] };
 };
 
+/** The drivers for MySQL ignore other tools' ways to ask for TLS, and would connect without it. */
+const checkEncryption = ({ searchParams }: URL): void => {
+  const asked = [...searchParams].find(
+    ([name, value]) =>
+      /^ssl(accept|cert|identity|-?mode)$/i.test(name) && !/^(disable|prefer)/i.test(value),
+  );
+  if (asked === undefined || searchParams.has('ssl')) return;
+  throw new Misuse(
+    `The URL asks for encryption with ${asked[0]}, which the drivers for MySQL ignore.`,
+    'Add ssl={"rejectUnauthorized":true} to it for mysql2, or ssl=true for mariadb.',
+  );
+};
+
 export const addressOf = (text: string): Address => {
   const scheme = /^\w+:/.exec(text)?.[0].toLowerCase() ?? '';
   const dialect = SCHEMES[scheme];
@@ -74,6 +87,13 @@ export const addressOf = (text: string): Address => {
     );
   }
 
+  if (dialect === 'mysql') checkEncryption(url);
+
+  const written = url.password;
+  // Some drivers take a % that starts no escape for itself, and others fail on it.
+  url.password = written.replace(/%(?![\da-f]{2})/gi, '%25');
+  if (url.password.includes('%') && decoded(url.password) === url.password) throw unreadable();
+
   const schema = url.searchParams.get('schema') ?? undefined;
   const given = [...url.searchParams].flatMap(([name, value]) =>
     /password/i.test(name) ? value : [],
@@ -84,6 +104,6 @@ export const addressOf = (text: string): Address => {
     location: url.href,
     title: url.host + url.pathname,
     schema,
-    secrets: [url.password, decoded(url.password), ...given].filter(Boolean),
+    secrets: [written, url.password, decoded(url.password), ...given].filter(Boolean),
   };
 };

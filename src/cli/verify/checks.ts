@@ -73,17 +73,24 @@ WHERE NOT ((${live.checks.join(') AND (')})) ORDER BY 1`);
   return refused;
 };
 
+const NO_CHECK: Difference = {
+  type: 'check',
+  description: 'The lock file expects a CHECK on this column alone, and there is none.',
+  advice:
+    'Apply the pending migrations. If there are none, add the CHECK, or declare the column with `constraint: false`.',
+};
+
 export const compareChecks = async (subject: Subject): Promise<Difference[]> => {
   const { dialect, snapshot, column, live } = subject;
   const difference = (description: string): Difference[] => [
     { type: 'check', description, advice: APPLY },
   ];
-  const wantsCheck = column.constraint !== false;
-  if (live.labels) return [];
-  if (live.checks.length === 0)
-    return wantsCheck ? difference('It has no CHECK, though the lock file says that it has.') : [];
+  // A native type needs no CHECK, but one that it has must still let every label through.
+  const wantsCheck = column.constraint !== false && !live.labels;
+  if (live.checks.length === 0) return wantsCheck ? [NO_CHECK] : [];
 
-  const refused = await refusedOf(subject, formsOf(snapshot));
+  const held = formsOf(snapshot).filter((form) => live.labels?.includes(`${form}`) ?? true);
+  const refused = await refusedOf(subject, held);
   // A CHECK in SQLite cannot look at the items of a list.
   const isExact = wantsCheck && !(dialect === 'sqlite' && column.array);
   const outsiders = isExact ? outsidersOf(subject).filter((form) => fits(live, form)) : [];

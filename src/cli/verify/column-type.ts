@@ -1,6 +1,7 @@
 import { isText } from '../../core/guards.js';
 import type { EnumPrimitive } from '../../core/types/definition.js';
 import { plain } from '../misuse.js';
+import { collationMismatchOf } from './collation.js';
 import type { LiveColumn } from './readers/reader.js';
 import { APPLY, formsOf, shown, type Difference, type Subject } from './subject.js';
 
@@ -28,8 +29,8 @@ const mismatchOf = ({ dialect, snapshot, column, live }: Subject): string | unde
   return unfit.length > 0 ? `, which cannot hold ${shown(unfit)}` : undefined;
 };
 
-export const compareType = (subject: Subject): Difference[] => {
-  const mismatch = mismatchOf(subject);
+export const compareType = async (subject: Subject): Promise<Difference[]> => {
+  const mismatch = mismatchOf(subject) ?? (await collationMismatchOf(subject));
   const description = `It has the type ${plain(subject.live.type)}${mismatch}.`;
   return mismatch === undefined ? [] : [{ type: 'type', description, advice: APPLY }];
 };

@@ -3,11 +3,12 @@ import { columnPlace, nativeTypesOf, typePlace } from '../lock/places.js';
 import { listed, plain } from '../misuse.js';
 import { compareChecks } from './checks.js';
 import { compareType } from './column-type.js';
-import { compareDefault } from './default.js';
-import { compareLabels } from './labels.js';
+import { compareDefault, defaultNotes } from './default.js';
+import { compareLabels, emojiNotes } from './labels.js';
+import { compareMigrations, withLagAdvice } from './migrations.js';
 import type { TypedColumn } from './readers/reader.js';
 import { aliasNotes, compareRows } from './rows.js';
-import type { Database, Difference, Subject } from './subject.js';
+import type { Database, Difference } from './subject.js';
 
 export type Finding = Difference & { readonly enum: string; readonly place: string };
 
@@ -24,24 +25,6 @@ const MISSING: Result = {
   notes: [],
 };
 
-const compareMigrations = async (subject: Subject, skips: boolean): Promise<Difference[]> => {
-  const { reader, query, column } = subject;
-  const progress = await reader.progress(query, column);
-  if (progress === 'begun') {
-    const description = 'A migration of it stopped halfway.';
-    return [{ type: 'migration', description, advice: 'Run that migration again.' }];
-  }
-  if (progress === 'done' || column.mark === undefined || skips) return [];
-  return [
-    {
-      type: 'migration',
-      description: 'The last migration that converts it has not been applied.',
-      advice:
-        'Apply it. If this database was created from the present schema, pass --skip-migrations.',
-    },
-  ];
-};
-
 const compareColumn = async (
   database: Database,
   { snapshot }: Entry,
@@ -52,7 +35,7 @@ const compareColumn = async (
   if (!live) return MISSING;
   const subject = { ...database, snapshot, column, live };
   const migrations = await compareMigrations(subject, skipsMigrations);
-  const type = compareType(subject);
+  const type = await compareType(subject);
   if (live.isArray === !column.array) return { differences: [...migrations, ...type], notes: [] };
   const differences = [
     ...migrations,
@@ -66,7 +49,8 @@ const compareColumn = async (
     ...(await compareDefault(subject)),
     ...(await compareRows(subject)),
   ];
-  return { differences, notes: await aliasNotes(subject) };
+  const notes = [...(await aliasNotes(subject)), ...defaultNotes(subject), ...emojiNotes(subject)];
+  return { differences, notes };
 };
 
 const compareNativeType = async (
@@ -113,7 +97,8 @@ export const compare = async (
   const locked = entries.flatMap(({ columns }) => columns);
   for (const entry of entries) {
     const add = (place: string, result: Result): void => {
-      findings.push(...result.differences.map((each) => ({ enum: entry.name, place, ...each })));
+      for (const difference of result.differences)
+        findings.push({ enum: entry.name, place, ...withLagAdvice(entry, difference) });
       notes.push(...result.notes.map((note) => `${plain(entry.name)} in ${plain(place)}: ${note}`));
     };
     for (const type of nativeTypesOf(entry))

@@ -53,11 +53,18 @@ const CAUSES: readonly (readonly [codes: RegExp, problem: string, resolution: st
   [
     /^(42501|1044|114[23]|EACCES)$/,
     'This user has no permission to read all of',
-    'Use one that may SELECT every row of the locked tables.',
+    'Connect as a user who may SELECT every row of the locked tables.',
   ],
 ];
 
 const TIMEOUTS = /^(57014|1205|1969|3024)$/;
+
+/** A short password is left inside longer words, where the gaps would spell it out. */
+const hide = (text: string, secret: string): string =>
+  text.replaceAll(secret, (_, at: number) => {
+    const neighbours = text.charAt(at - 1) + text.charAt(at + secret.length);
+    return secret.length < 6 && /[a-z]/i.test(neighbours) ? secret : '***';
+  });
 
 const explain = (error: unknown, address: Address, seconds: number): Misuse => {
   if (error instanceof Misuse) return error;
@@ -75,7 +82,7 @@ const explain = (error: unknown, address: Address, seconds: number): Misuse => {
     'Check that the URL leads to the right database, and that your application can use it.',
   ];
   const message = cause instanceof Error ? cause.message : `${cause}`;
-  const hidden = address.secrets.reduce((text, secret) => text.replaceAll(secret, '***'), message);
+  const hidden = address.secrets.reduce(hide, message);
   return new Misuse(`${problem} ${quoted(address.title)}: ${reasonOf(hidden)}`, resolution);
 };
 

@@ -20,7 +20,7 @@ const liveDefault = async ({
   column,
   live,
 }: Subject): Promise<string[] | undefined> => {
-  if (live.defaultSql === undefined) return undefined;
+  if (live.defaultSql === undefined || live.computesDefault) return undefined;
   const value = `(${live.defaultSql})`;
   const [{ text } = {}] = await query(`SELECT ${reader.text(value)} AS text`);
   if (text === undefined || !column.array) return text === undefined ? undefined : [text];
@@ -29,13 +29,21 @@ const liveDefault = async ({
   return rows.flatMap((row) => row.text ?? []);
 };
 
+export const defaultNotes = ({ column, live }: Subject): string[] =>
+  live.computesDefault && column.default === undefined
+    ? [`Its default, ${plain(`${live.defaultSql}`)}, is computed, so it was not verified.`]
+    : [];
+
 export const compareDefault = async (subject: Subject): Promise<Difference[]> => {
   const { dialect, snapshot, column, live } = subject;
   const found = await liveDefault(subject);
   const reads = (text: string | undefined, form: EnumPrimitive): boolean =>
     textsOf(form).some((each) => each === text || asInCatalog(dialect, each) === text) ||
     (typeof form === 'number' && text !== '' && Number(text) === form);
-  const has = found ? `Its default is ${plain(live.defaultSql as string)}` : 'It has no default';
+  const has =
+    found || live.computesDefault
+      ? `Its default is ${plain(live.defaultSql as string)}`
+      : 'It has no default';
   const difference = (rest: string): Difference[] => [
     { type: 'default', description: `${has}, ${rest}.`, advice: APPLY },
   ];

@@ -1,6 +1,16 @@
 import type { EnumSnapshot } from '../../migrations/snapshot-format.js';
 import type { Dialect } from '../../migrations/sql/text.js';
-import { APPLY, asInCatalog, formsOf, shown, type Difference } from './subject.js';
+import { APPLY, asInCatalog, formsOf, shown, type Difference, type Subject } from './subject.js';
+
+/** Says so if the catalog hid a part of what was compared. */
+export const emojiNotes = ({ dialect, snapshot, live }: Subject): string[] => {
+  const hidden = formsOf(snapshot).filter((form) => asInCatalog(dialect, `${form}`) !== `${form}`);
+  return hidden.length > 0 && (live.labels || live.defaultSql?.includes('?'))
+    ? [
+        `MySQL shows each emoji in a label or a default as "?", so those of ${shown(hidden)} were verified only in the rows.`,
+      ]
+    : [];
+};
 
 export const compareLabels = (
   dialect: Dialect,

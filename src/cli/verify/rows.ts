@@ -11,13 +11,13 @@ type Tally = Required<Pick<Difference, 'values' | 'count'>>;
 
 /** The most frequent values, or items of lists, that meet a condition. Without a limit, all of them. */
 const tally = async (
-  { dialect, reader, query, column }: Subject,
+  { dialect, reader, query, column, live }: Subject,
   condition: (value: string) => string,
   limit: number | undefined,
 ): Promise<Tally> => {
   const field = `target.${identifier(dialect, column.column)}`;
   const list = column.array ? reader.items(field) : undefined;
-  const value = list?.item ?? field;
+  const value = list?.item ?? (live.disguisesNumbers ? `(${field} + 0)` : field);
   const rows = await query(`SELECT found, COUNT(*) AS times, SUM(COUNT(*)) OVER () AS total FROM (
   SELECT ${reader.text(value)} AS found
   FROM ${qualified(dialect, column.schema, column.table)} AS target${list ? `, ${list.from}` : ''}

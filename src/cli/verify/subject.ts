@@ -30,7 +30,8 @@ export type Difference = {
   readonly count?: number;
 };
 
-export const APPLY = 'Apply the pending migrations. If there are none, change it to match.';
+export const APPLY =
+  'Apply the pending migrations. If there are none, alter the database to match the lock file.';
 
 export const formsOf = ({ members }: EnumSnapshot): EnumPrimitive[] => members.map(storedOf);
 

@@ -45,6 +45,9 @@ const checksIn = (definition: string, column: string): string[] => {
     });
 };
 
+/** Beside an ENUM a number is the position of a label, which the text of a member cannot stand for. */
+const usesPositions = (check: string): boolean => /\b\d/.test(check.replace(QUOTED, ''));
+
 /** The catalog leaves out what the user may not read, so only a query tells that from absence. */
 const exists = (query: Query, column: LockedColumn): Promise<boolean> =>
   query(`SELECT ${identifier('mysql', column.column)} FROM ${tableOf(column)} LIMIT 0`).then(
@@ -66,13 +69,20 @@ export const mysql: Reader = {
   async describe(query, column) {
     if (!(await exists(query, column))) return undefined;
     const [row = {}] = await query(`SELECT COLUMN_TYPE AS type, DATA_TYPE AS data_type,
+  CHARACTER_SET_NAME AS charset, COLLATION_NAME AS collation, NUMERIC_PRECISION AS digits,
   CHARACTER_MAXIMUM_LENGTH AS length, ${DEFAULT_SQL} AS default_sql, ${isConstant(asText(DEFAULT_SQL))} AS is_constant
 FROM information_schema.COLUMNS WHERE ${onColumn(column)}`);
     const [shown] = await query(`SHOW CREATE TABLE ${tableOf(column)}`);
-    const { type = '', data_type: dataType = '', length } = row;
-    const bits = BITS[dataType];
+    const { type = '', data_type: dataType = '', length, charset = 'utf8mb4', collation } = row;
+    const isBit = dataType === 'bit';
+    const bits = isBit ? Number(row.digits) : BITS[dataType];
     const sort = bits ? 'integer' : /decimal|float|double/.test(dataType) ? 'number' : 'other';
-    const isUnsigned = type.includes('unsigned');
+    const isUnsigned = isBit || type.includes('unsigned');
+    const defaultSql = row.default_sql?.replace(
+      /^b'([01]+)'$/,
+      (_, digits: string) => `${BigInt(`0b${digits}`)}`,
+    );
+    const checks = checksIn(shown?.['Create Table'] ?? '', column.column);
     return {
       type,
       sort,
@@ -81,9 +91,14 @@ FROM information_schema.COLUMNS WHERE ${onColumn(column)}`);
       length: /char/.test(dataType) ? Number(length) : undefined,
       labels: dataType === 'enum' ? labelsIn(type) : undefined,
       hasLockedType: false,
-      defaultSql: row.is_constant === '1' ? row.default_sql : undefined,
-      checks: checksIn(shown?.['Create Table'] ?? '', column.column),
-      cast: (literal) => (sort === 'other' ? `CONVERT(${literal} USING utf8mb4)` : literal),
+      defaultSql,
+      computesDefault: row.is_constant === '0' && defaultSql === row.default_sql,
+      disguisesNumbers: isBit || (sort !== 'other' && type.includes('zerofill')),
+      checks: dataType === 'enum' ? checks.filter((check) => !usesPositions(check)) : checks,
+      cast: (literal) =>
+        sort === 'other'
+          ? `CONVERT(${literal} USING ${charset})${collation ? ` COLLATE ${collation}` : ''}`
+          : literal,
     };
   },
 

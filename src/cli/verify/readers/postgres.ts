@@ -39,8 +39,11 @@ export const postgres: Reader = {
     const [row] = await query(`${layersOf(`attrelid = ${relation} AND attname = ${quote(column)}`)}
 SELECT format_type(atttypid, atttypmod) AS type, format_type(layer, -1) AS item_type, typname, in_array,
   modifier, layer = ${native ? typeOid(native) : '0'} AS has_locked_type, ${labelsOf('layer')} AS labels,
-  (SELECT pg_get_expr(adbin, adrelid) FROM pg_attrdef
-    WHERE adrelid = attrelid AND adnum = attnum AND attgenerated = '') AS default_sql,
+  COALESCE((SELECT pg_get_expr(adbin, adrelid) FROM pg_attrdef
+    WHERE adrelid = attrelid AND adnum = attnum AND attgenerated = ''),
+    (SELECT pg_get_expr(typdefaultbin, 0) FROM pg_type WHERE pg_type.oid = atttypid)) AS default_sql,
+  (SELECT json_agg(json_build_array(pg_get_expr(conbin, 0), layers.in_array))::text
+    FROM layers JOIN pg_constraint ON contypid = layers.layer AND contype = 'c') AS domain_checks,
   (SELECT json_agg(pg_get_expr(conbin, conrelid))::text FROM pg_constraint
     WHERE conrelid = attrelid AND contype = 'c' AND conkey = ARRAY[attnum]) AS checks
 FROM items JOIN pg_attribute USING (attrelid, attnum)`);
@@ -51,6 +54,11 @@ FROM items JOIN pg_attribute USING (attrelid, attnum)`);
       row.in_array === 'true',
       Number(row.modifier),
     ];
+    // The CHECK of a domain calls the column, or an item of it, VALUE.
+    const domainChecks = (JSON.parse(row.domain_checks ?? '[]') as [string, boolean][]).map(
+      ([check, isOnItem]) =>
+        `SELECT ${check} FROM (SELECT ${identifier('postgres', column)}${isOnItem ? '[1]' : ''} AS value) AS domain`,
+    );
     return {
       type,
       sort: bits ? 'integer' : /^(float[48]|numeric)$/.test(typname) ? 'number' : 'other',
@@ -59,8 +67,9 @@ FROM items JOIN pg_attribute USING (attrelid, attnum)`);
       length: /char$/.test(typname) && modifier > 4 ? modifier - 4 : undefined,
       labels: labels === undefined ? undefined : (JSON.parse(labels) as string[]),
       hasLockedType: row.has_locked_type === 'true',
-      defaultSql: row.default_sql?.startsWith('nextval(') ? undefined : row.default_sql,
-      checks: JSON.parse(checks) as string[],
+      defaultSql: row.default_sql,
+      computesDefault: row.default_sql?.startsWith('nextval(') ?? false,
+      checks: [...(JSON.parse(checks) as string[]), ...domainChecks],
       cast: (literal) => `CAST((${literal})::text AS ${row.item_type}${isArray ? '[]' : ''})`,
     };
   },

@@ -16,6 +16,10 @@ export type LiveColumn = {
   /** Whether it has the native PostgreSQL type that the lock file names. */
   readonly hasLockedType: boolean;
   readonly defaultSql: string | undefined;
+  /** Whether the default may differ from row to row, so that it cannot be tried. */
+  readonly computesDefault?: boolean;
+  /** Whether the type shows a number with leading zeros or as bytes, until it is calculated with. */
+  readonly disguisesNumbers?: boolean;
   /** The expressions of the CHECKs that are about this column alone. */
   readonly checks: readonly string[];
   /** An expression for a value of this column's type, from a literal. */

@@ -54,8 +54,9 @@ describe.each([postgresEngines.at(-1), 'SQLite', ...mysqlEngines])('%s', (engine
       formatPlan(planCreation(source, targetOf(entries[index].columns))),
     );
     const sql = `CREATE TABLE t (id int); ${creations.join('')} INSERT INTO t (id) VALUES (1)`;
-    const { exitCode, text } = await verify(sql, entries);
-    expect([text, exitCode]).toEqual(['The database matches the lock file.\n', 0]);
+    const { exitCode, json } = await verify(sql, entries);
+    expect([json.findings, exitCode]).toEqual([[], 0]);
+    expect(json.notes.filter((note) => dialect !== 'mysql' || !note.includes('emoji'))).toEqual([]);
   });
 
   test('names missing columns, wrong CHECKs and wrong defaults', async () => {
@@ -84,7 +85,7 @@ describe.each([postgresEngines.at(-1), 'SQLite', ...mysqlEngines])('%s', (engine
     expect(descriptionsOf(result)).toEqual([
       'The database does not have it.',
       'The database does not have it.',
-      'It has no CHECK, though the lock file says that it has.',
+      'The lock file expects a CHECK on this column alone, and there is none.',
       'Its default is 7, which is no member.',
       'Its CHECK refuses 1, which the enum stores.',
       'Its CHECK allows 5, which the enum does not store.',
@@ -141,7 +142,7 @@ describe.each([postgresEngines.at(-1), 'SQLite', ...mysqlEngines])('%s', (engine
     const table = 'CREATE TABLE IF NOT EXISTS t (s int);';
     const columns = [{ table: 't', column: 's', ...UNCHECKED }];
     const swap = formatPlan(planMigration(AB, BA, { ...targetOf(columns), revision: 1 }));
-    expect((await verify(table, entry)).text).toContain('has not been applied');
+    expect((await verify(table, entry)).text).toContain('has no record of the last migration');
     expect((await verify(table, entry, '--skip-migrations')).exitCode).toBe(0);
     expect((await verify(table + swap, entry)).exitCode).toBe(0);
   });
@@ -161,6 +162,86 @@ describe.each([postgresEngines.at(-1), 'SQLite', ...mysqlEngines])('%s', (engine
     expect(descriptionsOf(result)).toEqual([
       expect.stringMatching(/type smallint.*, which cannot hold 40000/),
       expect.stringMatching(/\(2\), which cannot hold "abc"/),
+    ]);
+  });
+
+  only('postgres', 'mysql')('tries the CHECK of a native type on its labels', async () => {
+    const [sql, column] =
+      dialect === 'mysql'
+        ? [
+            "CREATE TABLE t (s enum('a', 'b') CHECK (s IN ('a')), CHECK (s > 0))",
+            { sqlType: 'enum' },
+          ]
+        : [
+            "CREATE TYPE e AS ENUM ('a', 'b'); CREATE TABLE t (s e CHECK (s IN ('a')))",
+            { native: { type: 'e' } },
+          ];
+    expect(descriptionsOf(await verify(sql, entryOf(of(['a', 'b', 'c']), column)))).toEqual([
+      'Its labels lack "c".',
+      'Its CHECK refuses "b", which the enum stores.',
+    ]);
+  });
+
+  only('postgres')('sees the CHECKs and the default of a domain', async () => {
+    const result = await verify(
+      `CREATE DOMAIN good AS int DEFAULT 1 CHECK (VALUE IN (0, 1)); CREATE DOMAIN old AS int DEFAULT 7 CHECK (VALUE <> 1);
+      CREATE DOMAIN nested AS old; CREATE TABLE t (value good, list good[], s nested)`,
+      [
+        entryOf(AB, { column: 'value', default: 'B' }, { name: 'Good' }),
+        entryOf(AB, { column: 'list', array: true }, { name: 'List' }),
+        entryOf(AB, UNCHECKED),
+      ],
+    );
+    expect(descriptionsOf(result)).toEqual([
+      'Its CHECK refuses 1, which the enum stores.',
+      'Its default is 7, which is no member.',
+    ]);
+  });
+
+  only('mysql')('reads numbers that are padded with zeros or kept as bits', async () => {
+    const result = await verify(
+      `CREATE TABLE t (s tinyint(3) zerofill DEFAULT 1, b bit(1) DEFAULT b'1', f bit(3));
+      INSERT INTO t VALUES (0, 0, 5), (1, 1, 2)`,
+      [
+        entryOf(AB, { ...UNCHECKED, default: 'B' }),
+        entryOf(AB, { ...UNCHECKED, column: 'b', default: 'B' }, { name: 'B' }),
+        entryOf(FLAGS, { ...UNCHECKED, column: 'f' }, { name: 'F' }),
+      ],
+    );
+    expect(descriptionsOf(result)).toEqual(['1 row holds no member: "2" (1).']);
+  });
+
+  only('mysql')('judges a column in its own character set and collation', async () => {
+    const result = await verify(
+      `CREATE TABLE t (s varchar(9) COLLATE utf8mb4_bin CHECK (s IN ('live')), l varchar(9) CHARACTER SET latin1,
+        w varchar(9) CHARACTER SET utf16 CHECK (w IN ('é')), c varchar(9) COLLATE utf8mb4_general_ci)`,
+      [
+        entryOf(of(['LIVE']), UNCHECKED),
+        entryOf(of(['é', '中']), { ...UNCHECKED, column: 'l' }, { name: 'L' }),
+        entryOf(of(['é']), { ...UNCHECKED, column: 'w' }, { name: 'W' }),
+        entryOf(of(['mb', 'kb', 'MB']), { ...UNCHECKED, column: 'c' }, { name: 'C' }),
+      ],
+    );
+    expect(descriptionsOf(result)).toEqual([
+      'Its CHECK refuses "LIVE", which the enum stores.',
+      'It has the type varchar(9), in a character set that cannot hold "中".',
+      'It has the type varchar(9), in a collation that cannot tell apart "mb" and "MB".',
+    ]);
+  });
+
+  only('mysql')('says what the catalog does not let it verify', async () => {
+    const result = await verify(
+      "CREATE TABLE t (id int, s int DEFAULT (id), d int DEFAULT (id), e enum('😀'))",
+      [
+        entryOf(AB, UNCHECKED),
+        entryOf(AB, { ...UNCHECKED, column: 'd', default: 'A' }, { name: 'D' }),
+        entryOf(of(['😀']), { sqlType: 'enum', column: 'e' }, { name: 'E' }),
+      ],
+    );
+    expect(descriptionsOf(result)).toEqual(['Its default is `id`, but the lock file has 0 (A).']);
+    expect(result.json.notes).toEqual([
+      'Status in t.s: Its default, `id`, is computed, so it was not verified.',
+      expect.stringContaining('those of "😀" were verified only in the rows'),
     ]);
   });
 
@@ -270,6 +351,12 @@ describe.each([postgresEngines.at(-1), 'SQLite', ...mysqlEngines])('%s', (engine
       const attempt = async (url) => (await verifyIn(folder, '--url', url)).text;
       expect(await asUserWith(database, 'SELECT', attempt)).toContain('matches');
       expect(await asUserWith(database, 'INSERT', attempt)).toContain('no permission to read');
+      for (const password of ['50%off', 'e']) {
+        const text = await asUserWith(database, 'SELECT', (url) =>
+          attempt(url.replace('pass-word', password)),
+        );
+        expect(text).toMatch(/refused the login.*Access denied for user/);
+      }
       const refused = await asUserWith(database, 'SELECT', (url) =>
         attempt(url.replace('pass-word', 'wr%40ng')),
       );
