@@ -9,6 +9,8 @@ export const shownPath = (path: string): string => relative('', path).replaceAll
 
 const HEADINGS: Record<Note['kind'], string> = {
   assertion: 'These places got a type assertion, which checks as little as the native enum did:',
+  lookup:
+    'These lookups now trust the type of their key, so check that no caller passes text such as "1" for a number:',
   native: 'These places keep their behaviour through toNativeEnum, and a helper may be simpler:',
   public:
     'These enums are in the public API of a package, whose users lose reverse entries and member types:',

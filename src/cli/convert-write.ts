@@ -19,6 +19,16 @@ const stage = ({ path: given, original, text }: ChangedFile, staged: Staged[]): 
   chmodSync(draft, statSync(path).mode);
 };
 
+/** Puts a file back as it was, and says whether that worked. */
+const restore = ({ path, before }: Staged): boolean => {
+  try {
+    writeFileSync(path, before);
+    return true;
+  } catch {
+    return false;
+  }
+};
+
 /** Writes every file or none: each is written beside its place first, and then all are moved. */
 export const writeAll = (files: readonly ChangedFile[]): void => {
   const staged: Staged[] = [];
@@ -35,10 +45,18 @@ export const writeAll = (files: readonly ChangedFile[]): void => {
       replaced.push(each);
     }
   } catch (error) {
-    for (const { path, before } of replaced) writeFileSync(path, before);
+    // The drafts go first, which makes room if the disk is full.
     for (const { draft } of staged) rmSync(draft, { force: true });
+    const stuck = replaced.filter((each) => !restore(each));
+    const problem = `${quoted(shownPath(current))} cannot be written: ${reasonOf(error)}.`;
+    if (stuck.length > 0) {
+      throw new Misuse(
+        `${problem} These files were already changed and could not be put back: ${stuck.map(({ path }) => quoted(shownPath(path))).join(', ')}.`,
+        'Restore them from version control, and run the command again.',
+      );
+    }
     throw new Misuse(
-      `${quoted(shownPath(current))} cannot be written: ${reasonOf(error)}. No file was changed.`,
+      `${problem} No file was changed.`,
       'Make sure that it and its folder are writable and that nothing else is editing it, and run the command again.',
     );
   }

@@ -49,7 +49,7 @@ export type Reference = { readonly target: Candidate; readonly view: View; reado
 
 /** Something that a person should look at afterwards. */
 export type Note = {
-  readonly kind: 'assertion' | 'native' | 'public' | 'unseen' | 'metadata';
+  readonly kind: 'assertion' | 'lookup' | 'native' | 'public' | 'unseen' | 'metadata';
   readonly at: Place;
 };
 

@@ -1,19 +1,21 @@
 import { checkEarlyUse } from './check/early-use.js';
 import { checkLoadOrder, checkUsesInCycles } from './check/load-order.js';
 import type { Enums } from './find/enums.js';
-import { fateOf } from './find/escapes.js';
 import { findReferences } from './find/references.js';
-import { isConverted, leave, listsDifferently, placeAt, placeOf } from './model.js';
+import { Usages } from './find/usages.js';
+import { findWrite } from './find/writes.js';
+import { isConverted, leave, placeAt, placeOf } from './model.js';
 import type { Candidate, Reference, View } from './model.js';
 import { isGenerated } from './project/generated.js';
 import { ModuleGraph } from './project/module-graph.js';
 import { canImportLibrary, LIBRARY } from './project/packages.js';
-import { Change } from './rewrite/change.js';
+import type { Change } from './rewrite/change.js';
 import { rewriteDeclaration } from './rewrite/declaration.js';
 import { referencesToKeep } from './rewrite/formulas.js';
 import { rewriteNativeUses } from './rewrite/native-uses.js';
 import { isTypeUse, rewriteTypeUse } from './rewrite/type-uses.js';
 import { rewriteValueUse } from './rewrite/value-uses.js';
+import { isCommonJsScript } from './syntax.js';
 
 export const NOT_INSTALLED = 'A package that would import enumerant does not have it installed.';
 
@@ -22,26 +24,24 @@ const enclosingEnum = (enums: Enums, { view: { ts }, node }: Reference): Candida
   return declaration && enums.declaredBy(declaration);
 };
 
-const rewriteHidden = ({ target, view, node }: Reference): Change => {
-  if (listsDifferently(target) || view.ts.isBindingElement(node)) {
-    leave(
-      target,
-      'It is reached through the object of its module or namespace, where its uses cannot be followed. Import it by name there.',
-      placeOf(node),
-    );
-  }
-  return new Change(target, view).note('unseen', node);
-};
+const leaveHidden = ({ target, node }: Reference): void =>
+  leave(
+    target,
+    'It is reached through the object of its module or namespace, where its uses cannot be followed. Import it by name there, or move it to a module of its own.',
+    placeOf(node),
+  );
 
 /** What follows from the code as it stands, before any result is compiled. */
 export class Plan {
   readonly changes: Change[] = [];
   /** Enums whose members are computed from another enum, with the reference to that one. */
   readonly #borrowings: [Candidate, Reference][] = [];
+  readonly #usages: Usages;
 
   constructor(enums: Enums, views: ReadonlyMap<string, View>) {
-    const { direct, hidden } = findReferences(enums, [...views.values()]);
-    this.changes.push(...hidden.map(rewriteHidden));
+    this.#usages = new Usages(views);
+    const { direct, hidden } = findReferences(enums, this.#usages, [...views.values()]);
+    hidden.forEach(leaveHidden);
     const nativeUses = new Map(enums.all.map((candidate) => [candidate, [] as Reference[]]));
     for (const reference of direct) {
       if (!isConverted(reference.target)) continue;
@@ -65,15 +65,15 @@ export class Plan {
 
   /** Adds the change for a use, and says `false` if the use needs the native object instead. */
   #rewrite(reference: Reference): boolean {
-    const { target, view, node } = reference;
     const isType = isTypeUse(reference);
-    if (!isType && fateOf(view, node) === 'written')
+    const write = !isType && findWrite(this.#usages, reference);
+    if (write)
       leave(
-        target,
+        reference.target,
         'It is changed at run time, and defineEnum gives a frozen object.',
-        placeOf(node),
+        placeOf(write),
       );
-    const change = isType ? rewriteTypeUse(reference) : rewriteValueUse(reference);
+    const change = isType ? rewriteTypeUse(reference) : rewriteValueUse(this.#usages, reference);
     if (change) this.changes.push(change);
     return isType || !!change;
   }
@@ -87,7 +87,8 @@ export class Plan {
       const at = placeAt(view.file, edit.start);
       if (isGenerated(view))
         leave(owner, 'A generated file uses it in a way that would need mending.', at);
-      if (imports.some(({ isType }) => !isType) && !view.ts.isExternalModule(view.file))
+      const isModule = view.ts.isExternalModule(view.file) || isCommonJsScript(view);
+      if (imports.some(({ isType }) => !isType) && !isModule)
         leave(
           owner,
           'A script uses it in a way that needs an import. Make that file a module.',

@@ -58,11 +58,21 @@ export const isIncrement = (ts: Compiler, node: TS.Node): node is TS.PostfixUnar
 export const isCall = (ts: Compiler, node: TS.Node): node is TS.CallExpression | TS.NewExpression =>
   ts.isCallExpression(node) || ts.isNewExpression(node);
 
+/** The parameters that take arguments, which `this` does not. */
+export const parametersOf = (code: TS.SignatureDeclaration): TS.ParameterDeclaration[] =>
+  code.parameters.filter(({ name }) => name.getText() !== 'this');
+
 export const hasModifier = (node: TS.Node, kind: TS.SyntaxKind): boolean =>
   (node as TS.EnumDeclaration).modifiers?.some((each) => each.kind === kind) ?? false;
 
 export const isJavaScript = ({ ts, file }: View): boolean =>
   !!(file.flags & ts.NodeFlags.JavaScriptFile);
+
+/** Whether the file is JavaScript that uses `require` or `exports`, where an import would not do. */
+export const isCommonJsScript = (view: View): boolean =>
+  isJavaScript(view) &&
+  !view.ts.isExternalModule(view.file) &&
+  /\brequire\(|\bexports\b/.test(view.file.text);
 
 export const isAmbient = (ts: Compiler, node: TS.Node): boolean =>
   node.getSourceFile().isDeclarationFile ||
@@ -89,6 +99,17 @@ export const symbolAt = (view: View, name: TS.Node): TS.Symbol | undefined => {
     ? view.checker.getShorthandAssignmentValueSymbol(parent)
     : view.checker.getSymbolAtLocation(name);
   return symbol && followAlias(view, symbol);
+};
+
+/** The function that a call runs. For an overload, that is the one with the body. */
+export const codeCalledBy = (
+  { checker }: View,
+  call: TS.CallExpression | TS.NewExpression,
+): TS.FunctionDeclaration | undefined => {
+  const code = checker.getResolvedSignature(call)?.declaration as
+    TS.FunctionDeclaration | undefined;
+  const overloads = code?.name && checker.getSymbolAtLocation(code.name)?.declarations;
+  return (overloads as TS.FunctionDeclaration[] | undefined)?.find(({ body }) => body) ?? code;
 };
 
 /** A pattern for a whole identifier. */

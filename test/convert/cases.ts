@@ -137,7 +137,7 @@ export const converted = [
   },
   {
     title: 'lookups by unchecked text',
-    code: `${S}const get = (k: keyof typeof E) => E[k]; for (const k of ['A', 'size', 'keys']) print(E[k as keyof typeof E], get(k as 'A'), k in E, E.hasOwnProperty(k), (E as any)[k]);`,
+    code: `${S}const get = (k: keyof typeof E) => E[k]; for (const k of ['A', 'size', 'keys']) print(E[k as keyof typeof E], get('A'), k in E, E.hasOwnProperty(k), (E as any)[k]);`,
     writes: ['E.tryFromKey(k)', 'k in toNativeEnum(E)'],
     notes: ['native'],
   },
@@ -267,6 +267,21 @@ export const converted = [
     code: "import { E } from './e';\nprint(E.A);",
     notes: ['unseen'],
   },
+  {
+    title: 'a renamed destructuring',
+    code: `namespace Space { export ${S} }\nconst f = () => 'size' in F; const { E: F } = Space; print(f());`,
+    writes: ["'size' in toNativeEnum(F)"],
+  },
+  {
+    title: 'an alias of a member',
+    code: `${N}import B = E.B;\nprint(B);`,
+    writes: ['const B = E.B;'],
+  },
+  {
+    title: 'comments between the keywords',
+    code: 'export /* a */ enum /* b */ E /* c */ { A }\nprint(`${E}`, String(E));',
+    writes: ['defineEnum(/* a */ /* b */ /* c */ {', '${toNativeEnum(E)}'],
+  },
 ];
 
 export const left = [
@@ -327,8 +342,8 @@ export const left = [
     left: /object of its module/,
   },
   {
-    title: 'a renamed destructuring',
-    code: `namespace Space { export ${S} }\nconst { E: F } = Space; print('size' in F);`,
+    title: 'a nested destructuring',
+    code: `namespace Space { export ${S} }\nconst { E: { A, ...rest } } = Space; print(A, rest);`,
     left: /object of its module/,
   },
   {

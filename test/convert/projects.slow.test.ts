@@ -5,7 +5,15 @@ import { describe, expect, test, vi } from 'vitest';
 import { execute, succeed, tool } from '../support/processes.js';
 import { root } from '../support/files.js';
 import { converted } from './cases.js';
-import { compile, contentsOf, convertIn, project, read, tsconfig } from './support.js';
+import {
+  compile,
+  contentsOf,
+  convertCases,
+  convertIn,
+  project,
+  read,
+  tsconfig,
+} from './support.js';
 
 const COLOR = 'export enum Color { RED, GREEN }\n';
 
@@ -224,6 +232,30 @@ describe('compiler options', () => {
     });
     expect(read(folder, 'a.js')).toContain('[Color.tryKeyOf(1), Object.keys(toNativeEnum(Color))]');
     expect(read(folder, 'a.js')).toContain("{import('enumerant').EnumKey<typeof Color>}");
+  });
+
+  test('CommonJS files get require, and keep their behaviour', () => {
+    const uses = [
+      "const { E } = require('./e');\nprint(E[1], Object.keys(E));",
+      "'use strict';\nconst E = require('./e').E, F = require('./e').E;\nprint(E[1], F[0], Object.keys(F));",
+      "const { E: F } = require('./e'), all = require('./e');\nconst toNativeEnum = 1;\nprint(F[toNativeEnum], Object.keys(all.E));",
+      "const all = require('./e');\nprint(Object.values(all));",
+      "print(Object.values(require('./e')));",
+      "const { E } = require('./e');\nmodule.exports = { E };\nprint(E[1]);",
+    ];
+    const cases = uses.map((text) => ({
+      code: "import './use';",
+      files: { 'e.ts': 'export enum E { A, B }', 'use.js': text },
+    }));
+    const { results } = convertCases('commonjs', cases, {
+      options: { allowJs: true, outDir: 'out' },
+    });
+    for (const result of results) expect(result.printedAfter()).toEqual(result.printedBefore());
+    expect(results.map(({ left }) => left.length)).toEqual([0, 0, 0, 1, 1, 1]);
+    expect(results[1].text).toContain(
+      "'use strict';\nconst { toNativeEnum } = require('enumerant');",
+    );
+    expect(results[5].left[0].reason).toMatch(/exports it again/);
   });
 
   test('decorator metadata under isolatedModules is listed', () => {

@@ -67,7 +67,9 @@ export function compile(folder, overrides = {}) {
     return `${name}: ${ts.flattenDiagnosticMessageText(messageText, ' ')}`;
   });
   const code = new Map();
-  program.emit(undefined, (path, text) => code.set(path.replace(/\.c?jsx?$/, ''), text));
+  program.emit(undefined, (path, text) =>
+    code.set(path.replace(`${folder}/out/`, `${folder}/`).replace(/\.c?jsx?$/, ''), text),
+  );
 
   const run = (entry) => {
     const lines = [];

@@ -1,5 +1,6 @@
 import type TS from 'typescript';
 import type { Enums } from '../find/enums.js';
+import { idOf } from '../find/usages.js';
 import type { View } from '../model.js';
 import { isGenerated } from '../project/generated.js';
 import { annotateVariable } from '../rewrite/annotations.js';
@@ -11,9 +12,6 @@ import type { NewError } from './diagnostics.js';
 import { enumsAt, originsOf, statementOf, subjectOf } from './trace.js';
 
 type Cure = [TS.Node, Change];
-
-const keyOf = (node: TS.Node): string =>
-  `${node.getSourceFile().fileName}:${node.pos}:${node.end}:${node.kind}`;
 
 /** The changes that cure new type errors. A node gets one at most, so the repairs come to an end. */
 export class Repairs {
@@ -35,14 +33,14 @@ export class Repairs {
     if (isJavaScript(view) || isGenerated(view)) return;
     walk(view.file, (node) => {
       const change = annotateVariable(this.#enums, view, node);
-      if (change) this.#made.set(keyOf(node), change);
+      if (change) this.#made.set(idOf(node), change);
     });
   }
 
   /** Adds the nearest cure for each error, and says whether there was any. */
   attempt(errors: readonly NewError[]): boolean {
     const found = errors.flatMap((error) => (error.start < 0 ? [] : this.#curesFor(error)));
-    for (const [node, change] of found) this.#made.set(keyOf(node), change);
+    for (const [node, change] of found) this.#made.set(idOf(node), change);
     return found.length > 0;
   }
 
@@ -50,7 +48,7 @@ export class Repairs {
     const enums = this.#enums;
     const { view } = error;
     const isUsable = (cure: Cure | undefined): cure is Cure =>
-      !!cure && !this.#made.has(keyOf(cure[0])) && !isJavaScript(cure[1].view);
+      !!cure && !this.#made.has(idOf(cure[0])) && !isJavaScript(cure[1].view);
     const curesIn = (root: TS.Node, cure: typeof assertNumber, isDeep = true): Cure[] => {
       const cures: Cure[] = [];
       walk(root, (node) => {

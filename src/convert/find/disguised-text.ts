@@ -1,39 +1,67 @@
 import type TS from 'typescript';
-import type { View } from '../model.js';
-import { isCall, symbolAt, walk, withoutWrappers } from '../syntax.js';
+import { isCall, parametersOf, withoutWrappers } from '../syntax.js';
+import { search, type Step } from './flow.js';
+import { mentionsOf, originsOf } from './origins.js';
 import { partsOf } from './types.js';
+import type { Site, Usages } from './usages.js';
 
-const MAX_STEPS = 3;
+/** What a key is typed as: a number, or one of some names. */
+export type KeyKind = 'number' | 'name';
 
-/** The code that gives a variable or a callback's parameter its value. */
-const originOf = ({ ts }: View, declaration: TS.Node): TS.Node | undefined => {
-  const root = ts.isBindingElement(declaration)
-    ? ts.walkUpBindingElementsAndPatterns(declaration)
-    : declaration;
-  const holder = root.parent?.parent;
-  if (ts.isParameter(root)) return holder && isCall(ts, holder) ? holder.expression : undefined;
-  if (!ts.isVariableDeclaration(root)) return undefined;
-  return holder && ts.isForOfStatement(holder) ? holder.expression : root.initializer;
+/** Whether a type lets something else than the key lie at the step's path. */
+const isLoose = ({ view: { ts, checker }, path }: Step, type: TS.Type, kind: KeyKind): boolean => {
+  const { Any, Unknown, NonPrimitive, String, StringLike } = ts.TypeFlags;
+  const text = kind === 'number' ? StringLike : String;
+  const isOpen = (each: TS.Type): boolean => !!(each.flags & (Any | Unknown));
+  return partsOf(type).some((part) =>
+    path.length === 0
+      ? part.flags & (Any | Unknown | NonPrimitive | text)
+      : [part, checker.getAwaitedType(part), part.getNumberIndexType(), part.getStringIndexType()]
+          .filter((each) => each !== undefined)
+          .some(isOpen),
+  );
+};
+
+/** The types that a parameter gets where its function is handed over as a callback. */
+const handedTypesOf = (usages: Usages, step: Step, parameter: TS.ParameterDeclaration): TS.Type[] =>
+  mentionsOf(usages, step).flatMap(({ view: { ts, checker }, node }) => {
+    const index = parametersOf(parameter.parent).indexOf(parameter);
+    const wanted = ts.isExpression(node) && checker.getContextualType(node);
+    return (wanted ? wanted.getNonNullableType().getCallSignatures() : [])
+      .filter(({ parameters }) => parameters.length > 0)
+      .map((signature) => signature.getTypeParameterAtPosition(index));
+  });
+
+/** Whether the value gets its type here without any check. */
+const isUnchecked = (usages: Usages, step: Step, kind: KeyKind): boolean => {
+  const { view, node, path } = step;
+  const { ts, checker } = view;
+  const typed = ts.isExportAssignment(node) ? node.expression : node;
+  if (ts.isSourceFile(node)) return false;
+  if (isLoose(step, checker.getTypeAtLocation(typed), kind)) return true;
+  if (ts.isAssertionExpression(node) && path.length > 0) {
+    const operand = withoutWrappers(ts, node);
+    return !ts.isObjectLiteralExpression(operand) && !ts.isArrayLiteralExpression(operand);
+  }
+  // `http.get<Row>(url)` is an assertion too, which `new Map<string, Row>()` is not.
+  if (isCall(ts, node) && node.typeArguments) {
+    const home = checker.getResolvedSignature(node)?.declaration?.getSourceFile();
+    return !!home?.isDeclarationFile && !view.project.program.isSourceFileDefaultLibrary(home);
+  }
+  // A framework fills in what is decorated, as with `@Query() color: Color`.
+  const isFilled = ts.isParameter(node) || ts.isPropertyDeclaration(node);
+  if (isFilled && ts.getDecorators(node)?.length) return true;
+  return (
+    ts.isParameter(node) &&
+    handedTypesOf(usages, step, node).some((type) => isLoose(step, type, kind))
+  );
 };
 
 /**
- * Whether a value that is typed as a number came through an assertion from something else, as in
- * `Object.keys(counts) as unknown as Color[]`. A native enum finds `'1'` as well as `1`.
+ * Whether a key may be other text than its type says, because it came from an `any` or through an
+ * assertion, in any file. A native enum finds something for `'1'` and `'RED'` as well as for `1`.
  */
-export const mayBeText = (view: View, code: TS.Node, steps: number = MAX_STEPS): boolean => {
-  const { ts, checker, file } = view;
-  let isSuspect = false;
-  walk(code, (node) => {
-    if (ts.isAssertionExpression(node) && !ts.isConstTypeReference(node.type)) {
-      const operand = checker.getTypeAtLocation(withoutWrappers(ts, node));
-      isSuspect ||= !partsOf(operand).every(({ flags }) => flags & ts.TypeFlags.NumberLike);
-    } else if (ts.isIdentifier(node) && steps > 0) {
-      const declaration = symbolAt(view, node)?.valueDeclaration;
-      const origin = declaration?.getSourceFile() === file && originOf(view, declaration);
-      const isAny = origin && checker.getTypeAtLocation(origin).flags & ts.TypeFlags.Any;
-      isSuspect ||= !!origin && (!!isAny || mayBeText(view, origin, steps - 1));
-    }
-    return !isSuspect;
-  });
-  return isSuspect;
-};
+export const mayBeText = (usages: Usages, { view, node }: Site, kind: KeyKind): boolean =>
+  !!search({ view, node, path: [] }, (step) =>
+    isUnchecked(usages, step, kind) ? 'found' : originsOf(usages, step),
+  );

@@ -1,35 +1,15 @@
 import type TS from 'typescript';
 import type { View } from '../model.js';
-import {
-  isAccess,
-  isAssignment,
-  isCall,
-  isIncrement,
-  symbolAt,
-  walk,
-  withWrappers,
-} from '../syntax.js';
+import { isAccess, isCall, parametersOf, symbolAt, walk, withWrappers } from '../syntax.js';
 
 /**
  * What becomes of an object. One that is only `read` may be a copy. One that may be `kept`, as the
  * key of a registry is, must be the same object everywhere.
  */
-export type Fate = 'read' | 'kept' | 'written';
+export type Fate = 'read' | 'kept';
 
 const READERS =
-  /^(?:Object\.(?:keys|values|entries|hasOwn|getOwnPropertyNames|assign)|Reflect\.(?:has|get|ownKeys)|JSON\.stringify|console\.\w+|.*\.hasOwnProperty\.call|IsEnum|(?:\w+\.)?(?:nativeEnum|enum|pgEnum))$/;
-const WRITERS =
-  /^(?:Object|Reflect)\.(?:assign|set|defineProperty|defineProperties|deleteProperty|setPrototypeOf)$/;
-
-const isWritten = ({ ts }: View, access: TS.Node): boolean => {
-  const node = withWrappers(ts, access);
-  const { parent } = node;
-  return (
-    (isAssignment(ts, parent) && parent.left === node) ||
-    isIncrement(ts, parent) ||
-    ts.isDeleteExpression(parent)
-  );
-};
+  /^(?:Object\.(?:keys|values|entries|hasOwn|getOwnPropertyNames|assign)|Reflect\.(?:has|get|ownKeys)|JSON\.stringify|console\.\w+|.*\.hasOwnProperty\.call|String|IsEnum|(?:\w+\.)?(?:nativeEnum|enum|pgEnum))$/;
 
 const fateOfVariable = (view: View, name: TS.BindingName, seen: Set<TS.Node>): Fate => {
   const { ts } = view;
@@ -41,7 +21,7 @@ const fateOfVariable = (view: View, name: TS.BindingName, seen: Set<TS.Node>): F
     if (node === name || !ts.isIdentifier(node) || node.text !== name.text) return;
     if (symbolAt(view, node) === symbol) fates.add(fateOf(view, node, seen));
   });
-  return fates.has('written') ? 'written' : fates.has('kept') ? 'kept' : 'read';
+  return fates.has('kept') ? 'kept' : 'read';
 };
 
 const fateOfArgument = (
@@ -51,13 +31,10 @@ const fateOfArgument = (
   seen: Set<TS.Node>,
 ): Fate => {
   const callee = call.expression.getText();
-  if (index === 0 && WRITERS.test(callee)) return 'written';
   if (READERS.test(callee)) return 'read';
   const declaration = view.checker.getResolvedSignature(call)?.declaration;
   if (!declaration || !(declaration as TS.FunctionDeclaration).body) return 'kept';
-  const parameter = (declaration as TS.FunctionDeclaration).parameters.filter(
-    ({ name }) => name.getText() !== 'this',
-  )[index];
+  const parameter = parametersOf(declaration as TS.FunctionDeclaration)[index];
   if (!parameter || parameter.dotDotDotToken || parameter.modifiers) return 'kept';
   return fateOfVariable(view, parameter.name, seen);
 };
@@ -67,8 +44,7 @@ export const fateOf = (view: View, expression: TS.Node, seen: Set<TS.Node> = new
   const { ts } = view;
   const node = withWrappers(ts, expression);
   const { parent } = node;
-  if (isAccess(ts, parent) && parent.expression === node)
-    return isWritten(view, parent) ? 'written' : 'read';
+  if (isAccess(ts, parent) && parent.expression === node) return 'read';
   if (isCall(ts, parent))
     return fateOfArgument(
       view,
@@ -87,6 +63,7 @@ export const fateOf = (view: View, expression: TS.Node, seen: Set<TS.Node> = new
     ts.isSpreadAssignment(parent) ||
     ts.isJsxSpreadAttribute(parent) ||
     ts.isTypeOfExpression(parent) ||
+    (ts.isTemplateSpan(parent) && !ts.isTaggedTemplateExpression(parent.parent.parent)) ||
     // ORMs and schemas list the values of their `enum` option.
     (ts.isPropertyAssignment(parent) && parent.name.getText() === 'enum');
   return isRead ? 'read' : 'kept';

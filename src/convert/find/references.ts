@@ -1,15 +1,9 @@
 import type TS from 'typescript';
 import type { Candidate, Reference, View } from '../model.js';
-import {
-  followAlias,
-  isAccess,
-  isErased,
-  isJavaScript,
-  symbolAt,
-  walk,
-  withWrappers,
-} from '../syntax.js';
+import { followAlias, isJavaScript, symbolAt, walk } from '../syntax.js';
 import type { Enums } from './enums.js';
+import { isPromisedWhole, isUsedWhole } from './module-objects.js';
+import type { Usages } from './usages.js';
 
 export type References = {
   readonly direct: Reference[];
@@ -41,9 +35,16 @@ const isAliasDeclaration = ({ ts }: View, node: TS.Node): node is TS.ImportSpeci
   ts.isNamespaceExport(node) ||
   ts.isImportEqualsDeclaration(node);
 
+/** In JavaScript, the compiler takes `const Color = require('./color').Color` for an import. */
+const isRequireAlias = (view: View, node: TS.Node): node is TS.VariableDeclaration =>
+  isJavaScript(view) &&
+  view.ts.isVariableDeclaration(node) &&
+  !!((view.checker.getSymbolAtLocation(node.name)?.flags ?? 0) & view.ts.SymbolFlags.Alias);
+
 /** Every name that an enum or its container may go by, so that the checker is asked about few. */
 const namesToWatch = (enums: Enums, views: readonly View[]): Set<string> => {
   const names = new Set(['default', ...enums.all.map(({ name }) => name)]);
+  const renamings: [string, string][] = [];
   for (const view of views) {
     const { ts } = view;
     walk(view.file, (node) => {
@@ -51,9 +52,12 @@ const namesToWatch = (enums: Enums, views: readonly View[]): Set<string> => {
       const keepsName =
         (ts.isImportSpecifier(node) || ts.isExportSpecifier(node)) && !node.propertyName;
       if (isAliasDeclaration(view, node) && node.name && !keepsName) names.add(node.name.text);
-      return !ts.isFunctionLike(node) && !ts.isClassLike(node) && !ts.isVariableStatement(node);
+      if (isRequireAlias(view, node)) names.add(node.name.getText());
+      if (ts.isBindingElement(node) && node.propertyName && ts.isIdentifier(node.name))
+        renamings.push([(node.propertyName as TS.Identifier).text, node.name.text]);
     });
   }
+  for (const [from, to] of renamings) if (names.has(from)) names.add(to);
   return names;
 };
 
@@ -67,20 +71,6 @@ const wholeName = ({ ts }: View, name: TS.Node): TS.Node => {
   return isLast ? parent : name;
 };
 
-/** Whether a module or namespace is used as an object, and not just to reach a name in it. */
-const isUsedWhole = ({ ts }: View, node: TS.Node): boolean => {
-  if (ts.findAncestor(node, (each) => isErased(ts, each))) return false;
-  const { parent } = withWrappers(ts, node);
-  if (ts.isQualifiedName(parent) || ts.isExportAssignment(parent)) return false;
-  if (parent === node.parent && isAccess(ts, parent) && parent.expression === node)
-    return (
-      ts.isElementAccessExpression(parent) && !ts.isStringLiteralLike(parent.argumentExpression)
-    );
-  if (ts.isVariableDeclaration(parent) && ts.isObjectBindingPattern(parent.name))
-    return parent.name.elements.some((element) => element.dotDotDotToken);
-  return true;
-};
-
 /** The export that `const { Color } = await import('./color')` takes. */
 const destructuredExport = (view: View, element: TS.Node | undefined): TS.Symbol | undefined => {
   const { ts, checker } = view;
@@ -91,7 +81,31 @@ const destructuredExport = (view: View, element: TS.Node | undefined): TS.Symbol
   return property && followAlias(view, property);
 };
 
-export const findReferences = (enums: Enums, views: readonly View[]): References => {
+/** The enums that pass out of sight inside what `import()` gives, or `require` in JavaScript. */
+const hiddenByLoading = (enums: Enums, usages: Usages, view: View, node: TS.Node): Reference[] => {
+  const { ts, checker } = view;
+  if (!ts.isCallExpression(node)) return [];
+  const isImport = node.expression.kind === ts.SyntaxKind.ImportKeyword;
+  const isRequire = isJavaScript(view) && node.expression.getText() === 'require';
+  const [specifier] = node.arguments;
+  const module = (isImport || isRequire) && specifier && symbolAt(view, specifier);
+  if (!module || !(module.flags & ts.SymbolFlags.Module)) return [];
+  const names = checker
+    .getExportsOfModule(module)
+    .filter((each) => enumsWithin(enums, view, followAlias(view, each)).length > 0)
+    .map(({ name }) => name);
+  const site = { view, node };
+  const isWhole =
+    names.length > 0 &&
+    (isImport ? isPromisedWhole(usages, site, names) : isUsedWhole(usages, site));
+  return isWhole ? enumsWithin(enums, view, module).map((target) => ({ target, ...site })) : [];
+};
+
+export const findReferences = (
+  enums: Enums,
+  usages: Usages,
+  views: readonly View[],
+): References => {
   const names = namesToWatch(enums, views);
   const found: References = { direct: [], hidden: [] };
 
@@ -100,8 +114,8 @@ export const findReferences = (enums: Enums, views: readonly View[]): References
     const { parent } = name;
     if (ts.isBindingElement(parent) && parent.initializer !== name) {
       const target = enums.named(view, destructuredExport(view, parent));
-      // Only a variable that keeps the enum's name is followed.
-      if (target && parent.propertyName) found.hidden.push({ target, view, node: parent });
+      if (target && !ts.isIdentifier(parent.name))
+        found.hidden.push({ target, view, node: parent });
       return;
     }
     const declares =
@@ -118,9 +132,9 @@ export const findReferences = (enums: Enums, views: readonly View[]): References
     const isContainer =
       symbol.flags & ts.SymbolFlags.ValueModule &&
       !(symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Function));
-    if (isAliasDeclaration(view, node.parent)) return;
+    if (isAliasDeclaration(view, node.parent) || isRequireAlias(view, node.parent)) return;
     if (target) found.direct.push({ target, view, node });
-    else if (isContainer && isUsedWhole(view, node)) {
+    else if (isContainer && isUsedWhole(usages, { view, node })) {
       for (const target of enumsWithin(enums, view, symbol))
         found.hidden.push({ target, view, node });
     }
@@ -134,6 +148,7 @@ export const findReferences = (enums: Enums, views: readonly View[]): References
         ts.isIdentifier(node) ||
         (ts.isStringLiteralLike(node) && ts.isElementAccessExpression(node.parent));
       if (isName && names.has(node.text)) inspect(view, node);
+      found.hidden.push(...hiddenByLoading(enums, usages, view, node));
       // JavaScript has its types in comments, which `walk` passes by.
       if (isJavaScript(view))
         for (const doc of (node as { jsDoc?: TS.Node[] }).jsDoc ?? []) walk(doc, visitType);

@@ -2,7 +2,7 @@ import { readdirSync, statSync } from 'node:fs';
 import { posix } from 'node:path';
 import { isConverted, leave, listsDifferently, type Candidate, type Note } from '../model.js';
 import type { Workspace } from '../project/workspace.js';
-import { isJavaScript, word } from '../syntax.js';
+import { hasWord, isJavaScript, word } from '../syntax.js';
 import type { Enums } from './enums.js';
 import { enumsWithin } from './references.js';
 
@@ -12,6 +12,7 @@ const MAX_BYTES = 2 ** 20;
 const IMPORT = /\b(?:import|export)\s([^'";]*?)\bfrom\s*['"]([^'"\n]+)['"]/g;
 const REQUIRE =
   /\b(?:const|let|var)\s+(\{[^}]*\}|[\w$]+)\s*=\s*require\(\s*['"]([^'"\n]+)['"]\s*\)/g;
+const LOAD = /\b(require|import)\(\s*['"]([^'"\n]+)['"]\s*\)/g;
 
 const codeFilesIn = (folder: string, outputs: ReadonlySet<string | undefined>): string[] => {
   try {
@@ -30,9 +31,27 @@ const codeFilesIn = (folder: string, outputs: ReadonlySet<string | undefined>): 
 /** The uses, as far as text shows them, that would act differently on the converted enum. */
 const riskyUse = (candidate: Candidate, local: string): RegExp => {
   const name = word(local);
-  const whole = `${name}\\s*\\[(?!\\])|[(,]\\s*(?:[\\w$]+\\.)?${name}\\s*[,)](?![^{]*\\}\\s*(?:from|=\\s*require))`;
-  const listed = `\\bin\\s+${name}(?!\\.)`;
-  return new RegExp(listsDifferently(candidate) ? `${listed}|${whole}` : listed, 'u');
+  const always = [
+    `\\bin\\s+${name}(?!\\.)`,
+    `${name}\\s*\\[(?![\\]'"])`,
+    // Straight from `require(…)` or `import(…)`, it may get any other name.
+    `['"]\\s*\\)+\\.${name}(?!\\.)`,
+  ];
+  const whole = [
+    `[(,]\\s*(?:[\\w$]+\\.)?${name}\\s*[,)](?![^{]*\\}\\s*(?:from|=\\s*(?:require|await)))`,
+    `(?::[\\w-]+=["']|=\\{|\\.\\.\\.|\\b(?:const|let|var)\\s+[\\w$]+\\s*=)\\s*${name}(?!\\s*[.[])`,
+  ];
+  return new RegExp([...always, ...(listsDifferently(candidate) ? whole : [])].join('|'), 'u');
+};
+
+/** Whether the text around an `import(…)` or a `require(…)` takes the enum from it. */
+const takesFromLoad = (before: string, after: string, { name }: Candidate): boolean => {
+  const binding = /([\w$]+|\{[^{}]*\})\s*=\s*(?:await\s+)?$/.exec(before.slice(-500))?.[1] ?? '';
+  return (
+    hasWord(binding, name) ||
+    (!!binding && after.includes(`${binding}.${name}`)) ||
+    new RegExp(`^\\)*\\.(?:then\\([^;]*)?${word(name)}`, 'u').test(after)
+  );
 };
 
 /**
@@ -76,7 +95,9 @@ export const checkUnseenUses = (
     const words = new Set(text.match(/[\p{ID_Continue}$]+/gu));
     if (!enums.all.some(({ name }) => words.has(name))) continue;
 
-    for (const found of [...text.matchAll(REQUIRE), ...(view ? [] : text.matchAll(IMPORT))]) {
+    const loads = [...text.matchAll(LOAD)].filter(([, kind]) => !view || kind === 'require');
+    const imports = [...text.matchAll(REQUIRE), ...(view ? [] : text.matchAll(IMPORT))];
+    for (const found of [...imports, ...loads]) {
       const [, names = '', specifier = ''] = found;
       for (const candidate of enumsFrom(specifier, path)) {
         if (!words.has(candidate.name) || !isConverted(candidate)) continue;
@@ -85,8 +106,15 @@ export const checkUnseenUses = (
           'u',
         ).exec(names);
         const qualifiers = names.match(/[\w$]+/g) ?? [];
-        if (!imported && !qualifiers.some((each) => text.includes(`${each}.${candidate.name}`)))
-          continue;
+        const isQualified = qualifiers.some((each) => text.includes(`${each}.${candidate.name}`));
+        const isLoaded =
+          loads.includes(found) &&
+          takesFromLoad(
+            text.slice(0, found.index),
+            text.slice(found.index + found[0].length),
+            candidate,
+          );
+        if (!imported && !isQualified && !isLoaded) continue;
         const risk = riskyUse(candidate, imported?.[1] ?? candidate.name).exec(text);
         if (risk) {
           leave(

@@ -7,6 +7,9 @@ import type { Removal } from './unused-imports.js';
 
 type LibraryName = 'defineEnum' | 'toNativeEnum' | 'Enum' | 'EnumKey' | 'EnumValue' | 'NativeEnum';
 
+/** The comments in code that has no strings, each with the space that it needs after it. */
+export const COMMENTS: RegExp = /\/\*[^]*?\*\/ ?|\/\/.*\s*/g;
+
 /** Edits to one file that stand or fall with one enum. */
 export class Change {
   readonly owner: Candidate;
@@ -35,7 +38,7 @@ export class Change {
 
   /** Replaces a name or a type. Comments from inside it move to its front. */
   replace(node: TS.Node, text: string): this {
-    const comments = node.getText().match(/\/\*[^]*?\*\/ ?|\/\/.*\s*/g) ?? [];
+    const comments = node.getText().match(COMMENTS) ?? [];
     const lost = comments.filter((comment) => !text.includes(comment.trim()));
     return this.splice(node.getStart(), node.end, lost.join('') + text);
   }

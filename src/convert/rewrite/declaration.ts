@@ -1,7 +1,7 @@
 import type TS from 'typescript';
 import type { Candidate, Member, View } from '../model.js';
 import { hasModifier } from '../syntax.js';
-import { Change } from './change.js';
+import { Change, COMMENTS } from './change.js';
 import { freeName, indentOf, literal, styleOf } from './style.js';
 
 /** The one native copy of an enum, for code that tells enums apart by identity. */
@@ -77,10 +77,11 @@ export const rewriteDeclaration = (
   const tag = /@deprecated\b.*?(?=\s*(?:\*\/|[\r\n]))/.exec(documentation.join())?.[0];
 
   const brace = tokenOf(node, ts.SyntaxKind.OpenBraceToken).getStart();
-  const comments = file.text.slice(node.name.end, brace);
+  const inHead = file.text.slice(node.getStart(), node.name.end).match(COMMENTS) ?? [];
+  const comments = inHead.join('') + file.text.slice(node.name.end, brace).trimStart();
   const head = isAnnotated ? `const ${members} = ` : `${exported}const ${name} = ${define}(`;
   const start = isAnnotated && range ? range.pos : node.getStart();
-  change.splice(start, brace, head + (comments.trim() ? comments.trimStart() : ''));
+  change.splice(start, brace, head + comments);
   for (const member of candidate.members)
     rewriteMember(change, member, keptReferences.has(member.node));
 

@@ -1,6 +1,7 @@
 import type TS from 'typescript';
 import type { View } from '../model.js';
 import { LIBRARY } from '../project/packages.js';
+import { isCommonJsScript } from '../syntax.js';
 import type { Edit } from './edits.js';
 import { importsOf, isTypeOnly, namedImportsFrom, specifierOf, type Import } from './imports.js';
 import { literal, styleOf } from './style.js';
@@ -14,6 +15,10 @@ const statementsFor = (view: View, from: string, needed: readonly Import[]): str
   const source = literal(view, from);
   if (needed[0]?.name === '*')
     return [`import ${needed[0].local} = require(${source})${semicolon}`];
+  if (isCommonJsScript(view)) {
+    const list = needed.map((each) => spell(each, false).replace(' as ', ': ')).join(', ');
+    return [`const {${padding}${list}${padding}} = require(${source})${semicolon}`];
+  }
   const statement = (keyword: string, names: readonly Import[]): string[] => {
     const list = names.map((each) => spell(each, keyword === 'import')).join(', ');
     return list ? [`${keyword} {${padding}${list}${padding}} from ${source}${semicolon}`] : [];

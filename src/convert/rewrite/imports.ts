@@ -45,7 +45,12 @@ export const libraryImport = (
 
   const isCommonJs =
     file.impliedNodeFormat === ts.ModuleKind.CommonJS || options.module === ts.ModuleKind.CommonJS;
-  if (options.verbatimModuleSyntax && isCommonJs && importsOf(view).every(isTypeOnly)) {
+  if (
+    options.verbatimModuleSyntax &&
+    isCommonJs &&
+    !isJavaScript(view) &&
+    importsOf(view).every(isTypeOnly)
+  ) {
     const local = freeName(view, LIBRARY);
     return { text: `${local}.${name}`, needed: { from: LIBRARY, name: '*', local, isType: false } };
   }

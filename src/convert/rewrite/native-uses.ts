@@ -1,6 +1,6 @@
 import { fateOf } from '../find/escapes.js';
 import { leave, placeOf, type Candidate, type Reference } from '../model.js';
-import { hasModifier } from '../syntax.js';
+import { hasModifier, isAssignment, isCommonJsScript } from '../syntax.js';
 import { Change } from './change.js';
 import type { SharedCopy } from './declaration.js';
 import { specifierFor } from './names.js';
@@ -14,6 +14,17 @@ const runsOnce = ({ view: { ts }, node }: Reference): boolean =>
       ts.isPropertyDeclaration(each) ||
       ts.isIterationStatement(each, false),
   );
+
+/** The compiler follows `exports.Color = Color` as a re-export, so a copy cannot stand there. */
+const isReExported = ({ view, node }: Reference): boolean => {
+  const { ts } = view;
+  const { parent } = ts.isObjectLiteralElement(node.parent) ? node.parent.parent : node;
+  return (
+    isCommonJsScript(view) &&
+    isAssignment(ts, parent) &&
+    /^(?:module\.)?exports\b/.test(parent.left.getText())
+  );
+};
 
 const copyInPlace = ({ target, view, node }: Reference): Change => {
   const change = new Change(target, view);
@@ -50,6 +61,13 @@ export const rewriteNativeUses = (
   target: Candidate,
   references: readonly Reference[],
 ): { readonly changes: Change[]; readonly copy: SharedCopy | undefined } => {
+  const reExport = references.find(isReExported);
+  if (reExport)
+    leave(
+      target,
+      'A CommonJS file exports it again, where its uses cannot be followed. Import it from its own module.',
+      placeOf(reExport.node),
+    );
   const kept = new Set(references.filter(({ view, node }) => fateOf(view, node) === 'kept'));
   const isShared = kept.size > 1 || ![...kept].every(runsOnce);
   const { ts } = target.view;

@@ -25,6 +25,12 @@ const rewriteMemberType = (reference: Reference, name: TS.QualifiedName): Change
   return isOperand ? change.wrap(type, '(typeof ', ')') : change.wrap(type, 'typeof ', '');
 };
 
+/** `import A = E.A` becomes `const A = E.A`, since a constant is no namespace. */
+const rewriteMemberAlias = ({ target, view }: Reference, alias: TS.Node): Change => {
+  const keyword = alias.getChildren().find(({ kind }) => kind === view.ts.SyntaxKind.ImportKeyword);
+  return new Change(target, view).replace(keyword as TS.Node, 'const');
+};
+
 /** Rewrites `typeof E`, whose keys would now include the helpers. */
 const rewriteObjectType = ({ target, view }: Reference, query: TS.Node): Change | undefined => {
   const { ts } = view;
@@ -64,6 +70,8 @@ export const rewriteTypeUse = (reference: Reference): Change | undefined => {
   const { parent } = reference.node;
   if (isQuery(ts, parent)) return rewriteObjectType(reference, parent);
   if (ts.isQualifiedName(parent)) {
+    if (ts.isImportEqualsDeclaration(parent.parent))
+      return rewriteMemberAlias(reference, parent.parent);
     const isType = ts.isTypeNode(parent.parent) && !isQuery(ts, parent.parent);
     return isType ? rewriteMemberType(reference, parent) : undefined;
   }

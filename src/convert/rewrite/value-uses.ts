@@ -1,6 +1,7 @@
 import type TS from 'typescript';
 import { mayBeText } from '../find/disguised-text.js';
 import { partsOf } from '../find/types.js';
+import type { Usages } from '../find/usages.js';
 import { listsDifferently, type Candidate, type Reference, type View } from '../model.js';
 import { accessedName, isAccess, isJavaScript, withoutWrappers } from '../syntax.js';
 import { Change } from './change.js';
@@ -42,7 +43,11 @@ const takesUndefined = (view: View, node: TS.Expression): boolean => {
 };
 
 /** Rewrites `E[key]` as a helper's call, where the key's type shows which helper is the same. */
-const rewriteLookup = (change: Change, access: TS.ElementAccessExpression): boolean => {
+const rewriteLookup = (
+  usages: Usages,
+  change: Change,
+  access: TS.ElementAccessExpression,
+): boolean => {
   const { owner, view } = change;
   const { ts, checker } = view;
   const key = access.argumentExpression;
@@ -55,13 +60,13 @@ const rewriteLookup = (change: Change, access: TS.ElementAccessExpression): bool
   const isKey = parts.every((part) => part.isStringLiteral() && hasMember(owner, part.value));
   const helper = isNumber ? 'tryKeyOf' : 'tryFromKey';
   const isSame = isNumber
-    ? owner.members.every(({ value }) => typeof value === 'number') &&
-      !owner.hasRepeats &&
-      !mayBeText(view, key)
+    ? owner.members.every(({ value }) => typeof value === 'number') && !owner.hasRepeats
     : isKey && !owner.hasNumbers;
   if (!isSame || hasMember(owner, helper) || access.questionDotToken) return false;
   if (ts.isBinaryExpression(key) && key.operatorToken.getText() === ',') return false;
+  if (mayBeText(usages, { view, node: key }, isNumber ? 'number' : 'name')) return false;
 
+  change.note('lookup', access);
   change.splice(key.pos - 1, key.pos, `.${helper}(`).splice(access.end - 1, access.end, ')');
 
   const isAsserted = ts.isAssertionExpression(access.parent);
@@ -103,7 +108,7 @@ const takesOnlyMembers = ({ target, view: { ts }, node: { parent } }: Reference)
   );
 
 /** The change for a use that `defineEnum` can serve, or `undefined` if it needs the native object. */
-export const rewriteValueUse = (reference: Reference): Change | undefined => {
+export const rewriteValueUse = (usages: Usages, reference: Reference): Change | undefined => {
   const { target, view, node } = reference;
   const { ts } = view;
   const { parent } = node;
@@ -114,7 +119,7 @@ export const rewriteValueUse = (reference: Reference): Change | undefined => {
       dropConstAssertion(change, parent);
       return change;
     }
-    return ts.isElementAccessExpression(parent) && rewriteLookup(change, parent)
+    return ts.isElementAccessExpression(parent) && rewriteLookup(usages, change, parent)
       ? change
       : undefined;
   }

@@ -1,0 +1,58 @@
+import type TS from 'typescript';
+import type { Compiler, View } from '../model.js';
+import { accessedName } from '../syntax.js';
+import { idOf, type Site } from './usages.js';
+
+/** The properties that lead from an object to a value in it. */
+export type Path = readonly string[];
+
+/** A value that is being followed: it lies at `path` in what the node stands for. */
+export type Step = Site & { readonly path: Path };
+
+/** In a path, a property whose name is not known, such as an index. */
+export const ANY_KEY = '*';
+
+const MAX_PATH = 4;
+
+export const keyOfAccess = (ts: Compiler, access: TS.AccessExpression): string =>
+  accessedName(ts, access) ?? ANY_KEY;
+
+export const keyOfName = (name: TS.Node): string =>
+  (name as Partial<TS.Identifier>).text ?? ANY_KEY;
+
+export const keyOfBinding = ({ ts }: View, element: TS.BindingElement): string =>
+  ts.isArrayBindingPattern(element.parent)
+    ? ANY_KEY
+    : keyOfName(element.propertyName ?? element.name);
+
+/** Whether a path may start with the key. */
+export const leadsThrough = ([first]: Path, key: string): boolean =>
+  first !== undefined && (first === key || first === ANY_KEY || key === ANY_KEY);
+
+/** The operands that an expression such as `a ?? b` or `await a` may have as its value. */
+export const branchesOf = (ts: Compiler, node: TS.Node): TS.Node[] => {
+  if (ts.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse];
+  if (ts.isAwaitExpression(node)) return [node.expression];
+  if (!ts.isBinaryExpression(node)) return [];
+  const operator = node.operatorToken.getText();
+  if (/^(?:\?\?|\|\|)=?$/.test(operator)) return [node.left, node.right];
+  return /^(?:&&=?|[,=])$/.test(operator) ? [node.right] : [];
+};
+
+/** Takes steps until `next` says that one is `'found'`, and gives that one. */
+export const search = (
+  start: Step,
+  next: (step: Step) => readonly Step[] | 'found',
+): Step | undefined => {
+  const seen = new Set<string>();
+  const queue = [start];
+  for (const step of queue) {
+    const id = `${idOf(step.node)} ${step.path.join()}`;
+    if (step.path.length > MAX_PATH || seen.has(id)) continue;
+    seen.add(id);
+    const result = next(step);
+    if (result === 'found') return step;
+    for (const each of result) queue.push(each);
+  }
+  return undefined;
+};
