@@ -25,6 +25,12 @@ const disguised = {
   'a setter': 'class K { set e(e: E) { print(name(e)); } } new K().e = raw;',
   'an interface':
     'interface I { f(e: E): string } class K implements I { f(e: E) { return name(e); } } const i: I = new K(); print(i.f(raw));',
+  'a promised list':
+    'const e: E = raw; void Promise.resolve([...[e]]).then(([first]) => first).then((each) => print(name(each)));',
+  'a rest of an object': 'const e: E = raw; const { ...rest } = { e }; print(name(rest.e));',
+  'a shorthand': 'const e: E = raw; const o = { e }; print(name(o.e));',
+  'a default export': "import parsed from './parsed'; print(name(parsed), raw);",
+  'an attribute': "import { view } from './view'; print(view(raw));",
   'a result': 'function get(): E { return raw; } print(name(get()));',
   'a generator':
     'function* all(): Generator<E> { yield raw; } for (const e of all()) print(name(e));',
@@ -49,6 +55,8 @@ const plain = {
   'a parsed number': 'print(name(Number(raw)), name(+raw));',
   'another property':
     'const o = { e: E.B, raw }; const f = ({ e }: typeof o) => name(e); print(f(o));',
+  'a pattern': 'const [e] = [0].map(() => E.B); const { a } = { a: e }; print(name(a), raw);',
+  'a namespace import': "import * as all from './e'; print(name(all.E.B), raw);",
   'a recursion': 'const f = (e: E): string => (e ? f(e) : name(e)); print(f(E.A), raw);',
 };
 
@@ -96,9 +104,19 @@ const unseen = {
   'an attribute': `import { E } from './e';\n<Select :options="E" />`,
 };
 
+const VIEW = `import { E, name } from './e';
+const React = { createElement: (f: Function, props: object) => f(props) };
+const Label = ({ e }: { e: E }) => name(e) as never;
+export const view = (e: E) => <Label e={e} />;`;
 const looksUp = (code) => ({
   code: `import { E, name } from './e';\nconst raw: any = '1';\n${code}`,
-  files: { 'e.ts': LOOKUP, 'http.d.ts': 'export function get<T>(): T;' },
+  files: {
+    'e.ts': LOOKUP,
+    ...(code.includes('./view') && { 'view.tsx': VIEW }),
+    'parsed.ts':
+      "import { E } from './e'; const e: E = JSON.parse('\"1\"'); export default { e }.e;",
+    'http.d.ts': 'export function get<T>(): T;',
+  },
 });
 const loads = (code) => ({
   code: `void (async () => { ${code} })();`,
@@ -122,7 +140,7 @@ const cases = [...groups].flatMap(([group, caseOf]) =>
   Object.entries(group).map(([title, code]) => ({ group, title, ...caseOf(code) })),
 );
 const { results } = convertCases('flow', cases, {
-  options: { experimentalDecorators: true, module: 'commonjs' },
+  options: { experimentalDecorators: true, module: 'commonjs', jsx: 'react' },
 });
 
 function testEach(title, group, check) {

@@ -36,8 +36,10 @@ const handedTypesOf = (usages: Usages, step: Step, parameter: TS.ParameterDeclar
 const isUnchecked = (usages: Usages, step: Step, kind: KeyKind): boolean => {
   const { view, node, path } = step;
   const { ts, checker } = view;
-  const typed = ts.isExportAssignment(node) ? node.expression : node;
-  if (ts.isSourceFile(node)) return false;
+  // A declaration with a pattern has no type of its own, and neither has `export default`.
+  const { name } = node as Partial<TS.VariableDeclaration>;
+  const pattern = name && 'elements' in name ? name : undefined;
+  const typed = ts.isExportAssignment(node) ? node.expression : (pattern ?? node);
   if (isLoose(step, checker.getTypeAtLocation(typed), kind)) return true;
   if (ts.isAssertionExpression(node) && path.length > 0) {
     const operand = withoutWrappers(ts, node);

@@ -38,8 +38,8 @@ export class Usages {
   declarationsOf({ view, node }: Site): TS.Node[] {
     const name = view.ts.isElementAccessExpression(node) ? node.argumentExpression : node;
     if (name !== node && !view.ts.isStringLiteralLike(name)) return [];
-    return (symbolAt(view, name)?.declarations ?? []).filter((each) =>
-      this.#views.has(each.getSourceFile().fileName),
+    return (symbolAt(view, name)?.declarations ?? []).filter(
+      (each) => !view.ts.isSourceFile(each) && this.#views.has(each.getSourceFile().fileName),
     );
   }
 
