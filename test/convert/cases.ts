@@ -3,7 +3,7 @@ const N = 'enum E { A, B, C }\n';
 const S = "enum E { A = 'a', B = 'b', C = 'c' }\n";
 const exported = (text) => ({ 'e.ts': `export ${text}` });
 
-export const converted = [
+export const common = [
   {
     title: 'a member as a type',
     code: `${N}const a: E.A = E.A; const list: E.B[] = [E.B]; print(a, list);`,
@@ -14,6 +14,68 @@ export const converted = [
     code: `${N}const k: keyof typeof E = 'A'; const v: (typeof E)[keyof typeof E] = E.B; const a: (typeof E)['A'] = 0; print(k, v, a);`,
     writes: ['k: EnumKey<typeof E>', 'v: E =', "a: (typeof E)['A']"],
   },
+  {
+    title: 'renaming re-exports',
+    files: {
+      ...exported(N),
+      'all.ts': "export { E as F, E as default } from './e'; export * as inner from './e';",
+    },
+    code: "import G, * as all from './all';\nprint(all.F[1], all.inner.E[2], G[0], all['F'][0]);",
+    writes: ['all.F.tryKeyOf(1)', 'all.inner.E.tryKeyOf(2)', 'G.tryKeyOf(0)'],
+  },
+  {
+    title: 'numbers that flow in',
+    code: `${N}const n: number = 7; const e: E = n; const take = (x?: E) => x; function f(): E { return n + 1; }\nconst o: { e: E } = { e: n }; const m = n as number | undefined; const a: E.A = n; print(e, take(m), f(), o, a);`,
+    writes: ['= n as E', 'm as E | undefined', '(n + 1) as E', 'n as typeof E.A'],
+    notes: ['assertion'],
+  },
+  {
+    title: 'variables, fields and parameters',
+    code: `${S}let s = E.A; s = E.B; class K { s = E.A; readonly r = E.B; } new K().s = E.C; const f = (p = E.A) => p; print(s, f(E.C));`,
+    writes: ['let s: E', ' s: E = E.A; readonly r = E.B', '(p: E = E.A)'],
+  },
+  {
+    title: 'lists',
+    code: `${S}const list = [E.A]; list.push(E.B); const has = (e: E) => [E.A, E.B].includes(e); print(list, has(E.C));`,
+    writes: ['list: E[] =', '([E.A, E.B] as E[]).includes'],
+  },
+  {
+    title: 'reverse lookups',
+    code: `${N}const name: string = E[99 as E.A | number]; let text = E[1]; text = 'x'; print(name, text, E[5] ?? 'none', \`\${E[2]}\`, E['1' as unknown as number]);`,
+    writes: ['E.tryKeyOf(1) as string', '${E.tryKeyOf(2)}'],
+  },
+  {
+    title: 'text that is typed as a number',
+    code: `${N}const keys = Object.keys({ [E.B]: 1 }) as unknown as E[]; const parsed: E = JSON.parse('"2"');\nfor (const key of keys) print(E[key], keys.map((each) => E[each]), E[parsed]);`,
+  },
+  {
+    title: 'listings of numbers',
+    code: `${N}for (const k in E) print(k, E[k]); print(Object.keys(E), Object.values(E), Object.entries(E), { ...E }, JSON.stringify(E), 1 in E, 'size' in E, { E });`,
+    writes: ['{ E: toNativeEnum(E) }'],
+  },
+  {
+    title: 'listings of strings',
+    code: `${S}for (const k in E) print(k); const { A, B: b } = E; print(A, b, Object.values(E).reverse(), Object.values(E).map((v) => v.length), Object.entries(E));`,
+    writes: ['k in E)', '[...E.values()].reverse()', 'E.values().map', 'B: b } = E'],
+  },
+  {
+    title: 'an enum as the key of a registry',
+    files: {
+      'e.ts': `export ${S}export const names = new Map<object, string>([[E, 'E']]);`,
+      'all.ts': "export { E, names } from './e';",
+    },
+    code: "import { E, names } from './all';\nconst field = () => E; print(names.get(field()), field() === field(), E.A);",
+    writes: ['export const NativeE = toNativeEnum(E);', "import { NativeE } from './e';"],
+  },
+  {
+    title: 'a const enum',
+    files: { ...exported(`const ${N}`), 'all.ts': "export { E } from './e';" },
+    code: "import { E } from './all';\nconst f = () => F.A;\nconst enum F { A = E.C }\nprint(E.B, f());",
+    writes: ['export const E = defineEnum('],
+  },
+];
+
+export const lessCommon = [
   {
     title: 'the object as a type',
     code: `${N}const name = (e: typeof E, n: number): string => e[n]; print(name(E, 1));`,
@@ -32,15 +94,6 @@ export const converted = [
     writes: ["import type { EnumKey } from 'enumerant';\nimport type { E }"],
   },
   {
-    title: 'renaming re-exports',
-    files: {
-      ...exported(N),
-      'all.ts': "export { E as F, E as default } from './e'; export * as inner from './e';",
-    },
-    code: "import G, * as all from './all';\nprint(all.F[1], all.inner.E[2], G[0], all['F'][0]);",
-    writes: ['all.F.tryKeyOf(1)', 'all.inner.E.tryKeyOf(2)', 'G.tryKeyOf(0)'],
-  },
-  {
     title: 'a default export',
     files: { 'e.ts': `${N}export default E;` },
     code: "import Kind from './e';\nconst k: Kind.A = Kind.A; print(Kind[k]);",
@@ -55,12 +108,6 @@ export const converted = [
     title: 'enums in functions',
     code: `function f() {\n  ${N}  return E[1];\n}\nfunction g() { ${S} return Object.keys(E); }\nprint(f(), g());`,
     writes: ['\n  type E = EnumValue<typeof E>;', 'Object.keys(E)'],
-  },
-  {
-    title: 'numbers that flow in',
-    code: `${N}const n: number = 7; const e: E = n; const take = (x?: E) => x; function f(): E { return n + 1; }\nconst o: { e: E } = { e: n }; const m = n as number | undefined; const a: E.A = n; print(e, take(m), f(), o, a);`,
-    writes: ['= n as E', 'm as E | undefined', '(n + 1) as E', 'n as typeof E.A'],
-    notes: ['assertion'],
   },
   {
     title: 'a number in a shorthand',
@@ -80,16 +127,6 @@ export const converted = [
   {
     title: 'counting through members',
     code: `${N}const labels = { [E.A]: 'a', [E.B]: 'b', [E.C]: 'c' }; const take = (e: E) => e;\nfor (let e = E.A; e <= E.C; e++) print(take(e), E[e], labels[e]);`,
-  },
-  {
-    title: 'variables, fields and parameters',
-    code: `${S}let s = E.A; s = E.B; class K { s = E.A; readonly r = E.B; } new K().s = E.C; const f = (p = E.A) => p; print(s, f(E.C));`,
-    writes: ['let s: E', ' s: E = E.A; readonly r = E.B', '(p: E = E.A)'],
-  },
-  {
-    title: 'lists',
-    code: `${S}const list = [E.A]; list.push(E.B); const has = (e: E) => [E.A, E.B].includes(e); print(list, has(E.C));`,
-    writes: ['list: E[] =', '([E.A, E.B] as E[]).includes'],
   },
   {
     title: 'objects',
@@ -122,15 +159,6 @@ export const converted = [
     writes: ['E.A as E'],
   },
   {
-    title: 'reverse lookups',
-    code: `${N}const name: string = E[99 as E.A | number]; let text = E[1]; text = 'x'; print(name, text, E[5] ?? 'none', \`\${E[2]}\`, E['1' as unknown as number]);`,
-    writes: ['E.tryKeyOf(1) as string', '${E.tryKeyOf(2)}'],
-  },
-  {
-    title: 'text that is typed as a number',
-    code: `${N}const keys = Object.keys({ [E.B]: 1 }) as unknown as E[]; const parsed: E = JSON.parse('"2"');\nfor (const key of keys) print(E[key], keys.map((each) => E[each]), E[parsed]);`,
-  },
-  {
     title: 'mapped and generic types',
     code: `${S}type Keys = keyof /* all */ typeof E; const v: (typeof E)[Keys] = E.A; const get = <K extends Keys>(k: K): (typeof E)[K] => E[k];\nconst copy: { [K in keyof typeof E]: (typeof E)[K] } = { ...E }; const text: \`\${E}\` = 'a'; print(v, get('B'), copy, text);`,
     writes: ['/* all */ EnumKey<typeof E>', 'v: (typeof E)[Keys]'],
@@ -140,16 +168,6 @@ export const converted = [
     code: `${S}const get = (k: keyof typeof E) => E[k]; for (const k of ['A', 'size', 'keys']) print(E[k as keyof typeof E], get('A'), k in E, E.hasOwnProperty(k), (E as any)[k]);`,
     writes: ['E.tryFromKey(k)', 'k in toNativeEnum(E)'],
     notes: ['native'],
-  },
-  {
-    title: 'listings of numbers',
-    code: `${N}for (const k in E) print(k, E[k]); print(Object.keys(E), Object.values(E), Object.entries(E), { ...E }, JSON.stringify(E), 1 in E, 'size' in E, { E });`,
-    writes: ['{ E: toNativeEnum(E) }'],
-  },
-  {
-    title: 'listings of strings',
-    code: `${S}for (const k in E) print(k); const { A, B: b } = E; print(A, b, Object.values(E).reverse(), Object.values(E).map((v) => v.length), Object.entries(E));`,
-    writes: ['k in E)', '[...E.values()].reverse()', 'E.values().map', 'B: b } = E'],
   },
   {
     title: 'repeated values',
@@ -189,15 +207,6 @@ export const converted = [
     },
     code: "import { f } from './a';\nprint(f());",
     writes: ['A: 5 /* E.A */'],
-  },
-  {
-    title: 'an enum as the key of a registry',
-    files: {
-      'e.ts': `export ${S}export const names = new Map<object, string>([[E, 'E']]);`,
-      'all.ts': "export { E, names } from './e';",
-    },
-    code: "import { E, names } from './all';\nconst field = () => E; print(names.get(field()), field() === field(), E.A);",
-    writes: ['export const NativeE = toNativeEnum(E);', "import { NativeE } from './e';"],
   },
   {
     title: 'an import that only passed the enum on',
@@ -248,12 +257,6 @@ export const converted = [
     errors: 1,
   },
   {
-    title: 'a const enum',
-    files: { ...exported(`const ${N}`), 'all.ts': "export { E } from './e';" },
-    code: "import { E } from './all';\nconst f = () => F.A;\nconst enum F { A = E.C }\nprint(E.B, f());",
-    writes: ['export const E = defineEnum('],
-  },
-  {
     title: 'a const enum in a module that was loaded anyway',
     files: { 'e.ts': `print('loaded'); export const x = 1;\nexport const ${N}` },
     code: "import { E, x } from './e';\nprint(E.B, x);",
@@ -283,6 +286,8 @@ export const converted = [
     writes: ['defineEnum(/* a */ /* b */ /* c */ {', '${toNativeEnum(E)}'],
   },
 ];
+
+export const converted = [...common, ...lessCommon];
 
 export const left = [
   {

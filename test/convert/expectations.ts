@@ -27,12 +27,10 @@ export function testCases(name, converted, left) {
     });
   });
 
-  describe('leaves an enum whole for', () => {
-    test.for(left)('$title', (example) => {
-      const result = expectSameProgram(example);
-      expect(result.left.map(({ reason }) => reason).join()).toMatch(example.left);
-      if (!example.some) expect(result.text).toBe(result.original);
-    });
+  test.for(left)('leaves an enum whole for $title', (example) => {
+    const result = expectSameProgram(example);
+    expect(result.left.map(({ reason }) => reason).join()).toMatch(example.left);
+    if (!example.some) expect(result.text).toBe(result.original);
   });
   return { folder, results };
 }

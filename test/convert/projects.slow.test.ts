@@ -103,6 +103,7 @@ test('--dry-run writes nothing, and its diff gives what a real run writes', asyn
   expect(json.written).toBe(false);
 
   expect(convertIn(folder).json.converted).toEqual(json.converted);
+  expect(convertIn(folder).json.files).toEqual([]);
   const patch = join(folder, 'node_modules/change.diff');
   writeFileSync(patch, text);
   await succeed('git', ['init', '--quiet', '--separate-git-dir', 'node_modules/git'], folder);
@@ -330,4 +331,20 @@ test('the built command converts, and runs none of the project', async () => {
   const input = [join(root, 'dist/cli.cjs'), 'convert', '--json'];
   const report = JSON.parse(await succeed(process.execPath, input, join(folder, 'src')));
   expect(report).toMatchObject({ ok: true, written: true, files: ['color.ts'] });
+});
+
+test('the report says what was converted, what was left and what to do next', async () => {
+  const folder = project('report', {
+    'package.json': '{ "name": "paint", "exports": "./dist/index.js" }',
+    'index.ts': `export enum Color { RED, GREEN }
+export const parse = (text: string): Color => Number(text);
+export const names = Object.keys(Color);
+export const enum Size { SMALL }
+export enum Random { SEED = Math.random() }
+`,
+    'App.vue': "<script setup>\nimport { Color } from './index';\n</script>",
+  });
+  await expect(convertIn(folder, { dryRun: true }).text).toMatchFileSnapshot(
+    '../messages/convert-report.txt',
+  );
 });

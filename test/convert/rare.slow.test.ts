@@ -1,4 +1,7 @@
+import { expect, test } from 'vitest';
+import { left as commonlyLeft, lessCommon } from './cases.js';
 import { testCases } from './expectations.js';
+import { contentsOf, convertIn } from './support.js';
 
 const N = 'enum E { A, B, C }\n';
 const S = "enum E { A = 'a', B = 'b', C = 'c' }\n";
@@ -23,6 +26,13 @@ const converted = [
   {
     title: 'a compound assignment to a narrow property',
     code: `enum E { A = 1, B = 2 }\nconst o: { e?: E } = { e: E.A }; const take = (e: E) => e; let e: E = E.A;\nprint(take(e++), take(e)); o.e! += 1; o.e! |= e + 1; print(o);`,
+  },
+  {
+    title: 'compound assignments to elements, accessors and assertions',
+    code: `enum E { A = 1, B = 2 }\nconst list: E[] = [E.A]; const all: Record<string, E> = { a: E.A }; list[0] |= E.B; all['a'] += 1 + 1; all.a &= ~E.A;
+class K { #e: E = E.A; get e() { return this.#e; } set e(e: E) { this.#e = e; } } const k = new K(); k.e |= E.B; k['e'] ^= 4;
+const o: { e: E } = { e: E.A }; (o.e as E) |= E.B; (o as { e: E }).e <<= 1; print(list, all, k.e, o);`,
+    writes: ['list[0] |= E.B', '(o.e as E) = ((o.e as E) | E.B) as E'],
   },
   {
     title: 'a branded number and a quoted member',
@@ -168,4 +178,21 @@ const left = [
   },
 ];
 
-testCases('rare', converted, left);
+const { folder, results } = testCases(
+  'rare',
+  [...lessCommon, ...converted],
+  [...commonlyLeft, ...left],
+);
+
+test('each reason reads well', async () => {
+  const reasons = new Set(
+    results.flatMap((result) => result.left.map(({ reason }) => `${reason}\n`)),
+  );
+  await expect([...reasons].join('')).toMatchFileSnapshot('../messages/convert-reasons.txt');
+});
+
+test('a second run changes nothing', () => {
+  const before = contentsOf(folder);
+  expect(convertIn(folder, { const: true }).json.converted).toEqual([]);
+  expect(contentsOf(folder)).toEqual(before);
+});

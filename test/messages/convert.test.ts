@@ -4,10 +4,11 @@ import { join } from 'node:path';
 import ts from 'typescript';
 import { expect, onTestFinished, test } from 'vitest';
 import { Misuse } from '../../src/cli/misuse.js';
-import { convertIn, project, tsconfig } from '../convert/support.js';
+import { convertIn, tsconfig } from '../convert/support.js';
 import { scratch, writeFiles } from '../support/files.js';
 
-// The reasons for leaving an enum are in convert-reasons.txt, which test/convert/cases.test.ts checks.
+// The reasons for leaving an enum and the report are in convert-reasons.txt and convert-report.txt,
+// which the slow tests in test/convert check.
 
 const files = {
   'tsconfig.json': tsconfig(),
@@ -51,18 +52,4 @@ test('each misuse says what to do', async () => {
     throw new Error(`"${title}" was accepted.`);
   });
   await expect(sections.join('\n')).toMatchFileSnapshot('convert.txt');
-});
-
-test('the report says what was converted, what was left and what to do next', async () => {
-  const folder = project('report', {
-    'package.json': '{ "name": "paint", "exports": "./dist/index.js" }',
-    'index.ts': `export enum Color { RED, GREEN }
-export const parse = (text: string): Color => Number(text);
-export const names = Object.keys(Color);
-export const enum Size { SMALL }
-export enum Random { SEED = Math.random() }
-`,
-    'App.vue': "<script setup>\nimport { Color } from './index';\n</script>",
-  });
-  await expect(convertIn(folder, { dryRun: true }).text).toMatchFileSnapshot('convert-report.txt');
 });
