@@ -1,7 +1,19 @@
 import type { Command } from 'commander';
 import type { Writable } from 'type-fest';
 import type { Column } from '../storage/places.js';
-import { Misuse } from './misuse.js';
+import { columnRules } from '../storage/read-places.js';
+import { Misuse, quoted } from './misuse.js';
+
+const SQL_TYPES = columnRules.sqlType;
+
+const sqlTypeOf = (text: string): (typeof SQL_TYPES)[number] => {
+  const type = SQL_TYPES.find((each) => each === text.toLowerCase());
+  if (type) return type;
+  throw new Misuse(
+    `${quoted(text)} is not a type that --sql-type takes.`,
+    `Use one of: ${SQL_TYPES.join(', ')}. For a native PostgreSQL type, pass --type.`,
+  );
+};
 
 /** Adds the options that describe columns. Their order matters, so they fill the list as they come. */
 export const addColumnOptions = (command: Command): Column[] => {
@@ -46,6 +58,13 @@ export const addColumnOptions = (command: Command): Column[] => {
     '--constraint <name>',
     'the name of its CHECK (default: table_column_check)',
     (column, name) => (column.constraint = name),
+  );
+  add(
+    '--sql-type <type>',
+    `its SQL type, if not the narrowest: ${SQL_TYPES.join(', ')}`,
+    (column, type) => {
+      column.sqlType = sqlTypeOf(type);
+    },
   );
   add('--unchecked', 'it has no CHECK', (column) => (column.constraint = false));
   return columns;

@@ -55,6 +55,17 @@ export const checkPlaces = (dialect: Dialect, places: Places, snapshot: EnumSnap
       input: foreign,
     });
   }
+  const listing = columns.find(({ sqlType }) => sqlType === 'enum');
+  if (listing && dialect !== 'mysql' && type === undefined) {
+    fail({
+      code: 'INVALID_ARGUMENT',
+      problem: `The column ${show(listing.column)} is declared with the SQL type enum, which only MySQL has.`,
+      expected: `a type that ${dialect} has`,
+      resolution:
+        'Choose the dialect mysql or another SQL type. Give a native PostgreSQL type as type, or --type.',
+      input: listing.sqlType,
+    });
+  }
   if (type === undefined && columns.length === 0) {
     fail({
       code: 'INVALID_ARGUMENT',

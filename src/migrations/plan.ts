@@ -16,8 +16,10 @@ export const DATABASES: Readonly<Record<Dialect, Database>> = { postgres, sqlite
 
 type MigrationOptions = SqlTarget<Dialect> &
   ConversionOptions & {
-    /** Tells this migration from an earlier one between the same snapshots. Count up from 1. */
+    /** Its place among the enum's migrations, which tells a redone change from a rerun. Count up from 1. */
     readonly revision?: number | undefined;
+    /** The revision of the last one that rewrote rows. A column that stopped short of it is refused. */
+    readonly follows?: number | undefined;
     /** Dependent objects, by name, that need not stop the migration. */
     readonly vouch?: readonly string[] | undefined;
   };
@@ -42,14 +44,20 @@ export const migrationOf = (
     renames: 'object',
     replacements: 'object',
     revision: 'number',
+    follows: 'number',
     vouch: 'any',
   });
+  for (const option of ['revision', 'follows'] as const) {
+    const count = options[option] ?? 0;
+    if (!Number.isSafeInteger(count) || count < 0)
+      badArgument(count, `${option} option`, 'a whole number that is not negative');
+  }
   return {
     ...storageOf(after, options),
     before,
     columnsBefore,
     conversion: conversionOf(before, after, options),
-    mark: markOf(before, after, options.renames ?? {}, options.revision),
+    mark: markOf(before, after, options.renames ?? {}, options.revision, options.follows),
   };
 };
 

@@ -99,6 +99,19 @@ test('sql gives swap, undo and redo a mark each, and knows the default of a colu
   ]);
 });
 
+test('a migration does not run while the one before it is missing', async () => {
+  await start();
+  const scripts = [];
+  for (const members of ['{ A: 2, B: 3 }', '{ A: 3, B: 2 }', '{ A: 4, B: 5 }']) {
+    plain(members);
+    scripts.push(await migration('next --dialect sqlite'));
+  }
+  await database.exec(scripts[0]);
+  await expect(database.exec(scripts[2])).rejects.toThrow(/revision 2 has not run on t.s/);
+  await database.exec(scripts[1] + scripts[2]);
+  expect((await rows()).map(([s]) => s)).toEqual([4, 5]);
+});
+
 test('--vouch lets a migration pass a view', async () => {
   await start();
   await database.exec('CREATE VIEW live AS SELECT n FROM t WHERE s = 1');
@@ -194,6 +207,33 @@ describe('a column that the lock file lacks', () => {
     module('{ A: 1, B: 0 }', codec([column('s'), column('n')]));
     await database.exec(await migration(`swap --dialect sqlite${flag}`));
     expect((await rows()).map(([, n]) => n)).toEqual(expected);
+  });
+
+  test.each([
+    ['1.sql', 'ALTER TABLE "public"."t" ADD COLUMN "n" integer;', false],
+    ['1/migration.sql', 'CREATE TABLE IF NOT EXISTS `t` (\n`s` integer,\n`n` integer\n);', false],
+    ['1.ts', "await db.schema.alterTable('t').addColumn('n', 'integer').execute();", false],
+    ['1.js', "await runner.addColumn('t', new TableColumn({ name: 'n' }));", false],
+    ['1.sql', 'CREATE TABLE t (s, nn); CREATE TABLE u (id REFERENCES t, n);', true],
+  ])('is new only if no earlier migration has it: %s %s', async (file, text, isNew) => {
+    await start();
+    writeFiles('db', { [file]: text });
+    module('{ A: 1, B: 0 }', codec([column('s'), column('n')]));
+    const line = 'migrate swap --dialect postgres --out db';
+    if (!isNew) await expectUnreached(line, /t.n is not in the lock file, but .*--adopt t.n/);
+    expect(await reportOf(isNew ? line : `${line} --adopt t.n`)).toMatchObject({ ok: true });
+  });
+
+  test('may hold the enum in another form, which a harmless change breaks', async () => {
+    await start();
+    writeFiles('migrations', { '1.sql': 'ALTER TABLE t ADD n integer' });
+    module('{ B: 1, A: 0 }', codec([column('s')]), codec([column('n')], { store: 'ordinal' }));
+    await expectUnreached('migrate order --dialect sqlite', /--adopt t.n/);
+    await database.exec(await migration('order --dialect sqlite --adopt t.n'));
+    expect(await rows()).toEqual([
+      [0, 1],
+      [1, 0],
+    ]);
   });
 
   test('may be a renamed one', async () => {

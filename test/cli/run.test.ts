@@ -1,7 +1,6 @@
 import { existsSync, readdirSync, readFileSync, rmSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeEach, describe, expect, test } from 'vitest';
-import { createEditor } from '../support/compiler.js';
 import { useDatabase } from '../support/databases.js';
 import { root, writeFiles } from '../support/files.js';
 import {
@@ -283,24 +282,24 @@ describe('sql', () => {
       { status: 5, list: null },
     ]);
   });
-});
 
-test('generate writes a module that compiles and locks, and locale files', async () => {
-  const keys = ['in_review', `it's "odd"\\`];
-  await enumerant('generate OrderStatus --dir src --locale de --locale pt-BR', ...keys);
-  expect(readdirSync('src')).toEqual([
-    'order-status.de.json',
-    'order-status.pt-BR.json',
-    'order-status.ts',
-  ]);
-  expect(
-    JSON.parse(readFileSync('src/order-status.de.json', 'utf8')).OrderStatus.in_review,
-  ).toEqual({ label: 'In review' });
-  expect(
-    createEditor().errorsOf(
-      `${readFileSync('src/order-status.ts', 'utf8')} const status: OrderStatus = 'in_review';`,
-    ),
-  ).toEqual([]);
-  await enumerant('lock src/order-status.ts');
-  expect(entries()[0].members.map(({ key }) => key)).toEqual(keys);
+  test('--sql-type gives the type of a column, which a migration keeps', async () => {
+    const ddl = async (flags) =>
+      (await enumerant(`sql enums.ts --table t --column c ${flags}`)).stdout;
+    status("['a', 'b']");
+    expect(await ddl('--sql-type ENUM --dialect mysql')).toMatch(/enum\('a', ?'b'\)/i);
+    await expectMisuse('sql enums.ts --table t --column c --sql-type enum', /only MySQL has/);
+    await expectMisuse('sql enums.ts --table t --column c --sql-type int', /smallint, integer/);
+
+    const stored = (members) =>
+      write(
+        `export const codec = enumCodec(defineEnum(${members}, { name: 'Status' }), { columns: [{ table: 't', column: 'c' }] });`,
+      );
+    stored('{ A: 0, B: 1 }');
+    await enumerant('lock enums.ts');
+    stored('{ A: 1, B: 0 }');
+    await database.exec(`CREATE TABLE t (c text); INSERT INTO t VALUES ('["0"]')`);
+    await database.exec(await ddl('--sql-type text --array --dialect sqlite'));
+    expect(await database.column('SELECT c FROM t')).toEqual(['["1"]']);
+  });
 });

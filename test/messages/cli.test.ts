@@ -72,7 +72,15 @@ const cases = [
   ['migrate x', changed(plain(SWAPPED), { columns: [] })],
   ['migrate x', changed(plain(AB, 'State'))],
   ['migrate x', changed(plain('{ A: 0, B: 1, C: 2 }'), { columns: [] })],
+  [
+    'migrate x',
+    {
+      ...changed(stored(SWAPPED), { columns: [{ ...column, table: 'old' }] }),
+      'migrations/1.sql': 'CREATE TABLE posts (status integer)',
+    },
+  ],
   ['sql a.ts', {}],
+  ['sql --table t --column c --sql-type int', {}],
   ['sql --column c', {}],
   ['sql --table t --array', {}],
   ['sql --type t --enum State', changed(stored(AB))],

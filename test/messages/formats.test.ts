@@ -34,6 +34,23 @@ test('formats and targets', async () => {
       {},
       { after: snapshotOf({ A: '--> statement-breakpoint' }) },
     ),
+    'a type that drizzle-kit has changed first': drizzle(
+      {
+        'meta/0000_snapshot.json': {
+          version: '7',
+          id: 'first',
+          tables: {},
+          enums: { 'public.st': { values: ['a', 'c'] } },
+        },
+      },
+      {
+        before: snapshotOf(['a', 'b']),
+        after: snapshotOf(['a', 'c']),
+        options: { type: 'st', renames: { b: 'c' } },
+      },
+    ),
+    'a revision that is no count': () => write('sql', {}, { options: { revision: 1.5 } }),
+    "MySQL's ENUM in SQLite": create({ columns: [{ ...column, sqlType: 'enum' }] }),
     'names that do not sort by number': () =>
       write('kysely', { 'create-posts.ts': 'export async function up() {}' }),
     'a type in SQLite': create({ type: 'status' }),

@@ -47,6 +47,17 @@ const CASES = {
   ],
   'a swap that is redone': [PLAIN, swap, back, swap],
   'a rerun after a later migration': [PLAIN, grow, planOf(BOTH, {}, { before: GROWN }), grow],
+  'the same change without a revision': [PLAIN, planOf(SWAPPED, {}, { revision: 1 }), swap],
+  'a migration from another branch': [
+    PLAIN,
+    planOf(SWAPPED, {}, { revision: 1 }),
+    planOf(BOTH, {}, { revision: 1 }),
+  ],
+  'a skipped migration': [
+    PLAIN,
+    planOf(SWAPPED, {}, { revision: 1 }),
+    planOf(BOTH, {}, { revision: 3, follows: 2 }),
+  ],
   'a table that was created anew': [
     PLAIN,
     swap,

@@ -8,7 +8,7 @@ import { useDatabase } from '../support/databases.js';
 import { scratch } from '../support/files.js';
 import { drizzleFolder, NOW, write } from './formats-support.js';
 import { editsOf } from './proof.js';
-import { BOTH, dumpOf, GROWN, LOCKED, snapshotOf } from './sqlite-support.js';
+import { BOTH, dumpOf, GROWN, LOCKED, snapshotOf, SWAPPED } from './sqlite-support.js';
 
 const database = useDatabase('SQLite');
 const filesNamed = (names, text = 'export const up = 1') =>
@@ -176,4 +176,12 @@ describe('the definition of a table in SQLite', () => {
     }
     expect(await database.column('SELECT s FROM t')).toEqual([5]);
   });
+});
+
+test('a migration for Prisma is not repeated after Prisma has rebuilt its table', async () => {
+  const [script] = Object.values(write('prisma', {}, { dialect: 'sqlite', after: SWAPPED }));
+  await database.exec(`CREATE TABLE t (s integer); INSERT INTO t VALUES (0); ${script}
+    CREATE TABLE new_t (s integer); INSERT INTO new_t SELECT s FROM t; DROP TABLE t; ALTER TABLE new_t RENAME TO t`);
+  await expect(database.exec(script)).rejects.toThrow(/already run on t\.s/);
+  expect(await database.column('SELECT s FROM t')).toEqual([1]);
 });

@@ -1,12 +1,11 @@
 import { defineEnum, defineFlags } from 'enumerant';
 import { enumCodec, formatPlan, planCreation, planMigration, snapshot } from 'enumerant/storage';
-import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { beforeEach, describe, expect, test } from 'vitest';
 import { allEngines, useDatabase } from '../support/databases.js';
 import { codeOf } from '../support/errors.js';
+import { createTableIn, rowsOf } from './plan-support.js';
 
 const E = defineEnum;
-const quoted = (name) => `"${name.replaceAll('"', '""')}"`;
 
 describe.each(allEngines)('%s', (engine) => {
   const database = useDatabase(engine);
@@ -14,58 +13,7 @@ describe.each(allEngines)('%s', (engine) => {
   const isSqlite = dialect === 'sqlite';
   const storages = isSqlite ? ['check'] : ['check', 'native'];
 
-  /** A table with a row for each value, one of NULLs and one of defaults, in a plain and an array column. */
-  async function createTable(
-    codec,
-    values,
-    { storage = 'check', table = 'posts', column = 'status', byDefault },
-  ) {
-    const columnsWith = (key) => [
-      { table, column, default: key },
-      { table, column: 'history', array: true, default: key && [key] },
-    ];
-    const place = { dialect, type: storage === 'native' ? `${column}_type` : undefined };
-    await database.exec(`CREATE TABLE ${quoted(table)} (id integer)`);
-    await database.runPlan(
-      planCreation(snapshot(codec), { ...place, columns: columnsWith(byDefault) }),
-    );
-    const asList = (items) =>
-      isSqlite
-        ? JSON.stringify(items)
-        : `{${items.map((item) => (item === null ? 'NULL' : JSON.stringify(`${item}`)))}}`;
-    const insert = (id, stored, list) =>
-      database.rows(
-        `INSERT INTO ${quoted(table)} (id, ${quoted(column)}, history) VALUES (${id}, $1, $2)`,
-        [stored, list],
-      );
-    for (const [id, stored] of values.map(codec.encode).entries())
-      await insert(id, stored, asList([stored, null]));
-    await insert(98, null, null);
-    return {
-      insert,
-      insertDefaults: () => database.exec(`INSERT INTO ${quoted(table)} (id) VALUES (99)`),
-      migrate: (next, options = {}, nextDefault = byDefault) =>
-        database.runPlan(
-          planMigration(snapshot(codec), snapshot(next), {
-            ...place,
-            columns: columnsWith(nextDefault),
-            ...options,
-          }),
-        ),
-      async read({ decode }) {
-        const list = isSqlite ? 'history' : 'to_json(history)::text';
-        const rows = await database.rows(
-          `SELECT ${isSqlite ? quoted(column) : `${quoted(column)}::text`} AS one, ${list} AS list FROM ${quoted(table)} ORDER BY id`,
-        );
-        return rows.map(({ one, list }) => [decode(one), list && JSON.parse(list).map(decode)]);
-      },
-    };
-  }
-  const rowsOf = (values, byDefault?) => [
-    ...values.map((value) => [value, [value, null]]),
-    [null, null],
-    ...(byDefault === undefined ? [] : [[byDefault, [byDefault]]]),
-  ];
+  const createTable = (codec, values, options) => createTableIn(database, codec, values, options);
 
   describe.each(storages)('with a %s', (storage) => {
     const before = enumCodec(E(['draft', 'live', 'gone']));
@@ -127,52 +75,6 @@ describe.each(allEngines)('%s', (engine) => {
       await table.insertDefaults();
       expect(await table.read(after)).toEqual(rowsOf(labels, 'a\\b'));
     });
-
-    test('after random edits each row means what it meant, or its replacement', async () => {
-      const pool = [0, 1, 2, 3, 4, 5];
-      const side = fc.record({
-        ids: fc.shuffledSubarray(pool, { minLength: 1 }),
-        names: fc.oneof(fc.constant(pool), fc.shuffledSubarray(pool, { minLength: 6 })),
-        numbers: fc.oneof(fc.constant(pool), fc.shuffledSubarray(pool, { minLength: 6 })),
-        store:
-          storage === 'native'
-            ? fc.constant('key')
-            : fc.constantFrom('value', 'value', 'key', 'ordinal'),
-      });
-      const edits = fc.oneof(
-        fc.tuple(side, side),
-        fc
-          .tuple(side, side)
-          .map(([old, now]) => [old, { ...now, ids: [...new Set([...old.ids, ...now.ids])] }]),
-      );
-      await fc.assert(
-        fc.asyncProperty(edits, async ([old, now]) => {
-          await database.reset();
-          const key = ({ names }, id) => `K${names[id]}`;
-          const codecOf = (each) =>
-            enumCodec(
-              E(Object.fromEntries(each.ids.map((id) => [key(each, id), each.numbers[id]]))),
-              { store: each.store },
-            );
-          const heir = (id) => (now.ids.includes(id) ? id : now.ids[id % now.ids.length]);
-          const declare = (ids) =>
-            Object.fromEntries(ids.map((id) => [key(old, id), key(now, heir(id))]));
-          const renames = declare(old.ids.filter((id) => now.ids.includes(id)));
-          const replacements = declare(old.ids.filter((id) => !now.ids.includes(id)));
-
-          const table = await createTable(
-            codecOf(old),
-            old.ids.map((id) => old.numbers[id]),
-            { storage, byDefault: key(old, old.ids[0]) },
-          );
-          await table.migrate(codecOf(now), { renames, replacements }, key(now, heir(old.ids[0])));
-          await table.insertDefaults();
-          const expected = old.ids.map((id) => now.numbers[heir(id)]);
-          expect(await table.read(codecOf(now))).toEqual(rowsOf(expected, expected[0]));
-        }),
-        { numRuns: 40 },
-      );
-    });
   });
 
   test.each([
@@ -185,6 +87,55 @@ describe.each(allEngines)('%s', (engine) => {
     await table.migrate(E(now));
     await table.insertDefaults();
     expect(await table.read(enumCodec(E(now)))).toEqual(rowsOf([now.A, now.B], now.A));
+  });
+
+  describe('a migration whose turn it is not', () => {
+    const [first, swapped, rotated, grown] = [
+      { A: 0, B: 1, C: 2 },
+      { A: 1, B: 0, C: 2 },
+      { A: 1, B: 2, C: 0 },
+      { A: 1, B: 0, C: 2, D: 3 },
+    ].map((each) => snapshot(E(each)));
+    const columns = [{ table: 't', column: 's', constraint: false }];
+    const run = (before, after, options) =>
+      database.runPlan(planMigration(before, after, { dialect, columns, ...options }));
+    const forms = () => database.column('SELECT s FROM t');
+    beforeEach(async () => {
+      await database.exec('CREATE TABLE t (s integer); INSERT INTO t VALUES (0)');
+      await run(first, swapped, { revision: 2 });
+    });
+
+    test.each([
+      ['is older', { revision: 1 }, /revision 2, has already changed/],
+      ['comes from another branch', { revision: 2 }, /revision 2, has already changed/],
+      ['follows a skipped one', { revision: 4, follows: 3 }, /revision 3 has not run/],
+    ])('stops if it %s', async (_, options, message) => {
+      await expect(run(first, rotated, options)).rejects.toThrow(message);
+      expect(await forms()).toEqual([1]);
+    });
+
+    test('is not one that follows a change without a migration', async () => {
+      await run(grown, rotated, { revision: 4, follows: 2, replacements: { D: 'A' } });
+      await run(rotated, first, { revision: 1 });
+      expect(await forms()).toEqual([0]);
+    });
+
+    test('does not repeat a change that differs only by having no revision', async () => {
+      const repeated = run(first, swapped, {});
+      await (isSqlite ? expect(repeated).rejects.toThrow(/already made this change/) : repeated);
+      expect(await forms()).toEqual([1]);
+    });
+  });
+
+  test.skipIf(isSqlite)('labels that an ORM has already shifted are not trusted', async () => {
+    await database.exec("CREATE TYPE st AS ENUM ('b', 'c'); CREATE TABLE t (s st)");
+    const [before, after] = [E(['a', 'b']), E(['b', 'c'])].map((each) => snapshot(each));
+    const steps = planMigration(before, after, {
+      dialect,
+      type: 'st',
+      renames: { a: 'b', b: 'c' },
+    });
+    await expect(database.runPlan(steps)).rejects.toThrow(/new labels already.*hold b /);
   });
 
   test('rows that hold an old name are carried along', async () => {

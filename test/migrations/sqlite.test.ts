@@ -99,6 +99,19 @@ describe('a swap', () => {
     expect(await forms()).toEqual(now);
   });
 
+  test.each([
+    ['id, s FROM t ORDER BY 2 LIMIT 1', false],
+    ['* FROM t ORDER BY id, 3', false],
+    ['s, count(*) FROM t GROUP BY 1 ORDER BY 1', false],
+    ['coalesce(id, 0), s FROM t ORDER BY 1', true],
+    ['s, count(*) FROM t GROUP BY 1 ORDER BY 2 LIMIT 1', true],
+  ])('minds a view that sorts by number: %s', async (query, passes) => {
+    await database.exec(`${TABLE} CREATE VIEW x AS SELECT ${query}`);
+    if (passes) await run(planOf(SWAPPED));
+    else await expectRefusal(planOf(SWAPPED), /view x may hold/);
+    expect(await forms()).toEqual(passes ? [1, 0] : [0, 1]);
+  });
+
   test('tells forms apart that the collation does not, and knows a rowid', async () => {
     await database.exec(`CREATE TABLE t (id, s text COLLATE NOCASE); INSERT INTO t VALUES (1, 'm'), (2, 'M');
       CREATE TABLE u (s integer PRIMARY KEY); CREATE VIEW x AS SELECT 1 FROM u WHERE rowid = 1`);

@@ -12,6 +12,7 @@ import { migrationsOf, needsMigration, withTables, type Change } from '../migrat
 import { leftOutNotes, outOfReach } from '../migrate/out-of-reach.js';
 import { checkRemovals, readReplacements, replacementsOf } from '../migrate/removals.js';
 import { outputOf, settingsOf } from '../migrate/settings.js';
+import { unlockedReasons } from '../migrate/unlocked.js';
 import { listed, Misuse, plain, quoted } from '../misuse.js';
 import { openProject, type Project } from '../project.js';
 import { formatReport, type Outcome } from '../report.js';
@@ -97,7 +98,10 @@ export const migrate = async (
   );
   checkRemovals(inSql, declarations);
 
-  const unreached = outOfReach(project, findings);
+  const unreached = [
+    ...outOfReach(project, findings),
+    ...unlockedReasons(project, settingsOf(options, project)),
+  ];
   if (unreached.length > 0 && !options.allowBreaking) {
     const { notes } = project;
     return {

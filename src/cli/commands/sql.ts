@@ -5,7 +5,7 @@ import type { Column } from '../../storage/places.js';
 import type { Comparison } from '../compare/comparison.js';
 import { nextRevision } from '../compare/record.js';
 import type { Storage } from '../discover/storages.js';
-import { isLive, storeOf } from '../lock/entry.js';
+import { isLive, storeOf, type LockedColumn } from '../lock/entry.js';
 import { nativeTypesOf, sameColumnIn } from '../lock/places.js';
 import { migrationFor, plainColumn, withTables, type Change } from '../migrate/migrations.js';
 import { readReplacements, replacementsOf } from '../migrate/removals.js';
@@ -76,6 +76,15 @@ const completed = (given: Column, { after }: Present): Column => {
   return { ...rest, ...(constraint && { constraint }), ...given };
 };
 
+/** A type that only `--sql-type` gives is one that the column has had all along. */
+const lockedColumn = (given: Column, { before, after }: Change): LockedColumn | undefined => {
+  const locked = sameColumnIn(before, given);
+  const { sqlType } = given;
+  return locked && sqlType && !sameColumnIn(after, given)?.sqlType
+    ? { sqlType, ...locked }
+    : locked;
+};
+
 const stepsOf = (project: Project, chosen: Present, options: SqlOptions): MigrationStep[] => {
   const { schema, vouch = [] } = options;
   const dialect =
@@ -96,7 +105,7 @@ const stepsOf = (project: Project, chosen: Present, options: SqlOptions): Migrat
   const native = given.map((column) => sameColumnIn(after, column)?.native).find(Boolean);
   const type = options.type === undefined ? native : { type: options.type };
   const columns = given.map((column) => completed(column, chosen));
-  const old = given.flatMap((column) => sameColumnIn(before, column) ?? []);
+  const old = given.flatMap((column) => lockedColumn(column, change) ?? []);
   const isKnown =
     old.length === given.length && old.every((each) => each.native?.type === type?.type);
   const columnsBefore = isKnown ? old.map(plainColumn) : undefined;

@@ -5,7 +5,7 @@ import { storeOf, type Entry } from '../lock/entry.js';
 import { columnPlace, isConstrained, placesOf, sameColumnIn, type Place } from '../lock/places.js';
 import { listed, quoted } from '../misuse.js';
 import type { Project } from '../project.js';
-import type { Comparison } from './comparison.js';
+import { isBreaking, isShared, type Comparison } from './comparison.js';
 
 export type Finding = Omit<EnumChange, 'type'> & {
   readonly enum: string;
@@ -57,6 +57,18 @@ const redefinedColumns = (before: Entry, after: Storage, { renames }: Comparison
     return isSame ? [] : columnPlace(column);
   });
 
+/** Beside a breaking change, a new place is only harmless if it is empty or gets migrated. */
+const adoptionOf = (comparison: Comparison): Pick<Draft, 'effect' | 'advice'> =>
+  comparison.added.every((place) => isShared(comparison, place))
+    ? {
+        effect: 'Its rows are taken to be in the old form.',
+        advice: 'Migrate them with the breaking changes of this enum.',
+      }
+    : {
+        effect: 'It is taken to be new, so a migration would leave it alone.',
+        advice: 'If it already holds rows, pass it to --adopt when you migrate.',
+      };
+
 const placeDrafts = (before: Entry, after: Storage, comparison: Comparison): Draft[] => {
   const { added, dropped } = comparison;
   const redefined = redefinedColumns(before, after, comparison);
@@ -69,6 +81,7 @@ const placeDrafts = (before: Entry, after: Storage, comparison: Comparison): Dra
   return [
     ...say(added, (list) => `It is now known to be stored by ${storeOf(after)} in ${list}.`, {
       isNews: !before.knowsPlaces,
+      ...(isBreaking(comparison) && adoptionOf(comparison)),
     }),
     ...say(dropped, (list) => `It is no longer stored in ${list}.`, {
       effect: 'Later migrations will leave those rows alone.',
@@ -120,7 +133,11 @@ const draftsOf = (comparison: Comparison, { lock, comparisons }: Project): Draft
   }
   if (role === 'inflow') {
     const description = `It takes over the rows of ${quoted(before.name)}, stored by ${storeOf(before)}.`;
-    return [harmless('places', description, { places: shared }), ...changes];
+    const more = isBreaking(comparison) && {
+      effect: 'Those rows are still in the old form.',
+      advice: 'Migrate them with the breaking changes that follow.',
+    };
+    return [harmless('places', description, { places: shared, ...more }), ...changes];
   }
   const hasMoved = before.name !== name || before.module !== after.module;
   return [

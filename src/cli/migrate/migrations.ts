@@ -1,4 +1,5 @@
 import type { Migration } from '../../migrations/database.js';
+import { revisionIn } from '../../migrations/mark.js';
 import { migrationOf } from '../../migrations/plan.js';
 import type { EnumSnapshot } from '../../migrations/snapshot-format.js';
 import type { Dialect } from '../../migrations/sql/text.js';
@@ -34,6 +35,12 @@ export const needsMigration = (comparison: Comparison): comparison is Change =>
       ({ type, breaking }) => breaking || ['added', 'reordered', 'column-type'].includes(type),
     ));
 
+/** The revision that all of these columns must have reached, if a migration has rewritten each. */
+const followedRevision = (before: Entry, columns: readonly Column[]): number | undefined => {
+  const revisions = columns.map((column) => revisionIn(sameColumnIn(before, column)?.mark ?? ''));
+  return revisions.length === 0 || revisions.includes(0) ? undefined : Math.min(...revisions);
+};
+
 /** One migration of a change, for one target. */
 export const migrationFor = (
   change: Change,
@@ -42,11 +49,17 @@ export const migrationFor = (
   columnsBefore: readonly Column[] | undefined,
 ): Migration => {
   const { before, after, renames } = change;
+  const follows = followedRevision(before, target.columns ?? []);
   const migrationFrom = (start: EnumSnapshot): Migration => {
     const keys = new Set(start.members.map(({ key }) => key));
     const known = <Target>(declared: Readonly<Record<string, Target>>): Record<string, Target> =>
       Object.fromEntries(Object.entries(declared).filter(([key]) => keys.has(key)));
-    const options = { renames: known(renames), replacements: known(replacements), revision };
+    const options = {
+      renames: known(renames),
+      replacements: known(replacements),
+      revision,
+      follows,
+    };
     // A default that the database cannot have yet says nothing of the one that it has.
     const isKnown = columnsBefore?.every((column) =>
       [column.default ?? []].flat().every((key) => keys.has(key)),

@@ -46,6 +46,10 @@ export const settingsOf = (given: Settings, { lock, folder }: Project): Settings
   ...(given.out !== undefined && { out: relativeTo(folder, resolve(given.out)) }),
 });
 
+/** The folder of the migrations, relative to the lock file. */
+export const outOf = ({ out, format = 'sql' }: Settings): string =>
+  out ?? { drizzle: 'drizzle', prisma: 'prisma/migrations' }[format] ?? 'migrations';
+
 /** Fills in what the settings lack. */
 export const outputOf = (given: Settings, folder: string, changes: readonly Change[]): Output => {
   const places = dialectsOf(changes);
@@ -63,8 +67,7 @@ export const outputOf = (given: Settings, folder: string, changes: readonly Chan
     );
   }
   const format = chosen('format', given.format ?? 'sql', Object.keys(FORMATS));
-  const usual = { drizzle: 'drizzle', prisma: 'prisma/migrations' }[format] ?? 'migrations';
-  const out = given.out ?? usual;
+  const out = outOf(given);
   return {
     dialect: dialect as Dialect,
     format: FORMATS[format] as Format,

@@ -36,6 +36,7 @@ export const argumentsOf = (
     columns: migration.columns.map(withoutDefinitions),
     ...declaredBy(migration),
     revision: migration.mark.revision,
+    follows: migration.mark.follows,
     vouch,
   },
 ];

@@ -92,6 +92,7 @@ export const migrateColumns = (
       arrayOf([tableOf(column)], 'regclass'),
       quote(column.column),
       quote(mark.text),
+      `${mark.follows ?? 0}`,
     );
     return [
       `${due} boolean := ${isPlain ? `CASE WHEN ${isPlain(column)} THEN ${claimed} ELSE false END` : claimed}`,

@@ -43,6 +43,17 @@ const refuseDependents = (
   return [`PERFORM ${call(refuse, quote(`The type ${name}`), found)}`];
 };
 
+/** An ORM gives a type its new labels by casting through text, so a label that is used again keeps its rows. */
+const refuseRelabelled = (type: string, name: string, plan: LabelPlan): string[] => {
+  const reused = plan.before.find(
+    (label) => plan.kept.get(label) !== label && plan.after.includes(label),
+  );
+  if (reused === undefined) return [];
+  const isRelabelled = `${call(labelsOf, quote(type))} = ${arrayOf(plan.after)} AND EXISTS (SELECT FROM ${call(columnsOf, quote(type))})`;
+  const message = `The type ${name} has its new labels already, so nothing shows whether rows that hold ${reused} are in the old form or the new. Take back the migration that changed the type, and run this one in its place.`;
+  return [when(isRelabelled, [`RAISE EXCEPTION USING MESSAGE = ${quote(message)}`])];
+};
+
 /** Kept labels are renamed in the old type first, so that every definition already has the new ones. */
 const replace = (type: string, migration: Migration, plan: LabelPlan): string[] => {
   const { after, columns, conversion } = migration;
@@ -97,7 +108,13 @@ export const migrateNativeType = (
   const renames = renameLabels(type, plan);
 
   const tables = `ARRAY(SELECT DISTINCT relation FROM ${call(columnsOf, quote(type))})`;
-  const isDue = call(claim, tables, quote(typeSubject(name)), quote(mark.text));
+  const isDue = call(
+    claim,
+    tables,
+    quote(typeSubject(name)),
+    quote(mark.text),
+    `${mark.follows ?? 0}`,
+  );
   const changes = [
     ...refuseDependents(type, name, plan, vouch),
     ...(replaces ? replace(type, migration, plan) : [...renames, ...addLabels(type, plan)]),
@@ -107,7 +124,12 @@ export const migrateNativeType = (
   const showsChange = JSON.stringify(plan.before) !== JSON.stringify(plan.after);
   const ofType =
     replaces || renames.length > 0
-      ? [when(isDue, showsChange ? [when(isOld, changes)] : changes)]
+      ? [
+          when(
+            isDue,
+            showsChange ? [...refuseRelabelled(type, name, plan), when(isOld, changes)] : changes,
+          ),
+        ]
       : changes;
 
   const isPlain = (column: Column): string => {
@@ -127,6 +149,7 @@ export const migrateNativeType = (
         arrayOf([tableOf(column)], 'regclass'),
         quote(`default ${column.column}`),
         quote(mark.text),
+        '0',
       ),
       [
         `ALTER TABLE ${tableOf(column)} ALTER COLUMN ${identifier('postgres', column.column)} SET DEFAULT ${quote(declaredDefault(after, column))}`,

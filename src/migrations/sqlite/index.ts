@@ -4,7 +4,7 @@ import { addColumn } from '../sql/add-column.js';
 import { typeName } from '../sql/text.js';
 import { checksOf } from './checks/index.js';
 import { rewriteInPlace } from './in-place.js';
-import { createMark, markName, MARKS_TABLE } from './marks.js';
+import { createMark, hostOf, markName, type Host } from './marks.js';
 import { rebuildTable } from './rebuild.js';
 import { replaceColumns } from './replace.js';
 import { confirm, held, scriptOf, temporary, together } from './script.js';
@@ -15,11 +15,8 @@ import { workOf, type Work } from './work.js';
 const dropMark = (trigger: string): string[] => held(`DROP TRIGGER IF EXISTS ${name(trigger)}`);
 
 /** A mark that is older than its table says that someone else created the table anew, so ours are renewed. */
-const recordMarks = (
-  { changes, redefined, rebuilds }: Work,
-  { addsNoTable }: PlanOptions,
-): string[] => [
-  ...(addsNoTable ? [] : held(`CREATE TABLE IF NOT EXISTS ${MARKS_TABLE} (unused)`)),
+const recordMarks = ({ changes, redefined, rebuilds }: Work, host: Host): string[] => [
+  ...held(host.creation),
   ...rebuilds.flatMap(({ known }) =>
     known.marks.flatMap((mark) => [...dropMark(mark.name), mark.sql]),
   ),
@@ -27,7 +24,7 @@ const recordMarks = (
     const { column, mark, isDue } = change;
     return [
       ...(redefined.includes(change) ? dropMark(markName(column, mark.text)) : []),
-      ...held(createMark(column, mark.text, addsNoTable ? column.table : MARKS_TABLE)),
+      ...held(createMark(column, mark.text, host)),
       confirm(`NOT (${isDue})`, column.table),
     ];
   }),
@@ -43,7 +40,7 @@ const writesOf = (work: Work, options: PlanOptions): string[] => {
     // The two ends of a foreign key change one after the other. A commit undoes this setting.
     ...(mayJoin ? ['PRAGMA defer_foreign_keys = ON'] : []),
     ...work.inPlace.flatMap((change) => rewriteInPlace(change, writing)),
-    ...recordMarks(work, options),
+    ...recordMarks(work, hostOf(options.addsNoTable)),
   ];
 };
 

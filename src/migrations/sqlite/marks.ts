@@ -7,7 +7,24 @@ import { folded, name, quote } from './text.js';
 // which outlives a rebuild of the user's table and goes when the database is wiped.
 
 /** drizzle-kit push drops every table that it does not know, unless its name starts like this. */
-export const MARKS_TABLE = '_litestream_enumerant';
+const MARKS_TABLE = '_litestream_enumerant';
+
+/** Prisma drops a table that it does not know under any name, but leaves views alone. */
+const MARKS_VIEW = '_enumerant_migrations';
+
+/** What the triggers hang on. */
+export type Host = { readonly creation: string; readonly event: string };
+
+export const hostOf = (addsNoTable: boolean | undefined): Host =>
+  addsNoTable
+    ? {
+        creation: `CREATE VIEW IF NOT EXISTS ${MARKS_VIEW} AS SELECT 0 AS unused WHERE 0`,
+        event: `INSTEAD OF DELETE ON ${name(MARKS_VIEW)}`,
+      }
+    : {
+        creation: `CREATE TABLE IF NOT EXISTS ${MARKS_TABLE} (unused)`,
+        event: `AFTER DELETE ON ${name(MARKS_TABLE)}`,
+      };
 
 type Place = Pick<Column, 'table' | 'column'>;
 
@@ -23,5 +40,5 @@ export const markName = (place: Place, mark: string): string => prefixOf(place) 
 export const isMarkOn = (place: Place, trigger: string): boolean =>
   trigger.startsWith(prefixOf(place));
 
-export const createMark = (place: Place, mark: string, host: string): string =>
-  `CREATE TRIGGER IF NOT EXISTS ${name(markName(place, mark))} AFTER DELETE ON ${name(host)} BEGIN SELECT ${quote(`${place.table}.${place.column}`)}; END`;
+export const createMark = (place: Place, mark: string, { event }: Host): string =>
+  `CREATE TRIGGER IF NOT EXISTS ${name(markName(place, mark))} ${event} BEGIN SELECT ${quote(`${place.table}.${place.column}`)}; END`;

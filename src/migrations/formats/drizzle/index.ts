@@ -5,7 +5,7 @@ import { defaultClause } from '../../target.js';
 import { stepsOf, type Format } from '../format.js';
 import { withHistory } from '../history.js';
 import { openFolder } from './folder.js';
-import { fitted, patch } from './snapshot.js';
+import { checkNotGenerated, fitted, patch } from './snapshot.js';
 
 const BREAKPOINT = '--> statement-breakpoint';
 
@@ -23,6 +23,7 @@ const newDefaults = (dialect: Dialect, { after, columns, columnsBefore }: Migrat
 export const drizzle: Format = (input) => {
   const { dialect } = input;
   const { snapshot, scripts, add } = openFolder(input);
+  if (snapshot) for (const migration of input.migrations) checkNotGenerated(snapshot, migration);
   const fitting = input.migrations.map((each) => (snapshot ? fitted(snapshot, each) : each));
   const migrations = (dialect === 'sqlite' ? withHistory(fitting, scripts()) : fitting).filter(
     (migration) => stepsOf({ ...input, migrations: [migration] }).length > 0,

@@ -75,6 +75,23 @@ const fitColumn = (table: Table, migration: Migration, column: Column, old: Colu
   };
 };
 
+/** drizzle-kit takes a label away by casting through text, which fails or keeps the old forms. */
+export const checkNotGenerated = (snapshot: Snapshot, migration: Migration): void => {
+  const { before, after, type, schema = 'public' } = migration;
+  const labels = type === undefined ? undefined : own(snapshot.enums, `${schema}.${type}`)?.values;
+  const lost = before.members.map(storedOf).find((label) => !labels?.includes(label));
+  const isAhead = JSON.stringify(labels) === JSON.stringify(after.members.map(storedOf));
+  if (lost === undefined || !isAhead) return;
+  fail({
+    code: 'INVALID_ARGUMENT',
+    problem: `drizzle-kit has already generated a migration that takes ${show(lost)} from the type ${show(type)}, and it converts no rows.`,
+    expected: 'enumerant migrate before drizzle-kit generate',
+    resolution:
+      'Remove that migration with drizzle-kit drop, run this command again, and then generate. If it has been deployed, correct the rows yourself and run enumerant lock --allow-breaking.',
+    input: type,
+  });
+};
+
 /** The migration for the tables as drizzle-kit has made them, so that other changes remain its own. */
 export const fitted = (snapshot: Snapshot, migration: Migration): Migration => ({
   ...migration,

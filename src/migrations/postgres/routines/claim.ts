@@ -1,10 +1,11 @@
+import { OUT_OF_TURN } from '../../mark.js';
 import { MARKS_TRIGGER, marksOn } from '../marks.js';
 import type { Routine } from './routine.js';
 
-/** Locks the tables and records the mark on each. False if one of them shows that it has run. */
+/** Locks the tables and records the mark on each. False if one of them shows that it has run. Stops if it is out of turn. */
 export const claim: Routine = {
   name: 'claim',
-  parameters: 'relations regclass[], subject text, mark text',
+  parameters: 'relations regclass[], subject text, mark text, follows bigint',
   returns: 'boolean',
   body: `DECLARE
   relation regclass;
@@ -12,6 +13,8 @@ export const claim: Routine = {
   marks jsonb;
   latest text;
   change text := left(mark, 25);
+  revision bigint := split_part(mark, '-', 3);
+  reached bigint;
 BEGIN
   FOREACH relation IN ARRAY relations LOOP
     EXECUTE format('LOCK TABLE %s', relation);
@@ -27,6 +30,15 @@ BEGIN
   END LOOP;
   FOREACH relation IN ARRAY relations LOOP
     recorded := ${marksOn('relation')};
+    latest := recorded -> subject ->> -1;
+    reached := split_part(latest, '-', 3);
+    IF reached > 0 AND revision > 0 AND split_part(latest, '-', 2) <> split_part(mark, '-', 1) THEN
+      IF reached >= revision THEN
+        RAISE EXCEPTION 'Another migration, of revision %, has already changed % of %, so this one of revision % would misread it. ${OUT_OF_TURN.late}', reached, subject, relation, revision;
+      ELSIF reached < follows THEN
+        RAISE EXCEPTION 'The migration of revision % has not run on % of %. ${OUT_OF_TURN.early}', follows, subject, relation;
+      END IF;
+    END IF;
     IF recorded IS NOT NULL THEN
       EXECUTE format('DROP TRIGGER ${MARKS_TRIGGER} ON %s', relation);
     END IF;

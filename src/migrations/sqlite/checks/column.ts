@@ -1,6 +1,5 @@
 import { isWithin } from '../../sql/expressions.js';
 import { convertItem, exactly, referenceTo, type Change } from '../change.js';
-import { marksQuery } from '../marks.js';
 import { refuse, refuseIf } from '../script.js';
 import { name, quote } from '../text.js';
 
@@ -13,26 +12,6 @@ export const refuseMissing = (change: Change): string =>
     `The database has no stored column ${change.place}.`,
     'Run the migration that creates it first, or correct the name.',
   );
-
-/** A second run changes no row. These are the cases in which it cannot pass for a success either. */
-export const refuseRerun = (change: Change, isRedefined: boolean): string => {
-  const { column, place, mark } = change;
-  const say = (text: string): string => quote(`It has already run on ${place}, ${text}`);
-  const cases = [
-    `WHEN own.place < (SELECT rowid FROM sqlite_master WHERE type = 'table' AND name = ${quote(column.table)} COLLATE NOCASE)
-    THEN CASE WHEN EXISTS (SELECT 1 FROM ${name(column.table)}) THEN ${say('but the table has been created anew since. If its rows are new too, drop the trigger ')} || (SELECT name FROM sqlite_master WHERE rowid = own.place) || ' and try again.' END`,
-    mark.revision === undefined &&
-      `WHEN latest.mark GLOB '*-${mark.from}-*' THEN ${say('and was undone since. To redo it on purpose, give it a revision.')}`,
-    isRedefined &&
-      `WHEN latest.place > own.place THEN ${say('and would undo the definition that a later migration gave it.')}`,
-  ];
-  return refuse(
-    `WITH marks AS (${marksQuery(column)})
-SELECT CASE ${cases.filter(Boolean).join('\n  ')} END AS problem
-FROM marks AS own, (SELECT mark, max(place) AS place FROM marks) AS latest WHERE own.mark = '${mark.text}'`,
-    'Nothing was changed.',
-  );
-};
 
 export const refuseStrangers = ({ column, place, conversion, isDue }: Change): string => {
   const [table, old] = [name(column.table), referenceTo(column)];

@@ -17,8 +17,15 @@ const HANDED_ON = `type = 'view' AND clause = 'select' AND b1 IN ('select', 'dis
     AND NOT EXISTS (SELECT 1 FROM enumerant_tokens AS other WHERE other.object = words.object
       AND (other.word IN ('union', 'intersect', 'except') OR positional AND words.depth = 0 AND other.word = '(' AND other.b2 = 'view'))`;
 
+/** Whether ORDER BY gives the number of this result column. After a star, any number may be it. */
+const IS_SORTED_BY_NUMBER = `EXISTS (SELECT 1 FROM enumerant_words AS term
+    WHERE term.object = words.object AND term.opener_place IS words.opener_place AND term.clause = 'order'
+      AND term.b1 IN ('by', ',') AND term.word GLOB '[0-9]*'
+      AND (SELECT max(earlier.word = '*') OR sum(earlier.word = ',') + 1 = CAST(term.word AS integer) FROM enumerant_tokens AS earlier
+        WHERE earlier.object = words.object AND earlier.depth = words.depth AND earlier.place BETWEEN words.keyword_place AND words.place))`;
+
 const HARMLESS = [
-  HANDED_ON,
+  `${HANDED_ON} AND NOT ${IS_SORTED_BY_NUMBER}`,
   `word = '*' AND wrapper = 'exists'`,
   // It is declared or listed, not read.
   `b1 = 'as' OR clause = 'of' OR before_wrapper IN ('view', 'references')`,

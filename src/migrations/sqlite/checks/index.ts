@@ -2,13 +2,7 @@ import type { Change } from '../change.js';
 import type { Work } from '../work.js';
 import { folded, quote } from '../text.js';
 import { listObjects, listWords } from './catalog.js';
-import {
-  columnInfo,
-  refuseMissing,
-  refuseRerun,
-  refuseStaleDefault,
-  refuseStrangers,
-} from './column.js';
+import { columnInfo, refuseMissing, refuseStaleDefault, refuseStrangers } from './column.js';
 import {
   refuseBeforeTriggers,
   refuseDependents,
@@ -16,6 +10,7 @@ import {
   refusePositional,
 } from './dependents.js';
 import { refuseAttached, refuseDifferences, refuseUndeclared } from './losses.js';
+import { refuseOutOfTurn, refuseRerun } from './turn.js';
 import { listColumns, listOwnChecks, listUses } from './uses.js';
 
 /** SQL for each table that is redefined: whether its columns end in another order. */
@@ -55,6 +50,7 @@ export const checksOf = (work: Work, vouch: readonly string[]): string[] => {
     ...changes.flatMap((change) => [
       refuseMissing(change),
       refuseRerun(change, redefined.includes(change)),
+      refuseOutOfTurn(change),
     ]),
     ...listObjects(
       changes.map(({ column }) => column.table),

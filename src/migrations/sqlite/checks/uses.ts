@@ -66,7 +66,7 @@ export const listUses = (): string[] =>
   SELECT id, field FROM enumerant_columns
   UNION SELECT id, column1 FROM enumerant_columns, (VALUES ('rowid'), ('oid'), ('_rowid_'))
     WHERE (SELECT lower(group_concat(name || type)) FROM pragma_table_info(relation) WHERE pk) = field || 'integer'
-  UNION SELECT id, name FROM sources, enumerant_words WHERE type = 'view' AND host = source AND before_wrapper = 'view' AND word <> ','
+  UNION SELECT id, name FROM sources, enumerant_words WHERE type = 'view' AND host = source AND before_wrapper = 'view' AND word NOT IN ('(', ',')
   UNION SELECT names.id, name_a2 FROM names, sources, enumerant_words
     WHERE sources.id = names.id AND type = 'view' AND host = source AND name = alias AND a1 = 'as'
 ), relations (object, alias, relation) AS (

@@ -1,0 +1,26 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { createEditor } from '../support/compiler.js';
+import { entries, enumerant, useProject } from './project.js';
+
+useProject('generate');
+
+test('generate writes a module that compiles and locks, and locale files', async () => {
+  const keys = ['in_review', `it's "odd"\\`];
+  await enumerant('generate OrderStatus --dir src --locale de --locale pt-BR', ...keys);
+  expect(readdirSync('src')).toEqual([
+    'order-status.de.json',
+    'order-status.pt-BR.json',
+    'order-status.ts',
+  ]);
+  expect(
+    JSON.parse(readFileSync('src/order-status.de.json', 'utf8')).OrderStatus.in_review,
+  ).toEqual({ label: 'In review' });
+  expect(
+    createEditor().errorsOf(
+      `${readFileSync('src/order-status.ts', 'utf8')} const status: OrderStatus = 'in_review';`,
+    ),
+  ).toEqual([]);
+  await enumerant('lock src/order-status.ts');
+  expect(entries()[0].members.map(({ key }) => key)).toEqual(keys);
+});
