@@ -15,7 +15,7 @@ const UNCHECKED = { constraint: false };
 const descriptionsOf = ({ json, text }) =>
   json?.findings.map(({ description }) => description) ?? text;
 
-describe.each([postgresEngines.at(-1), 'SQLite', ...mysqlEngines])('%s', (engine) => {
+describe.each([...postgresEngines, 'SQLite', ...mysqlEngines])('%s', (engine) => {
   const database = useDatabase(engine);
   const { dialect } = database;
   const testIf = (applies) => (applies ? test : () => undefined);
@@ -289,6 +289,7 @@ describe.each([postgresEngines.at(-1), 'SQLite', ...mysqlEngines])('%s', (engine
     const url = `${await database.url()}?schema=shop&connection_limit=1`;
     const { text } = await verifyIn(projectWith([entryOf(AB, UNCHECKED)]), '--url', url);
     expect(text).toContain('in a read-only transaction');
+    expect(await database.column('SHOW transaction_read_only')).toEqual(['off']);
   });
 
   testIf(engine === 'PostgreSQL server')('refuses to count only some of the rows', async () => {

@@ -68,8 +68,13 @@ const verify = async (options: VerifyOptions): Promise<Outcome> => {
   const reader = READERS[dialect];
   const folders = [dirname(options.lock), '.'];
   const { findings, notes } = await withConnection(address, folders, seconds, async (query) => {
-    for (const sql of reader.begin(Math.ceil(seconds * 1000), address.schema)) await query(sql);
-    return compare({ dialect, reader, query }, entries, options.skipMigrations ?? false);
+    try {
+      for (const sql of reader.begin(Math.ceil(seconds * 1000), address.schema)) await query(sql);
+      return await compare({ dialect, reader, query }, entries, options.skipMigrations ?? false);
+    } finally {
+      // PGlite has one session for all connections, which would stay read-only after ours closes.
+      await query('ROLLBACK').catch(() => undefined);
+    }
   });
 
   const unseen = entries.flatMap(({ fields }) => fields.filter(({ kind }) => kind !== 'codec'));
