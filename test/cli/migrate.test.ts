@@ -112,6 +112,20 @@ test('a migration does not run while the one before it is missing', async () => 
   expect((await rows()).map(([s]) => s)).toEqual([4, 5]);
 });
 
+test('a column that passes to another enum keeps counting its revisions', async () => {
+  await start();
+  plain('{ A: 1, B: 0 }');
+  await database.exec(await migration('swap --dialect sqlite'));
+  const handedOver = (members) =>
+    write(`export const Status = defineEnum({ A: 1, B: 0 }), Heir = defineEnum(${members});
+      export const codec = enumCodec(Heir, ${JSON.stringify({ columns: [column('s')] })});`);
+  handedOver('{ A: 1, B: 0 }');
+  expect(await reportOf('lock')).toMatchObject({ ok: true });
+  handedOver('{ A: 0, B: 1 }');
+  await migration('back');
+  expect(entries()[0].columns[0].mark).toMatch(/-2$/);
+});
+
 test('--vouch lets a migration pass a view', async () => {
   await start();
   await database.exec('CREATE VIEW live AS SELECT n FROM t WHERE s = 1');

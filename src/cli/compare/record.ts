@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import { revisionIn } from '../../migrations/mark.js';
 import { withHistory } from '../../migrations/snapshot.js';
 import type { Storage } from '../discover/storages.js';
 import {
@@ -25,7 +26,8 @@ export type Recording = {
 export const nextRevision = ({ lock, comparisons }: Project, name: string): number => {
   const names = comparisons.flatMap((each) => (each.name === name && each.before?.name) || []);
   const entries = lock.entries.filter((entry) => [name, ...names].includes(entry.name));
-  return Math.max(0, ...entries.map(({ revision }) => revision)) + 1;
+  const marked = entries.flatMap(({ columns }) => columns.map(({ mark = '' }) => revisionIn(mark)));
+  return Math.max(0, ...entries.map(({ revision }) => revision), ...marked) + 1;
 };
 
 const formsOf = ({ snapshot }: Entry): Entry['migrated'] =>
