@@ -1,8 +1,7 @@
 import type { Column } from '../../../storage/places.js';
 import { EXACT_COLLATION } from '../../mysql/column-type.js';
 import type { EnumSnapshot } from '../../snapshot-format.js';
-import { exactLiteral } from '../../sql/expressions.js';
-import { typeName, type Dialect } from '../../sql/text.js';
+import { hexLiteral, isPlainForMysql, typeName, type Dialect } from '../../sql/text.js';
 import { domainOf } from '../../target.js';
 
 const mysqlType = (snapshot: EnumSnapshot, column: Column): string => {
@@ -17,8 +16,9 @@ const mysqlType = (snapshot: EnumSnapshot, column: Column): string => {
     new Set(labels.map((label) => label.toLowerCase().trimEnd())).size < labels.length;
   const collation = areAlike || /[^ -~]/.test(labels.join('')) ? ` ${EXACT_COLLATION}` : '';
   if (sqlType !== 'enum') return typeName('mysql', type) + collation;
-  const keyword = collation || /['\\,()]/.test(labels.join('')) ? 'ENUM' : 'enum';
-  return `${keyword}(${labels.map((label) => exactLiteral('mysql', 'text', label)).join(',')})${collation}`;
+  const isPlain = (label: string): boolean => isPlainForMysql(label) && !/[',()]/.test(label);
+  const list = labels.map((label) => (isPlain(label) ? `'${label}'` : hexLiteral(label))).join(',');
+  return `${!collation && labels.every(isPlain) ? 'enum' : 'ENUM'}(${list})${collation}`;
 };
 
 /** A column's type as the adapter spells it, since drizzle-kit compares the text. */
