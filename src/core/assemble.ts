@@ -1,3 +1,4 @@
+import { createHelpers } from './helpers.js';
 import type { Table } from './table.js';
 
 /** Builds the frozen object: enumerable members, and hidden aliases and extras where a name is free. */
@@ -18,4 +19,10 @@ export const assemble = (table: Table, extras: object): object => {
     });
   }
   return Object.freeze(result);
+};
+
+/** The enum for a table, with any methods of the user's. The caller's signature gives it its type. */
+export const enumOfTable = (table: Table, methods?: object): never => {
+  const helpers = Object.freeze(createHelpers(table));
+  return assemble(table, { ...helpers, ...methods, '~enum': { table, helpers } }) as never;
 };

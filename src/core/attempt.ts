@@ -9,11 +9,3 @@ export const attempt = <Result>(action: () => Result): Result | EnumError => {
     throw error;
   }
 };
-
-/** Makes the `try…` twin of a lookup. */
-export const lenient =
-  <Result>(lookup: (input: unknown) => Result) =>
-  (input: unknown): Result | undefined => {
-    const result = attempt(() => lookup(input));
-    return result instanceof EnumError ? undefined : result;
-  };

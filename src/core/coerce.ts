@@ -5,8 +5,10 @@ import { perTable, spellingsOf, type Spelling, type Table } from './table.js';
 type Search = (table: Table, text: string) => readonly number[];
 
 /** Returns a search for the ordinals whose spelling folds to the same as the text. */
-/* @__NO_SIDE_EFFECTS__ */
-function searchBy(fold: (text: string) => string, spell: (table: Table) => Spelling[]): Search {
+const searchBy = /* @__NO_SIDE_EFFECTS__ */ (
+  fold: (text: string) => string,
+  spell: (table: Table) => Spelling[],
+): Search => {
   const indexOf = perTable((table) => {
     const index = new Map<string, number[]>();
     for (const [spelling, ordinal] of spell(table)) {
@@ -16,7 +18,7 @@ function searchBy(fold: (text: string) => string, spell: (table: Table) => Spell
     return index;
   });
   return (table, text) => indexOf(table).get(fold(text)) ?? [];
-}
+};
 
 const byValue = searchBy(
   (text) => text.toLowerCase(),

@@ -1,5 +1,4 @@
-import { assemble } from './assemble.js';
-import { createHelpers } from './helpers.js';
+import { enumOfTable } from './assemble.js';
 import { readDefinition } from './read-definition.js';
 import type { AliasFaults, CheckDefaults, CheckDefinition, Refuse } from './types/checks.js';
 import type { Attributes, EntriesOf, EnumDefinition, KeysOf } from './types/definition.js';
@@ -41,10 +40,5 @@ export function defineEnum<
     readonly attributeDefaults?: Defaults & CheckDefaults<Defaults>;
   },
 ): Enum<Definition, Aliases, Defaults> {
-  const table = readDefinition(definition, options);
-  const helpers = Object.freeze(createHelpers(table));
-  return assemble(table, { ...helpers, '~enum': { table, helpers } }) as never;
+  return enumOfTable(readDefinition(definition, options));
 }
-
-/** `defineEnum` without its types, for code that computes a definition. */
-export const createEnum = defineEnum as (definition: unknown, options?: unknown) => object;

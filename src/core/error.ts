@@ -55,12 +55,13 @@ export class EnumError extends Error {
   /** The key of the nearest member, if one is near. */
   declare readonly suggestion: string | undefined;
 
+  override name = 'EnumError';
+
   constructor(details: ErrorDetails) {
     super(
       `Problem: ${details.problem}\nSummary: ${details.summary}\nResolution: ${details.resolution}`,
     );
     Object.assign(this, details);
-    this.name = 'EnumError';
   }
 
   /** Goes by name, since each build has its own copy of the class. */
@@ -76,9 +77,9 @@ export class EnumError extends Error {
 export type Fault = Omit<ErrorDetails, 'summary'> & { readonly expected: string };
 
 /** Throws an error whose summary is "Expected …". */
-export function fail({ expected, ...details }: Fault): never {
+export const fail: (fault: Fault) => never = ({ expected, ...details }) => {
   throw new EnumError({ ...details, summary: `Expected ${expected}.` });
-}
+};
 
 /** What `oneLine` gives for the error that `fail` would throw, without the cost of building one. */
 export const faultLine = ({ problem, expected, resolution }: Fault): string =>

@@ -6,7 +6,7 @@ import { coercionRefusal, keyRefusal, valueRefusal } from './refusals.js';
 import { itemAt, type Member, type Table } from './table.js';
 import type { EnumPrimitive as Value } from './types/definition.js';
 import type { StandardProps } from './types/standard-schema.js';
-import { indexValues, ordinalIn } from './value-index.js';
+import { ordinalIn } from './value-index.js';
 
 type Pair = readonly [key: string, value: Value];
 
@@ -41,15 +41,14 @@ const sole = (ordinals: readonly number[]): number | undefined =>
   ordinals.length > 1 ? undefined : ordinals[0];
 
 export const createHelpers = (table: Table): Helpers => {
-  // Kept off the table, where a deep freeze of the enum would throw on its typed array.
-  const index = indexValues(table.values);
+  const index = table.index();
   // V8 checks an import before each call, but trusts a local constant.
   const search = ordinalIn;
   // Built on first use, since many enums never need them.
   let keyList: readonly string[] | undefined;
   let valueList: readonly Value[] | undefined;
   let pairList: readonly Pair[] | undefined;
-  let byAttribute: Map<string, AttributeIndex> | undefined;
+  const byAttribute = new Map<string, AttributeIndex>();
 
   const pairs = (): readonly Pair[] =>
     (pairList ??= Object.freeze(
@@ -59,8 +58,8 @@ export const createHelpers = (table: Table): Helpers => {
   const tryCoerce = (input: unknown): Value | undefined =>
     itemAt(table.values, search(index, input) ?? sole(candidatesOf(table, input)));
   const tryBy = (attribute: string, input: unknown): Value | undefined => {
-    const contents = byAttribute?.get(attribute) ?? indexAttribute(table, attribute);
-    if (contents.size) (byAttribute ??= new Map()).set(attribute, contents);
+    const contents = byAttribute.get(attribute) ?? indexAttribute(table, attribute);
+    if (contents.size) byAttribute.set(attribute, contents);
     return contents.get(input);
   };
 

@@ -3,7 +3,7 @@ import { isText } from './guards.js';
 import type { Spelling } from './table.js';
 
 // Rougher than `foldWords` and far quicker, which is right for what is only a suggestion.
-const simplify = (text: string): string => text.toLowerCase().replace(/[\s_-]/g, '');
+const simplify = (text: string): string => text.replace(/[\s_-]/g, '').toLowerCase();
 
 /**
  * Whether that many edits turn the first `left` characters of the text into the first `right` of
@@ -24,12 +24,14 @@ const isWithin = (
   if (!left || !right) return true;
   if (!edits) return false;
 
-  const isSwapped = text[left - 1] === target[right - 2] && text[left - 2] === target[right - 1];
   return (
     isWithin(edits - 1, text, target, left - 1, right - 1) || // a wrong character
     isWithin(edits - 1, text, target, left - 1, right) || // an extra one
     isWithin(edits - 1, text, target, left, right - 1) || // a missing one
-    (isSwapped && isWithin(edits - 1, text, target, left - 2, right - 2))
+    // two that are swapped
+    (text[left - 1] === target[right - 2] &&
+      text[left - 2] === target[right - 1] &&
+      isWithin(edits - 1, text, target, left - 2, right - 2))
   );
 };
 
@@ -53,7 +55,9 @@ const hasAtMost = (count: number, bits: number): boolean => {
 export const createNearest = (
   spellings: readonly Spelling[],
 ): ((input: unknown) => number | undefined) => {
-  const targets = spellings.map(([spelling]) => simplify(spelling));
+  const simplified = spellings.map(([spelling]) => simplify(spelling));
+  // A key and its value often differ only in case, and need only one comparison.
+  const targets = [...new Set(simplified)];
   const characters = targets.map(charactersOf);
 
   return (input) => {
@@ -70,14 +74,10 @@ export const createNearest = (
         hasAtMost(edits, theirs & ~own) &&
         isWithin(edits, text, target, text.length, target.length)
       ) {
-        best = (spellings[index] as Spelling)[1];
+        best = spellings[simplified.indexOf(target)]?.[1];
         edits--;
       }
     });
     return best;
   };
 };
-
-/** One search, for spellings that will not be searched again. */
-export const nearest = (input: unknown, spellings: readonly Spelling[]): number | undefined =>
-  createNearest(spellings)(input);

@@ -2,7 +2,7 @@ import { isRecord, isText, tagOf } from './guards.js';
 import { readMember, readValue } from './read-member.js';
 import { failToDefine, readOptions, type Options } from './read-options.js';
 import type { Member, Table } from './table.js';
-import { lazySearch } from './value-index.js';
+import { indexValues, ordinalIn } from './value-index.js';
 import { listOf, printable, show } from './wording.js';
 
 type Entry = readonly [key: string, entry: unknown];
@@ -11,23 +11,24 @@ type Entry = readonly [key: string, entry: unknown];
 type Names = Map<string, number>;
 
 const readEntries = (options: Options, definition: unknown): Entry[] => {
-  let entries: Entry[] | undefined;
-  if (Array.isArray(definition)) entries = [...definition].map((key) => [key, key]);
-  if (isRecord(definition)) {
-    // A native enum also maps each number back to its name.
-    entries = Object.entries(definition).filter(([key, entry]) => {
-      const forward = isText(entry) && definition[entry];
-      return typeof forward !== 'number' || `${forward}` !== key;
-    });
-  }
-  if (!entries?.length || entries.length > 100_000) {
+  const entries = Array.isArray(definition)
+    ? [...definition].map((key): Entry => [key, key])
+    : isRecord(definition) &&
+      // A native enum also maps each number back to its name.
+      Object.entries(definition).filter(([key, entry]) => {
+        const forward = isText(entry) && definition[entry];
+        return typeof forward !== 'number' || `${forward}` !== key;
+      });
+  if (!entries || !entries.length || entries.length > 100_000) {
     failToDefine(options, {
       problem: entries
         ? `the definition has ${entries.length} members`
         : `the definition is ${definition ? `a ${tagOf(definition)}` : show(definition)}`,
       expected: 'a plain object or an array of 1 to 100000 members',
       resolution:
-        definition === undefined ? 'Look for an import cycle.' : 'Pass one, such as { A: 1 }.',
+        definition === undefined
+          ? 'Look for an import cycle.'
+          : 'Pass { A: 1 }, Object.fromEntries(map) or [...set].',
       input: definition,
     });
   }
@@ -59,9 +60,10 @@ const readMembers = (options: Options, names: Names, definition: unknown): Membe
   const byValue = new Map<unknown, Member>();
   for (const [key, entry] of readEntries(options, definition)) {
     checkName(options, names, key);
-    const value = readValue(options, key, entry);
+    const record = isRecord(entry) ? entry : { value: entry };
+    const value = readValue(options, key, record);
     const member =
-      byValue.get(value) ?? readMember(options, { key, value, ordinal: byValue.size }, entry);
+      byValue.get(value) ?? readMember(options, { key, value, ordinal: byValue.size }, record);
     if (member.key !== key && !options.duplicates) {
       failToDefine(options, {
         code: 'DUPLICATE_VALUE',
@@ -84,27 +86,28 @@ export const readDefinition = (definition: unknown, givenOptions?: unknown): Tab
   const members = Object.freeze(readMembers(options, names, definition));
   const keys = members.map((member) => member.key);
   const values = members.map((member) => member.value);
+  const index = indexValues(values);
 
   for (const [alias, key] of Object.entries(options.aliases ?? {})) {
     checkName(options, names, alias);
-    if (!names.has(key)) {
+    const ordinal =
+      names.get(key) ??
       failToDefine(options, {
         problem: `the key ${show(key)} of the alias ${show(alias)} is not a member`,
         expected: listOf(keys, printable),
         input: key,
       });
-    }
-    names.set(alias, names.get(key) as number);
+    names.set(alias, ordinal);
   }
 
-  const defaults = { ...options.attributeDefaults };
   return {
     name: options.name,
     keys,
     values,
     members,
-    defaults,
+    defaults: { ...options.attributeDefaults },
     names,
-    ordinalOf: lazySearch(values),
+    index: () => index,
+    ordinalOf: (value) => ordinalIn(index, value),
   };
 };

@@ -1,12 +1,16 @@
-import { isPrimitive, isRecord } from './guards.js';
+import { isPrimitive } from './guards.js';
 import { failToDefine, type Options } from './read-options.js';
 import type { AttributeValues, Member } from './table.js';
 import type { EnumPrimitive } from './types/definition.js';
 import { show } from './wording.js';
 
-/** An entry is a value, or a record whose value is its key unless it has one. */
-export const readValue = (options: Options, key: string, entry: unknown): EnumPrimitive => {
-  const value = !isRecord(entry) ? entry : 'value' in entry ? entry['value'] : key;
+/** The value of a record is its key unless it has one. */
+export const readValue = (
+  options: Options,
+  key: string,
+  record: AttributeValues,
+): EnumPrimitive => {
+  const value = 'value' in record ? record['value'] : key;
   if (!isPrimitive(value)) {
     failToDefine(options, {
       problem: `the value of ${show(key)} is ${show(value)}`,
@@ -22,7 +26,7 @@ export const readValue = (options: Options, key: string, entry: unknown): EnumPr
 const inheritedNames = (instance: object): string[] => {
   const parent: object | null = Object.getPrototypeOf(instance);
   return parent && Object.getPrototypeOf(parent)
-    ? [...new Set([...(Reflect.ownKeys(parent) as string[]), ...inheritedNames(parent)])]
+    ? [...(Reflect.ownKeys(parent) as string[]), ...inheritedNames(parent)]
     : [];
 };
 
@@ -41,8 +45,7 @@ const forward = (member: Member, instance: AttributeValues, name: string): void 
 };
 
 /** The frozen record of a member: its place in the enum, the defaults, then its own attributes. */
-export const readMember = (options: Options, place: Member, entry: unknown): Member => {
-  const record = isRecord(entry) ? entry : {};
+export const readMember = (options: Options, place: Member, record: AttributeValues): Member => {
   // eslint-disable-next-line @typescript-eslint/no-unused-vars -- the value is no attribute
   const { value, ...own } = record;
   let member = place;
@@ -61,7 +64,7 @@ export const readMember = (options: Options, place: Member, entry: unknown): Mem
     // Not assigned, since an attribute may be named `__proto__`.
     if (content !== undefined) member = { ...member, [name]: content };
   }
-  for (const name of inheritedNames(record)) {
+  for (const name of new Set(inheritedNames(record))) {
     if (name !== 'constructor' && !Object.hasOwn(place, name)) forward(member, record, name);
   }
   return Object.freeze(member);

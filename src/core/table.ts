@@ -1,5 +1,6 @@
 import { isText } from './guards.js';
 import type { EnumPrimitive } from './types/definition.js';
+import type { ValueIndex } from './value-index.js';
 
 export type AttributeValues = Readonly<Record<string, unknown>>;
 
@@ -18,6 +19,8 @@ export type Table = {
   readonly defaults: AttributeValues;
   /** The ordinal of each key and alias. */
   readonly names: ReadonlyMap<string, number>;
+  /** Behind a function, since a deep freeze of the enum would throw on its typed array. */
+  readonly index: () => ValueIndex;
   readonly ordinalOf: (value: unknown) => number | undefined;
 };
 
@@ -31,23 +34,20 @@ export type Spelling = readonly [text: string, ordinal: number];
 
 /** Every text that stands for a member: keys, aliases and string values. */
 export const spellingsOf = (table: Table): Spelling[] =>
-  [
-    ...table.names,
-    // A value that is its own key is among the names already.
-    ...table.values.map(
-      (value, ordinal) => [value !== table.keys[ordinal] && value, ordinal] as const,
-    ),
-  ].filter((pair): pair is Spelling => isText(pair[0]));
+  [...table.names, ...table.values.map((value, ordinal) => [value, ordinal] as const)].filter(
+    (pair): pair is Spelling => isText(pair[0]),
+  );
 
 /** From alias to key. */
 export const aliasesOf = (table: Table): [alias: string, key: string][] =>
-  [...table.names].flatMap(([name, ordinal]) =>
-    table.keys[ordinal] === name ? [] : [[name, table.keys[ordinal] as string]],
-  );
+  [...table.names]
+    .map(([name, ordinal]): [string, string] => [name, table.keys[ordinal] as string])
+    .filter(([name, key]) => name !== key);
 
-/** Builds something from a table on first use, and keeps it for as long as that table lives. */
-/* @__NO_SIDE_EFFECTS__ */
-export function perTable<Built>(build: (table: Table) => Built): (table: Table) => Built {
-  const built = new WeakMap<Table, Built>();
-  return (table) => built.get(table) ?? (built.set(table, build(table)).get(table) as Built);
-}
+/** Builds something from a table or an enum on first use, and keeps it for as long as that lives. */
+export const perTable = /* @__NO_SIDE_EFFECTS__ */ <Built, Source extends object = Table>(
+  build: (source: Source) => Built,
+): ((source: Source) => Built) => {
+  const built = new WeakMap<Source, Built>();
+  return (source) => built.get(source) ?? (built.set(source, build(source)).get(source) as Built);
+};

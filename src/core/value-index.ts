@@ -1,7 +1,7 @@
 import type { EnumPrimitive } from './types/definition.js';
 
 /** From value to ordinal in constant time: by one array read for most integers, else by `Map`. */
-type ValueIndex = {
+export type ValueIndex = {
   /**
    * An integer's low bits pick a slot, which holds `(value | mask) ^ ordinal`, or 0 if it is empty.
    * The same XOR gives the ordinal back for that value, and more than any ordinal for another.
@@ -35,12 +35,4 @@ export const ordinalIn = (index: ValueIndex, value: unknown): number | undefined
     if (!slot) return undefined;
   }
   return index.others.get(value);
-};
-
-/** A search that costs no index until its first call. */
-export const lazySearch = (
-  values: readonly EnumPrimitive[],
-): ((value: unknown) => number | undefined) => {
-  let index: ValueIndex | undefined;
-  return (value) => ordinalIn((index ??= indexValues(values)), value);
 };

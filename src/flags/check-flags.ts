@@ -40,14 +40,13 @@ export const checkName = (table: Table, name: string): void => {
 };
 
 const adviceOnValue = (value: unknown, isBig: boolean): string => {
-  if (typeof value !== 'number' && typeof value !== 'bigint')
-    return 'Give it a bit, such as 1 or 2.';
-  if (isBig !== (typeof value === 'bigint'))
-    return 'Write every value as a bigint, or every value as a number.';
-  if (value < 0) return 'Write 2 ** 31 for 1 << 31, which is negative, and do not use ~.';
-  return value > Number.MAX_SAFE_INTEGER
-    ? 'Write every value as a bigint.'
-    : 'Give it a bit, such as 1 or 2.';
+  if (typeof value === 'number' || typeof value === 'bigint') {
+    if (isBig !== (typeof value === 'bigint'))
+      return 'Write every value as a bigint, or every value as a number.';
+    if (value < 0) return 'Write 2 ** 31 for 1 << 31, which is negative, and do not use ~.';
+    if (value > Number.MAX_SAFE_INTEGER) return 'Write every value as a bigint.';
+  }
+  return 'Give it a bit, such as 1 or 2.';
 };
 
 export const checkMember = (table: Table, member: Member, isBig: boolean): void => {

@@ -16,8 +16,8 @@ export type FlagsHelpers = Pick<Helpers, 'keys' | 'values' | 'pairs'> & {
   readonly remove: (set: unknown, ...flags: unknown[]) => Bits;
   readonly toggle: (set: unknown, ...flags: unknown[]) => Bits;
   readonly complement: (set: unknown) => Bits;
-  readonly includes: (set: unknown, flags: unknown) => boolean;
-  readonly includesAny: (set: unknown, flags: unknown) => boolean;
+  readonly includes: (set: unknown, flags: unknown, ...more: unknown[]) => boolean;
+  readonly includesAny: (set: unknown, flags: unknown, ...more: unknown[]) => boolean;
   readonly split: (set: unknown) => string[];
   readonly format: (set: unknown, separator?: unknown) => string;
   readonly has: (input: unknown) => boolean;
@@ -58,6 +58,9 @@ export const createFlagsHelpers = (flags: FlagsTable): FlagsHelpers => {
     for (let index = 0; index < list.length; index++) bits = or(bits, bitsOf(list[index]));
     return bits;
   };
+  // JavaScript callers list flags as they do for `combine`. An array comes last from `filter` or `map`.
+  const wantedOf = (flag: unknown, more: unknown[]): Bits =>
+    Array.isArray(more.at(-1)) && more.length === 2 ? bitsOf(flag) : unionOf([flag, ...more]);
   const without = (bits: Bits, unwanted: Bits): Bits => xor(bits, and(bits, unwanted));
   const keysIn = (bits: Bits): string[] =>
     singles.filter(({ bit }) => and(bits, bit)).map(({ key }) => key);
@@ -84,11 +87,12 @@ export const createFlagsHelpers = (flags: FlagsTable): FlagsHelpers => {
     remove: (set, ...list) => without(bitsOf(set), unionOf(list)),
     toggle: (set, ...list) => xor(bitsOf(set), unionOf(list)),
     complement: (set) => without(all, bitsOf(set)),
-    includes: (set, flag) => {
-      const wanted = bitsOf(flag);
+    includes: (set, flag, ...more) => {
+      const wanted = more.length ? wantedOf(flag, more) : bitsOf(flag);
       return and(bitsOf(set), wanted) === wanted;
     },
-    includesAny: (set, flag) => and(bitsOf(set), bitsOf(flag)) !== none,
+    includesAny: (set, flag, ...more) =>
+      and(bitsOf(set), more.length ? wantedOf(flag, more) : bitsOf(flag)) !== none,
     split: (set) => keysIn(bitsOf(set)),
     format: (set, separator) => {
       const bits = bitsOf(set);

@@ -1,2 +1,2 @@
 export { defineFlags } from './define-flags.js';
-export type { AnyFlags, Flags, FlagSet } from './types.js';
+export type { AnyFlags, Flags, FlagsBase, FlagSet } from './types.js';

@@ -1,5 +1,5 @@
-import { checkOptions } from '../core/arguments.js';
 import { readDefinition } from '../core/read-definition.js';
+import { checkDefiningOptions, type Rule } from '../core/read-options.js';
 import type { Table } from '../core/table.js';
 import { checkCombination, checkListLength, checkMember, checkName } from './check-flags.js';
 
@@ -25,12 +25,18 @@ const readTable = (definition: unknown, naming: object): Table => {
   return readDefinition(Object.fromEntries(table.keys.map((key, bit) => [key, 2 ** bit])), naming);
 };
 
+/** For the options that `readDefinition` checks. */
+const CHECKED_LATER: Rule = [() => true, 'anything'];
+
 export const readFlags = (definition: unknown, options: object): FlagsTable => {
-  checkOptions(options, {
-    name: 'any',
-    aliases: 'any',
-    duplicates: 'any',
-    unknownBits: ['throw', 'drop', 'keep'],
+  checkDefiningOptions(options, {
+    name: CHECKED_LATER,
+    aliases: CHECKED_LATER,
+    duplicates: CHECKED_LATER,
+    unknownBits: [
+      (input) => input === 'throw' || input === 'drop' || input === 'keep',
+      "'throw', 'drop' or 'keep'",
+    ],
   });
   const { unknownBits = 'throw', ...naming } = options as { unknownBits?: UnknownBits };
   const table = readTable(definition, naming);

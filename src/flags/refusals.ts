@@ -1,6 +1,6 @@
 import { candidatesOf } from '../core/coerce.js';
 import type { Fault } from '../core/error.js';
-import { isText } from '../core/guards.js';
+import { isText, itemsOf } from '../core/guards.js';
 import { coercionRefusal, refusal, suggestKey } from '../core/refusals.js';
 import { listOf, printable } from '../core/wording.js';
 import { isBitSet } from './check-flags.js';
@@ -13,6 +13,7 @@ const adviceOn = (flags: FlagsTable, input: unknown): string => {
     return `No flag names ${BigInt(input) & ~flags.all}: leave those bits out, or declare them.`;
   if (isText(input) || isBitSet(input, !flags.isBig))
     return `Use a ${typeOf(flags)}, or coerce(), which reads a ${typeof input}.`;
+  if (itemsOf(input)) return 'Use coerce(), which reads an array.';
   if (Number.isInteger(input) && (input as number) < 0)
     return 'Use combine() and complement(), since | and ~ can give negative numbers.';
   return input === undefined

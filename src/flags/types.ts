@@ -1,7 +1,8 @@
 import type { NonEmptyTuple } from 'type-fest';
 import type { Refuse } from '../core/types/checks.js';
 import type { KeysOf, ValuesOf } from '../core/types/definition.js';
-import type { AliasValues, PairOf, Unshadowed } from '../core/types/enum.js';
+import type { AliasValues, PairOf } from '../core/types/enum.js';
+import type { IfFree } from '../core/types/helpers.js';
 
 export type FlagsDefinition =
   { readonly [key: string]: number | bigint | string } | readonly string[];
@@ -45,47 +46,73 @@ export type CheckFlags<
       : 'Flags are all numbers or all bigints'
 >;
 
-/** `Flag` is a set or a name. Functions that take one are methods, so that all flags fit `AnyFlags`. */
-type FlagsHelpers<Values, Set, Flag> = {
+/**
+ * A class, since the compiler leaves its getters out of a spread, as the run time does these. `Flag`
+ * is a set or a name. Functions that take one are typed as methods, so that all flags fit `AnyFlags`.
+ */
+declare class HiddenHelpers<Values, Set, Flag, Taken> {
   /** The keys, in declaration order. */
-  readonly keys: () => NonEmptyTuple<KeysOf<Values>>;
+  get keys(): IfFree<'keys', Taken, () => NonEmptyTuple<KeysOf<Values>>>;
   /** The values, in declaration order. */
-  readonly values: () => NonEmptyTuple<Values[keyof Values]>;
+  get values(): IfFree<'values', Taken, () => NonEmptyTuple<Values[keyof Values]>>;
   /** The `[key, value]` pairs, in declaration order. */
-  readonly pairs: () => NonEmptyTuple<PairOf<Values, KeysOf<Values>>>;
+  get pairs(): IfFree<'pairs', Taken, () => NonEmptyTuple<PairOf<Values, KeysOf<Values>>>>;
   /** The set of every declared bit. */
-  readonly all: Set;
+  get all(): IfFree<'all', Taken, Set>;
   /** The empty set. */
-  readonly none: Set;
+  get none(): IfFree<'none', Taken, Set>;
   /** The bits that any has. */
-  combine(...flags: Flag[]): Set;
+  get combine(): IfFree<'combine', Taken, { method(...flags: Flag[]): Set }['method']>;
   /** The bits that all have. */
-  intersect(set: Flag, ...flags: Flag[]): Set;
+  get intersect(): IfFree<
+    'intersect',
+    Taken,
+    { method(set: Flag, ...flags: Flag[]): Set }['method']
+  >;
   /** The set without these bits. */
-  remove(set: Flag, ...flags: Flag[]): Set;
+  get remove(): IfFree<'remove', Taken, { method(set: Flag, ...flags: Flag[]): Set }['method']>;
   /** The set with these bits flipped. */
-  toggle(set: Flag, ...flags: Flag[]): Set;
+  get toggle(): IfFree<'toggle', Taken, { method(set: Flag, ...flags: Flag[]): Set }['method']>;
   /** The declared bits that the set lacks. */
-  complement(set: Flag): Set;
+  get complement(): IfFree<'complement', Taken, { method(set: Flag): Set }['method']>;
   /** Whether the set has all of these bits. */
-  includes(set: Flag, flags: Flag): boolean;
+  get includes(): IfFree<'includes', Taken, { method(set: Flag, flags: Flag): boolean }['method']>;
   /** Whether the set has any of these bits. */
-  includesAny(set: Flag, flags: Flag): boolean;
+  get includesAny(): IfFree<
+    'includesAny',
+    Taken,
+    { method(set: Flag, flags: Flag): boolean }['method']
+  >;
   /** The keys of the single flags in the set, lowest bit first. */
-  split(set: Flag): KeysOf<Values>[];
+  get split(): IfFree<'split', Taken, { method(set: Flag): KeysOf<Values>[] }['method']>;
   /** The set as text, which `coerce` reads back if the separator is `|` or a comma. */
-  format(set: Flag, separator?: string): string;
+  get format(): IfFree<
+    'format',
+    Taken,
+    { method(set: Flag, separator?: string): string }['method']
+  >;
   /** Whether `from` would return the input unchanged. */
-  readonly has: (input: unknown) => boolean;
+  get has(): IfFree<'has', Taken, (input: unknown) => boolean>;
   /** The set that is exactly this number. Throws `UNKNOWN_VALUE`. */
-  readonly from: (input: unknown) => Set;
+  get from(): IfFree<'from', Taken, (input: unknown) => Set>;
   /** Like `from`, with `undefined` in place of the error. */
-  readonly tryFrom: (input: unknown) => Set | undefined;
+  get tryFrom(): IfFree<'tryFrom', Taken, (input: unknown) => Set | undefined>;
   /** The set that a number, its text, a list of names or an array means. */
-  readonly coerce: (input: unknown) => Set;
+  get coerce(): IfFree<'coerce', Taken, (input: unknown) => Set>;
   /** Like `coerce`, with `undefined` in place of the error. */
-  readonly tryCoerce: (input: unknown) => Set | undefined;
-};
+  get tryCoerce(): IfFree<'tryCoerce', Taken, (input: unknown) => Set | undefined>;
+}
+
+/** What flags have beside their members. Declaration files need its name; you need only `Flags`. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- the class must not be exported
+export interface FlagsBase<Values, Set, Flag, Taken> extends HiddenHelpers<
+  Values,
+  Set,
+  Flag,
+  Taken
+> {}
+
+type FlagsHelpers<Values, Set, Flag> = Omit<HiddenHelpers<Values, Set, Flag, never>, never>;
 
 type HelpersFor<Values, Aliases> = FlagsHelpers<
   Values,
@@ -96,8 +123,10 @@ type HelpersFor<Values, Aliases> = FlagsHelpers<
 /** What `defineFlags` returns: the flags, their aliases, and the helpers. */
 export type Flags<Definition, Aliases = {}> = FlagValues<Definition> &
   AliasValues<FlagValues<Definition>, Aliases> &
-  Unshadowed<
-    HelpersFor<FlagValues<Definition>, Aliases>,
+  FlagsBase<
+    FlagValues<Definition>,
+    SetOf<FlagValues<Definition>>,
+    SetOf<FlagValues<Definition>> | KeysOf<FlagValues<Definition>> | KeysOf<Aliases>,
     keyof FlagValues<Definition> | keyof Aliases
   > & {
     /** Private to enumerant. */

@@ -1,3 +1,4 @@
+import { badArgument } from '../core/arguments.js';
 import { attributeRefusal } from '../core/attribute-search.js';
 import { fail } from '../core/error.js';
 import { isText } from '../core/guards.js';
@@ -10,10 +11,11 @@ export const attributeOf = (member: AttributeValues, name: string): unknown =>
 
 /** Refuses a name that no member has, since a query for it would silently find nothing. */
 export const checkAttribute = (table: Table, name: unknown): void => {
-  if (isText(name) && table.members.some((member) => Object.hasOwn(member, name))) return;
-  fail({ ...attributeRefusal(table, name as string, name), code: 'INVALID_ARGUMENT' });
+  if (!isText(name)) badArgument(name, 'attribute name', 'a string');
+  if (table.members.some((member) => Object.hasOwn(member, name))) return;
+  fail({ ...attributeRefusal(table, name, name), code: 'INVALID_ARGUMENT' });
 };
 
 /** What `defineEnum` would take from a record, the getters and methods of its class included. */
 export const readAttributes = (record: object): AttributeValues =>
-  readMember({}, {} as Member, record);
+  readMember({}, {} as Member, record as AttributeValues);

@@ -1,22 +1,25 @@
-import { checkArray, checkOptions } from '../core/arguments.js';
+import { checkArray } from '../core/arguments.js';
 import { fail } from '../core/error.js';
 import { isRecord } from '../core/guards.js';
 import { readDefinition } from '../core/read-definition.js';
+import { checkDefiningOptions, type Rule } from '../core/read-options.js';
 import type { NameFaults, Refuse } from '../core/types/checks.js';
 import type { EnumPrimitive } from '../core/types/definition.js';
 import { show } from '../core/wording.js';
 import { readAttributes } from './attributes.js';
 import type { AutoDefinition, AutoEntry, CounterMap, NameOf } from './types/auto.js';
 
+const ofType = (type: string): Rule => [(input) => typeof input === type, `a ${type}`];
+
 const attributesIn = (name: unknown, part: unknown): object => {
   if (isRecord(part) && !('value' in part)) return { ...part, ...readAttributes(part) };
   return fail({
     code: 'INVALID_ARGUMENT',
-    problem: `The entry ${show(name)} has ${isRecord(part) ? 'a value among its attributes' : `${show(part)} after its name`}.`,
+    problem: `The entry ${show(name)} has ${isRecord(part) ? 'a value attribute' : show(part)} after its name.`,
     expected: 'a number, a function, or attributes without a value',
     resolution: isRecord(part)
-      ? 'Put the number right after the name, where it restarts the counter.'
-      : 'Put it in an object of attributes, such as { label: … }, or give it an entry of its own.',
+      ? 'Pass the value as a number after the name.'
+      : 'Make it an attribute, or an entry of its own.',
     input: part,
   });
 };
@@ -47,7 +50,11 @@ export function auto<
   } = {},
 ): AutoDefinition<Entries, Start, Step, Computed> {
   checkArray(entries, 'list of names');
-  checkOptions(options, { start: 'number', step: 'number', map: 'function' });
+  checkDefiningOptions(options, {
+    start: ofType('number'),
+    step: ofType('number'),
+    map: ofType('function'),
+  });
   const rows = Array.from<unknown, unknown[]>(entries, (entry): unknown[] =>
     Array.isArray(entry) ? entry : [entry],
   );

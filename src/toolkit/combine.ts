@@ -1,11 +1,12 @@
-import { checkOptions } from '../core/arguments.js';
+import { isRecord } from '../core/guards.js';
 import { internalsOf } from '../core/internals.js';
 import { readDefinition } from '../core/read-definition.js';
+import { checkDefiningOptions } from '../core/read-options.js';
 import type { CheckDefinition, Refuse } from '../core/types/checks.js';
 import type { EntriesOf, EnumDefinition, KeysOf } from '../core/types/definition.js';
 import type { AliasesOf, AnyEnum, DefaultsOf, Enum, EnumKey } from '../core/types/enum.js';
 import { join } from './join.js';
-import type { NameOption } from './records.js';
+import { NAME_RULE, type NameOption } from './records.js';
 import type { Clashes, Joined, OwnEntries, WithDefaults } from './types/compose.js';
 import type { OnceKnown } from './types/once-known.js';
 
@@ -37,7 +38,7 @@ export function extend<
   options: NameOption & { readonly aliases?: Aliases } = {},
 ): Enum<Joined<OwnEntries<E>, Added<Definition>>, Joined<AliasesOf<E>, Aliases>, DefaultsOf<E>> {
   const { table } = internalsOf(base);
-  checkOptions(options, { name: 'string', aliases: 'object' });
+  checkDefiningOptions(options, { name: NAME_RULE, aliases: [isRecord, 'a plain object'] });
   const added = readDefinition(definition, {
     name: options.name,
     attributeDefaults: table.defaults,
@@ -56,6 +57,6 @@ export function merge<Left extends AnyEnum, Right extends AnyEnum>(
     >,
   options: NameOption = {},
 ): Enum<Joined<Filled<Left>, Filled<Right>>, Joined<AliasesOf<Left>, AliasesOf<Right>>> {
-  checkOptions(options, { name: 'string' });
+  checkDefiningOptions(options, { name: NAME_RULE });
   return join([internalsOf(left).table, internalsOf(right).table], options);
 }

@@ -1,5 +1,6 @@
 import type { Simplify } from 'type-fest';
 import { checkFunction } from '../core/arguments.js';
+import { enumOfTable } from '../core/assemble.js';
 import { fail } from '../core/error.js';
 import { isRecord } from '../core/guards.js';
 import { internalsOf } from '../core/internals.js';
@@ -17,7 +18,7 @@ import type {
 } from '../core/types/enum.js';
 import { show, titleOf } from '../core/wording.js';
 import { attributeOf, readAttributes } from './attributes.js';
-import { amended, enumOfTable } from './records.js';
+import { amended } from './records.js';
 import type { OwnEntries, Records } from './types/compose.js';
 import type { OnceKnown } from './types/once-known.js';
 
@@ -71,7 +72,7 @@ export function derive<E extends AnyEnum, Derived extends Attributes>(
     checkDerived(table, member, derived);
     const unset = Object.keys(derived).filter((name) => derived[name] === undefined);
     const defaults = unset.map((name) => [name, attributeOf(table.defaults, name)]);
-    return amended(member, Object.fromEntries(defaults), readAttributes(derived));
+    return amended(amended(member, Object.fromEntries(defaults)), readAttributes(derived));
   });
   return enumOfTable({ ...table, members: Object.freeze(members) });
 }
@@ -98,18 +99,18 @@ export function withMethods<
   checkReturned(table, 'withMethods', methods, 'functions');
   for (const [name, method] of Object.entries(methods)) {
     checkFunction(method, `method ${show(name)}`);
-    if (table.names.has(name) || name.startsWith('~')) {
+    if (table.names.has(name) || name[0] === '~') {
       fail({
         code: 'DUPLICATE_KEY',
         problem: `The method ${show(name)} ${table.names.has(name) ? `would hide a member of ${titleOf(table.name)}` : 'starts with ~, which is reserved'}.`,
-        expected: 'a name that no member has and that does not start with ~',
-        resolution: 'Rename the method.',
+        expected: 'another name',
+        resolution: 'Rename it.',
         enumName: table.name,
         input: name,
       });
     }
   }
-  const earlier = Object.getOwnPropertyNames(source)
+  const earlier = Reflect.ownKeys(source)
     .map((name) => [name, source[name as keyof E]] as const)
     .filter(([name, content]) => content !== helpers[name as never]);
   return enumOfTable(table, { ...Object.fromEntries(earlier), ...methods });

@@ -1,8 +1,8 @@
-import { fail } from '../core/error.js';
 import { isRecord } from '../core/guards.js';
+import { failToDefine } from '../core/read-options.js';
 import { aliasesOf, type AttributeValues, type Member, type Table } from '../core/table.js';
 import { show } from '../core/wording.js';
-import { enumOfMembers, type NameOption } from './records.js';
+import { amended, enumOfMembers, type NameOption } from './records.js';
 
 /** Compares arrays and records by content. Each pair is opened once, since attributes may have cycles. */
 const isSame = (
@@ -20,60 +20,59 @@ const isSame = (
   );
 };
 
-const joinMembers = (members: readonly Member[], enumName: string | undefined): Member[] => {
-  const joined = new Map<string, Member>();
-  for (const member of members) {
-    const earlier = joined.get(member.key);
-    if (earlier && !isSame({ ...earlier, ordinal: member.ordinal }, member)) {
-      fail({
-        code: 'DUPLICATE_KEY',
-        problem: `The member ${show(member.key)} is defined differently on each side.`,
-        expected: 'the same value and attributes on both',
-        resolution: 'Rename it, or omit it from one side.',
-        enumName,
-        input: member.key,
-      });
-    }
-    joined.set(member.key, member);
+/** Refuses a name that comes twice with different contents. */
+const checkNames = (
+  options: NameOption,
+  kind: 'member' | 'alias',
+  entries: readonly (readonly [name: string, content: unknown])[],
+): void => {
+  const contents = new Map(entries);
+  for (const [name, content] of entries) {
+    if (isSame(content, contents.get(name))) continue;
+    failToDefine(options, {
+      code: 'DUPLICATE_KEY',
+      problem: `the ${kind} ${show(name)} is defined differently on each side`,
+      expected: 'the same definition on both',
+      resolution: 'Rename it, or omit it from one side.',
+      input: name,
+    });
   }
-  return [...joined.values()];
 };
 
-const joinAliases = (
-  aliases: readonly [string, unknown][],
-  enumName: string | undefined,
-): object => {
-  const joined = new Map<string, unknown>();
-  for (const [alias, key] of aliases) {
-    if (joined.has(alias) && joined.get(alias) !== key) {
-      fail({
-        code: 'DUPLICATE_KEY',
-        problem: `The alias ${show(alias)} means ${show(joined.get(alias))} on one side and ${show(key)} on the other.`,
-        expected: 'the same key on both',
-        resolution: 'Rename one of the aliases.',
-        enumName,
-        input: alias,
-      });
-    }
-    joined.set(alias, key);
+/** Not left to `readDefinition`, whose advice names an option that composing does not have. */
+const checkValues = (options: NameOption, members: readonly Member[]): void => {
+  const keys = new Map(members.map(({ key, value }) => [value, key]));
+  for (const { key, value } of members) {
+    if (key === keys.get(value)) continue;
+    failToDefine(options, {
+      code: 'DUPLICATE_VALUE',
+      problem: `${show(key)} and ${show(keys.get(value))} share the value ${show(value)}`,
+      expected: 'each value once',
+      resolution: 'Change one, or omit it from one side.',
+      input: value,
+    });
   }
-  return Object.fromEntries(joined);
 };
 
 /** One enum from several tables. A member or alias that they share unchanged is no clash. */
 export const join = (
   tables: readonly Table[],
-  { name, aliases = {} }: NameOption & { aliases?: object },
+  options: NameOption & { aliases?: object },
   attributeDefaults?: object,
-): never =>
-  enumOfMembers(
-    joinMembers(
-      tables.flatMap((table) => table.members),
-      name,
-    ),
-    {
-      name,
-      aliases: joinAliases([...tables.flatMap(aliasesOf), ...Object.entries(aliases)], name),
-      attributeDefaults,
-    },
+): never => {
+  const members = tables.flatMap((table) => table.members);
+  const aliases = [...tables.flatMap(aliasesOf), ...Object.entries(options.aliases ?? {})];
+  // The ordinals may differ, since they are counted afresh.
+  checkNames(
+    options,
+    'member',
+    members.map((member) => [member.key, amended(member, { ordinal: 0 })]),
   );
+  checkNames(options, 'alias', aliases);
+  checkValues(options, members);
+  return enumOfMembers(members, {
+    ...options,
+    aliases: Object.fromEntries(aliases),
+    attributeDefaults,
+  });
+};

@@ -3,7 +3,7 @@ import { fail } from '../core/error.js';
 import { isText } from '../core/guards.js';
 import { internalsOf } from '../core/internals.js';
 import { valueRefusal } from '../core/refusals.js';
-import type { Member, Table } from '../core/table.js';
+import { perTable, type Member, type Table } from '../core/table.js';
 import type { AnyEnum, EnumKey, EnumValue } from '../core/types/enum.js';
 import { capitalize } from './casing.js';
 import { membersBy } from './ordering.js';
@@ -16,7 +16,7 @@ const humanize = (key: string): string => {
   const isShouted = key === key.toUpperCase();
   const words = key
     .split(WORD_BREAK)
-    .filter(Boolean)
+    .filter((word) => word)
     // In a mixed-case key, a run of capitals is an acronym.
     .map((word) => (!isShouted && /^\p{Lu}{2}/u.test(word) ? word : word.toLowerCase()));
   return capitalize(words.join(' ')) || key;
@@ -57,44 +57,20 @@ export const optionRows = (
   return rows as never;
 };
 
-type Labeller = (value: unknown) => string;
-
-/** A class can compute its label in a getter, whose answer may change. */
-export const hasLabelGetter = ({ members }: Table): boolean =>
-  members.some((member) => Object.getOwnPropertyDescriptor(member, 'label')?.get);
-
-/** Gives the label of a value. If `isFixed`, each is worked out only once. */
-export const createLabeller = (
-  table: Table,
-  label: (member: Member) => string,
-  isFixed: boolean,
-): Labeller => {
-  const labels = new Array<string | undefined>(table.members.length);
-  const workOut = (ordinal: number): string => {
-    const text = label(table.members[ordinal] as Member);
-    if (isFixed) labels[ordinal] = text;
-    return text;
-  };
-  const { ordinalOf } = table;
-  return (value) => {
-    const ordinal = ordinalOf(value) ?? fail(valueRefusal(table, value));
-    return labels[ordinal] ?? workOut(ordinal);
-  };
-};
-
-const labellers = /* @__PURE__ */ new WeakMap<object, Labeller>();
-
-const addLabeller = (source: AnyEnum): Labeller => {
+// Only the words of a key are kept, since a class can compute its label in a getter.
+const labellerOf = /* @__PURE__ */ perTable((source: AnyEnum) => {
   const { table } = internalsOf(source);
-  const labeller = createLabeller(table, defaultLabel, !hasLabelGetter(table));
-  labellers.set(source, labeller);
-  return labeller;
-};
+  const labels = table.members.map((member) => {
+    let words: string | undefined;
+    return () => (isText(member['label']) ? member['label'] : (words ??= humanize(member.key)));
+  });
+  return (value: unknown): string =>
+    (labels[table.ordinalOf(value) ?? fail(valueRefusal(table, value))] as () => string)();
+});
 
 /** The member's `label` attribute, else its key in words: `REVIEW_PENDING` is `Review pending`. */
 export function labelOf<E extends AnyEnum>(source: E, value: EnumValue<E>): string {
-  const labeller = labellers.get(source) ?? addLabeller(source);
-  return labeller(value);
+  return labellerOf(source)(value);
 }
 
 /** `{ value, label }` rows for a select, by position unless `sort` says otherwise. */

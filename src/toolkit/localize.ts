@@ -2,19 +2,13 @@ import { checkOptions } from '../core/arguments.js';
 import { fail } from '../core/error.js';
 import { isText } from '../core/guards.js';
 import { internalsOf } from '../core/internals.js';
-import type { Member } from '../core/table.js';
+import { valueRefusal } from '../core/refusals.js';
+import type { Member, Table } from '../core/table.js';
 import type { AnyEnum, EnumKey, EnumValue } from '../core/types/enum.js';
 import type { OnlyMembers } from '../core/types/helpers.js';
 import { attributeOf } from './attributes.js';
 import { createLabelSearch, labelRefusal, type LabelSearch } from './label-search.js';
-import {
-  createLabeller,
-  defaultLabel,
-  hasLabelGetter,
-  optionRows,
-  type OptionRow,
-  type OptionSettings,
-} from './labels.js';
+import { defaultLabel, optionRows, type OptionRow, type OptionSettings } from './labels.js';
 import { followLocale } from './locale.js';
 import { translatorOf, type Translate } from './translators.js';
 import type { OnceKnown } from './types/once-known.js';
@@ -50,6 +44,10 @@ type LocalizeOptions<Messages> = {
   | { readonly t: Translate; readonly messages?: undefined }
 );
 
+/** A class can compute its label in a getter, whose answer may change. */
+const hasLabelGetter = ({ members }: Table): boolean =>
+  members.some((member) => Object.getOwnPropertyDescriptor(member, 'label')?.get);
+
 /**
  * Labels and options for one locale, from a message object or any translator. `t` is asked for
  * `Name.KEY.attribute` on each call, and then for `Name.KEY` if it has no label.
@@ -71,7 +69,7 @@ export function localize<E extends AnyEnum, Messages extends EnumMessages<E> = {
 ): LocalizedEnum<E> {
   const internals = internalsOf(source);
   const { table, helpers } = internals;
-  checkOptions(options, { locale: 'any', messages: 'object', t: 'function' });
+  checkOptions(options, { locale: 'any', messages: 'any', t: 'function' });
   const { locale, messages, t } = options;
   const translate = translatorOf(internals, messages, t);
   const currentLocale = followLocale(locale);
@@ -79,6 +77,12 @@ export function localize<E extends AnyEnum, Messages extends EnumMessages<E> = {
 
   // Messages are copied once, but a translator may answer differently on any call.
   const isFixed = !t && !hasLabelGetter(table);
+  const labels = new Array<string | undefined>(table.members.length);
+  const labelAt = (ordinal: number): string => {
+    const text = label(table.members[ordinal] as Member);
+    if (isFixed) labels[ordinal] = text;
+    return text;
+  };
   let search: LabelSearch | undefined;
   const currentSearch = (): LabelSearch => {
     const tag = currentLocale();
@@ -86,14 +90,16 @@ export function localize<E extends AnyEnum, Messages extends EnumMessages<E> = {
       search = createLabelSearch(table.members.map(label), tag);
     return search;
   };
-  const isOutdated = (text: string, ordinal: number): boolean =>
-    text !== label(table.members[ordinal] as Member);
+  const isOutdated = (text: string, ordinal: number): boolean => text !== labelAt(ordinal);
 
   const soleValue = (ordinals: readonly number[]): unknown =>
     ordinals.length === 1 ? table.values[ordinals[0] as number] : undefined;
 
   return Object.freeze({
-    label: createLabeller(table, label, isFixed),
+    label: (value: unknown) => {
+      const ordinal = table.ordinalOf(value) ?? fail(valueRefusal(table, value));
+      return labels[ordinal] ?? labelAt(ordinal);
+    },
     text: (value: unknown, attribute: string) => {
       const member = helpers.member(value);
       if (attribute === 'label') return label(member);

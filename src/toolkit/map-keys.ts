@@ -24,11 +24,13 @@ export type DistinctIn<E extends AnyEnum, Case extends CaseName> = OnceKnown<
   string extends EnumKey<E> ? unknown : DistinctKeys<E, Case>
 >;
 
-type Recased<Values, Case extends CaseName> = string extends keyof Values
-  ? Record<string, Values[keyof Values]>
-  : {
-      [Key in keyof Values as NameIn<Key, Case>]: Values[Key];
-    };
+/** What `mapKeys` returns for a case such as `'camel'`. */
+export type MappedKeys<
+  E extends AnyEnum,
+  Case extends CaseName,
+> = string extends keyof EnumObject<E>
+  ? Record<string, EnumObject<E>[keyof EnumObject<E>]>
+  : { [Key in keyof EnumObject<E> as NameIn<Key, Case>]: EnumObject<E>[Key] };
 
 /**
  * A plain object of the values, with keys in another case or as a function names them.
@@ -43,7 +45,7 @@ type Recased<Values, Case extends CaseName> = string extends keyof Values
 export function mapKeys<E extends AnyEnum, Case extends CaseName>(
   source: E & DistinctIn<E, Case>,
   to: Case,
-): Recased<EnumObject<E>, Case>;
+): MappedKeys<E, Case>;
 export function mapKeys<E extends AnyEnum>(
   source: E,
   rename: (key: EnumKey<E>) => string,

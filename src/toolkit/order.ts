@@ -1,3 +1,5 @@
+import { fail } from '../core/error.js';
+import { isPrimitive } from '../core/guards.js';
 import { internalsOf } from '../core/internals.js';
 import type { AnyEnum, EnumAttributeName, EnumValue } from '../core/types/enum.js';
 import { checkAttribute } from './attributes.js';
@@ -5,12 +7,22 @@ import { membersBy } from './ordering.js';
 import { placeIn, sequenceOf } from './sequence.js';
 
 /** A comparator of values for `sort`: by `position` attribute, else by ordinal. */
-/* @__NO_SIDE_EFFECTS__ */
 export function compare<E extends AnyEnum>(
   source: E,
-): (left: EnumValue<E>, right: EnumValue<E>) => number {
+): (left: EnumValue<E>, right: EnumValue<E>) => number;
+/* @__NO_SIDE_EFFECTS__ */
+export function compare(source: AnyEnum, _left?: unknown, right?: unknown): unknown {
   const sequence = sequenceOf(source);
-  return (left, right) => placeIn(sequence, left) - placeIn(sequence, right);
+  // Returned to `sort`, the comparator would pass for a tie. `enums.map(compare)` passes an array.
+  if (isPrimitive(right)) {
+    fail({
+      code: 'INVALID_ARGUMENT',
+      problem: 'compare was given values.',
+      expected: 'only the enum',
+      resolution: 'Use compare(E)(a, b).',
+    });
+  }
+  return (one: unknown, other: unknown) => placeIn(sequence, one) - placeIn(sequence, other);
 }
 
 /** The values from `start` to `end` in order, both included. Empty when `end` comes first. */

@@ -3,25 +3,24 @@ import { distinctlyNamed } from '../core/distinct.js';
 import { internalsOf } from '../core/internals.js';
 import type { IfSeveral } from '../core/types/definition.js';
 import type { AnyEnum, EnumObject } from '../core/types/enum.js';
+import type { Mark } from '../core/types/guards.js';
 import { pascalCase } from './casing.js';
 import type { DistinctIn, NameIn } from './map-keys.js';
 
 /** Narrows only to one known value: an input that is not this member may still be a `number`. */
 type Guard<Value> = [Value] extends [IfLiteral<Value>]
   ? (input: unknown) => input is Value
-  : (input: unknown) => input is Value & Unlisted;
+  : (input: unknown) => input is Value & Mark;
 
 type IfLiteral<Value> =
   IsLiteral<Value> extends true ? ([IfSeveral<Value>] extends [never] ? Value : never) : never;
 
-/** Plain values fit this, yet a guard that fails rules none of them out. */
-type Unlisted = { readonly '~member'?: true };
-
-type Predicates<Values> = string extends keyof Values
-  ? { readonly [name: `is${string}`]: Guard<Values[keyof Values]> }
+/** What `predicates` returns. */
+export type EnumPredicates<E extends AnyEnum> = string extends keyof EnumObject<E>
+  ? { readonly [name: `is${string}`]: Guard<EnumObject<E>[keyof EnumObject<E>]> }
   : {
-      readonly [Key in keyof Values as `is${NameIn<Key, 'pascal'>}`]: Guard<
-        Exclude<Values[Key], undefined>
+      readonly [Key in keyof EnumObject<E> as `is${NameIn<Key, 'pascal'>}`]: Guard<
+        Exclude<EnumObject<E>[Key], undefined>
       >;
     };
 
@@ -29,7 +28,7 @@ type Predicates<Values> = string extends keyof Values
 /* @__NO_SIDE_EFFECTS__ */
 export function predicates<E extends AnyEnum>(
   source: E & DistinctIn<E, 'pascal'>,
-): Predicates<EnumObject<E>> {
+): EnumPredicates<E> {
   const { name, members } = internalsOf(source).table;
   const guards = members.map(
     ({ key, value }) => [`is${pascalCase(key)}`, (input: unknown) => input === value, key] as const,

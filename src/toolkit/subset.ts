@@ -1,11 +1,11 @@
-import { checkArray, checkOptions } from '../core/arguments.js';
-import { fail } from '../core/error.js';
+import { checkArray } from '../core/arguments.js';
 import { internalsOf } from '../core/internals.js';
+import { checkDefiningOptions, failToDefine } from '../core/read-options.js';
 import { aliasesOf } from '../core/table.js';
 import type { Refuse } from '../core/types/checks.js';
 import type { AnyEnum, EnumKey } from '../core/types/enum.js';
 import { titleOf } from '../core/wording.js';
-import { enumOfMembers, type NameOption } from './records.js';
+import { enumOfMembers, NAME_RULE, type NameOption } from './records.js';
 import type { Subset, WithTwins } from './types/compose.js';
 import type { OnceKnown } from './types/once-known.js';
 
@@ -26,17 +26,15 @@ const subset = (
 ): never => {
   const { table, helpers } = internalsOf(source);
   checkArray(keys, 'list of keys');
-  checkOptions(options, { name: 'string' });
+  checkDefiningOptions(options, { name: NAME_RULE });
   const listed = new Set([...keys].map(helpers.fromKey));
   const isKept = (key: string): boolean => listed.has(helpers.fromKey(key)) === keepListed;
   const kept = table.members.filter(({ key }) => isKept(key));
   if (kept.length === 0) {
-    fail({
-      code: 'INVALID_DEFINITION',
-      problem: `${keepListed ? 'pick' : 'omit'} would leave no member of ${titleOf(table.name)}.`,
+    failToDefine(options, {
+      problem: `${keepListed ? 'pick' : 'omit'} would leave no member of ${titleOf(table.name)}`,
       expected: 'at least one member',
-      resolution: keepListed ? 'List the keys to keep.' : 'Take a key off the list.',
-      enumName: options.name,
+      resolution: keepListed ? 'List a key to keep.' : 'List fewer keys.',
       input: keys,
     });
   }

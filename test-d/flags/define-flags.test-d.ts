@@ -1,4 +1,5 @@
 import { defineFlags, helpersOf, type AnyFlags, type Flags, type FlagSet } from 'enumerant';
+import type { FlagsBase } from 'enumerant';
 import { expectAssignable, expectNotAssignable, expectType } from 'tsd';
 
 const Mode = defineFlags({ READ: 4, WRITE: 2, all: 6 }, { aliases: { R: 'READ' } });
@@ -39,3 +40,12 @@ defineFlags({ A: -1 });
 defineFlags({ A: 1, B: 1 });
 // @ts-expect-error text is no flag
 defineFlags({ A: 'a' });
+
+// A spread has the flags and none of the helpers, also where a flag is named like one.
+const spread = { ...Mode };
+expectType<6>(spread.all);
+// @ts-expect-error the helpers are not enumerable
+void spread.combine;
+// @ts-expect-error nor is the empty set
+void spread.none;
+expectAssignable<FlagsBase<{ A: 1 }, number, number | 'A', 'A'>>(defineFlags({ A: 1 }));

@@ -167,3 +167,17 @@ test("reads a file's mode with Node's own table", () => {
   chmodSync(file, 0o640);
   expect(Stat.split(statSync(file).mode)).toEqual(['S_IRGRP', 'S_IWUSR', 'S_IRUSR', 'S_IFREG']);
 });
+
+test('includes and includesAny heed every flag that is listed', () => {
+  expect(Mode.includes(4, 'READ', 'WRITE')).toBe(false);
+  expect(Mode.includes(6, 'READ', 'WRITE')).toBe(true);
+  expect(Mode.includesAny(1, 'READ', 'WRITE', 'EXECUTE')).toBe(true);
+  expect([2, 4, 1].filter(Mode.includes.bind(null, 4))).toEqual([4]);
+  expect([2, 4, 1].filter(Mode.includesAny.bind(null, 1))).toEqual([1]);
+});
+
+test('an array in place of a set points to coerce', () => {
+  expect(errorOf(() => Mode.combine(['READ'])).resolution).toBe(
+    'Use coerce(), which reads an array.',
+  );
+});

@@ -89,3 +89,9 @@ test('refuses bad arguments', () => {
     expect(codeOf(bad)).toBe('INVALID_ARGUMENT');
   }
 });
+
+test('compare works as a callback, and steps through two enums in turn do not mix them', () => {
+  const [Up, Down] = [defineEnum({ A: 1, B: 2 }), defineEnum({ B: 2, A: 1 })];
+  expect([Up, Down].map(compare).map((order) => order(1, 2))).toEqual([-1, 1]);
+  expect([next(Up, 1), next(Down, 1), next(Up, 1)]).toEqual([2, undefined, 2]);
+});

@@ -5,7 +5,7 @@ import type { AnyEnum, DefinitionOf, EnumKey, EnumName, EnumValues } from './enu
  * A guard to `string` would tell the compiler that whatever fails it is no string. A guard to a
  * marked string does not, and since the mark is optional, any string may still be assigned to it.
  */
-type Mark = { readonly '~member'?: true };
+export type Mark = { readonly '~member'?: true };
 
 /** Whether a member's type has more values than one: a union, `number` or a template. */
 type IsOpen<Value, Whole = Value> = Value extends unknown

@@ -21,7 +21,7 @@ import type { StandardProps } from './standard-schema.js';
 export type { OnlyMembers, ValuesWith };
 
 /** `unknown` leaves a name to the member that has taken it. Names known only at run time take none. */
-type IfFree<Name, Taken, Helper> = Name extends Taken
+export type IfFree<Name, Taken, Helper> = Name extends Taken
   ? string extends Taken
     ? Helper
     : unknown

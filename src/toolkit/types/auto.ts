@@ -105,6 +105,7 @@ type NumberUnlisted<Entry, Computed, All = Entry> = Entry extends unknown
   ? Numbered<Entry, Or<Computed, number> | Mapped<PartsOf<All>>>
   : never;
 
+/** What `auto` returns. Declaration files need its name where the entries are a type parameter. */
 export type AutoDefinition<Entries, Start extends number, Step extends number, Computed> =
   NumberAll<
     IsAny<Entries> extends true ? string[] : Entries,

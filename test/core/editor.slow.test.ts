@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { describe, expect, test } from 'vitest';
-import { createEditor } from '../support/compiler.js';
+import { compilerOptions, createEditor, messageOf } from '../support/compiler.js';
 
 const { file, service, open, errorsOf } = createEditor();
 const header = `import { assertNever, defineEnum, type EnumValue } from 'enumerant';
@@ -71,4 +71,23 @@ test.each([
   open(header + code);
   const { displayParts } = service.getQuickInfoAtPosition(file, header.length + code.indexOf('it'));
   expect(ts.displayPartsToString(displayParts).replace(/\s+/g, ' ')).toBe(hover);
+});
+
+test('generic wrappers can be exported without annotations', () => {
+  open(`import { auto, defineFlags, mapKeys, predicates, type AnyEnum } from 'enumerant';
+    export const camel = <E extends AnyEnum>(source: E) => mapKeys(source, 'camel');
+    export const guards = <E extends AnyEnum>(source: E) => predicates(source);
+    export const counted = <const Names extends readonly string[]>(names: Names) => auto(names);
+    export const tagged = Object.assign(defineFlags(['a']), { tag: 1 });`);
+  const options = { ...compilerOptions, noEmit: false, declaration: true };
+  const program = ts.createProgram([file], options, {
+    ...ts.createCompilerHost(options),
+    getSourceFile: (name) => service.getProgram().getSourceFile(name),
+  });
+  const source = program.getSourceFile(file);
+  const errors = [
+    ...program.getSemanticDiagnostics(source),
+    ...program.getDeclarationDiagnostics(source),
+  ];
+  expect(errors.map(messageOf)).toEqual([]);
 });
