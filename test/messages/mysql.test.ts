@@ -67,6 +67,9 @@ const CASES = {
   ],
   'a full comment': [table('s int', `COMMENT '${'x'.repeat(990)}'`)],
   'a change that was undone': [table('s int') + formatPlan([...SWAP, ...planOf(BA, AB)])],
+  'a lost record': [
+    `${table('s int')} INSERT INTO t VALUES (0); ${formatPlan(SWAP)} ALTER TABLE t COMMENT ''`,
+  ],
   'many problems': [
     table('s int'),
     planOf(AB, BA, {}, { columns: [...'abcdefg'].map((name) => ({ table: name, column: 's' })) }),

@@ -87,6 +87,20 @@ describe.each(mysqlEngines)('migrations in %s', (engine) => {
     expect(await dumpOf(database)).toEqual(initial);
   };
 
+  test('a rerun refuses if the record was lost with the primary key, unless no row is left', async () => {
+    await table('int', [0, 1]);
+    await migrate(AB, BA, UNCHECKED);
+    await database.exec('ALTER TABLE t DROP PRIMARY KEY, ADD PRIMARY KEY (id, s)');
+    await expectRefusal(/lost its record.*DROP PROCEDURE/, AB, BA, UNCHECKED);
+    expect(await rows()).toEqual([1, 0]);
+
+    await database.exec(
+      'DROP TABLE t; CREATE TABLE t (id int AUTO_INCREMENT PRIMARY KEY, s int DEFAULT 0)',
+    );
+    await migrate(AB, BA, UNCHECKED);
+    expect(await defaultValue()).toBe(1);
+  });
+
   test('a swap converts rows and default once, and leaves other columns alone', async () => {
     await table(
       `int DEFAULT 1, CONSTRAINT t_s_check CHECK (s IN (0, 1)),
@@ -120,6 +134,11 @@ describe.each(mysqlEngines)('migrations in %s', (engine) => {
     for (let replay = 0; replay < 2; replay++) {
       await database.exec(`DROP TABLE IF EXISTS t; CREATE TABLE t (${id}, s int) COMMENT 'it''s mine';
         INSERT INTO t VALUES (1, 0)`);
+      if (replay > 0) {
+        // These rows could as well be a converted copy, so the user has to say that they are not.
+        const { message } = await migrate(AB, BA).catch((error) => error);
+        await database.exec(message.match(/DROP PROCEDURE \w+/)[0]);
+      }
       await migrate(AB, BA);
       await migrate(AB, BA);
       expect(await rows()).toEqual([1]);

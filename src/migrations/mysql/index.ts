@@ -9,6 +9,7 @@ import { checkChange } from './checks/index.js';
 import { columnType, hasCheck } from './column-type.js';
 import { section } from './script.js';
 import { closeSession, openSession } from './session.js';
+import { leaveWitness } from './witness.js';
 
 const checkStorage = ({ type }: Storage): void => {
   if (type !== undefined) {
@@ -52,6 +53,7 @@ export const mysql: Database = {
         section(`Change ${ordinal(index)}.`, applyChange(change, index)),
       ),
       ...closeSession(),
+      ...changes.flatMap(leaveWitness),
     ];
     const titles = changes.map(({ column }) => titleOf(column)).join(', ');
     const description = `Migrate ${titles}. If this stops halfway, run all of it again`;

@@ -3,6 +3,7 @@ import type { Change } from '../change.js';
 import { readDefault } from '../defaults.js';
 import { planDefinition } from '../definition.js';
 import { readState } from '../marks.js';
+import { checkWitness } from '../witness.js';
 import { checkColumn } from './column.js';
 import { checkDependents } from './dependents.js';
 import { checkFirstLabel } from './first-label.js';
@@ -21,6 +22,7 @@ export const checkChange = (
   ...planDefinition(change, earlier.length),
   ...checkMarks(change),
   ...checkTable(change),
+  ...checkWitness(change),
   ...(change.upsets === 'nothing' || vouch.includes('privileges') ? [] : checkPrivileges(change)),
   ...checkColumn(change, earlier.length),
   ...checkFirstLabel(change, vouch),

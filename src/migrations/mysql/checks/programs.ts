@@ -2,6 +2,7 @@ import type { Column } from '../../../storage/places.js';
 import { identifier } from '../../sql/text.js';
 import { asText, backticked, refersTo, schemaOf } from '../catalog.js';
 import { concat, quote } from '../script.js';
+import { WITNESS_PREFIX } from '../witness.js';
 
 // MySQL records no dependencies of views and stored programs, so their text is searched.
 
@@ -42,6 +43,7 @@ texts AS (SELECT listed.*, ${wordsOf('body')} AS words FROM (
   SELECT kind, owner, name, ${withoutPassing(column)} AS body FROM views
   UNION ALL ${select("'trigger'", 'TRIGGER', "CONCAT(EVENT_OBJECT_TABLE, ' ', ACTION_STATEMENT)", 'TRIGGERS')}
   UNION ALL ${select('LOWER(ROUTINE_TYPE)', 'ROUTINE', 'ROUTINE_DEFINITION', 'ROUTINES')}
+    AND LOCATE(${quote(WITNESS_PREFIX)}, ROUTINE_NAME) <> 1
   UNION ALL ${select("'event'", 'EVENT', 'EVENT_DEFINITION', 'EVENTS')}) AS listed),
 programs (kind, name, body) AS (
   SELECT IF(body <> '', kind, CONCAT('unreadable ', kind)), texts.name, body FROM texts JOIN sources

@@ -52,7 +52,7 @@ FROM information_schema.TABLES WHERE ${onTable(column)}`,
 // The catalog leaves out triggers, events and routines that the user has no right to.
 const PRIVILEGES = [
   ...['ALTER', 'CREATE', 'DELETE', 'DROP', 'INSERT', 'SELECT', 'UPDATE'],
-  ...['EVENT', 'EXECUTE', 'SHOW VIEW', 'TRIGGER'],
+  ...['ALTER ROUTINE', 'CREATE ROUTINE', 'EVENT', 'EXECUTE', 'SHOW VIEW', 'TRIGGER'],
 ];
 
 /** Refuses a user who could not finish, or could not see all that depends on the column. */
