@@ -87,6 +87,21 @@ describe.each(mysqlEngines)('migrations in %s', (engine) => {
     expect(await dumpOf(database)).toEqual(initial);
   };
 
+  test('a migration that is out of turn is refused', async () => {
+    await table('int', [0, 1]);
+    await migrate(AB, BA, UNCHECKED, { revision: 2 });
+    const moved = of({ A: 5, B: 0 });
+    await expectRefusal(/of revision 2, has already changed/, AB, moved, UNCHECKED, {
+      revision: 2,
+    });
+    await expectRefusal(/revision 3 has not run/, AB, moved, UNCHECKED, {
+      revision: 4,
+      follows: 3,
+    });
+    await migrate(of({ A: 1, B: 0, C: 2 }), moved, UNCHECKED, { revision: 4, follows: 2 });
+    expect(await rows()).toEqual([5, 0]);
+  });
+
   test('a rerun refuses if the record was lost with the primary key, unless no row is left', async () => {
     await table('int', [0, 1]);
     await migrate(AB, BA, UNCHECKED);

@@ -26,9 +26,15 @@ export const pendingPrefix = (column: Column): string => ` ${idOf(column)}~`;
 export const pendingWord = ({ column, id }: Change): string =>
   `${pendingPrefix(column)}${id.slice(0, 8)}`;
 
-/** The word for what the column's stored forms mean now. */
+/** The word for what the column's stored forms mean now. `@` and the revision follow it. */
 export const stateWord = (column: Column, state: string): string =>
   ` ${idOf(column)}=${state.slice(0, 8)}`;
+
+/** An expression for the revision of the column's last migration, or 0. */
+export const reachedRevision = (column: Column): string => {
+  const word = `REGEXP_SUBSTR(@enumerant_marks, ${quote(` ${idOf(column)}=[0-9a-f]{8}@[0-9]+`)})`;
+  return `CAST(CONCAT_WS('', '0', SUBSTRING_INDEX(${word}, '@', -1)) AS UNSIGNED)`;
+};
 
 const onKey = (column: Column): string => `${onTable(column)} AND INDEX_NAME = 'PRIMARY'`;
 
@@ -72,10 +78,10 @@ export const markBegun = (change: Change): string =>
 
 /** An expression for the clause that marks the change as done. */
 export const markDone = ({ column, mark, isStaged }: Change): string => {
-  const outdated = ` ${idOf(column)}[~=][0-9a-f]{8}`;
+  const outdated = ` ${idOf(column)}[~=][0-9a-f]{8}(@[0-9]+)?`;
   const pattern = `IF(CHAR_LENGTH(@enumerant_notes) > ${CROWDED}, ${quote(`${outdated}|[+]#[0-9a-f]{8}`)}, ${quote(outdated)})`;
   return writing(
     `REGEXP_REPLACE(@enumerant_notes, ${pattern}, '')`,
-    `${isStaged ? ' ' : '+'}${appliedWord(column, mark.text)}${stateWord(column, mark.to)}`,
+    `${isStaged ? ' ' : '+'}${appliedWord(column, mark.text)}${stateWord(column, mark.to)}@${mark.revision ?? 0}`,
   );
 };

@@ -37,10 +37,10 @@ WHERE ROUTINE_SCHEMA = DATABASE() AND ROUTINE_NAME = ${quote(nameOf(change))}`,
  */
 export const leaveWitness = (change: Change): string[] => {
   if (change.moves.size === 0) return [];
-  const creation = `CREATE PROCEDURE IF NOT EXISTS ${nameOf(change)}() DO 0`;
+  const heading = `CREATE PROCEDURE IF NOT EXISTS ${nameOf(change)}()`;
   return [
-    ...runIf("@enumerant_problem IS NULL AND VERSION() LIKE '%MariaDB%'", creation),
+    ...runIf("@enumerant_problem IS NULL AND VERSION() LIKE '%MariaDB%'", `${heading} DO 0`),
     'DEALLOCATE PREPARE enumerant',
-    `/*!80029 ${creation} */`,
+    `/*!80029 ${heading} */ DO 0`,
   ];
 };

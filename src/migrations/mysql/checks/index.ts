@@ -8,7 +8,7 @@ import { checkColumn } from './column.js';
 import { checkDependents } from './dependents.js';
 import { checkFirstLabel } from './first-label.js';
 import { checkRows } from './rows.js';
-import { checkMarks, checkPrivileges, checkTable } from './table.js';
+import { checkMarks, checkPrivileges, checkTable, checkTurn } from './table.js';
 
 /** Reads all that one change needs, and notes each thing that is in its way. Changes nothing. */
 export const checkChange = (
@@ -21,6 +21,7 @@ export const checkChange = (
   ...readDefault(change),
   ...planDefinition(change, earlier.length),
   ...checkMarks(change),
+  ...checkTurn(change),
   ...checkTable(change),
   ...checkWitness(change),
   ...(change.upsets === 'nothing' || vouch.includes('privileges') ? [] : checkPrivileges(change)),

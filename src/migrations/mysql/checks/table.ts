@@ -1,6 +1,7 @@
+import { OUT_OF_TURN } from '../../mark.js';
 import { onTable, schemaOf, titleOf } from '../catalog.js';
 import type { Change } from '../change.js';
-import { FULL, pendingPrefix, stateWord } from '../marks.js';
+import { FULL, pendingPrefix, reachedRevision, stateWord } from '../marks.js';
 import { computed, named, quote, quoteAll, refuseIf } from '../script.js';
 import { IS_NEW } from './column.js';
 
@@ -23,6 +24,26 @@ export const checkMarks = ({ column, mark, isStaged }: Change): string[] => [
       ]
     : []),
 ];
+
+/** Refuses a column that is in another state than the change starts from, where revisions show why. */
+export const checkTurn = ({ column, mark }: Change): string[] => {
+  const { from, revision, follows = 0 } = mark;
+  if (revision === undefined) return [];
+  const isElsewhere = `@enumerant_state = 'new' AND NOT LOCATE(${quote(stateWord(column, from))}, @enumerant_marks)`;
+  return [
+    `SET @enumerant_reached = IF(${isElsewhere}, NULLIF(${reachedRevision(column)}, 0), NULL)`,
+    refuseIf(
+      `@enumerant_reached >= ${revision}`,
+      'Another migration, of revision ',
+      computed('@enumerant_reached'),
+      `, has already changed ${titleOf(column)}, so this one of revision ${revision} would misread it. ${OUT_OF_TURN.late}`,
+    ),
+    refuseIf(
+      `@enumerant_reached < ${follows}`,
+      `The migration of revision ${follows} has not run on ${titleOf(column)}. ${OUT_OF_TURN.early}`,
+    ),
+  ];
+};
 
 export const checkTable = ({ column, isStaged }: Change): string[] => [
   refuseIf(
