@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process';
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join, sep } from 'node:path';
 import { build } from 'tsup';
 
 const entries = {
@@ -37,21 +38,54 @@ const buildCommand = () =>
     removeNodeProtocol: false,
   });
 
-// One build for each entry. A shared chunk would hold types that users' own declaration files
-// refer to but cannot import.
-async function buildTypes(name, path) {
+async function bundleTypes(name, source, outDir) {
   await build({
     ...common,
-    entry: { [name]: `${TYPES}/${path}.d.ts` },
+    entry: { [name]: source },
+    outDir,
     format: 'esm',
     dts: { only: true, resolve: true, compilerOptions: { ignoreDeprecations: '6.0' } },
   });
-  // The manuals of type-fest's inlined types would be most of the file.
-  const text = readFileSync(`dist/${name}.d.ts`, 'utf8').replace(
-    /^\/\*\*[^]*?\*\/\n/gm,
-    (comment) => (comment.includes("from 'type-fest'") ? '' : comment),
+  return readFileSync(`${outDir}/${name}.d.ts`, 'utf8');
+}
+
+/** Reading type-fest takes seconds, so the types that we use are cut out of it once for all entries. */
+async function extractBorrowedTypes() {
+  const imports = /^import type \{(.+)\} from ['"]type-fest['"];/gm;
+  const exports = new Set();
+  for (const path of readdirSync(TYPES, { recursive: true })) {
+    if (!path.endsWith('.d.ts')) continue;
+    const file = join(TYPES, path);
+    const text = readFileSync(file, 'utf8').replace(imports, (_, names) => {
+      for (const name of names.split(','))
+        exports.add(`export type { ${name.trim()} } from 'type-fest';`);
+      return `import type {${names}} from './${'../'.repeat(path.split(sep).length - 1)}borrowed.js';`;
+    });
+    writeFileSync(file, text);
+  }
+  writeFileSync(`${TYPES}/used.d.ts`, [...exports].join('\n'));
+  const bundled = await bundleTypes('borrowed', `${TYPES}/used.d.ts`, TYPES);
+  // The manuals of type-fest's types would be most of each file.
+  const text = bundled.replace(/^\/\*\*[^]*?\*\/\n/gm, (comment) =>
+    comment.includes("from 'type-fest'") ? '' : comment,
   );
-  for (const extension of ['d.ts', 'd.cts']) writeFileSync(`dist/${name}.${extension}`, text);
+  writeFileSync(`${TYPES}/borrowed.d.ts`, text);
+}
+
+// One build for each entry. A shared chunk would hold types that users' own declaration files
+// refer to but cannot import.
+async function buildTypes(chosen) {
+  if (chosen.length === 0) return;
+  const emit = `--noEmit false --noCheck --emitDeclarationOnly --rootDir src --outDir ${TYPES}`;
+  execFileSync(process.execPath, ['node_modules/typescript7/bin/tsc', ...emit.split(' ')], {
+    stdio: 'inherit',
+  });
+  await extractBorrowedTypes();
+  await Promise.all(
+    chosen.map(async ([name, path]) =>
+      writeFileSync(`dist/${name}.d.cts`, await bundleTypes(name, `${TYPES}/${path}.d.ts`, 'dist')),
+    ),
+  );
 }
 
 function writeNotices() {
@@ -76,26 +110,11 @@ tinyglobby with fdir and picomatch, and jiti, which itself includes Babel and ot
 }
 
 for (const folder of ['dist', TYPES]) rmSync(folder, { recursive: true, force: true });
-const emit = [
-  '--noEmit',
-  'false',
-  '--noCheck',
-  '--emitDeclarationOnly',
-  '--rootDir',
-  'src',
-  '--outDir',
-  TYPES,
-];
 // `--types=index,model` builds only those declarations, and `--types=` none.
-const chosen = process.argv.find((flag) => flag.startsWith('--types='))?.split(/[=,]/);
-const typed = Object.entries(entries).filter(([name]) => chosen?.includes(name) ?? true);
-if (typed.length > 0)
-  execFileSync(process.execPath, ['node_modules/typescript7/bin/tsc', ...emit], {
-    stdio: 'inherit',
-  });
+const typed = process.argv.find((flag) => flag.startsWith('--types='))?.split(/[=,]/);
 await Promise.all([
   buildLibrary(),
   buildCommand(),
-  ...typed.map(([name, path]) => buildTypes(name, path)),
+  buildTypes(Object.entries(entries).filter(([name]) => typed?.includes(name) ?? true)),
 ]);
 writeNotices();

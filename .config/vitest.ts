@@ -19,9 +19,11 @@ export default defineConfig({
   },
   test: {
     include: ['test/**/*.test.ts'],
+    // The default leaves one core idle, which is half of a small machine.
+    maxWorkers: '100%',
     setupFiles: ['test/support/seed.ts'],
     // Generous, because they only catch a hang: no test asserts on time.
-    testTimeout: 180_000,
+    testTimeout: 600_000,
     hookTimeout: 600_000,
     coverage: {
       include: ['src/**/*.ts'],

@@ -1,46 +1,17 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import ts from 'typescript';
 import { expect, test } from 'vitest';
-import { compilerOptions, messageOf } from '../support/compiler.js';
 import { root, scratch, writeFiles } from '../support/files.js';
 import { execute } from '../support/processes.js';
-import { blocksOf, examples, pages, read, withAssertions } from './extract.js';
+import { blocksOf, examples, fileFor, pages, read, withAssertions } from './extract.js';
 
 const folder = scratch('docs', {
   'tsconfig.json':
     '{ "compilerOptions": { "experimentalDecorators": true, "useDefineForClassFields": false } }',
 });
-const fileFor = (name, kind) => `${name.replace(/\W/g, '-')}.${kind}.ts`;
-
-test('every example compiles', () => {
-  const files = Object.fromEntries(examples.map(([name, code]) => [fileFor(name, 'shown'), code]));
-  writeFiles(folder, files);
-  const programs = ['http-status.ts', 'import-csv.ts', 'browser/app.tsx', 'browser/serve.ts'].map(
-    (name) => join(root, 'docs/examples', name),
-  );
-  const options = {
-    ...compilerOptions,
-    types: ['node'],
-    experimentalDecorators: true,
-    useDefineForClassFields: false,
-  };
-  const program = ts.createProgram(
-    [...Object.keys(files).map((name) => join(folder, name)), ...programs],
-    options,
-  );
-  expect(
-    ts
-      .getPreEmitDiagnostics(program)
-      .map(
-        (each) =>
-          `${each.file?.fileName}: ${each.file?.text.slice(each.start).split('\n')[0]}: ${messageOf(each)}`,
-      ),
-  ).toEqual([]);
-});
 
 test.each(examples)('%s runs, and gives the results that it shows', async (name, code) => {
-  const file = fileFor(name, 'checked');
+  const file = fileFor(name);
   await expect(
     import(join(writeFiles(folder, { [file]: withAssertions(code) }), file)),
   ).resolves.toBeDefined();

@@ -27,6 +27,8 @@ export const examples = [
   ),
 ].filter(([, code]) => code);
 
+export const fileFor = (name) => `${name.replace(/\W/g, '-')}.ts`;
+
 /** Turns `expression; // => result` and `expression; // throws CODE` into assertions. */
 export function withAssertions(code) {
   const edits = [];
