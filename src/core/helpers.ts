@@ -6,7 +6,7 @@ import { coercionRefusal, keyRefusal, valueRefusal } from './refusals.js';
 import { itemAt, type Member, type Table } from './table.js';
 import type { EnumPrimitive as Value } from './types/definition.js';
 import type { StandardProps } from './types/standard-schema.js';
-import { ordinalIn } from './value-index.js';
+import { indexValues, ordinalIn } from './value-index.js';
 
 type Pair = readonly [key: string, value: Value];
 
@@ -41,7 +41,8 @@ const sole = (ordinals: readonly number[]): number | undefined =>
   ordinals.length > 1 ? undefined : ordinals[0];
 
 export const createHelpers = (table: Table): Helpers => {
-  const index = table.index();
+  // Kept off the table, where a deep freeze of the enum would throw on its typed array.
+  const index = indexValues(table.values);
   // V8 checks an import before each call, but trusts a local constant.
   const search = ordinalIn;
   // Built on first use, since many enums never need them.

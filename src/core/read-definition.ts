@@ -2,7 +2,7 @@ import { isRecord, isText, tagOf } from './guards.js';
 import { readMember, readValue } from './read-member.js';
 import { failToDefine, readOptions, type Options } from './read-options.js';
 import type { Member, Table } from './table.js';
-import { indexValues, ordinalIn } from './value-index.js';
+import { indexValues, ordinalIn, type ValueIndex } from './value-index.js';
 import { listOf, printable, show } from './wording.js';
 
 type Entry = readonly [key: string, entry: unknown];
@@ -86,7 +86,7 @@ export const readDefinition = (definition: unknown, givenOptions?: unknown): Tab
   const members = Object.freeze(readMembers(options, names, definition));
   const keys = members.map((member) => member.key);
   const values = members.map((member) => member.value);
-  const index = indexValues(values);
+  let index: ValueIndex | undefined;
 
   for (const [alias, key] of Object.entries(options.aliases ?? {})) {
     checkName(options, names, alias);
@@ -107,7 +107,6 @@ export const readDefinition = (definition: unknown, givenOptions?: unknown): Tab
     members,
     defaults: { ...options.attributeDefaults },
     names,
-    index: () => index,
-    ordinalOf: (value) => ordinalIn(index, value),
+    ordinalOf: (value) => ordinalIn((index ??= indexValues(values)), value),
   };
 };

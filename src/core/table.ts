@@ -1,6 +1,5 @@
 import { isText } from './guards.js';
 import type { EnumPrimitive } from './types/definition.js';
-import type { ValueIndex } from './value-index.js';
 
 export type AttributeValues = Readonly<Record<string, unknown>>;
 
@@ -19,8 +18,6 @@ export type Table = {
   readonly defaults: AttributeValues;
   /** The ordinal of each key and alias. */
   readonly names: ReadonlyMap<string, number>;
-  /** Behind a function, since a deep freeze of the enum would throw on its typed array. */
-  readonly index: () => ValueIndex;
   readonly ordinalOf: (value: unknown) => number | undefined;
 };
 

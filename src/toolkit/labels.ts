@@ -16,7 +16,7 @@ const humanize = (key: string): string => {
   const isShouted = key === key.toUpperCase();
   const words = key
     .split(WORD_BREAK)
-    .filter((word) => word)
+    .filter(Boolean)
     // In a mixed-case key, a run of capitals is an acronym.
     .map((word) => (!isShouted && /^\p{Lu}{2}/u.test(word) ? word : word.toLowerCase()));
   return capitalize(words.join(' ')) || key;
@@ -57,15 +57,16 @@ export const optionRows = (
   return rows as never;
 };
 
-// Only the words of a key are kept, since a class can compute its label in a getter.
 const labellerOf = /* @__PURE__ */ perTable((source: AnyEnum) => {
   const { table } = internalsOf(source);
-  const labels = table.members.map((member) => {
-    let words: string | undefined;
-    return () => (isText(member['label']) ? member['label'] : (words ??= humanize(member.key)));
-  });
-  return (value: unknown): string =>
-    (labels[table.ordinalOf(value) ?? fail(valueRefusal(table, value))] as () => string)();
+  // A class can compute its label in a getter, whose answer may change.
+  const labels = table.members.map((member) =>
+    Object.getOwnPropertyDescriptor(member, 'label')?.get ? undefined : defaultLabel(member),
+  );
+  return (value: unknown): string => {
+    const ordinal = table.ordinalOf(value) ?? fail(valueRefusal(table, value));
+    return labels[ordinal] ?? defaultLabel(table.members[ordinal] as Member);
+  };
 });
 
 /** The member's `label` attribute, else its key in words: `REVIEW_PENDING` is `Review pending`. */
