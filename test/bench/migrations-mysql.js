@@ -48,7 +48,7 @@ const name = `enumerant_bench_${process.pid}`;
 await client.query(`CREATE DATABASE ${name}; USE ${name}`);
 
 async function time(rows, type, value, sql) {
-  await client.query(`DROP TABLE IF EXISTS t;
+  await client.query(`DROP DATABASE ${name}; CREATE DATABASE ${name}; USE ${name};
     CREATE TABLE t (id int PRIMARY KEY, title varchar(40), s ${type});
     INSERT INTO t WITH RECURSIVE counts (n) AS (SELECT 0 UNION ALL SELECT n + 1 FROM counts WHERE n < 999)
     SELECT id, CONCAT('title ', id), ${value} FROM (

@@ -1,6 +1,6 @@
 import type TS from 'typescript';
 import { isCall, parametersOf, withoutWrappers } from '../syntax.js';
-import { search, type Step } from './flow.js';
+import { searchBy, type Step } from './flow.js';
 import { mentionsOf, originsOf } from './origins.js';
 import { partsOf } from './types.js';
 import type { Site, Usages } from './usages.js';
@@ -59,11 +59,14 @@ const isUnchecked = (usages: Usages, step: Step, kind: KeyKind): boolean => {
   );
 };
 
+const searchFor = (kind: KeyKind): ReturnType<typeof searchBy> =>
+  searchBy((usages, step) => (isUnchecked(usages, step, kind) ? 'found' : originsOf(usages, step)));
+
+const searches = { number: searchFor('number'), name: searchFor('name') };
+
 /**
  * Whether a key may be other text than its type says, because it came from an `any` or through an
  * assertion, in any file. A native enum finds something for `'1'` and `'RED'` as well as for `1`.
  */
-export const mayBeText = (usages: Usages, { view, node }: Site, kind: KeyKind): boolean =>
-  !!search({ view, node, path: [] }, (step) =>
-    isUnchecked(usages, step, kind) ? 'found' : originsOf(usages, step),
-  );
+export const mayBeText = (usages: Usages, site: Site, kind: KeyKind): boolean =>
+  !!searches[kind](usages, site);

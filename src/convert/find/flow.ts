@@ -1,7 +1,7 @@
 import type TS from 'typescript';
 import type { Compiler, View } from '../model.js';
 import { accessedName } from '../syntax.js';
-import { idOf, type Site } from './usages.js';
+import { idOf, type Site, type Usages } from './usages.js';
 
 /** The properties that lead from an object to a value in it. */
 export type Path = readonly string[];
@@ -39,20 +39,30 @@ export const branchesOf = (ts: Compiler, node: TS.Node): TS.Node[] => {
   return /^(?:&&=?|[,=])$/.test(operator) ? [node.right] : [];
 };
 
-/** Takes steps until `next` says that one is `'found'`, and gives that one. */
-export const search = (
-  start: Step,
-  next: (step: Step) => readonly Step[] | 'found',
-): Step | undefined => {
-  const seen = new Set<string>();
-  const queue = [start];
-  for (const step of queue) {
-    const id = `${idOf(step.node)} ${step.path.join()}`;
-    if (step.path.length > MAX_PATH || seen.has(id)) continue;
-    seen.add(id);
-    const result = next(step);
-    if (result === 'found') return step;
-    for (const each of result) queue.push(each);
-  }
-  return undefined;
+type Next = (usages: Usages, step: Step) => readonly Step[] | 'found';
+
+/**
+ * Makes a search that takes steps until `next` says that one is `'found'`, and gives that one. The
+ * searches of one project share what each step led to, since most of them soon reach the same code.
+ */
+export const searchBy = (next: Next): ((usages: Usages, start: Site) => Step | undefined) => {
+  const projects = new WeakMap<Usages, Map<string, ReturnType<Next>>>();
+  return (usages, { view, node }) => {
+    const known = projects.get(usages) ?? new Map<string, ReturnType<Next>>();
+    projects.set(usages, known);
+    const seen = new Set<string>();
+    const queue: Step[] = [{ view, node, path: [] }];
+    for (const step of queue) {
+      const id = `${idOf(step.node)} ${step.path.join()}`;
+      if (step.path.length > MAX_PATH || seen.has(id)) continue;
+      seen.add(id);
+      const result = known.get(id) ?? next(usages, step);
+      known.set(id, result);
+      if (result === 'found') return step;
+      for (const each of result) queue.push(each);
+    }
+    // None of these leads to a find, so a later search can stop at them.
+    for (const id of seen) known.set(id, []);
+    return undefined;
+  };
 };

@@ -29,6 +29,7 @@ export class Usages {
   readonly #byName = new Map<string, Site[]>();
   /** The other names that imports and exports give to a declaration. */
   readonly #aliases = new Map<string, string[]>();
+  readonly #declarations = new Map<TS.Node, TS.Node[]>();
 
   constructor(views: ReadonlyMap<string, View>) {
     this.#views = views;
@@ -38,9 +39,13 @@ export class Usages {
   declarationsOf({ view, node }: Site): TS.Node[] {
     const name = view.ts.isElementAccessExpression(node) ? node.argumentExpression : node;
     if (name !== node && !view.ts.isStringLiteralLike(name)) return [];
-    return (symbolAt(view, name)?.declarations ?? []).filter(
-      (each) => !view.ts.isSourceFile(each) && this.#views.has(each.getSourceFile().fileName),
-    );
+    const found =
+      this.#declarations.get(node) ??
+      (symbolAt(view, name)?.declarations ?? []).filter(
+        (each) => !view.ts.isSourceFile(each) && this.#views.has(each.getSourceFile().fileName),
+      );
+    this.#declarations.set(node, found);
+    return found;
   }
 
   /** The expressions that name a declaration. `isWanted` spares the checker the others. */

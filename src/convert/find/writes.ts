@@ -2,7 +2,7 @@ import type TS from 'typescript';
 import { isAccess, isAssignment, isCall, isIncrement, isWrapper } from '../syntax.js';
 import { codeCalledBy, parametersOf, withoutWrappers, withWrappers } from '../syntax.js';
 import { ANY_KEY, branchesOf, keyOfAccess, keyOfBinding, keyOfName } from './flow.js';
-import { leadsThrough, search, type Path, type Step } from './flow.js';
+import { leadsThrough, searchBy, type Path, type Step } from './flow.js';
 import { assignedTo, holderOf, type Site, type Usages } from './usages.js';
 
 const WRITERS =
@@ -127,8 +127,10 @@ const destinationsOf = (usages: Usages, step: Step): Step[] => {
   });
 };
 
+const searchForWrite = searchBy((usages, step) =>
+  isWrite(step) ? 'found' : destinationsOf(usages, step),
+);
+
 /** Follows an object through variables, containers and calls, to a place that changes it. */
-export const findWrite = (usages: Usages, { view, node }: Site): TS.Node | undefined =>
-  search({ view, node, path: [] }, (step) =>
-    isWrite(step) ? 'found' : destinationsOf(usages, step),
-  )?.node;
+export const findWrite = (usages: Usages, site: Site): TS.Node | undefined =>
+  searchForWrite(usages, site)?.node;
