@@ -53,8 +53,7 @@ const findLoosely = (table: Table, input: unknown, text: string): readonly numbe
 
 /** The ordinals of the members that an input could mean, if it is not itself a value. */
 export const candidatesOf = (table: Table, input: unknown): readonly number[] => {
-  const named = table.names.get(input as string);
-  if (named !== undefined) return [named];
+  if (table.names.has(input as string)) return [table.names.get(input as string) as number];
 
   // A number past 2^53 may have been rounded on its way here.
   const isRounded = Number.isInteger(input) && !Number.isSafeInteger(input);

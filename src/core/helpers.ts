@@ -55,9 +55,6 @@ export const createHelpers = (table: Table): Helpers => {
     (pairList ??= Object.freeze(
       table.members.map(({ key, value }) => Object.freeze([key, value] as const)),
     ));
-  const tryFrom = (input: unknown): Value | undefined => itemAt(table.values, search(index, input));
-  const tryCoerce = (input: unknown): Value | undefined =>
-    itemAt(table.values, search(index, input) ?? sole(candidatesOf(table, input)));
   const tryBy = (attribute: string, input: unknown): Value | undefined => {
     const contents = byAttribute.get(attribute) ?? indexAttribute(table, attribute);
     if (contents.size) byAttribute.set(attribute, contents);
@@ -78,15 +75,18 @@ export const createHelpers = (table: Table): Helpers => {
     hasKey: (input) => table.names.has(input as string),
     from: (input) =>
       table.values[search(index, input) ?? fail(valueRefusal(table, input))] as Value,
-    tryFrom,
+    tryFrom: (input) => itemAt(table.values, search(index, input)),
     fromKey: (input) =>
       table.values[table.names.get(input as string) ?? fail(keyRefusal(table, input))] as Value,
     tryFromKey: (input) => itemAt(table.values, table.names.get(input as string)),
     keyOf: (value) =>
       table.keys[search(index, value) ?? fail(valueRefusal(table, value))] as string,
     tryKeyOf: (input) => itemAt(table.keys, search(index, input)),
-    coerce: (input) => tryCoerce(input) ?? fail(coercionRefusal(table, input)),
-    tryCoerce,
+    coerce: (input) =>
+      itemAt(table.values, search(index, input) ?? sole(candidatesOf(table, input))) ??
+      fail(coercionRefusal(table, input)),
+    tryCoerce: (input) =>
+      itemAt(table.values, search(index, input) ?? sole(candidatesOf(table, input))),
     by: (attribute, input) =>
       tryBy(attribute, input) ?? fail(attributeRefusal(table, attribute, input)),
     tryBy,
@@ -98,7 +98,7 @@ export const createHelpers = (table: Table): Helpers => {
       version: 1,
       vendor: 'enumerant',
       validate: (input) => {
-        const value = tryFrom(input);
+        const value = itemAt(table.values, search(index, input));
         return value === undefined
           ? { issues: [{ message: faultLine(valueRefusal(table, input)) }] }
           : { value };

@@ -18,7 +18,8 @@ export const dispatch = (
   if (typeof handler !== 'function' || handler === Object.prototype[key as never]) {
     handler = undefined;
     // Every name is checked, so that a misspelt one cannot fall through to `otherwise`.
-    for (const [name, candidate] of Object.entries(handlers ?? {})) {
+    const entries = handlers instanceof Map ? handlers : Object.entries(handlers ?? {});
+    for (const [name, candidate] of entries) {
       const named = table.values[table.names.get(name) ?? fail(keyRefusal(table, name))];
       if (named === value) handler ??= candidate;
     }

@@ -167,3 +167,12 @@ test('keys and values make round trips', () => {
     }),
   );
 });
+
+test('match finds a handler in a Map, and does not fall back past it', () => {
+  const Light = defineEnum({ RED: 1, GREEN: 2 });
+  const handlers = new Map([['RED', () => 'stop']]);
+  expect([1, 2].map((value) => Light.match(value, handlers, () => 'other'))).toEqual([
+    'stop',
+    'other',
+  ]);
+});
