@@ -1,6 +1,6 @@
 /* eslint-disable @typescript-eslint/no-explicit-any, @typescript-eslint/unified-signatures --
    The built-in overloads are repeated as they are. */
-import type { AnyEnum, EnumKey, EnumPair, EnumValue } from './core/types/enum.js';
+import type { AnyEnum, MemberKey, EnumPair, MemberValue } from './core/types/enum.js';
 
 /** Flags, as far as their keys and values go. */
 type HasFlags = {
@@ -24,7 +24,7 @@ declare global {
   interface ObjectConstructor {
     keys(source: never): string[];
     /** The keys of an enum, without its aliases. */
-    keys<E extends AnyEnum>(source: E & NotAny<E>): EnumKey<E>[];
+    keys<E extends AnyEnum>(source: E & NotAny<E>): MemberKey<E>[];
     /** The keys of flags, without their aliases. */
     keys<Flags extends HasFlags>(flags: Flags & NotAny<Flags>): PairsOf<Flags>[0][];
     /** The names of an object's own enumerable properties. */
@@ -32,7 +32,7 @@ declare global {
 
     values(source: never): unknown[];
     /** The values of an enum. */
-    values<E extends AnyEnum>(source: E & NotAny<E>): EnumValue<E>[];
+    values<E extends AnyEnum>(source: E & NotAny<E>): MemberValue<E>[];
     /** The values of flags. */
     values<Flags extends HasFlags>(flags: Flags & NotAny<Flags>): PairsOf<Flags>[1][];
     /** The values of an object's own enumerable properties. */

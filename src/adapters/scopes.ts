@@ -1,7 +1,7 @@
 import { checkOptions } from '../core/arguments.js';
 import { distinctlyNamed } from '../core/distinct.js';
 import type { Member } from '../core/table.js';
-import type { AnyEnum, EnumKey } from '../core/types/enum.js';
+import type { AnyEnum, MemberKey } from '../core/types/enum.js';
 import {
   scopeNames,
   secondStemOf,
@@ -34,7 +34,7 @@ export type Scopes<
   Source = SourceOf<Subject>,
 > = Source extends AnyEnum
   ? {
-      readonly [Name in NameFor<Stems<EnumKey<Source>>, Negations>]: (
+      readonly [Name in NameFor<Stems<MemberKey<Source>>, Negations>]: (
         options?: NullOptions,
       ) => Filter;
     }

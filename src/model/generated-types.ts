@@ -1,4 +1,4 @@
-import type { EnumKey, EnumMember, EnumValue } from '../core/types/enum.js';
+import type { MemberKey, EnumMember, MemberValue } from '../core/types/enum.js';
 import type { ReadFrom, StoredOf } from '../storage/types.js';
 import type { Punctuated, SecondSpellingOf, SecondStems, Stem } from './names.js';
 import type { Setting } from './setting.js';
@@ -17,7 +17,7 @@ import type {
 type PerMember<Item, Subject, Options> =
   | Several<
       | Item
-      | ([ReadFrom<Subject, FallbackIn<Options>>] extends [EnumValue<EnumOf<Subject>>]
+      | ([ReadFrom<Subject, FallbackIn<Options>>] extends [MemberValue<EnumOf<Subject>>]
           ? never
           : undefined),
       Options
@@ -29,7 +29,7 @@ type MethodsOf<Stems extends string, Options> = (false extends Setting<Options, 
   : { [Key in Stems as `is${Key}`]: () => boolean }) &
   (false extends Setting<Options, 'setters'> ? {} : { [Key in Stems as `set${Key}`]: () => void });
 
-type KeyIn<Subject> = EnumKey<EnumOf<Subject>>;
+type KeyIn<Subject> = MemberKey<EnumOf<Subject>>;
 
 /** `isDraft` and `setDraft` for each member. */
 export type MemberMethods<Name, Subject, Options> = MethodsOf<

@@ -1,6 +1,6 @@
 import type { KnownOptions, OptionOf, Refuse } from '../core/types/checks.js';
 import type { EnumPrimitive } from '../core/types/definition.js';
-import type { AnyEnum, EnumName, EnumValue } from '../core/types/enum.js';
+import type { AnyEnum, EnumName, MemberValue } from '../core/types/enum.js';
 import type { StandardProps } from '../core/types/standard-schema.js';
 import type { AnyFlags, FlagName, FlagSet } from '../flags/types.js';
 import type { OnceKnown } from '../toolkit/types/once-known.js';
@@ -12,7 +12,7 @@ export type Target = 'draft-2020-12' | 'draft-07' | 'openapi-3.0';
 /** Read as a property, so that it is `never` for a type parameter that extends `AnyEnum` too. */
 type SetOf<Source> = (Source extends AnyFlags ? { set: FlagSet<Source> } : { set: never })['set'];
 
-type ValueOf<Source> = Source extends AnyEnum ? EnumValue<Source> : SetOf<Source>;
+type ValueOf<Source> = Source extends AnyEnum ? MemberValue<Source> : SetOf<Source>;
 
 type NameOf<Source> = Source extends AnyEnum
   ? EnumName<Source>
@@ -71,7 +71,7 @@ export type SchemaInput<Source, Options> =
 
 type Gathered<Source, Many> = Many extends true
   ? Source extends AnyEnum
-    ? EnumValue<Source>[]
+    ? MemberValue<Source>[]
     : SetOf<Source>
   : ValueOf<Source>;
 

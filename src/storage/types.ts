@@ -1,5 +1,5 @@
 import type { EnumPrimitive } from '../core/types/definition.js';
-import type { AnyEnum, EnumKey, EnumValue } from '../core/types/enum.js';
+import type { AnyEnum, MemberKey, MemberValue } from '../core/types/enum.js';
 import type { AnyFlags, FlagSet } from '../flags/types.js';
 import type { AttributeContent, AttributeStore } from './attribute-store.js';
 
@@ -26,7 +26,7 @@ export type SourceOf<Subject> = Subject extends AnyCodec ? Subject['~codec']['so
 type SetIn<Source> = (Source extends AnyFlags ? { set: FlagSet<Source> } : { set: never })['set'];
 
 type ValueInSource<Source> = (Source extends AnyEnum
-  ? { value: EnumValue<Source> }
+  ? { value: MemberValue<Source> }
   : { value: SetIn<Source> })['value'];
 
 type ValueInCodec<Subject> = (Subject extends AnyCodec
@@ -47,7 +47,7 @@ export type ValueFor<Subject> =
 
 type StoredAs<Source, Mode> = Mode extends 'key'
   ? Source extends AnyEnum
-    ? EnumKey<Source>
+    ? MemberKey<Source>
     : never
   : Mode extends 'ordinal'
     ? number

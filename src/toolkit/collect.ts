@@ -1,7 +1,13 @@
 import { checkArray, checkFunction } from '../core/arguments.js';
 import { distinctlyNamed } from '../core/distinct.js';
 import { internalsOf } from '../core/internals.js';
-import type { AnyEnum, EnumMember, EnumName, EnumValue, EnumValueOf } from '../core/types/enum.js';
+import type {
+  AnyEnum,
+  EnumMember,
+  EnumName,
+  MemberValue,
+  EnumValueOf,
+} from '../core/types/enum.js';
 
 type PropertyName<Value> = Value extends string | number ? Value : `${Value & (bigint | boolean)}`;
 
@@ -23,7 +29,7 @@ export function valuesAt<E extends AnyEnum, const Keys extends readonly EnumName
 export function toRecord<E extends AnyEnum, Content>(
   source: E,
   compute: (member: EnumMember<E>) => Content,
-): Record<PropertyName<EnumValue<E>> | Indexing<EnumValue<E>>, Content> {
+): Record<PropertyName<MemberValue<E>> | Indexing<MemberValue<E>>, Content> {
   const { name, members } = internalsOf(source).table;
   checkFunction(compute, 'callback');
   const entries = members.map(

@@ -4,7 +4,7 @@ import { readDefinition } from '../core/read-definition.js';
 import { checkDefiningOptions } from '../core/read-options.js';
 import type { CheckDefinition, Refuse } from '../core/types/checks.js';
 import type { EntriesOf, EnumDefinition, KeysOf } from '../core/types/definition.js';
-import type { AliasesOf, AnyEnum, DefaultsOf, Enum, EnumKey } from '../core/types/enum.js';
+import type { AliasesOf, AnyEnum, DefaultsOf, Enum, MemberKey } from '../core/types/enum.js';
 import { join } from './join.js';
 import { NAME_RULE, type NameOption } from './records.js';
 import type { Clashes, Joined, OwnEntries, WithDefaults } from './types/compose.js';
@@ -28,7 +28,7 @@ type Added<Definition> = Pick<EntriesOf<Definition>, keyof EntriesOf<Definition>
 export function extend<
   E extends AnyEnum,
   const Definition extends EnumDefinition,
-  const Aliases extends { readonly [alias: string]: EnumKey<E> | KeysOf<EntriesOf<Definition>> } =
+  const Aliases extends { readonly [alias: string]: MemberKey<E> | KeysOf<EntriesOf<Definition>> } =
     {},
 >(
   base: E,

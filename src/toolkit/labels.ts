@@ -4,7 +4,7 @@ import { isText } from '../core/guards.js';
 import { internalsOf } from '../core/internals.js';
 import { valueRefusal } from '../core/refusals.js';
 import { perTable, type Member, type Table } from '../core/table.js';
-import type { AnyEnum, EnumKey, EnumValue } from '../core/types/enum.js';
+import type { AnyEnum, MemberKey, MemberValue } from '../core/types/enum.js';
 import { capitalize } from './casing.js';
 import { membersBy } from './ordering.js';
 
@@ -33,7 +33,7 @@ export type OptionSettings<Carry> = {
 };
 
 export type OptionRow<E extends AnyEnum, Carry> = {
-  value: Carry extends 'key' ? EnumKey<E> : EnumValue<E>;
+  value: Carry extends 'key' ? MemberKey<E> : MemberValue<E>;
   label: string;
 };
 
@@ -70,7 +70,7 @@ const labellerOf = /* @__PURE__ */ perTable((source: AnyEnum) => {
 });
 
 /** The member's `label` attribute, else its key in words: `REVIEW_PENDING` is `Review pending`. */
-export function labelOf<E extends AnyEnum>(source: E, value: EnumValue<E>): string {
+export function labelOf<E extends AnyEnum>(source: E, value: MemberValue<E>): string {
   return labellerOf(source)(value);
 }
 

@@ -4,7 +4,7 @@ import { isText } from '../core/guards.js';
 import { internalsOf } from '../core/internals.js';
 import { valueRefusal } from '../core/refusals.js';
 import type { Member, Table } from '../core/table.js';
-import type { AnyEnum, EnumKey, EnumValue } from '../core/types/enum.js';
+import type { AnyEnum, MemberKey, MemberValue } from '../core/types/enum.js';
 import type { OnlyMembers } from '../core/types/helpers.js';
 import { attributeOf } from './attributes.js';
 import { createLabelSearch, labelRefusal, type LabelSearch } from './label-search.js';
@@ -17,23 +17,23 @@ export { checkLocale } from './locale.js';
 
 /** Translations for one locale: by key, a label or texts by attribute. */
 export type EnumMessages<E extends AnyEnum> = {
-  readonly [Key in EnumKey<E>]?: string | { readonly [attribute: string]: string };
+  readonly [Key in MemberKey<E>]?: string | { readonly [attribute: string]: string };
 };
 
 /** An enum's texts in one locale. Each function works detached. */
 export interface LocalizedEnum<E extends AnyEnum> {
   /** The translated label, else the untranslated one. */
-  readonly label: (value: EnumValue<E>) => string;
+  readonly label: (value: MemberValue<E>) => string;
   /** The translation of an attribute, else the attribute if it is text. */
-  readonly text: (value: EnumValue<E>, attribute: string) => string | undefined;
+  readonly text: (value: MemberValue<E>, attribute: string) => string | undefined;
   /** Rows for a select, sorted by label as the locale sorts unless `sort` says otherwise. */
   readonly options: <Carry extends 'key' | 'value' = 'value'>(
     options?: OptionSettings<Carry>,
   ) => OptionRow<E, Carry>[];
   /** The value with this label, ignoring case and spacing. Throws `UNKNOWN_VALUE` or `AMBIGUOUS_INPUT`. */
-  readonly fromLabel: (input: unknown) => EnumValue<E>;
+  readonly fromLabel: (input: unknown) => MemberValue<E>;
   /** Like `fromLabel`, with `undefined` in place of either error. */
-  readonly tryFromLabel: (input: unknown) => EnumValue<E> | undefined;
+  readonly tryFromLabel: (input: unknown) => MemberValue<E> | undefined;
 }
 
 type LocalizeOptions<Messages> = {

@@ -5,7 +5,7 @@ import { isText } from '../core/guards.js';
 import { internalsOf } from '../core/internals.js';
 import type { Refuse } from '../core/types/checks.js';
 import type { IfSeveral } from '../core/types/definition.js';
-import type { AnyEnum, EnumKey, EnumObject, EnumValue } from '../core/types/enum.js';
+import type { AnyEnum, MemberKey, EnumObject, MemberValue } from '../core/types/enum.js';
 import { show } from '../core/wording.js';
 import { casings, type Cased, type CaseName } from './casing.js';
 import type { OnceKnown } from './types/once-known.js';
@@ -14,14 +14,14 @@ export type NameIn<Key, Case extends CaseName> = Cased<`${Key & (string | number
 
 /** Refuses keys that convert to one name; they arrive in the mapped type as a union. */
 type DistinctKeys<E extends AnyEnum, Case extends CaseName> = {
-  [Key in EnumKey<E> as NameIn<Key, Case>]: IfSeveral<Key>;
+  [Key in MemberKey<E> as NameIn<Key, Case>]: IfSeveral<Key>;
 } extends { [name: string]: infer Keys }
   ? Refuse<`${Keys & string} and another key convert to one name`>
   : unknown;
 
 export type DistinctIn<E extends AnyEnum, Case extends CaseName> = OnceKnown<
   E,
-  string extends EnumKey<E> ? unknown : DistinctKeys<E, Case>
+  string extends MemberKey<E> ? unknown : DistinctKeys<E, Case>
 >;
 
 /** What `mapKeys` returns for a case such as `'camel'`. */
@@ -48,8 +48,8 @@ export function mapKeys<E extends AnyEnum, Case extends CaseName>(
 ): MappedKeys<E, Case>;
 export function mapKeys<E extends AnyEnum>(
   source: E,
-  rename: (key: EnumKey<E>) => string,
-): Record<string, EnumValue<E>>;
+  rename: (key: MemberKey<E>) => string,
+): Record<string, MemberValue<E>>;
 /* @__NO_SIDE_EFFECTS__ */
 export function mapKeys(source: AnyEnum, to: CaseName | ((key: string) => string)): object {
   const { table } = internalsOf(source);

@@ -1,21 +1,23 @@
 import { fail } from '../core/error.js';
 import { internalsOf } from '../core/internals.js';
 import type { Table } from '../core/table.js';
-import type { AnyEnum, EnumName, EnumValue, EnumValueOf } from '../core/types/enum.js';
+import type { AnyEnum, EnumName, MemberValue, EnumValueOf } from '../core/types/enum.js';
 import { show, titleOf } from '../core/wording.js';
 
 // Only a native enum has an index from number to text that `keyof` leaves out, so one lends it.
 // eslint-disable-next-line @typescript-eslint/no-unused-vars
 declare enum ReverseEntries {}
 
-type IfNumeric<E extends AnyEnum, Then, Otherwise> = [Extract<EnumValue<E>, number>] extends [never]
+type IfNumeric<E extends AnyEnum, Then, Otherwise> = [Extract<MemberValue<E>, number>] extends [
+  never,
+]
   ? Otherwise
   : Then;
 
 /** What `toNativeEnum` returns: the counterpart of `typeof` a native enum. */
 export type NativeEnum<E extends AnyEnum> = {
   readonly [Name in EnumName<E>]: string extends Name
-    ? EnumValue<E> | IfNumeric<E, string, never>
+    ? MemberValue<E> | IfNumeric<E, string, never>
     : EnumValueOf<E, Name>;
 } & IfNumeric<E, typeof ReverseEntries, unknown>;
 

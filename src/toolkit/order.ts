@@ -1,7 +1,7 @@
 import { fail } from '../core/error.js';
 import { isPrimitive } from '../core/guards.js';
 import { internalsOf } from '../core/internals.js';
-import type { AnyEnum, EnumAttributeName, EnumValue } from '../core/types/enum.js';
+import type { AnyEnum, EnumAttributeName, MemberValue } from '../core/types/enum.js';
 import { checkAttribute } from './attributes.js';
 import { membersBy } from './ordering.js';
 import { placeIn, sequenceOf } from './sequence.js';
@@ -9,7 +9,7 @@ import { placeIn, sequenceOf } from './sequence.js';
 /** A comparator of values for `sort`: by `position` attribute, else by ordinal. */
 export function compare<E extends AnyEnum>(
   source: E,
-): (left: EnumValue<E>, right: EnumValue<E>) => number;
+): (left: MemberValue<E>, right: MemberValue<E>) => number;
 /* @__NO_SIDE_EFFECTS__ */
 export function compare(source: AnyEnum, _left?: unknown, right?: unknown): unknown {
   const sequence = sequenceOf(source);
@@ -29,9 +29,9 @@ export function compare(source: AnyEnum, _left?: unknown, right?: unknown): unkn
 /* @__NO_SIDE_EFFECTS__ */
 export function range<E extends AnyEnum>(
   source: E,
-  start: EnumValue<E>,
-  end: EnumValue<E>,
-): EnumValue<E>[] {
+  start: MemberValue<E>,
+  end: MemberValue<E>,
+): MemberValue<E>[] {
   const sequence = sequenceOf(source);
   return sequence.values.slice(placeIn(sequence, start), placeIn(sequence, end) + 1);
 }
@@ -41,7 +41,7 @@ export function range<E extends AnyEnum>(
 export function sorted<E extends AnyEnum>(
   source: E,
   by: 'position' | 'ordinal' | 'key' | 'value' | EnumAttributeName<E> = 'position',
-): EnumValue<E>[] {
+): MemberValue<E>[] {
   const { table } = internalsOf(source);
   if (by !== 'position') checkAttribute(table, by);
   return membersBy(table, by).map(({ value }) => value);

@@ -3,20 +3,20 @@ import { internalsOf } from '../core/internals.js';
 import { checkDefiningOptions, failToDefine } from '../core/read-options.js';
 import { aliasesOf } from '../core/table.js';
 import type { Refuse } from '../core/types/checks.js';
-import type { AnyEnum, EnumKey } from '../core/types/enum.js';
+import type { AnyEnum, MemberKey } from '../core/types/enum.js';
 import { titleOf } from '../core/wording.js';
 import { enumOfMembers, NAME_RULE, type NameOption } from './records.js';
 import type { Subset, WithTwins } from './types/compose.js';
 import type { OnceKnown } from './types/once-known.js';
 
 type LeavesOne<E extends AnyEnum, List extends readonly unknown[], Remaining> =
-  string extends EnumKey<E>
+  string extends MemberKey<E>
     ? unknown
     : number extends List['length']
       ? unknown
       : Refuse<[Remaining] extends [never] ? 'An enum needs at least one member' : never>;
 
-type KeysLeft<E extends AnyEnum, Omitted> = Exclude<EnumKey<E>, WithTwins<E, Omitted>>;
+type KeysLeft<E extends AnyEnum, Omitted> = Exclude<MemberKey<E>, WithTwins<E, Omitted>>;
 
 const subset = (
   source: AnyEnum,
@@ -47,7 +47,7 @@ const subset = (
 
 /** A new enum of some members, in their original order, with their attributes and aliases. */
 /* @__NO_SIDE_EFFECTS__ */
-export function pick<E extends AnyEnum, const Keys extends readonly EnumKey<E>[]>(
+export function pick<E extends AnyEnum, const Keys extends readonly MemberKey<E>[]>(
   source: E,
   keys: Keys & OnceKnown<E, LeavesOne<E, Keys, Keys[number]>>,
   options?: NameOption,
@@ -57,10 +57,10 @@ export function pick<E extends AnyEnum, const Keys extends readonly EnumKey<E>[]
 
 /** A new enum without some members and their aliases. */
 /* @__NO_SIDE_EFFECTS__ */
-export function omit<E extends AnyEnum, const Keys extends readonly EnumKey<E>[]>(
+export function omit<E extends AnyEnum, const Keys extends readonly MemberKey<E>[]>(
   source: E,
   keys: Keys & OnceKnown<E, LeavesOne<E, Keys, KeysLeft<E, Keys[number]>>>,
   options?: NameOption,
-): Subset<E, Keys, KeysLeft<E, Keys[number]>, EnumKey<E>> {
+): Subset<E, Keys, KeysLeft<E, Keys[number]>, MemberKey<E>> {
   return subset(source, keys, false, options);
 }

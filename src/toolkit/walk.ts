@@ -1,6 +1,6 @@
 import { badArgument } from '../core/arguments.js';
 import { internalsOf } from '../core/internals.js';
-import type { AnyEnum, EnumValue } from '../core/types/enum.js';
+import type { AnyEnum, MemberValue } from '../core/types/enum.js';
 import { placeIn, sequenceOf } from './sequence.js';
 
 type WrapOptions<Wrap> = {
@@ -8,7 +8,7 @@ type WrapOptions<Wrap> = {
   readonly wrap?: Wrap;
 };
 
-type Walked<E extends AnyEnum, Wrap> = EnumValue<E> | (Wrap extends true ? never : undefined);
+type Walked<E extends AnyEnum, Wrap> = MemberValue<E> | (Wrap extends true ? never : undefined);
 
 /** Checks its one option itself, since `checkOptions` would take ten times as long as the step. */
 function wraps(options: WrapOptions<boolean> | undefined): boolean {
@@ -32,13 +32,13 @@ function step(source: AnyEnum, value: unknown, offset: number, wrap: boolean): u
 
 /** The first value in order: by `position` attribute, else by ordinal. */
 /* @__NO_SIDE_EFFECTS__ */
-export function first<E extends AnyEnum>(source: E): EnumValue<E> {
+export function first<E extends AnyEnum>(source: E): MemberValue<E> {
   return sequenceOf(source).values[0] as never;
 }
 
 /** The last value in order: by `position` attribute, else by ordinal. */
 /* @__NO_SIDE_EFFECTS__ */
-export function last<E extends AnyEnum>(source: E): EnumValue<E> {
+export function last<E extends AnyEnum>(source: E): MemberValue<E> {
   return sequenceOf(source).values.at(-1) as never;
 }
 
@@ -56,7 +56,7 @@ export function at<E extends AnyEnum, Wrap extends boolean = false>(
 /** The value after this one in order, or `undefined` after the last. */
 export function next<E extends AnyEnum, Wrap extends boolean = false>(
   source: E,
-  value: EnumValue<E>,
+  value: MemberValue<E>,
   options?: WrapOptions<Wrap>,
 ): Walked<E, Wrap> {
   return step(source, value, 1, wraps(options)) as never;
@@ -65,7 +65,7 @@ export function next<E extends AnyEnum, Wrap extends boolean = false>(
 /** The value before this one in order, or `undefined` before the first. */
 export function previous<E extends AnyEnum, Wrap extends boolean = false>(
   source: E,
-  value: EnumValue<E>,
+  value: MemberValue<E>,
   options?: WrapOptions<Wrap>,
 ): Walked<E, Wrap> {
   return step(source, value, -1, wraps(options)) as never;

@@ -4,7 +4,7 @@ import { internalsOf } from '../core/internals.js';
 import type { Member, Table } from '../core/table.js';
 import type { Refuse } from '../core/types/checks.js';
 import type { KeysOf } from '../core/types/definition.js';
-import type { AnyEnum, EnumAttributeName, EnumMember, EnumValue } from '../core/types/enum.js';
+import type { AnyEnum, EnumAttributeName, EnumMember, MemberValue } from '../core/types/enum.js';
 import type { ValuesWith } from '../core/types/helpers.js';
 import { attributeOf, checkAttribute } from './attributes.js';
 import type { OnceKnown } from './types/once-known.js';
@@ -32,7 +32,7 @@ type MatchingMembers<Member, Pattern> = Member extends { readonly value: infer V
 
 type Matching<E extends AnyEnum, Pattern> = Extract<
   MatchingMembers<EnumMember<E>, Pattern>,
-  EnumValue<E>
+  MemberValue<E>
 >;
 
 /** A query as a test of one member. */
@@ -59,7 +59,7 @@ const testOf = (table: Table, query: object): ((member: Member) => unknown) => {
 export function where<E extends AnyEnum>(
   source: E,
   test: (member: EnumMember<E>) => unknown,
-): EnumValue<E>[];
+): MemberValue<E>[];
 export function where<E extends AnyEnum, const Pattern extends AnyPattern<E>>(
   source: E,
   pattern: Pattern & KnownNames<E, Pattern>,
@@ -74,7 +74,7 @@ export function where(source: AnyEnum, query: object): unknown[] {
 export function findWhere<E extends AnyEnum>(
   source: E,
   test: (member: EnumMember<E>) => unknown,
-): EnumValue<E> | undefined;
+): MemberValue<E> | undefined;
 export function findWhere<E extends AnyEnum, const Pattern extends AnyPattern<E>>(
   source: E,
   pattern: Pattern & KnownNames<E, Pattern>,

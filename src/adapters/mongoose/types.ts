@@ -1,6 +1,6 @@
 import type { Model, Query, Schema } from 'mongoose';
 import type { UnionToIntersection, ValueOf } from 'type-fest';
-import type { EnumKey } from '../../core/types/enum.js';
+import type { MemberKey } from '../../core/types/enum.js';
 import type {
   Companions,
   MemberMethods,
@@ -63,7 +63,7 @@ type QueryHelpers<Attributes extends AnyAttributes> = Record<
   ValueOf<{
     [Name in keyof Attributes]:
       | ScopeName<
-          Stem<EnumKey<EnumOf<SubjectOf<Attributes[Name]>>>, Name, OptionsOf<Attributes[Name]>>
+          Stem<MemberKey<EnumOf<SubjectOf<Attributes[Name]>>>, Name, OptionsOf<Attributes[Name]>>
         >
       | Exclude<ScopeName<SecondStemsOf<Attributes, Name>>, keyof Query<unknown, unknown>>;
   }>,

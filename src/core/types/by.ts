@@ -1,4 +1,4 @@
-import type { AnyEnum, DefinitionOf, EnumAttributeName, EnumMember, EnumValue } from './enum.js';
+import type { AnyEnum, DefinitionOf, EnumAttributeName, EnumMember, MemberValue } from './enum.js';
 
 /** The values of the members whose attribute could be `Wanted`. */
 export type ValuesWith<Member, Name, Wanted> = Member extends { readonly value: infer Value }
@@ -14,5 +14,5 @@ export type AttributeName<E extends AnyEnum> = (unknown extends DefinitionOf<E>
 
 export type Found<E extends AnyEnum, Name, Wanted> =
   unknown extends DefinitionOf<E>
-    ? EnumValue<E>
-    : Extract<ValuesWith<EnumMember<E>, Name, Wanted>, EnumValue<E>>;
+    ? MemberValue<E>
+    : Extract<ValuesWith<EnumMember<E>, Name, Wanted>, MemberValue<E>>;

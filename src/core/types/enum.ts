@@ -66,11 +66,24 @@ export type Enum<Definition, Aliases = {}, Defaults = {}> = ValuesOf<EntriesOf<D
     keyof EntriesOf<Definition> | keyof Aliases
   >;
 
+// Our own signatures use these two, so that a hover shows `1 | 2` and not `EnumValue<Enum<…>>`.
+export type MemberValue<E extends AnyEnum> = E['~enum']['value'];
+export type MemberKey<E extends AnyEnum> = E['~enum']['key'];
+
+/**
+ * The same type under several keys. The compiler gives a user's alias only to a union that it
+ * builds from several lookups, and tsoa reads only the form `Copies<…>[keyof Copies<…>]`.
+ */
+type Copies<E extends AnyEnum, Type> = { [Name in keyof E['~enum'] & string]: Type };
+
 /** The union of an enum's values. */
-export type EnumValue<E extends AnyEnum> = E['~enum']['value'];
+export type EnumValue<E extends AnyEnum> = Copies<E, MemberValue<E>>[keyof Copies<
+  E,
+  MemberValue<E>
+>];
 
 /** The union of an enum's keys, without aliases or helpers. */
-export type EnumKey<E extends AnyEnum> = E['~enum']['key'];
+export type EnumKey<E extends AnyEnum> = Copies<E, MemberKey<E>>[keyof Copies<E, MemberKey<E>>];
 
 export type DefinitionOf<E extends AnyEnum> = E['~enum']['definition'];
 export type AliasesOf<E extends AnyEnum> = E['~enum']['aliases'];
@@ -79,7 +92,7 @@ export type EnumEntries<E extends AnyEnum> = EntriesOf<DefinitionOf<E>>;
 export type EnumValues<E extends AnyEnum> = ValuesOf<EnumEntries<E>>;
 
 /** Keys and aliases. */
-export type EnumName<E extends AnyEnum> = EnumKey<E> | KeysOf<AliasesOf<E>>;
+export type EnumName<E extends AnyEnum> = MemberKey<E> | KeysOf<AliasesOf<E>>;
 
 type ValueOfName<Values, Aliases, Name> =
   Name extends KeysOf<Aliases>
@@ -88,8 +101,8 @@ type ValueOfName<Values, Aliases, Name> =
 
 /** The value of a key or alias. */
 export type EnumValueOf<E extends AnyEnum, Key extends EnumName<E>> = string extends Key
-  ? EnumValue<E>
-  : Extract<ValueOfName<EnumValues<E>, AliasesOf<E>, Key>, EnumValue<E>>;
+  ? MemberValue<E>
+  : Extract<ValueOfName<EnumValues<E>, AliasesOf<E>, Key>, MemberValue<E>>;
 
 type KeysByTag<Values> = {
   [Key in keyof Values as Tag<Values[Key]>]: `${Key & (string | number)}`;
@@ -100,11 +113,11 @@ type KeysByTag<Values> = {
  * the keys of all members of its type.
  */
 // All tags are matched at once, since each look into a remapped type costs as much as the whole type.
-export type EnumKeyOf<E extends AnyEnum, Value extends EnumValue<E>> =
+export type EnumKeyOf<E extends AnyEnum, Value extends MemberValue<E>> =
   Tag<Value> extends infer Tags extends PropertyKey
-    ? KeysByTag<EnumValues<E>> extends { [Name in Tags]: infer Key extends EnumKey<E> }
+    ? KeysByTag<EnumValues<E>> extends { [Name in Tags]: infer Key extends MemberKey<E> }
       ? Key
-      : EnumKey<E>
+      : MemberKey<E>
     : never;
 
 type ReverseOf<Values> = {
@@ -128,8 +141,8 @@ export type PairOf<Values, Key> = Key extends string ? readonly [Key, Lookup<Val
 /** The union of an enum's `[key, value]` pairs. */
 export type EnumPair<E extends AnyEnum> =
   unknown extends DefinitionOf<E>
-    ? readonly [EnumKey<E>, EnumValue<E>]
-    : Extract<PairOf<EnumValues<E>, EnumKey<E>>, readonly [EnumKey<E>, EnumValue<E>]>;
+    ? readonly [MemberKey<E>, MemberValue<E>]
+    : Extract<PairOf<EnumValues<E>, MemberKey<E>>, readonly [MemberKey<E>, MemberValue<E>]>;
 
 type OwnAttributes<Entry> = Entry extends EnumPrimitive ? {} : Omit<Entry, 'value'>;
 
@@ -170,13 +183,13 @@ type MemberOf<Entries, Defaults, AllNames extends string, Key> = Key extends str
   : never;
 
 type MemberBase<E extends AnyEnum> = {
-  readonly key: EnumKey<E>;
-  readonly value: EnumValue<E>;
+  readonly key: MemberKey<E>;
+  readonly value: MemberValue<E>;
   readonly ordinal: number;
 };
 
 /** The record behind a value, as a union discriminated by `key`. Pass `Key` for some members only. */
-export type EnumMember<E extends AnyEnum, Key extends EnumKey<E> = EnumKey<E>> =
+export type EnumMember<E extends AnyEnum, Key extends MemberKey<E> = MemberKey<E>> =
   unknown extends DefinitionOf<E>
     ? MemberBase<E> & { readonly [attribute: string]: unknown }
     : Extract<MemberOf<EnumEntries<E>, DefaultsOf<E>, EnumAttributeName<E>, Key>, MemberBase<E>>;
@@ -189,7 +202,7 @@ export type PlainObject<Values, Shared = KeysSharingValues<Values>> = Simplify<
 >;
 
 export type EnumObject<E extends AnyEnum> =
-  unknown extends DefinitionOf<E> ? Record<string, EnumValue<E>> : PlainObject<EnumValues<E>>;
+  unknown extends DefinitionOf<E> ? Record<string, MemberValue<E>> : PlainObject<EnumValues<E>>;
 
 /** The exact tuple for a list of names; the keys of an object type have no order. */
 export type ListOf<Definition, Item> = [Definition] extends [readonly [string, ...string[]]]

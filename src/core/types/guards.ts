@@ -1,5 +1,5 @@
 import type { Tag } from './definition.js';
-import type { AnyEnum, DefinitionOf, EnumKey, EnumName, EnumValues } from './enum.js';
+import type { AnyEnum, DefinitionOf, MemberKey, EnumName, EnumValues } from './enum.js';
 
 /**
  * A guard to `string` would tell the compiler that whatever fails it is no string. A guard to a
@@ -24,7 +24,7 @@ type MarkOpenValues<Values> = true extends {
 
 /** The mark if the names are known only at run time, and else `Otherwise`. */
 type MarkOpenNames<E extends AnyEnum, Otherwise> =
-  {} extends Record<EnumKey<E>, 0>
+  {} extends Record<MemberKey<E>, 0>
     ? Mark
     : DefinitionOf<E> extends readonly unknown[]
       ? number extends DefinitionOf<E>['length']

@@ -4,13 +4,13 @@ import type { AttributeName, Found, ValuesWith } from './by.js';
 import type {
   AnyEnum,
   DefinitionOf,
-  EnumKey,
+  MemberKey,
   EnumKeyOf,
   EnumMember,
   EnumName,
   EnumObject,
   EnumPair,
-  EnumValue,
+  MemberValue,
   EnumValueOf,
   ListOf,
 } from './enum.js';
@@ -32,9 +32,9 @@ declare class HiddenProperties<E extends AnyEnum, Taken> {
   /** The number of members. */
   get size(): IfFree<'size', Taken, number>;
   /** The keys, in declaration order. */
-  get keys(): IfFree<'keys', Taken, () => ListOf<DefinitionOf<E>, EnumKey<E>>>;
+  get keys(): IfFree<'keys', Taken, () => ListOf<DefinitionOf<E>, MemberKey<E>>>;
   /** The values, in declaration order. */
-  get values(): IfFree<'values', Taken, () => ListOf<DefinitionOf<E>, EnumValue<E>>>;
+  get values(): IfFree<'values', Taken, () => ListOf<DefinitionOf<E>, MemberValue<E>>>;
   /** The `[key, value]` pairs, in declaration order. */
   get pairs(): IfFree<'pairs', Taken, () => NonEmptyTuple<EnumPair<E>>>;
   /** The member records, in declaration order. */
@@ -43,25 +43,25 @@ declare class HiddenProperties<E extends AnyEnum, Taken> {
   get member(): IfFree<
     'member',
     Taken,
-    <Value extends EnumValue<E>>(value: Value) => EnumMember<E, EnumKeyOf<E, Value>>
+    <Value extends MemberValue<E>>(value: Value) => EnumMember<E, EnumKeyOf<E, Value>>
   >;
   /** Like `member`, for any input, with `undefined` in place of the error. */
   get tryMember(): IfFree<'tryMember', Taken, (input: unknown) => EnumMember<E> | undefined>;
   /** Whether the input is exactly one of the values. */
-  get has(): IfFree<'has', Taken, (input: unknown) => input is EnumValue<E> & ValueMark<E>>;
+  get has(): IfFree<'has', Taken, (input: unknown) => input is MemberValue<E> & ValueMark<E>>;
   /** Whether the input is exactly a key or an alias. */
   get hasKey(): IfFree<'hasKey', Taken, (input: unknown) => input is EnumName<E> & KeyMark<E>>;
   /** The value that is exactly the input. Throws `UNKNOWN_VALUE`. */
-  get from(): IfFree<'from', Taken, (input: unknown) => EnumValue<E>>;
+  get from(): IfFree<'from', Taken, (input: unknown) => MemberValue<E>>;
   /** Like `from`, with `undefined` in place of the error. */
-  get tryFrom(): IfFree<'tryFrom', Taken, (input: unknown) => EnumValue<E> | undefined>;
+  get tryFrom(): IfFree<'tryFrom', Taken, (input: unknown) => MemberValue<E> | undefined>;
   /** The value of exactly this key or alias. Throws `UNKNOWN_KEY`. */
   get fromKey(): IfFree<
     'fromKey',
     Taken,
     {
       <Key extends EnumName<E>>(key: Key): EnumValueOf<E, Key>;
-      (input: unknown): EnumValue<E>;
+      (input: unknown): MemberValue<E>;
     }
   >;
   /** Like `fromKey`, with `undefined` in place of the error. */
@@ -73,21 +73,21 @@ declare class HiddenProperties<E extends AnyEnum, Taken> {
       <Key extends EnumName<E>>(
         key: Key,
       ): EnumValueOf<E, Key> | (string extends EnumName<E> | Key ? undefined : never);
-      (input: unknown): EnumValue<E> | undefined;
+      (input: unknown): MemberValue<E> | undefined;
     }
   >;
   /** The key of a value. Throws `UNKNOWN_VALUE`. */
   get keyOf(): IfFree<
     'keyOf',
     Taken,
-    <Value extends EnumValue<E>>(value: Value) => EnumKeyOf<E, Value>
+    <Value extends MemberValue<E>>(value: Value) => EnumKeyOf<E, Value>
   >;
   /** Like `keyOf`, for any input, with `undefined` in place of the error. */
-  get tryKeyOf(): IfFree<'tryKeyOf', Taken, (input: unknown) => EnumKey<E> | undefined>;
+  get tryKeyOf(): IfFree<'tryKeyOf', Taken, (input: unknown) => MemberKey<E> | undefined>;
   /** The value that a person, URL, form or driver meant. Throws `UNKNOWN_VALUE` or `AMBIGUOUS_INPUT`. */
-  get coerce(): IfFree<'coerce', Taken, (input: unknown) => EnumValue<E>>;
+  get coerce(): IfFree<'coerce', Taken, (input: unknown) => MemberValue<E>>;
   /** Like `coerce`, with `undefined` in place of either error. */
-  get tryCoerce(): IfFree<'tryCoerce', Taken, (input: unknown) => EnumValue<E> | undefined>;
+  get tryCoerce(): IfFree<'tryCoerce', Taken, (input: unknown) => MemberValue<E> | undefined>;
   /** The first value whose attribute is the input. Throws `UNKNOWN_VALUE`. */
   get by(): IfFree<
     'by',
@@ -112,7 +112,7 @@ declare class HiddenProperties<E extends AnyEnum, Taken> {
     Taken,
     {
       <Given extends Handlers<E, unknown>, Wanted = unknown>(
-        value: EnumValue<E>,
+        value: MemberValue<E>,
         handlers: Given & OnlyMembers<E, Given> & Hints<E, Wanted>,
       ): Noting<Wanted, Returned<Given[keyof Given]>>;
       <Given extends Partial<Handlers<E, unknown>>, Input, Fallback, Wanted = unknown>(
@@ -125,9 +125,9 @@ declare class HiddenProperties<E extends AnyEnum, Taken> {
   /** A new plain object from key to value. */
   get toObject(): IfFree<'toObject', Taken, () => EnumObject<E>>;
   /** Iterates over the values. */
-  get [Symbol.iterator](): () => IterableIterator<EnumValue<E>>;
+  get [Symbol.iterator](): () => IterableIterator<MemberValue<E>>;
   /** Standard Schema v1, exact like `from`. */
-  get '~standard'(): StandardProps<EnumValue<E>, EnumValue<E>>;
+  get '~standard'(): StandardProps<MemberValue<E>, MemberValue<E>>;
   /** Private to enumerant. */
   get '~enum'(): E['~enum'];
 }

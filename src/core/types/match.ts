@@ -1,16 +1,16 @@
 import type { F } from 'ts-toolbelt';
 import type { Refuse } from './checks.js';
 import type { KeysOf } from './definition.js';
-import type { AnyEnum, EnumKey, EnumValueOf } from './enum.js';
+import type { AnyEnum, MemberKey, EnumValueOf } from './enum.js';
 
 export type Handlers<E extends AnyEnum, Result> = {
-  readonly [Key in EnumKey<E>]: (value: EnumValueOf<E, Key>) => Result;
+  readonly [Key in MemberKey<E>]: (value: EnumValueOf<E, Key>) => Result;
 };
 
 export type OnlyMembers<E extends AnyEnum, Given> = Refuse<
   string extends keyof Given
     ? never
-    : `${Exclude<KeysOf<Given>, EnumKey<E>>} is not a key of this enum`
+    : `${Exclude<KeysOf<Given>, MemberKey<E>>} is not a key of this enum`
 >;
 
 export type Returned<Handler> = F.Return<Extract<Handler, F.Function>>;

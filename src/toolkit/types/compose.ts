@@ -16,7 +16,7 @@ import type {
   DefinitionOf,
   Enum,
   EnumEntries,
-  EnumKey,
+  MemberKey,
   EnumValues,
 } from '../../core/types/enum.js';
 
@@ -88,7 +88,7 @@ type Twins<Values, Keys, Shared = KeysSharingValues<Values>> = [Shared] extends 
 
 /** Under `duplicates: 'alias'`, the keys that share a value are one member, and stay or go together. */
 export type WithTwins<E extends AnyEnum, Keys> =
-  Keys | (string extends EnumKey<E> ? never : Twins<EnumValues<E>, Keys>);
+  Keys | (string extends MemberKey<E> ? never : Twins<EnumValues<E>, Keys>);
 
 /** A list whose items are not each known could hold any of its keys, so it fixes no member. */
 type IsExact<List extends readonly unknown[]> = number extends List['length']
@@ -99,7 +99,7 @@ type IsExact<List extends readonly unknown[]> = number extends List['length']
 
 /** The enum of the keys that are `Sure` to stay, or a wide one of those that `Might`. */
 export type Subset<E extends AnyEnum, List extends readonly unknown[], Sure, Might> =
-  string extends EnumKey<E>
+  string extends MemberKey<E>
     ? Enum<OwnEntries<E>, {}, DefaultsOf<E>>
     : IsExact<List> extends true
       ? Enum<Simplify<Kept<OwnEntries<E>, Sure>>, Simplify<KeptAliases<E, Sure>>, DefaultsOf<E>>
