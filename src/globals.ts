@@ -1,6 +1,7 @@
 /* eslint-disable @typescript-eslint/no-explicit-any, @typescript-eslint/unified-signatures --
    The built-in overloads are repeated as they are. */
-import type { AnyEnum, MemberKey, EnumPair, MemberValue } from './core/types/enum.js';
+import type { AnyEnum, EnumPair, MemberKey, MemberValue } from './core/types/enum.js';
+import type { NotAny } from './core/types/inference.js';
 
 /** Flags, as far as their keys and values go. */
 type HasFlags = {
@@ -14,9 +15,6 @@ type PairsOf<Flags extends HasFlags> = ReturnType<Flags['~flags']['helpers']['pa
 type Entry<Pair extends readonly [unknown, unknown]> = Pair extends unknown
   ? [Pair[0], Pair[1]]
   : never;
-
-/** Keeps `any` out, which would pass for an enum. */
-type NotAny<Source> = 0 extends 1 & Source ? never : unknown;
 
 // Each group starts with `never`, which would pass for an enum. It ends with the built-in
 // overloads, since `list.map(Object.values)` goes by the last.

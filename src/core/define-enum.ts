@@ -1,8 +1,10 @@
 import { enumOfTable } from './assemble.js';
 import { readDefinition } from './read-definition.js';
 import type { AliasFaults, CheckDefaults, CheckDefinition, Refuse } from './types/checks.js';
-import type { Attributes, EntriesOf, EnumDefinition, KeysOf } from './types/definition.js';
+import type { Attributes, EnumDefinition, KeysOf } from './types/definition.js';
+import type { EntriesOf } from './types/entries.js';
 import type { Enum } from './types/enum.js';
+import type { ChosenObject, OptionsParameter, Passed } from './types/options.js';
 
 export type AliasTargets<Definition> = { readonly [alias: string]: KeysOf<EntriesOf<Definition>> };
 
@@ -27,18 +29,27 @@ export type NamingOptions<Definition, Aliases, Duplicates> = {
  * Color.coerce(' red'); // => 1
  * ```
  */
-/* @__NO_SIDE_EFFECTS__ */
 export function defineEnum<
   const Definition extends EnumDefinition,
   const Aliases extends AliasTargets<Definition> = {},
   const Defaults extends Attributes = {},
   Duplicates extends 'alias' | undefined = undefined,
+  Given extends Passed = never,
 >(
   definition: Definition & CheckDefinition<Definition, Duplicates>,
-  options?: NamingOptions<Definition, Aliases, Duplicates> & {
-    /** Attributes for the members that lack them. */
-    readonly attributeDefaults?: Defaults & CheckDefaults<Defaults>;
-  },
-): Enum<Definition, Aliases, Defaults> {
+  ...options: OptionsParameter<
+    Given,
+    NamingOptions<Definition, Aliases, Duplicates> & {
+      /** Attributes for the members that lack them. */
+      readonly attributeDefaults?: Defaults & CheckDefaults<Defaults>;
+    }
+  >
+): Enum<
+  Definition,
+  ChosenObject<Given, 'aliases', Aliases>,
+  ChosenObject<Given, 'attributeDefaults', Defaults>
+>;
+/* @__NO_SIDE_EFFECTS__ */
+export function defineEnum(definition: unknown, options?: unknown): unknown {
   return enumOfTable(readDefinition(definition, options));
 }

@@ -9,6 +9,7 @@ export type {
   EnumKey,
   EnumKeyOf,
   EnumMember,
+  EnumObject,
   EnumPair,
   EnumReverse,
   EnumValue,

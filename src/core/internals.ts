@@ -3,6 +3,7 @@ import type { Helpers } from './helpers.js';
 import type { Table } from './table.js';
 import type { AnyEnum } from './types/enum.js';
 import type { EnumHelpers } from './types/helpers.js';
+import type { NotAny } from './types/inference.js';
 
 export type Internals = { readonly table: Table; readonly helpers: Helpers };
 
@@ -38,6 +39,9 @@ export const internalsOf = (input: unknown): Internals =>
 export function helpersOf<Helpers>(flags: {
   readonly '~flags': { readonly helpers: Helpers };
 }): Helpers;
+export function helpersOf<Flags extends { readonly '~flags': { readonly helpers: unknown } }>(
+  unionOfFlags: Flags & NotAny<Flags>,
+): Flags['~flags']['helpers'];
 export function helpersOf<E extends AnyEnum>(source: E): EnumHelpers<E>;
 export function helpersOf(source: unknown): unknown {
   return ((hidden(source, '~flags') as Internals | undefined) ?? internalsOf(source)).helpers;

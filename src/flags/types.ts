@@ -1,8 +1,10 @@
-import type { NonEmptyTuple } from 'type-fest';
+import type { IsAny, NonEmptyTuple } from 'type-fest';
 import type { Refuse } from '../core/types/checks.js';
 import type { KeysOf, ValuesOf } from '../core/types/definition.js';
+import type { EntriesOf, UnsureNames } from '../core/types/entries.js';
 import type { AliasValues, PairOf } from '../core/types/enum.js';
 import type { IfFree } from '../core/types/helpers.js';
+import type { Unified } from '../core/types/unions.js';
 
 export type FlagsDefinition =
   { readonly [key: string]: number | bigint | string } | readonly string[];
@@ -21,29 +23,50 @@ type Bits = [
   0x10000000000000,
 ];
 
-export type FlagValues<Definition> = Definition extends readonly string[]
-  ? number extends Definition['length']
-    ? { readonly [Name in Definition[number]]: number }
-    : {
-        readonly [
-          Index in keyof Definition & `${number}` as Definition[Index] & string
-        ]: Bits[Index & keyof Bits];
+type ListedBits<
+  Names extends readonly unknown[],
+  Entries = EntriesOf<Names>,
+> = number extends Names['length']
+  ? { readonly [Name in keyof Entries]: number }
+  : [UnsureNames<Names>] extends [never]
+    ? {
+        readonly [Index in keyof Names & `${number}` as Names[Index] & string]: Bits[Index &
+          keyof Bits];
       }
-  : ValuesOf<Definition>;
+    : { readonly [Name in keyof Entries]: number };
 
-type SetOf<Values> = Values[keyof Values] extends bigint ? bigint : number;
+type BitsOfEach<Definition> = Definition extends readonly unknown[]
+  ? ListedBits<Definition>
+  : ValuesOf<EntriesOf<Definition>>;
 
-export type CheckFlags<
-  Definition,
-  Value = FlagValues<Definition>[keyof FlagValues<Definition>],
-> = Refuse<
+export type FlagValues<Definition> =
+  IsAny<Definition> extends true
+    ? Readonly<Record<string, number | bigint>>
+    : Unified<BitsOfEach<Definition>>;
+
+type BitsIn<Values> = Exclude<Values[keyof Values], undefined>;
+
+/** Mixed values are refused, so they stand for flags that are all of one type or all of the other. */
+type SetOf<Values> = Values[keyof Values] extends infer Value
+  ? Value extends bigint
+    ? bigint
+    : Value extends undefined
+      ? never
+      : number
+  : never;
+
+type ValueFaults<Value> = [Value] extends [number] | [bigint]
+  ? `${Extract<`${Value & (number | bigint)}`, `-${string}` | `${string}.${string}`>} is not a whole number from zero up`
+  : 'Flags are all numbers or all bigints';
+
+export type CheckFlags<Definition> = Refuse<
   Definition extends readonly string[]
     ? '53' extends keyof Definition
       ? 'More than 53 flags need bigint values'
       : never
-    : [Value] extends [number] | [bigint]
-      ? `${Extract<`${Value & (number | bigint)}`, `-${string}` | `${string}.${string}`>} is not a whole number from zero up`
-      : 'Flags are all numbers or all bigints'
+    : IsAny<Definition> extends true
+      ? never
+      : ValueFaults<BitsIn<FlagValues<Definition>>>
 >;
 
 /**
@@ -54,7 +77,7 @@ declare class HiddenHelpers<Values, Set, Flag, Taken> {
   /** The keys, in declaration order. */
   get keys(): IfFree<'keys', Taken, () => NonEmptyTuple<KeysOf<Values>>>;
   /** The values, in declaration order. */
-  get values(): IfFree<'values', Taken, () => NonEmptyTuple<Values[keyof Values]>>;
+  get values(): IfFree<'values', Taken, () => NonEmptyTuple<BitsIn<Values>>>;
   /** The `[key, value]` pairs, in declaration order. */
   get pairs(): IfFree<'pairs', Taken, () => NonEmptyTuple<PairOf<Values, KeysOf<Values>>>>;
   /** The set of every declared bit. */

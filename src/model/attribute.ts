@@ -3,6 +3,7 @@ import { badArgument, checkArray, checkOptions } from '../core/arguments.js';
 import type { Helpers } from '../core/helpers.js';
 import { hidden, internalsOf } from '../core/internals.js';
 import type { KnownOptions } from '../core/types/checks.js';
+import type { Passed, UnsureOptions } from '../core/types/options.js';
 import { codecFor, storageRules, type Codec } from '../storage/codec.js';
 import { checkStore } from '../storage/store.js';
 import type {
@@ -62,19 +63,36 @@ export function enumAttribute<
   const Options extends AttributeOptions<Subject> = {},
 >(
   subject: Subject,
-  options?: Options & CheckAttributeOptions<Options>,
-): EnumAttribute<Subject, NoInfer<Options>> {
-  return createAttribute(subject, (options ?? {}) as AttributeOptions);
+  options: Options & CheckAttributeOptions<Options>,
+): EnumAttribute<Subject, NoInfer<Options>>;
+/** The same, where the options may be left out. */
+export function enumAttribute<
+  Subject extends AttributeSubject,
+  const Options extends AttributeOptions<Subject> = {},
+  const Given extends Passed = Passed,
+>(
+  subject: Subject,
+  ...options: UnsureOptions<Given, Options & CheckAttributeOptions<Options>>
+): EnumAttribute<Subject, NoInfer<Options> | {}>;
+export function enumAttribute(subject: object, options?: AttributeOptions): unknown {
+  return createAttribute(subject, options ?? {});
 }
 
 /** `enumAttribute` with other defaults. */
-export type EnumPreset<Preset> = <
-  Subject extends AttributeSubject,
-  const Options extends AttributeOptions<Subject> = {},
->(
-  subject: Subject,
-  options?: Options & CheckAttributeOptions<Options>,
-) => EnumAttribute<Subject, NoInfer<Merge<Preset, Options>>>;
+export type EnumPreset<Preset> = {
+  <Subject extends AttributeSubject, const Options extends AttributeOptions<Subject> = {}>(
+    subject: Subject,
+    options: Options & CheckAttributeOptions<Options>,
+  ): EnumAttribute<Subject, NoInfer<Merge<Preset, Options>>>;
+  <
+    Subject extends AttributeSubject,
+    const Options extends AttributeOptions<Subject> = {},
+    const Given extends Passed = Passed,
+  >(
+    subject: Subject,
+    ...options: UnsureOptions<Given, Options & CheckAttributeOptions<Options>>
+  ): EnumAttribute<Subject, NoInfer<Merge<Preset, Options | {}>>>;
+};
 
 /** Returns `enumAttribute` with other defaults, for sharing settings among models. */
 export function enumPreset<const Preset extends SharedOptions>(
@@ -84,10 +102,10 @@ export function enumPreset<const Preset extends SharedOptions>(
   const { store, ...shared } = preset as SharedOptions;
   if (store !== undefined) checkStore(store);
   // A codec has its own store.
-  return (subject, options) =>
+  return (subject: object, options?: object) =>
     createAttribute(subject, {
       ...shared,
       ...(store && !hidden(subject, '~codec') && { store }),
-      ...(options as object),
+      ...options,
     });
 }

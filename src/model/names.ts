@@ -1,4 +1,4 @@
-import type { IfSeveral } from '../core/types/definition.js';
+import type { IfSeveral } from '../core/types/unions.js';
 import { pascalCase, uncapitalize } from '../toolkit/casing.js';
 import type { NameIn } from '../toolkit/map-keys.js';
 import type { Setting } from './setting.js';

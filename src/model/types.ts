@@ -1,9 +1,10 @@
 import type { KnownOptions, Refuse } from '../core/types/checks.js';
 import type { EnumPrimitive } from '../core/types/definition.js';
 import type { AnyEnum } from '../core/types/enum.js';
+import type { OnceKnown } from '../core/types/inference.js';
 import type {
-  AnyFallback,
   AnyCodec,
+  AnyFallback,
   ReadFrom,
   SourceOf,
   StorageOptions,
@@ -12,7 +13,6 @@ import type {
   StoreOption,
   ValueIn,
 } from '../storage/types.js';
-import type { OnceKnown } from '../toolkit/types/once-known.js';
 import type { Affixes } from './names.js';
 import type { Setting } from './setting.js';
 

@@ -3,7 +3,7 @@ import { checkFunction, checkRecord } from '../core/arguments.js';
 import { isRecord, itemsOf } from '../core/guards.js';
 import { hidden } from '../core/internals.js';
 import type { Refuse } from '../core/types/checks.js';
-import type { OnceKnown } from '../toolkit/types/once-known.js';
+import type { OnceKnown } from '../core/types/inference.js';
 import { attributeInternalsOf } from './attribute.js';
 import { bind, type Binding } from './binding.js';
 import type { AllOf, GeneratedFor, ModelClashes, SecondMethods } from './generated-types.js';

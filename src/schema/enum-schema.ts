@@ -1,5 +1,6 @@
 import { checkRecord } from '../core/arguments.js';
 import type { AnyEnum } from '../core/types/enum.js';
+import type { OptionsParameter, OrNone, Passed } from '../core/types/options.js';
 import type { AnyFlags } from '../flags/types.js';
 import { describe } from './describe.js';
 import { subjectOf } from './subject.js';
@@ -26,15 +27,20 @@ import { createValidator } from './validate.js';
  * schema['~standard'].validate('in-progress'); // => { value: 1 }
  * ```
  */
-/* @__NO_SIDE_EFFECTS__ */
 export function enumSchema<
   Source extends AnyEnum | AnyFlags,
   const Options extends SchemaOptions<Source> = {},
+  const Given extends Passed = never,
 >(
   source: Source,
-  options?: Options & CheckSchemaOptions<Source, Options>,
-): EnumSchema<SchemaInput<Source, Options>, SchemaOutput<Source, Options>> {
-  const subject = subjectOf(source, (options ?? {}) as SchemaOptions);
+  ...options: OptionsParameter<Given, Options & CheckSchemaOptions<Source, Options>>
+): EnumSchema<
+  SchemaInput<Source, OrNone<Given, Options>>,
+  SchemaOutput<Source, OrNone<Given, Options>>
+>;
+/* @__NO_SIDE_EFFECTS__ */
+export function enumSchema(source: AnyEnum | AnyFlags, options?: SchemaOptions): unknown {
+  const subject = subjectOf(source, options ?? {});
   const converter = (side: 'input' | 'output') => (request?: { target: string }) =>
     describe(subject, side, request?.target);
   return Object.freeze({
@@ -44,7 +50,7 @@ export function enumSchema<
       validate: createValidator(subject),
       jsonSchema: { input: converter('input'), output: converter('output') },
     },
-  }) as never;
+  });
 }
 
 /** The JSON Schema of what `enumSchema` takes with the same options. The default target is draft 2020-12. */

@@ -1,9 +1,10 @@
-import type { KnownOptions, OptionOf, Refuse } from '../core/types/checks.js';
+import type { KnownOptions, Refuse } from '../core/types/checks.js';
 import type { EnumPrimitive } from '../core/types/definition.js';
 import type { AnyEnum, EnumName, MemberValue } from '../core/types/enum.js';
+import type { OnceKnown } from '../core/types/inference.js';
+import type { OptionOf } from '../core/types/options.js';
 import type { StandardProps } from '../core/types/standard-schema.js';
 import type { AnyFlags, FlagName, FlagSet } from '../flags/types.js';
-import type { OnceKnown } from '../toolkit/types/once-known.js';
 
 export type JsonSchema = Record<string, unknown>;
 

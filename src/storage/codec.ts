@@ -4,12 +4,21 @@ import { isPrimitive } from '../core/guards.js';
 import { hidden } from '../core/internals.js';
 import type { EnumPrimitive } from '../core/types/definition.js';
 import type { AnyEnum } from '../core/types/enum.js';
+import type { Noting } from '../core/types/inference.js';
+import type { Chosen, Passed, UnsureOptions } from '../core/types/options.js';
 import { listOf, show, titleOf } from '../core/wording.js';
 import type { AnyFlags } from '../flags/types.js';
 import type { Places } from './places.js';
 import { placeRules, readPlaces } from './read-places.js';
 import { storedFormOf, type StoredForm } from './stored-form.js';
-import type { AnyFallback, EnumCodec, StorageOptions, StoreFor, StoreOption } from './types.js';
+import type {
+  AnyFallback,
+  AnyStoreFor,
+  EnumCodec,
+  StorageOptions,
+  StoreFor,
+  StoreOption,
+} from './types.js';
 
 /** A codec as the run time sees it. */
 export type Codec = StoredForm & {
@@ -122,6 +131,12 @@ export const codecFor = (subject: object, { store, onUnknown }: CodecSettings = 
   return given ?? createCodec(subject, { store, onUnknown });
 };
 
+type CodecOptions<Source, Mode, Fallback> = StorageOptions<Source, Mode, Fallback> &
+  Places & {
+    /** The codec's entry in the lock file, for an enum that is stored in more than one way. */
+    readonly name?: string;
+  };
+
 /**
  * Converts between an enum's values, or sets of flags, and what a column holds.
  *
@@ -139,19 +154,31 @@ export function enumCodec<
   Source extends AnyEnum | AnyFlags,
   const Mode extends StoreFor<Source> = 'value',
   const Fallback extends AnyFallback = never,
+  Given = never,
 >(
   source: Source,
-  options?: StorageOptions<Source, Mode, Fallback> &
-    Places & {
-      /** The codec's entry in the lock file, for an enum that is stored in more than one way. */
-      readonly name?: string;
-    },
-): EnumCodec<Source, NoInfer<Mode>, NoInfer<Fallback>> {
+  options: CodecOptions<Source, Mode, Fallback> & Noting<Given, unknown>,
+): EnumCodec<
+  Source,
+  Chosen<[Given], 'store', Mode, 'value', AnyStoreFor<Source>>,
+  NoInfer<Fallback>
+>;
+/** The same, where the options may be left out. */
+export function enumCodec<
+  Source extends AnyEnum | AnyFlags,
+  const Mode extends StoreFor<Source> = 'value',
+  const Fallback extends AnyFallback = never,
+  Given extends Passed = Passed,
+>(
+  source: Source,
+  ...options: UnsureOptions<Given, CodecOptions<Source, Mode, Fallback>>
+): EnumCodec<Source, NoInfer<Mode> | 'value', NoInfer<Fallback>>;
+export function enumCodec(source: object, options?: CodecSettings & Places): unknown {
   checkOptions(options ?? {}, { ...storageRules, ...placeRules, name: 'string' });
   const codec = createCodec(source, options ?? {}, options);
   return Object.freeze(
     Object.defineProperty({ encode: codec.encode, decode: codec.decode }, '~codec', {
       value: codec,
     }),
-  ) as never;
+  );
 }

@@ -64,6 +64,8 @@ export type AnyFallback = EnumPrimitive | symbol | object | undefined;
 export type StoreFor<Subject> =
   'value' | { '~enum': Store | AttributeStore<Subject> }[keyof Subject & '~enum'];
 
+export type AnyStoreFor<Subject> = 'value' | { '~enum': StoreOption }[keyof Subject & '~enum'];
+
 export type StorageOptions<Subject, Mode, Fallback> = {
   /** What the column holds. The default is `'value'`, the only choice for flags. */
   readonly store?: Mode;

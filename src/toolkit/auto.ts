@@ -5,9 +5,24 @@ import { readDefinition } from '../core/read-definition.js';
 import { checkDefiningOptions, type Rule } from '../core/read-options.js';
 import type { NameFaults, Refuse } from '../core/types/checks.js';
 import type { EnumPrimitive } from '../core/types/definition.js';
+import type { Chosen, OptionsParameter, Passed, Presence } from '../core/types/options.js';
 import { show } from '../core/wording.js';
 import { readAttributes } from './attributes.js';
 import type { AutoDefinition, AutoEntry, CounterMap, NameOf } from './types/auto.js';
+
+type AutoOptions<Start, Step, Computed> = {
+  readonly start?: Start;
+  readonly step?: Step;
+  readonly map?: (counter: number) => Computed;
+};
+
+/** What `map` returns, and the bare counter too if it may be left out. */
+type ComputedBy<Given extends Passed, Computed> = {
+  present: Computed;
+  possible: Computed | number;
+  absent: never;
+  unknown: EnumPrimitive;
+}[Presence<Given, 'map', CounterMap>];
 
 const ofType = (type: string): Rule => [(input) => typeof input === type, `a ${type}`];
 
@@ -35,20 +50,26 @@ const attributesIn = (name: unknown, part: unknown): object => {
  * auto(['A', 'B', ['X', 48], 'Y']); // => { A: 0, B: 1, X: 48, Y: 49 }
  * ```
  */
-/* @__NO_SIDE_EFFECTS__ */
 export function auto<
   const Entries extends readonly AutoEntry[],
   const Start extends number = 0,
   const Step extends number = 1,
   Computed extends EnumPrimitive = never,
+  Given extends Passed = never,
 >(
   entries: Entries & Refuse<NameFaults<{ [Index in keyof Entries]: NameOf<Entries[Index]> }>>,
-  options: {
-    readonly start?: Start;
-    readonly step?: Step;
-    readonly map?: (counter: number) => Computed;
-  } = {},
-): AutoDefinition<Entries, Start, Step, Computed> {
+  ...options: OptionsParameter<Given, AutoOptions<Start, Step, Computed>>
+): AutoDefinition<
+  Entries,
+  Chosen<Given, 'start', Start, 0, number>,
+  Chosen<Given, 'step', Step, 1, number>,
+  ComputedBy<Given, Computed>
+>;
+/* @__NO_SIDE_EFFECTS__ */
+export function auto(
+  entries: readonly unknown[],
+  options: AutoOptions<number, number, EnumPrimitive> = {},
+): object {
   checkArray(entries, 'list of names');
   checkDefiningOptions(options, {
     start: ofType('number'),
@@ -80,5 +101,5 @@ export function auto<
       const value = map ? map(counter) : counter;
       return [name, attributes ? { value, ...attributes } : value];
     }),
-  ) as never;
+  );
 }

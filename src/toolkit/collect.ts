@@ -1,18 +1,37 @@
 import { checkArray, checkFunction } from '../core/arguments.js';
 import { distinctlyNamed } from '../core/distinct.js';
 import { internalsOf } from '../core/internals.js';
+import type { EnumPrimitive } from '../core/types/definition.js';
+import type { IsOneLiteral } from '../core/types/entries.js';
 import type {
   AnyEnum,
   EnumMember,
   EnumName,
-  MemberValue,
   EnumValueOf,
+  EnumValues,
+  MemberValue,
 } from '../core/types/enum.js';
+import type { AllBut } from '../core/types/inference.js';
+import type { IfSeveral } from '../core/types/unions.js';
 
 type PropertyName<Value> = Value extends string | number ? Value : `${Value & (bigint | boolean)}`;
 
+type IfLiteral<Value> = Value extends EnumPrimitive
+  ? IsOneLiteral<Value> extends true
+    ? Value
+    : never
+  : never;
+
+/** The values of optional members, and of those that have one of several. */
+type UnsureValues<Values> = IfLiteral<
+  { [Key in keyof Values]: IfSeveral<Values[Key]> }[keyof Values]
+>;
+
 /** Adds no name to `PropertyName`, but lets generic code index the record with its `EnumValue`. */
 type Indexing<Value> = ([Value] extends [string | number] ? { name: Value } : never)['name'];
+
+type ByValue<Sure, Unsure, Content> = Record<PropertyName<Sure> | Indexing<Sure>, Content> &
+  ([Unsure] extends [never] ? unknown : Partial<Record<PropertyName<Unsure>, Content>>);
 
 /** The values of some keys or aliases, in the order asked. */
 /* @__NO_SIDE_EFFECTS__ */
@@ -29,7 +48,11 @@ export function valuesAt<E extends AnyEnum, const Keys extends readonly EnumName
 export function toRecord<E extends AnyEnum, Content>(
   source: E,
   compute: (member: EnumMember<E>) => Content,
-): Record<PropertyName<MemberValue<E>> | Indexing<MemberValue<E>>, Content> {
+): ByValue<
+  AllBut<MemberValue<E>, UnsureValues<EnumValues<E>>>,
+  UnsureValues<EnumValues<E>>,
+  Content
+> {
   const { name, members } = internalsOf(source).table;
   checkFunction(compute, 'callback');
   const entries = members.map(

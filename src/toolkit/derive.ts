@@ -1,4 +1,3 @@
-import type { Simplify } from 'type-fest';
 import { checkFunction } from '../core/arguments.js';
 import { enumOfTable } from '../core/assemble.js';
 import { fail } from '../core/error.js';
@@ -7,20 +6,12 @@ import { internalsOf } from '../core/internals.js';
 import type { Member, Table } from '../core/table.js';
 import type { CheckDefaults, Refuse } from '../core/types/checks.js';
 import type { Attributes, KeysOf } from '../core/types/definition.js';
-import type {
-  AliasesOf,
-  AnyEnum,
-  DefaultsOf,
-  Enum,
-  EnumMember,
-  EnumName,
-  Unshadowed,
-} from '../core/types/enum.js';
+import type { AnyEnum, EnumMember, EnumName, Unshadowed } from '../core/types/enum.js';
+import type { OnceKnown } from '../core/types/inference.js';
 import { show, titleOf } from '../core/wording.js';
 import { attributeOf, readAttributes } from './attributes.js';
 import { amended } from './records.js';
-import type { OwnEntries, Records } from './types/compose.js';
-import type { OnceKnown } from './types/once-known.js';
+import type { DerivedEnum } from './types/derive.js';
 
 /** An arrow function that lacks the parentheses around its object returns `undefined`. */
 const checkReturned = (table: Table, callback: string, result: unknown, expected: string): void => {
@@ -64,7 +55,7 @@ const checkDerived = (table: Table, { key }: Member, derived: object): void => {
 export function derive<E extends AnyEnum, Derived extends Attributes>(
   source: E,
   compute: ((member: EnumMember<E>) => Derived) & CheckDefaults<Derived>,
-): Enum<Simplify<Records<OwnEntries<E>, DefaultsOf<E>, Derived>>, AliasesOf<E>, DefaultsOf<E>> {
+): DerivedEnum<E, Derived> {
   const { table } = internalsOf(source);
   checkFunction(compute, 'callback');
   const members = table.members.map((member) => {

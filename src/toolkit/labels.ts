@@ -5,6 +5,7 @@ import { internalsOf } from '../core/internals.js';
 import { valueRefusal } from '../core/refusals.js';
 import { perTable, type Member, type Table } from '../core/table.js';
 import type { AnyEnum, MemberKey, MemberValue } from '../core/types/enum.js';
+import type { Chosen, OptionsParameter, Passed } from '../core/types/options.js';
 import { capitalize } from './casing.js';
 import { membersBy } from './ordering.js';
 
@@ -32,8 +33,10 @@ export type OptionSettings<Carry> = {
   readonly carry?: Carry;
 };
 
-export type OptionRow<E extends AnyEnum, Carry> = {
-  value: Carry extends 'key' ? MemberKey<E> : MemberValue<E>;
+type Carried<E extends AnyEnum, Carry> = Carry extends 'key' ? MemberKey<E> : MemberValue<E>;
+
+export type OptionRow<E extends AnyEnum, Carry, Given extends Passed> = {
+  value: Carried<E, Chosen<Given, 'carry', Carry, 'value', 'key' | 'value'>>;
   label: string;
 };
 
@@ -75,11 +78,16 @@ export function labelOf<E extends AnyEnum>(source: E, value: MemberValue<E>): st
 }
 
 /** `{ value, label }` rows for a select, by position unless `sort` says otherwise. */
-/* @__NO_SIDE_EFFECTS__ */
-export function toOptions<E extends AnyEnum, Carry extends 'key' | 'value' = 'value'>(
+export function toOptions<
+  E extends AnyEnum,
+  Carry extends 'key' | 'value' = 'value',
+  Given extends Passed = never,
+>(
   source: E,
-  options: OptionSettings<Carry> = {},
-): OptionRow<E, Carry>[] {
+  ...options: OptionsParameter<Given, OptionSettings<Carry>>
+): OptionRow<E, Carry, Given>[];
+/* @__NO_SIDE_EFFECTS__ */
+export function toOptions(source: AnyEnum, options: OptionSettings<'key' | 'value'> = {}): unknown {
   // A fixed locale, so that a server and a browser render the same order.
   return optionRows(internalsOf(source).table, options, 'position', defaultLabel, 'en');
 }

@@ -5,20 +5,21 @@ import { internalsOf } from '../core/internals.js';
 import { valueRefusal } from '../core/refusals.js';
 import type { Member, Table } from '../core/table.js';
 import type { AnyEnum, MemberKey, MemberValue } from '../core/types/enum.js';
-import type { OnlyMembers } from '../core/types/helpers.js';
+import type { OnceKnown } from '../core/types/inference.js';
+import type { LinkedToMembers, OnlyMembers } from '../core/types/match.js';
+import type { OptionsParameter, Passed } from '../core/types/options.js';
 import { attributeOf } from './attributes.js';
 import { createLabelSearch, labelRefusal, type LabelSearch } from './label-search.js';
 import { defaultLabel, optionRows, type OptionRow, type OptionSettings } from './labels.js';
 import { followLocale } from './locale.js';
 import { translatorOf, type Translate } from './translators.js';
-import type { OnceKnown } from './types/once-known.js';
 
 export { checkLocale } from './locale.js';
 
 /** Translations for one locale: by key, a label or texts by attribute. */
 export type EnumMessages<E extends AnyEnum> = {
   readonly [Key in MemberKey<E>]?: string | { readonly [attribute: string]: string };
-};
+} & LinkedToMembers<E>;
 
 /** An enum's texts in one locale. Each function works detached. */
 export interface LocalizedEnum<E extends AnyEnum> {
@@ -27,9 +28,9 @@ export interface LocalizedEnum<E extends AnyEnum> {
   /** The translation of an attribute, else the attribute if it is text. */
   readonly text: (value: MemberValue<E>, attribute: string) => string | undefined;
   /** Rows for a select, sorted by label as the locale sorts unless `sort` says otherwise. */
-  readonly options: <Carry extends 'key' | 'value' = 'value'>(
-    options?: OptionSettings<Carry>,
-  ) => OptionRow<E, Carry>[];
+  readonly options: <Carry extends 'key' | 'value' = 'value', Given extends Passed = never>(
+    ...options: OptionsParameter<Given, OptionSettings<Carry>>
+  ) => OptionRow<E, Carry, Given>[];
   /** The value with this label, ignoring case and spacing. Throws `UNKNOWN_VALUE` or `AMBIGUOUS_INPUT`. */
   readonly fromLabel: (input: unknown) => MemberValue<E>;
   /** Like `fromLabel`, with `undefined` in place of either error. */
@@ -65,7 +66,7 @@ const hasLabelGetter = ({ members }: Table): boolean =>
 /* @__NO_SIDE_EFFECTS__ */
 export function localize<E extends AnyEnum, Messages extends EnumMessages<E> = {}>(
   source: E,
-  options: LocalizeOptions<Messages & OnceKnown<E, OnlyMembers<E, Messages>>>,
+  options: LocalizeOptions<Messages & OnceKnown<E, OnlyMembers<E, Messages>> & LinkedToMembers<E>>,
 ): LocalizedEnum<E> {
   const internals = internalsOf(source);
   const { table, helpers } = internals;

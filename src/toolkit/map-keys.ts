@@ -4,11 +4,11 @@ import { fail } from '../core/error.js';
 import { isText } from '../core/guards.js';
 import { internalsOf } from '../core/internals.js';
 import type { Refuse } from '../core/types/checks.js';
-import type { IfSeveral } from '../core/types/definition.js';
-import type { AnyEnum, MemberKey, EnumObject, MemberValue } from '../core/types/enum.js';
+import type { AnyEnum, EnumObject, MemberKey, MemberValue } from '../core/types/enum.js';
+import type { OnceKnown } from '../core/types/inference.js';
+import type { IfSeveral } from '../core/types/unions.js';
 import { show } from '../core/wording.js';
 import { casings, type Cased, type CaseName } from './casing.js';
-import type { OnceKnown } from './types/once-known.js';
 
 export type NameIn<Key, Case extends CaseName> = Cased<`${Key & (string | number)}`>[Case] & string;
 

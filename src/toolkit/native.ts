@@ -1,7 +1,14 @@
 import { fail } from '../core/error.js';
 import { internalsOf } from '../core/internals.js';
 import type { Table } from '../core/table.js';
-import type { AnyEnum, EnumName, MemberValue, EnumValueOf } from '../core/types/enum.js';
+import type {
+  AnyEnum,
+  EnumName,
+  EnumValueOf,
+  MemberValue,
+  UnsureName,
+} from '../core/types/enum.js';
+import type { AllBut } from '../core/types/inference.js';
 import { show, titleOf } from '../core/wording.js';
 
 // Only a native enum has an index from number to text that `keyof` leaves out, so one lends it.
@@ -14,12 +21,18 @@ type IfNumeric<E extends AnyEnum, Then, Otherwise> = [Extract<MemberValue<E>, nu
   ? Otherwise
   : Then;
 
-/** What `toNativeEnum` returns: the counterpart of `typeof` a native enum. */
-export type NativeEnum<E extends AnyEnum> = {
-  readonly [Name in EnumName<E>]: string extends Name
+type NativeMembers<E extends AnyEnum, Names extends EnumName<E>> = {
+  readonly [Name in Names]: string extends Name
     ? MemberValue<E> | IfNumeric<E, string, never>
     : EnumValueOf<E, Name>;
-} & IfNumeric<E, typeof ReverseEntries, unknown>;
+};
+
+/** What `toNativeEnum` returns: the counterpart of `typeof` a native enum. */
+export type NativeEnum<E extends AnyEnum> = NativeMembers<E, AllBut<EnumName<E>, UnsureName<E>>> &
+  ([UnsureName<E>] extends [never]
+    ? unknown
+    : Partial<NativeMembers<E, Extract<UnsureName<E>, EnumName<E>>>>) &
+  IfNumeric<E, typeof ReverseEntries, unknown>;
 
 const reverseEntryTaken = (table: Table, name: string, value: number): never =>
   fail({

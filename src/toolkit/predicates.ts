@@ -1,9 +1,9 @@
 import type { IsLiteral } from 'type-fest';
 import { distinctlyNamed } from '../core/distinct.js';
 import { internalsOf } from '../core/internals.js';
-import type { IfSeveral } from '../core/types/definition.js';
 import type { AnyEnum, EnumObject } from '../core/types/enum.js';
 import type { Mark } from '../core/types/guards.js';
+import type { IfSeveral } from '../core/types/unions.js';
 import { pascalCase } from './casing.js';
 import type { DistinctIn, NameIn } from './map-keys.js';
 

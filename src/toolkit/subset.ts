@@ -4,10 +4,10 @@ import { checkDefiningOptions, failToDefine } from '../core/read-options.js';
 import { aliasesOf } from '../core/table.js';
 import type { Refuse } from '../core/types/checks.js';
 import type { AnyEnum, MemberKey } from '../core/types/enum.js';
+import type { OnceKnown } from '../core/types/inference.js';
 import { titleOf } from '../core/wording.js';
 import { enumOfMembers, NAME_RULE, type NameOption } from './records.js';
 import type { Subset, WithTwins } from './types/compose.js';
-import type { OnceKnown } from './types/once-known.js';
 
 type LeavesOne<E extends AnyEnum, List extends readonly unknown[], Remaining> =
   string extends MemberKey<E>

@@ -1,6 +1,7 @@
 import { badArgument } from '../core/arguments.js';
 import { internalsOf } from '../core/internals.js';
 import type { AnyEnum, MemberValue } from '../core/types/enum.js';
+import type { Chosen, OptionsParameter, Passed } from '../core/types/options.js';
 import { placeIn, sequenceOf } from './sequence.js';
 
 type WrapOptions<Wrap> = {
@@ -8,7 +9,10 @@ type WrapOptions<Wrap> = {
   readonly wrap?: Wrap;
 };
 
-type Walked<E extends AnyEnum, Wrap> = MemberValue<E> | (Wrap extends true ? never : undefined);
+type PastTheEnd<Wrap> = Wrap extends true ? never : undefined;
+
+type Walked<E extends AnyEnum, Wrap, Given extends Passed> =
+  MemberValue<E> | PastTheEnd<Chosen<Given, 'wrap', Wrap, false, boolean>>;
 
 /** Checks its one option itself, since `checkOptions` would take ten times as long as the step. */
 function wraps(options: WrapOptions<boolean> | undefined): boolean {
@@ -43,30 +47,37 @@ export function last<E extends AnyEnum>(source: E): MemberValue<E> {
 }
 
 /** The value with this ordinal, or `undefined` past an end. */
-export function at<E extends AnyEnum, Wrap extends boolean = false>(
+export function at<E extends AnyEnum, Wrap extends boolean = false, Given extends Passed = never>(
   source: E,
   ordinal: number,
-  options?: WrapOptions<Wrap>,
-): Walked<E, Wrap> {
+  ...options: OptionsParameter<Given, WrapOptions<Wrap>>
+): Walked<E, Wrap, Given>;
+export function at(source: AnyEnum, ordinal: number, options?: WrapOptions<boolean>): unknown {
   const { values } = internalsOf(source).table;
   if (!Number.isInteger(ordinal)) badArgument(ordinal, 'ordinal', 'an integer');
-  return valueAt(values, ordinal, wraps(options)) as never;
+  return valueAt(values, ordinal, wraps(options));
 }
 
 /** The value after this one in order, or `undefined` after the last. */
-export function next<E extends AnyEnum, Wrap extends boolean = false>(
+export function next<E extends AnyEnum, Wrap extends boolean = false, Given extends Passed = never>(
   source: E,
   value: MemberValue<E>,
-  options?: WrapOptions<Wrap>,
-): Walked<E, Wrap> {
-  return step(source, value, 1, wraps(options)) as never;
+  ...options: OptionsParameter<Given, WrapOptions<Wrap>>
+): Walked<E, Wrap, Given>;
+export function next(source: AnyEnum, value: unknown, options?: WrapOptions<boolean>): unknown {
+  return step(source, value, 1, wraps(options));
 }
 
 /** The value before this one in order, or `undefined` before the first. */
-export function previous<E extends AnyEnum, Wrap extends boolean = false>(
+export function previous<
+  E extends AnyEnum,
+  Wrap extends boolean = false,
+  Given extends Passed = never,
+>(
   source: E,
   value: MemberValue<E>,
-  options?: WrapOptions<Wrap>,
-): Walked<E, Wrap> {
-  return step(source, value, -1, wraps(options)) as never;
+  ...options: OptionsParameter<Given, WrapOptions<Wrap>>
+): Walked<E, Wrap, Given>;
+export function previous(source: AnyEnum, value: unknown, options?: WrapOptions<boolean>): unknown {
+  return step(source, value, -1, wraps(options));
 }

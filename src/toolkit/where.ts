@@ -2,12 +2,13 @@ import { badArgument } from '../core/arguments.js';
 import { isRecord } from '../core/guards.js';
 import { internalsOf } from '../core/internals.js';
 import type { Member, Table } from '../core/table.js';
+import type { ValuesWith } from '../core/types/by.js';
 import type { Refuse } from '../core/types/checks.js';
 import type { KeysOf } from '../core/types/definition.js';
 import type { AnyEnum, EnumAttributeName, EnumMember, MemberValue } from '../core/types/enum.js';
-import type { ValuesWith } from '../core/types/helpers.js';
+import type { OnceKnown } from '../core/types/inference.js';
+import type { IsOptional } from '../core/types/unions.js';
 import { attributeOf, checkAttribute } from './attributes.js';
-import type { OnceKnown } from './types/once-known.js';
 
 type Searchable<E extends AnyEnum> = EnumAttributeName<E> | 'key' | 'value' | 'ordinal';
 
@@ -19,21 +20,27 @@ type KnownNames<E extends AnyEnum, Pattern> = OnceKnown<
   Refuse<`No member has the attribute ${Exclude<KeysOf<Pattern>, Searchable<E>>}`>
 >;
 
-/** The attributes of a pattern that this member cannot have. */
+/** The attributes that a pattern is sure to ask for, and that this member cannot have. */
 type Conflicts<Member, Pattern> = {
-  [Name in keyof Pattern]: [ValuesWith<Member, Name, Pattern[Name]>] extends [never] ? Name : never;
+  [Name in keyof Pattern]-?: IsOptional<Pattern, Name> extends true
+    ? never
+    : [ValuesWith<Member, Name, Pattern[Name]>] extends [never]
+      ? Name
+      : never;
 }[keyof Pattern];
 
 type MatchingMembers<Member, Pattern> = Member extends { readonly value: infer Value }
-  ? [Conflicts<Member, Pattern>] extends [undefined]
+  ? [Conflicts<Member, Pattern>] extends [never]
     ? Value
     : never
   : never;
 
-type Matching<E extends AnyEnum, Pattern> = Extract<
-  MatchingMembers<EnumMember<E>, Pattern>,
-  MemberValue<E>
->;
+/** The values that `where` may find for a pattern. */
+export type MatchingValue<E extends AnyEnum, Pattern> = Pattern extends unknown
+  ? string extends keyof Pattern
+    ? MemberValue<E>
+    : Extract<MatchingMembers<EnumMember<E>, Pattern>, MemberValue<E>>
+  : never;
 
 /** A query as a test of one member. */
 const testOf = (table: Table, query: object): ((member: Member) => unknown) => {
@@ -63,7 +70,7 @@ export function where<E extends AnyEnum>(
 export function where<E extends AnyEnum, const Pattern extends AnyPattern<E>>(
   source: E,
   pattern: Pattern & KnownNames<E, Pattern>,
-): Matching<E, Pattern>[];
+): MatchingValue<E, Pattern>[];
 /* @__NO_SIDE_EFFECTS__ */
 export function where(source: AnyEnum, query: object): unknown[] {
   const { table } = internalsOf(source);
@@ -78,7 +85,7 @@ export function findWhere<E extends AnyEnum>(
 export function findWhere<E extends AnyEnum, const Pattern extends AnyPattern<E>>(
   source: E,
   pattern: Pattern & KnownNames<E, Pattern>,
-): Matching<E, Pattern> | undefined;
+): MatchingValue<E, Pattern> | undefined;
 /* @__NO_SIDE_EFFECTS__ */
 export function findWhere(source: AnyEnum, query: object): unknown {
   const { table } = internalsOf(source);

@@ -1,12 +1,12 @@
 import type {
-  EntriesOf,
   EnumPrimitive,
-  IfSeveral,
   KeysOf,
   KeysSharingValues,
   RepeatedNames,
   ValuesOf,
 } from './definition.js';
+import type { EntriesOf } from './entries.js';
+import type { IfSeveral } from './unions.js';
 
 /**
  * Makes a call fail with each sentence in the message, as the name of a missing property. In generic
@@ -14,10 +14,10 @@ import type {
  * leaves the check to the run time.
  */
 export type Refuse<Sentence extends string> = ([Sentence] extends [never]
-  ? Passed
+  ? Unchecked
   : { check: { [Missing in Sentence]: never } })['check'];
 
-type Passed = { check: unknown };
+type Unchecked = { check: unknown };
 
 type BadNames<Names> = string extends Names
   ? never
@@ -33,7 +33,7 @@ export type SharedValue<Values, Key> = Key extends keyof Values & (string | numb
 
 export type SharedValues<Values> = SharedValue<Values, KeysSharingValues<Values>>;
 
-type BadRecord<Entry, Key extends string | number> = Entry extends EnumPrimitive
+type BadRecord<Entry, Key extends string | number> = Entry extends EnumPrimitive | undefined
   ? never
   : Entry extends readonly unknown[] | ((...input: never) => unknown) | Date
     ? `${Key} has an unsupported value`
@@ -75,8 +75,3 @@ export type CheckDefaults<Defaults> = string extends keyof Defaults
 /** Options inferred as a type parameter get no check for excess properties, so this is it. */
 export type KnownOptions<Given, Allowed> =
   Refuse<`${Exclude<keyof Given, keyof Allowed> & string} is not an option`>;
-
-/** The type of one inferred option, with `Otherwise` for when it is left out. */
-export type OptionOf<Options, Name extends string, Otherwise = never> = Name extends keyof Options
-  ? Exclude<Options[Name], undefined> | (undefined extends Options[Name] ? Otherwise : never)
-  : Otherwise;

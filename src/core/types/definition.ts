@@ -1,3 +1,5 @@
+import type { IfSeveral } from './unions.js';
+
 /** What the value of a member may be. A number must be finite. */
 export type EnumPrimitive = string | number | bigint | boolean;
 
@@ -11,11 +13,6 @@ export type EntryRecord = Attributes & { readonly value?: EnumPrimitive };
 export type EnumDefinition =
   { readonly [key: string]: EnumPrimitive | EntryRecord } | readonly string[];
 
-/** Any definition as an object with one entry for each member. */
-export type EntriesOf<Definition> = Definition extends readonly string[]
-  ? { [Name in Definition[number]]: Name }
-  : Definition;
-
 /** Keys as `Object.keys` gives them: `404` is `'404'`. */
 export type KeysOf<Entries> = string extends keyof Entries
   ? string
@@ -28,9 +25,9 @@ export type ValueOfEntry<Entry, Key> = Entry extends EnumPrimitive
   ? Entry
   : Entry extends { readonly value: infer Value extends EnumPrimitive }
     ? Value
-    : 'value' extends keyof Entry
-      ? (Entry['value' & keyof Entry] & EnumPrimitive) | `${Key & (string | number)}`
-      : `${Key & (string | number)}`;
+    : Entry extends undefined
+      ? never
+      : (Entry['value' & keyof Entry] & EnumPrimitive) | `${Key & (string | number)}`;
 
 /**
  * Taking the keys as a parameter keeps each property's doc comment and drops a native enum's reverse
@@ -49,13 +46,6 @@ export type Tag<Value> = Value extends number
   : Value extends string
     ? `'${Value}`
     : `${Value & (bigint | boolean)}n`;
-
-// type-fest's IsUnion runs IsEqual on each member, which the instantiation budget cannot pay for.
-export type IfSeveral<Key, All = Key> = Key extends unknown
-  ? All extends Key
-    ? never
-    : Key
-  : never;
 
 /** Keys that remap to one name arrive together as a union, so one pass finds every shared value. */
 export type KeysSharingValues<Values> = {

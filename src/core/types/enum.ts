@@ -1,6 +1,5 @@
-import type { KeysOfUnion, NonEmptyTuple, Simplify } from 'type-fest';
+import type { KeysOfUnion, NonEmptyTuple, OptionalKeysOf, Simplify } from 'type-fest';
 import type {
-  EntriesOf,
   EnumPrimitive,
   KeysOf,
   KeysSharingValues,
@@ -9,7 +8,9 @@ import type {
   ValueOfEntry,
   ValuesOf,
 } from './definition.js';
+import type { EntriesOf } from './entries.js';
 import type { EnumBase } from './helpers.js';
+import type { Unified } from './unions.js';
 
 /**
  * Any enum: the constraint for generic code. Members may shadow helpers, so reach those through
@@ -86,17 +87,27 @@ export type EnumValue<E extends AnyEnum> = Copies<E, MemberValue<E>>[keyof Copie
 export type EnumKey<E extends AnyEnum> = Copies<E, MemberKey<E>>[keyof Copies<E, MemberKey<E>>];
 
 export type DefinitionOf<E extends AnyEnum> = E['~enum']['definition'];
-export type AliasesOf<E extends AnyEnum> = E['~enum']['aliases'];
-export type DefaultsOf<E extends AnyEnum> = E['~enum']['defaults'];
+export type AliasesOf<E extends AnyEnum> = Unified<E['~enum']['aliases']>;
+export type DefaultsOf<E extends AnyEnum> = Unified<E['~enum']['defaults']>;
 export type EnumEntries<E extends AnyEnum> = EntriesOf<DefinitionOf<E>>;
 export type EnumValues<E extends AnyEnum> = ValuesOf<EnumEntries<E>>;
 
 /** Keys and aliases. */
 export type EnumName<E extends AnyEnum> = MemberKey<E> | KeysOf<AliasesOf<E>>;
 
+// The first condition only saves instantiations.
+export type OptionalNames<Owner> = undefined extends Owner[keyof Owner]
+  ? `${OptionalKeysOf<Owner & object> & (string | number)}`
+  : never;
+
+/** The keys that may be missing: of conditional members, or of only some enums in a union. */
+export type UnsureKey<E extends AnyEnum> = OptionalNames<EnumValues<E>>;
+
+export type UnsureName<E extends AnyEnum> = UnsureKey<E> | OptionalNames<AliasesOf<E>>;
+
 type ValueOfName<Values, Aliases, Name> =
   Name extends KeysOf<Aliases>
-    ? Lookup<Values>[Lookup<Aliases>[Name] & string]
+    ? Lookup<Values>[(Lookup<Aliases>[Name] & string) | (Name & KeysOf<Values>)]
     : Lookup<Values>[Name & string];
 
 /** The value of a key or alias. */
@@ -105,7 +116,7 @@ export type EnumValueOf<E extends AnyEnum, Key extends EnumName<E>> = string ext
   : Extract<ValueOfName<EnumValues<E>, AliasesOf<E>, Key>, MemberValue<E>>;
 
 type KeysByTag<Values> = {
-  [Key in keyof Values as Tag<Values[Key]>]: `${Key & (string | number)}`;
+  [Key in keyof Values as Tag<Values[Key]>]-?: `${Key & (string | number)}`;
 };
 
 /**
@@ -115,19 +126,21 @@ type KeysByTag<Values> = {
 // All tags are matched at once, since each look into a remapped type costs as much as the whole type.
 export type EnumKeyOf<E extends AnyEnum, Value extends MemberValue<E>> =
   Tag<Value> extends infer Tags extends PropertyKey
-    ? KeysByTag<EnumValues<E>> extends { [Name in Tags]: infer Key extends MemberKey<E> }
-      ? Key
-      : MemberKey<E>
+    ? [Tags] extends [never]
+      ? never
+      : KeysByTag<EnumValues<E>> extends { [Name in Tags]: infer Key extends MemberKey<E> }
+        ? Key
+        : MemberKey<E>
     : never;
 
+type ReverseName<Value> = Value extends string | number
+  ? Value
+  : Value extends bigint
+    ? `${Value}n`
+    : `${Value & boolean}`;
+
 type ReverseOf<Values> = {
-  readonly [
-    Key in keyof Values as Values[Key] extends string | number
-      ? Values[Key]
-      : Values[Key] extends bigint
-        ? `${Values[Key]}n`
-        : `${Values[Key] & boolean}`
-  ]: `${Key & (string | number)}`;
+  readonly [Key in keyof Values as ReverseName<Values[Key]>]: `${Key & (string | number)}`;
 };
 
 /**
@@ -136,7 +149,9 @@ type ReverseOf<Values> = {
  */
 export type EnumReverse<E extends AnyEnum> = Simplify<ReverseOf<EnumValues<E>>>;
 
-export type PairOf<Values, Key> = Key extends string ? readonly [Key, Lookup<Values>[Key]] : never;
+export type PairOf<Values, Key> = Key extends string
+  ? readonly [Key, Exclude<Lookup<Values>[Key], undefined>]
+  : never;
 
 /** The union of an enum's `[key, value]` pairs. */
 export type EnumPair<E extends AnyEnum> =
@@ -158,7 +173,7 @@ export type AttributesOfEntry<Entry, Defaults> = keyof Defaults extends never
     };
 
 type NamesOfAttributes<Entries, Defaults> =
-  | Exclude<KeysOfUnion<Exclude<Entries[keyof Entries], EnumPrimitive> | {}>, 'value'>
+  | Exclude<KeysOfUnion<Exclude<Entries[keyof Entries], EnumPrimitive | undefined> | {}>, 'value'>
   | keyof Defaults;
 
 /** The names of the attributes that any member has. */
@@ -173,13 +188,12 @@ type MemberRecord<Key, Value, Own, AllNames extends string> = Simplify<
     }
 >;
 
+type MemberOfEntry<Entry, Key, Defaults, AllNames extends string> = Entry extends undefined
+  ? never
+  : MemberRecord<Key, ValueOfEntry<Entry, Key>, AttributesOfEntry<Entry, Defaults>, AllNames>;
+
 type MemberOf<Entries, Defaults, AllNames extends string, Key> = Key extends string
-  ? MemberRecord<
-      Key,
-      ValueOfEntry<Lookup<Entries>[Key], Key>,
-      AttributesOfEntry<Lookup<Entries>[Key], Defaults>,
-      AllNames
-    >
+  ? MemberOfEntry<Lookup<Entries>[Key], Key, Defaults, AllNames>
   : never;
 
 type MemberBase<E extends AnyEnum> = {
@@ -192,21 +206,31 @@ type MemberBase<E extends AnyEnum> = {
 export type EnumMember<E extends AnyEnum, Key extends MemberKey<E> = MemberKey<E>> =
   unknown extends DefinitionOf<E>
     ? MemberBase<E> & { readonly [attribute: string]: unknown }
-    : Extract<MemberOf<EnumEntries<E>, DefaultsOf<E>, EnumAttributeName<E>, Key>, MemberBase<E>>;
+    : MemberOf<
+          EnumEntries<E>,
+          DefaultsOf<E>,
+          EnumAttributeName<E>,
+          Key
+        > extends infer Member extends MemberBase<E>
+      ? Member
+      : never;
 
 /** Under `duplicates: 'alias'` the compiler cannot tell which key came first, so each is optional. */
 export type PlainObject<Values, Shared = KeysSharingValues<Values>> = Simplify<
-  { -readonly [Key in Exclude<keyof Values, Shared>]: Values[Key] } & {
+  { -readonly [Key in keyof Values as Exclude<Key, Shared>]: Values[Key] } & {
     -readonly [Key in Shared & keyof Values]?: Values[Key];
   }
 >;
 
+/** What `toObject` returns. */
 export type EnumObject<E extends AnyEnum> =
   unknown extends DefinitionOf<E> ? Record<string, MemberValue<E>> : PlainObject<EnumValues<E>>;
 
 /** The exact tuple for a list of names; the keys of an object type have no order. */
-export type ListOf<Definition, Item> = [Definition] extends [readonly [string, ...string[]]]
-  ? readonly [...Definition] extends infer List extends NonEmptyTuple<Item>
-    ? List
-    : never
-  : NonEmptyTuple<Item>;
+export type ListOf<Definition, Item> = unknown extends Definition
+  ? NonEmptyTuple<Item>
+  : [Definition] extends [readonly [string, ...string[]]]
+    ? readonly [...Definition] extends infer List extends NonEmptyTuple<Item>
+      ? List
+      : never
+    : NonEmptyTuple<Item>;

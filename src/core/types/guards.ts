@@ -1,5 +1,5 @@
 import type { Tag } from './definition.js';
-import type { AnyEnum, DefinitionOf, MemberKey, EnumName, EnumValues } from './enum.js';
+import type { AnyEnum, DefinitionOf, EnumName, EnumValues, MemberKey, UnsureName } from './enum.js';
 
 /**
  * A guard to `string` would tell the compiler that whatever fails it is no string. A guard to a
@@ -22,21 +22,41 @@ type MarkOpenValues<Values> = true extends {
   ? Mark
   : unknown;
 
-/** The mark if the names are known only at run time, and else `Otherwise`. */
-type MarkOpenNames<E extends AnyEnum, Otherwise> =
+/** Whether the compiler cannot list the names, or not tell which of those in a list are there. */
+type HasOpenNames<E extends AnyEnum> =
   {} extends Record<MemberKey<E>, 0>
-    ? Mark
-    : DefinitionOf<E> extends readonly unknown[]
-      ? number extends DefinitionOf<E>['length']
-        ? Mark
-        : Otherwise
-      : Otherwise;
+    ? true
+    : number extends Extract<DefinitionOf<E>, readonly unknown[]>['length']
+      ? true
+      : false;
 
 /** What `has` adds to the type of the values: the mark, unless the compiler knows them exactly. */
-export type ValueMark<E extends AnyEnum> = MarkOpenNames<E, MarkOpenValues<EnumValues<E>>>;
+export type ValueMark<E extends AnyEnum> =
+  HasOpenNames<E> extends true ? Mark : MarkOpenValues<EnumValues<E>>;
 
 /** The same for `hasKey`. */
-export type KeyMark<E extends AnyEnum> = MarkOpenNames<
-  E,
-  string extends EnumName<E> ? Mark : unknown
->;
+export type KeyMark<E extends AnyEnum> = [IfMayMiss<E, EnumName<E>>] extends [never]
+  ? unknown
+  : Mark;
+
+/** `undefined`, unless the compiler knows that the enum has this key or alias. */
+export type IfMayMiss<E extends AnyEnum, Name> = string extends Name | EnumName<E>
+  ? undefined
+  : HasOpenNames<E> extends true
+    ? undefined
+    : [Name & UnsureName<E>] extends [never]
+      ? never
+      : undefined;
+
+/**
+ * A test for one of `Members`. In a union of enums the compiler keeps only the signature that all
+ * share, whose mark leaves a failed input its type: it may be a member of another of them. Calls go
+ * by the first signature, and `filter` by the last.
+ */
+/* eslint-disable @typescript-eslint/no-unused-vars -- `Own` makes the signature differ between enums */
+export interface MemberGuard<Members> {
+  <Own extends Members>(input: unknown): input is Members;
+  (input: unknown): input is Members & Mark;
+  <Own extends Members>(input: unknown): input is Members;
+}
+/* eslint-enable @typescript-eslint/no-unused-vars */

@@ -1,31 +1,41 @@
 /* eslint-disable @typescript-eslint/no-empty-object-type -- An interface keeps its name in hovers. */
 import type { NonEmptyTuple } from 'type-fest';
-import type { AttributeName, Found, ValuesWith } from './by.js';
+import type { AttributeName, Found } from './by.js';
+import type { EnumPrimitive } from './definition.js';
 import type {
   AnyEnum,
   DefinitionOf,
-  MemberKey,
   EnumKeyOf,
   EnumMember,
   EnumName,
   EnumObject,
   EnumPair,
-  MemberValue,
   EnumValueOf,
   ListOf,
+  MemberKey,
+  MemberValue,
 } from './enum.js';
-import type { KeyMark, ValueMark } from './guards.js';
-import type { Handlers, Hints, Noting, OnlyMembers, Returned } from './match.js';
+import type { IfMayMiss, KeyMark, MemberGuard, ValueMark } from './guards.js';
+import type { Noting } from './inference.js';
+import type { AllHandlers, Handlers, Returned, SomeHandlers } from './match.js';
 import type { StandardProps } from './standard-schema.js';
-
-export type { OnlyMembers, ValuesWith };
 
 /** `unknown` leaves a name to the member that has taken it. Names known only at run time take none. */
 export type IfFree<Name, Taken, Helper> = Name extends Taken
-  ? string extends Taken
-    ? Helper
-    : unknown
+  ? Taken extends Name
+    ? unknown
+    : Helper
   : Helper;
+
+/**
+ * The values that a helper takes when it is called on `This`. The compiler calls a union of helpers
+ * only with what each of them takes, so each takes the values of the whole union.
+ */
+type ValueOn<This, E extends AnyEnum> =
+  MemberValue<E> | (This extends AnyEnum ? MemberValue<This> : never);
+
+type AttributeOn<This, E extends AnyEnum> =
+  AttributeName<E> | (This extends AnyEnum ? AttributeName<This> : never);
 
 /** A class, since the compiler leaves its getters out of a spread, as the run time does these. */
 declare class HiddenProperties<E extends AnyEnum, Taken> {
@@ -43,14 +53,17 @@ declare class HiddenProperties<E extends AnyEnum, Taken> {
   get member(): IfFree<
     'member',
     Taken,
-    <Value extends MemberValue<E>>(value: Value) => EnumMember<E, EnumKeyOf<E, Value>>
+    <Value extends EnumPrimitive, This = unknown>(
+      this: This,
+      value: Noting<Value, ValueOn<This, E>>,
+    ) => EnumMember<E, EnumKeyOf<E, Value & MemberValue<E>>>
   >;
   /** Like `member`, for any input, with `undefined` in place of the error. */
   get tryMember(): IfFree<'tryMember', Taken, (input: unknown) => EnumMember<E> | undefined>;
   /** Whether the input is exactly one of the values. */
-  get has(): IfFree<'has', Taken, (input: unknown) => input is MemberValue<E> & ValueMark<E>>;
+  get has(): IfFree<'has', Taken, MemberGuard<MemberValue<E> & ValueMark<E>>>;
   /** Whether the input is exactly a key or an alias. */
-  get hasKey(): IfFree<'hasKey', Taken, (input: unknown) => input is EnumName<E> & KeyMark<E>>;
+  get hasKey(): IfFree<'hasKey', Taken, MemberGuard<EnumName<E> & KeyMark<E>>>;
   /** The value that is exactly the input. Throws `UNKNOWN_VALUE`. */
   get from(): IfFree<'from', Taken, (input: unknown) => MemberValue<E>>;
   /** Like `from`, with `undefined` in place of the error. */
@@ -65,14 +78,11 @@ declare class HiddenProperties<E extends AnyEnum, Taken> {
     }
   >;
   /** Like `fromKey`, with `undefined` in place of the error. */
-  // A key that the compiler knows cannot miss. One typed `any`, or a wide enum's, can.
   get tryFromKey(): IfFree<
     'tryFromKey',
     Taken,
     {
-      <Key extends EnumName<E>>(
-        key: Key,
-      ): EnumValueOf<E, Key> | (string extends EnumName<E> | Key ? undefined : never);
+      <Key extends EnumName<E>>(key: Key): EnumValueOf<E, Key> | IfMayMiss<E, Key>;
       (input: unknown): MemberValue<E> | undefined;
     }
   >;
@@ -80,7 +90,10 @@ declare class HiddenProperties<E extends AnyEnum, Taken> {
   get keyOf(): IfFree<
     'keyOf',
     Taken,
-    <Value extends MemberValue<E>>(value: Value) => EnumKeyOf<E, Value>
+    <Value extends EnumPrimitive, This = unknown>(
+      this: This,
+      value: Noting<Value, ValueOn<This, E>>,
+    ) => EnumKeyOf<E, Value & MemberValue<E>>
   >;
   /** Like `keyOf`, for any input, with `undefined` in place of the error. */
   get tryKeyOf(): IfFree<'tryKeyOf', Taken, (input: unknown) => MemberKey<E> | undefined>;
@@ -92,8 +105,9 @@ declare class HiddenProperties<E extends AnyEnum, Taken> {
   get by(): IfFree<
     'by',
     Taken,
-    <Name extends AttributeName<E>, const Wanted>(
-      attribute: Name,
+    <Name extends string, const Wanted, This = unknown>(
+      this: This,
+      attribute: Noting<Name, AttributeOn<This, E>>,
       input: Wanted,
     ) => Found<E, Name, Wanted>
   >;
@@ -101,23 +115,29 @@ declare class HiddenProperties<E extends AnyEnum, Taken> {
   get tryBy(): IfFree<
     'tryBy',
     Taken,
-    <Name extends AttributeName<E>, const Wanted>(
-      attribute: Name,
+    <Name extends string, const Wanted, This = unknown>(
+      this: This,
+      attribute: Noting<Name, AttributeOn<This, E>>,
       input: Wanted,
     ) => Found<E, Name, Wanted> | undefined
   >;
-  /** Calls the handler under the member's key. Without `otherwise`, every key needs one. */
+  /** Calls the handler under the member's key. Without `otherwise`, every key that the value can have needs one. */
   get match(): IfFree<
     'match',
     Taken,
     {
-      <Given extends Handlers<E, unknown>, Wanted = unknown>(
-        value: MemberValue<E>,
-        handlers: Given & OnlyMembers<E, Given> & Hints<E, Wanted>,
+      <
+        Given extends Partial<Handlers<E, unknown>>,
+        Wanted = unknown,
+        Value extends MemberValue<E> = MemberValue<E>,
+        Handled extends PropertyKey = keyof Given,
+      >(
+        value: Value,
+        handlers: AllHandlers<E, Given, Wanted, Handled, EnumKeyOf<E, Value>>,
       ): Noting<Wanted, Returned<Given[keyof Given]>>;
       <Given extends Partial<Handlers<E, unknown>>, Input, Fallback, Wanted = unknown>(
         value: Input,
-        handlers: Given & OnlyMembers<E, Given> & Hints<E, Wanted>,
+        handlers: SomeHandlers<E, Given, Wanted>,
         otherwise: (value: Input) => Fallback,
       ): Noting<Wanted, Returned<Given[keyof Given]>> | Fallback;
     }

@@ -1,5 +1,6 @@
 import type { IsAny, LiteralToPrimitive, Simplify } from 'type-fest';
 import type { Attributes, EnumPrimitive } from '../../core/types/definition.js';
+import type { IsOneLiteral } from '../../core/types/entries.js';
 import type { Add } from './add.js';
 
 export type CounterMap = (counter: number) => EnumPrimitive;
@@ -105,13 +106,22 @@ type NumberUnlisted<Entry, Computed, All = Entry> = Entry extends unknown
   ? Numbered<Entry, Or<Computed, number> | Mapped<PartsOf<All>>>
   : never;
 
-/** What `auto` returns. Declaration files need its name where the entries are a type parameter. */
-export type AutoDefinition<Entries, Start extends number, Step extends number, Computed> =
-  NumberAll<
-    IsAny<Entries> extends true ? string[] : Entries,
-    Start,
-    Step,
-    LiteralToPrimitive<Computed>
-  > extends infer Pairs extends [unknown, unknown]
+/** Sums of unions would multiply, so any doubt makes the counter a `number`. */
+type Counting<Value extends number> = IsOneLiteral<Value> extends true ? Value : number;
+
+/** What `auto` returns. */
+export type AutoDefinition<
+  Entries,
+  Start extends number,
+  Step extends number,
+  Computed,
+> = Entries extends unknown
+  ? NumberAll<
+      IsAny<Entries> extends true ? string[] : Entries,
+      Counting<Start>,
+      Counting<Step>,
+      LiteralToPrimitive<Computed>
+    > extends infer Pairs extends [unknown, unknown]
     ? { readonly [Pair in Pairs as Pair[0] & string]: Pair[1] }
-    : never;
+    : never
+  : never;

@@ -2,7 +2,6 @@ import type { IsEqual, Simplify, ValueOf } from 'type-fest';
 import type { SharedValue } from '../../core/types/checks.js';
 import type {
   EnumPrimitive,
-  IfSeveral,
   KeysOf,
   KeysSharingValues,
   ValueOfEntry,
@@ -16,41 +15,53 @@ import type {
   DefinitionOf,
   Enum,
   EnumEntries,
-  MemberKey,
   EnumValues,
+  MemberKey,
 } from '../../core/types/enum.js';
+import type { IfSeveral, IsOptional } from '../../core/types/unions.js';
 
-/** Entries with a native enum's reverse index left out. `AnyEnum` and `any` may have any. */
-export type OwnEntries<E extends AnyEnum> =
-  unknown extends DefinitionOf<E>
-    ? Record<string, EnumPrimitive>
-    : Pick<EnumEntries<E>, keyof EnumEntries<E>>;
+/** The entries of an enum. `AnyEnum` and `any` may have any. */
+export type KnownEntries<E extends AnyEnum> =
+  unknown extends DefinitionOf<E> ? Record<string, EnumPrimitive> : EnumEntries<E>;
 
-/** Each entry as a whole record, with its value and defaults written in and `Added` on top. */
-export type Records<Entries, Defaults, Added = {}> = {
-  [Key in keyof Entries]: Simplify<
-    Readonly<
-      { value: ValueOfEntry<Entries[Key], Key> } & Omit<
-        AttributesOfEntry<Entries[Key], Defaults>,
-        keyof Added
-      > &
-        Added
-    >
-  >;
+/** The same without a native enum's reverse index, which a mapped type would copy. */
+export type OwnEntries<E extends AnyEnum> = Pick<KnownEntries<E>, keyof KnownEntries<E>>;
+
+export type RecordOf<Entry, Key, Defaults> = Entry extends undefined
+  ? never
+  : Simplify<Readonly<{ value: ValueOfEntry<Entry, Key> } & AttributesOfEntry<Entry, Defaults>>>;
+
+/** Each entry as a whole record, with its value and defaults written in. */
+export type Records<Entries, Defaults> = {
+  [Key in keyof Entries]: RecordOf<Entries[Key], Key, Defaults>;
 };
 
 export type WithDefaults<Entries, Defaults> = keyof Defaults extends never
   ? Entries
-  : Records<Entries, Defaults>;
+  : Records<Pick<Entries, keyof Entries>, Defaults>;
 
+type NamesOf<Entries> = { readonly [Key in keyof Pick<Entries, keyof Entries>]: unknown };
+
+type Overlaid<Left, Right, Both = NamesOf<Left> & NamesOf<Right>> = Simplify<{
+  [Key in keyof Both]: IsOptional<Left, Key> extends false
+    ? Left[Key & keyof Left]
+    : Exclude<Left[Key & keyof Left] | Right[Key & keyof Right], undefined>;
+}>;
+
+// Unlike a mapped type, an intersection keeps the doc comments when declarations are emitted.
 export type Joined<Left, Right> = string extends keyof Left | keyof Right
-  ? Record<string, Left[keyof Left] | Right[keyof Right]>
-  : Simplify<Left & Omit<Right, keyof Left>>;
+  ? Record<string, Exclude<Left[keyof Left] | Right[keyof Right], undefined>>
+  : keyof Left & keyof Right extends never
+    ? Left & Right
+    : Overlaid<Left, Right>;
 
+/** A member that is optional, or has one of several entries, may well be the same on both sides. */
 type Changed<Left, Right, Key = keyof Left & keyof Right> = Key extends keyof Left & keyof Right
-  ? IsEqual<Left[Key], Right[Key]> extends true
-    ? never
-    : `${Key & (string | number)} is defined differently on each side`
+  ? [IfSeveral<Left[Key]> | IfSeveral<Right[Key]>] extends [never]
+    ? IsEqual<Left[Key], Right[Key]> extends true
+      ? never
+      : `${Key & (string | number)} is defined differently on each side`
+    : never
   : never;
 
 type NewlyShared<Left, Right, Values = ValuesOf<Joined<Left, Right>>> = SharedValue<
@@ -93,20 +104,24 @@ export type WithTwins<E extends AnyEnum, Keys> =
 /** A list whose items are not each known could hold any of its keys, so it fixes no member. */
 type IsExact<List extends readonly unknown[]> = number extends List['length']
   ? false
-  : [{ [Index in keyof List]: IfSeveral<List[Index]> }[number]] extends [never]
+  : [IfSeveral<List> | { [Index in keyof List]: IfSeveral<List[Index]> }[number]] extends [never]
     ? true
     : false;
 
 /** The enum of the keys that are `Sure` to stay, or a wide one of those that `Might`. */
 export type Subset<E extends AnyEnum, List extends readonly unknown[], Sure, Might> =
   string extends MemberKey<E>
-    ? Enum<OwnEntries<E>, {}, DefaultsOf<E>>
+    ? Enum<KnownEntries<E>, {}, DefaultsOf<E>>
     : IsExact<List> extends true
       ? Enum<Simplify<Kept<OwnEntries<E>, Sure>>, Simplify<KeptAliases<E, Sure>>, DefaultsOf<E>>
-      : Enum<Record<string, ValueOf<Records<Kept<OwnEntries<E>, Might>, {}>>>, {}, DefaultsOf<E>>;
+      : Enum<
+          Record<string, NonNullable<ValueOf<Records<Kept<OwnEntries<E>, Might>, {}>>>>,
+          {},
+          DefaultsOf<E>
+        >;
 
 type KeptAliases<E extends AnyEnum, Keys> = {
   [
-    Alias in keyof AliasesOf<E> as AliasesOf<E>[Alias] extends Keys ? Alias : never
+    Alias in keyof AliasesOf<E> as AliasesOf<E>[Alias] extends Keys | undefined ? Alias : never
   ]: AliasesOf<E>[Alias];
 };

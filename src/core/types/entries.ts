@@ -1,0 +1,72 @@
+import type { IsAny, Simplify } from 'type-fest';
+import type { EntryRecord, EnumPrimitive } from './definition.js';
+import type { IfSeveral, Merged } from './unions.js';
+
+/** Whether a type is one known value, and not a union, `number` or a template. */
+export type IsOneLiteral<Value> = [IfSeveral<Value>] extends [never]
+  ? {} extends Record<`${Value & EnumPrimitive}`, 0>
+    ? false
+    : true
+  : false;
+
+/** A name that the compiler knows only as one of several may be no member. */
+export type UnsureNames<Names extends readonly unknown[]> = {
+  [Index in keyof Names]: IfSeveral<Names[Index]> extends never ? never : Names[Index];
+}[number];
+
+type ListEntries<Names extends readonly unknown[]> = number extends Names['length']
+  ? { [Name in Names[number] & string]: Name }
+  : [UnsureNames<Names>] extends [never]
+    ? { [Name in Names[number] & string]: Name }
+    : Simplify<
+        { [Name in Exclude<Names[number], UnsureNames<Names>> & string]: Name } & {
+          [Name in UnsureNames<Names> & string]?: Name;
+        }
+      >;
+
+/** The numbers that stand under the key which this entry names. */
+type Forward<Entries, Key extends keyof Entries> = Extract<
+  Entries[Entries[Key] & keyof Entries],
+  number
+>;
+
+/** `1` in `{ 1: 'one', one: 1 }`, which the run time takes for a native enum's reverse entry. */
+type ReverseKeys<
+  Entries,
+  Key = keyof Entries & (number | `${number}`),
+> = Key extends keyof Entries & (number | string)
+  ? `${Key}` extends `${Forward<Entries, Key>}`
+    ? Key
+    : never
+  : never;
+
+type WithoutReverse<Entries, Reverse extends keyof Entries> = Simplify<
+  Omit<Entries, Reverse> & {
+    readonly [
+      Key in Reverse as [IsOneLiteral<Entries[Key]>, IsOneLiteral<Forward<Entries, Key>>] extends [
+        true,
+        true,
+      ]
+        ? never
+        : Key
+    ]?: Entries[Key];
+  }
+>;
+
+type EntriesOfEach<Definition> = Definition extends readonly unknown[]
+  ? ListEntries<Definition>
+  : string extends keyof Definition
+    ? Definition
+    : ReverseKeys<Definition> extends never
+      ? Definition
+      : WithoutReverse<Definition, ReverseKeys<Definition>>;
+
+/**
+ * Any definition as an object with one entry for each member. A union of definitions becomes one
+ * whose members are optional, so that all other types need to know only of optional members.
+ */
+export type EntriesOf<Definition> = [IfSeveral<Definition>] extends [never]
+  ? EntriesOfEach<Definition>
+  : IsAny<Definition> extends true
+    ? Record<string, EnumPrimitive | EntryRecord>
+    : Merged<EntriesOfEach<Definition>>;

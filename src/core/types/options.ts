@@ -1,0 +1,68 @@
+import type { IsAny } from 'type-fest';
+import type { Noting } from './inference.js';
+
+/** The arguments that stand where the options go: none, or one that may be `undefined`. */
+export type Passed = [options?: object | undefined];
+
+/**
+ * An optional last parameter that also notes what was passed. Inferred by itself, an option looks
+ * the same in `{ store: 'key' }` and in `isNew ? { store: 'key' } : undefined`.
+ */
+export type OptionsParameter<Given extends Passed, Allowed> = Noting<
+  Given,
+  [options?: Allowed | undefined]
+>;
+
+/**
+ * A callback in an `OptionsParameter` loses the literal types of its result. So a function that needs
+ * them has a first signature for options that are there, and this in a second one for the rest.
+ * Offering that no place for plain options keeps it out of the compiler's messages.
+ */
+export type UnsureOptions<Given extends Passed, Allowed> = Noting<
+  Given,
+  Given extends [object] ? [] : [options?: Allowed | undefined]
+>;
+
+type NamesIn<Options> = Options extends unknown ? keyof Options : never;
+
+/** `Given` is `never` where the caller wrote the type arguments, which are then believed. */
+export type Presence<Given extends unknown[], Name extends string, Inferred> = [Given] extends [[]]
+  ? [Given] extends [never]
+    ? 'present'
+    : 'absent'
+  : IsAny<Given[0]> extends true
+    ? 'unknown'
+    : [Given] extends [[{ readonly [Key in Name]: Inferred }]]
+      ? 'present'
+      : Name extends NamesIn<Given[0]>
+        ? 'possible'
+        : 'absent';
+
+/** The type of an option with a few choices, all of which are in `Choices`. */
+export type Chosen<Given extends unknown[], Name extends string, Inferred, Default, Choices> = {
+  present: Inferred;
+  possible: Inferred | Default;
+  absent: Default;
+  unknown: Choices;
+}[Presence<Given, Name, Inferred>];
+
+/** The type of an option that is an object, such as `aliases`. */
+export type ChosenObject<Given extends Passed, Name extends string, Inferred> = {
+  present: Inferred;
+  possible: Partial<Inferred>;
+  absent: {};
+  unknown: {};
+}[Presence<Given, Name, Inferred>];
+
+/** Options that were inferred whole, and `{}` if they may be left out. */
+export type OrNone<Given extends Passed, Options> = {
+  present: Options;
+  possible: Options | {};
+}[[Given] extends [[Options]] ? 'present' : 'possible'];
+
+/** The type of one of such options, with `Otherwise` for when it is left out. */
+export type OptionOf<Options, Name extends string, Otherwise = never> = Options extends unknown
+  ? Name extends keyof Options
+    ? Exclude<Options[Name], undefined> | (undefined extends Options[Name] ? Otherwise : never)
+    : Otherwise
+  : never;
