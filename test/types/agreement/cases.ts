@@ -1,0 +1,80 @@
+import { load } from '../surface.js';
+import { enumCalls, flagsCalls } from './calls.js';
+import { enumKinds, flagsKinds } from './definitions.js';
+import { below, oneOf, reseed } from './random.js';
+import { run } from './runtime.js';
+import { argument, asAny, literal, withVariables } from './syntax.js';
+
+const { helpersOf, isEnum } = load('enumerant');
+const distinct = (items) => [...new Set(items)];
+
+/** A definition that is valid however its conditions fall, with what it then holds. */
+function define(kind) {
+  const { statements, expression } = withVariables(kind);
+  const outcomes = run(statements, expression);
+  if (outcomes.some(({ error }) => error)) return define(kind);
+
+  const isFlags = !isEnum(outcomes[0].result);
+  const all = outcomes.map(({ result }) => helpersOf(result));
+  const contents = {};
+  for (const member of isFlags ? [] : all.flatMap((helpers) => helpers.members()))
+    for (const [name, content] of Object.entries(member))
+      if (Object(content) !== content) (contents[name] ??= []).push(literal(content));
+  return {
+    statements,
+    expression,
+    isFlags,
+    /** The compiler takes every name of a repeated value for a key, and the run time only one. */
+    hasTwins: expression.includes('duplicates'),
+    keys: distinct(all.flatMap((helpers) => helpers.keys())),
+    values: distinct(all.flatMap((helpers) => helpers.values())).map(literal),
+    contents,
+    attributes: Object.keys(contents).filter((name) => !['key', 'value', 'ordinal'].includes(name)),
+  };
+}
+
+/** What a generator of calls works with: the enum as a variable, inline or `any`, and arguments. */
+function subjectOf(definition) {
+  const { expression, isFlags, keys, values } = definition;
+  const E = oneOf(...Array(7).fill('E'), expression, expression, asAny('E'));
+  const value = () =>
+    oneOf(argument(values), argument(values), isFlags ? 'helpersOf(E).all' : 'last(E)');
+  return {
+    ...definition,
+    E,
+    helpers: E === asAny('E') ? `helpersOf(${E})` : oneOf(E, `helpersOf(${E})`),
+    value,
+    flag: () => oneOf(value, argument(keys.map(literal))),
+    input: () => argument([...values, ...keys.map(literal), '"OLD"', '99']),
+  };
+}
+
+/** Groups of calls that share an enum `E`. A round has each kind of enum, with one call in `sparsity`. */
+export function generateGroups({ seed, rounds, sparsity = 3 }) {
+  reseed(seed);
+  const kinds = Array(rounds)
+    .fill([...enumKinds, ...flagsKinds])
+    .flat();
+  return kinds.map(define).map((definition) => {
+    const calls = Object.entries(definition.isFlags ? flagsCalls : enumCalls)
+      .filter(() => definition.isFlags || below(sparsity) === 0)
+      .map(([name, generate]) => {
+        const subject = subjectOf(definition);
+        return {
+          name,
+          mayBeAny: subject.E === asAny('E'),
+          ...withVariables(() => generate(subject)),
+        };
+      });
+    const name = /^\w+/.exec(definition.expression)?.[0] ?? 'a union';
+    return {
+      name,
+      statements: [...definition.statements, `const E = ${definition.expression};`],
+      // A generator gives nothing for an enum that it cannot be used with.
+      calls: [
+        { name, statements: [], expression: 'E' },
+        ...calls.filter((call) => call.expression),
+      ],
+    };
+  });
+}
