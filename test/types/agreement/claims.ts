@@ -1,4 +1,5 @@
 // Turns a real result into claims about its declared type, for the compiler to check.
+import { anyDetection } from '../any-detection.js';
 import { helperNames, load } from '../surface.js';
 import { list, literal, object } from './syntax.js';
 
@@ -7,7 +8,7 @@ const isHelper = (name) =>
   helperNames.includes(`enum.${name}`) || helperNames.includes(`flags.${name}`);
 const PRIVATE = ['~enum', '~flags', '~codec', '~slots'];
 
-export const claimTypes = `
+export const claimTypes = `${anyDetection}
 type Belongs<Real extends Declared, Declared> = Real;
 type Callable = { (...input: any[]): never; (input: any): input is never };
 type Private = ${PRIVATE.map(literal).join(' | ')};
@@ -16,11 +17,6 @@ type Indexed<Declared> = { [Name in keyof Declared as IsIndex<Name> extends true
 type Named<Declared, Hidden> = {
   [Name in keyof Declared as IsIndex<Name> extends true ? never : Exclude<Name, Private | (string extends keyof Declared ? Hidden : never)>]: Declared[Name]
 };
-type IsAny<Declared> = 0 extends 1 & Declared ? true : false;
-type HasAny<Declared> = IsAny<Declared> extends true ? true
-  : Declared extends readonly (infer Item)[] ? HasAny<Item>
-  : Declared extends object ? { [Name in keyof Declared as IsAny<Declared[Name]> extends true ? 'found' : never]: 0 } extends { found?: never } ? false : true
-  : false;
 type WithoutAny<Declared> = true extends HasAny<Declared> ? 'free of any' : unknown;
 `;
 
