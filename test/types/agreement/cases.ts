@@ -49,32 +49,30 @@ function subjectOf(definition) {
   };
 }
 
-/** Groups of calls that share an enum `E`. A round has each kind of enum, with one call in `sparsity`. */
-export function generateGroups({ seed, rounds, sparsity = 3 }) {
+/** Groups of calls that share an enum `E`. A round has each kind of enum and flags once. */
+export function generateGroups(seed, rounds) {
   reseed(seed);
-  const kinds = Array(rounds)
-    .fill([...enumKinds, ...flagsKinds])
-    .flat();
-  return kinds.map(define).map((definition) => {
-    const calls = Object.entries(definition.isFlags ? flagsCalls : enumCalls)
-      .filter(() => definition.isFlags || below(sparsity) === 0)
-      .map(([name, generate]) => {
+  const kinds = Array(rounds).fill([...enumKinds, ...flagsKinds]);
+  return kinds.flat().map((kind) => {
+    const definition = define(kind);
+    const calls = Object.entries(definition.isFlags ? flagsCalls : enumCalls).map(
+      ([name, generate]) => {
         const subject = subjectOf(definition);
         return {
           name,
-          mayBeAny: subject.E === asAny('E'),
           ...withVariables(() => generate(subject)),
+          mayBeAny: subject.E === asAny('E'),
+          isInSample: definition.isFlags || below(3) === 0,
         };
-      });
+      },
+    );
     const name = /^\w+/.exec(definition.expression)?.[0] ?? 'a union';
+    const itself = { name, statements: [], expression: 'E', isInSample: true };
     return {
       name,
       statements: [...definition.statements, `const E = ${definition.expression};`],
       // A generator gives nothing for an enum that it cannot be used with.
-      calls: [
-        { name, statements: [], expression: 'E' },
-        ...calls.filter((call) => call.expression),
-      ],
+      calls: [itself, ...calls.filter((call) => call.expression)],
     };
   });
 }

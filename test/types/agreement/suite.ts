@@ -38,10 +38,10 @@ function report(failures) {
 export async function expectAgreement(compiler, { seed, rounds }) {
   const settings = { seed: Number(TYPES_SEED ?? seed), rounds: Number(TYPES_ROUNDS ?? rounds) };
   const isWanted = ({ name }) => new RegExp(TYPES_ONLY ?? '').test(name);
-  // A filter leaves fewer calls, so those that it leaves are made for every enum.
-  const groups = generateGroups({ ...settings, sparsity: TYPES_ONLY ? 1 : 3 }).map((group) => ({
+  // There is time for a sample of all calls, or for all those of a few functions.
+  const groups = generateGroups(settings.seed, settings.rounds).map((group) => ({
     ...group,
-    calls: group.calls.filter(isWanted),
+    calls: group.calls.filter((call) => (TYPES_ONLY ? isWanted(call) : call.isInSample)),
   }));
   const name = `agreement-${compiler}-${seed}`;
   const { failures, checked } = await check(name, compiler, groups);
