@@ -94,8 +94,16 @@ describe.each(withoutList(definedStyles))('renaming a member of %s', (_name, { s
       ${use};`;
     expect(errorsOf(code)).toEqual([]);
     const places = placesOf('LOW', code);
-    expect(renamedFrom(code, places[0])).toEqual(places);
+    for (const place of places) expect(renamedFrom(code, place)).toEqual(places);
   });
+});
+
+test.each(['LOW', 'TOP'])('renaming %s reaches through extend', (key) => {
+  const code = `import { defineEnum, extend } from 'enumerant';
+    const Wider = extend(defineEnum({ LOW: 1 }), { TOP: 9 });
+    Wider.match(Wider.${key}, { LOW: () => 1, TOP: () => 2 });`;
+  const places = placesOf(key, code);
+  expect(renamedFrom(code, places[0])).toEqual(places);
 });
 
 describe.each(Object.entries(definedStyles))('match on %s', (_name, { source }) => {
