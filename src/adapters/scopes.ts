@@ -6,12 +6,12 @@ import {
   scopeNames,
   secondStemOf,
   stemOf,
-  withFreeNames,
   type ScopeName,
   type SecondStems,
   type Stem,
 } from '../model/names.js';
 import type { SourceOf } from '../storage/types.js';
+import { withFreeNames } from '../toolkit/second-spelling.js';
 import { misuse, type ColumnSpec } from './column-spec.js';
 import type { NullOptions } from './membership.js';
 

@@ -1,4 +1,6 @@
+import { dotsAgree, undotted } from './dotted-i.js';
 import { foldCase, foldDecimal, foldWords, trimmed } from './fold.js';
+import { groupBy } from './group-by.js';
 import { isPrimitive, isText } from './guards.js';
 import { perTable, spellingsOf, type Spelling, type Table } from './table.js';
 
@@ -9,15 +11,15 @@ const searchBy = /* @__NO_SIDE_EFFECTS__ */ (
   fold: (text: string) => string,
   spell: (table: Table) => Spelling[],
 ): Search => {
-  const indexOf = perTable((table) => {
-    const index = new Map<string, number[]>();
-    for (const [spelling, ordinal] of spell(table)) {
-      const folded = fold(spelling);
-      index.set(folded, [...(index.get(folded) ?? []), ordinal]);
-    }
-    return index;
-  });
-  return (table, text) => indexOf(table).get(fold(text)) ?? [];
+  const indexOf = perTable((table) => groupBy(spell(table), ([text]) => undotted(fold(text))));
+  return (table, text) => {
+    const alike = indexOf(table).get(undotted(fold(text))) ?? [];
+    const found = alike.filter(([spelling]) => dotsAgree(spelling, text));
+    // Failing that, an i may stand for the ı that a keyboard lacks.
+    return (found.length ? found : alike.filter(([spelling]) => fold(spelling) === fold(text))).map(
+      ([, ordinal]) => ordinal,
+    );
+  };
 };
 
 const byValue = searchBy(
@@ -56,7 +58,7 @@ export const candidatesOf = (table: Table, input: unknown): readonly number[] =>
   if (table.names.has(input as string)) return [table.names.get(input as string) as number];
 
   // A number past 2^53 may have been rounded on its way here.
-  const isRounded = Number.isInteger(input) && !Number.isSafeInteger(input);
+  const isRounded = typeof input === 'number' && Math.abs(input) >= 2 ** 53;
   const text = isPrimitive(input) && !isRounded && trimmed(`${input}`);
-  return text ? [...new Set(findLoosely(table, input, text))] : [];
+  return text ? Array.from(new Set(findLoosely(table, input, text))) : [];
 };

@@ -65,11 +65,11 @@ export class EnumError extends Error {
   }
 
   /** Goes by name, since each build has its own copy of the class. */
-  static override [Symbol.hasInstance](input: unknown): boolean {
-    return (
+  // A getter, since Babel's loose mode assigns a method, and the inherited one is read-only.
+  static override get [Symbol.hasInstance](): (input: unknown) => boolean {
+    return (input) =>
       super[Symbol.hasInstance](input) ||
-      (this === EnumError && (input as Error | undefined)?.name === 'EnumError')
-    );
+      (this === EnumError && (input as Error | undefined)?.name === 'EnumError');
   }
 }
 

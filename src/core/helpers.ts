@@ -60,8 +60,11 @@ export const createHelpers = (table: Table): Helpers => {
     if (contents.size) byAttribute.set(attribute, contents);
     return contents.get(input);
   };
+  const tryFrom = (input: unknown): Value | undefined => itemAt(table.values, search(index, input));
+  const tryCoerce = (input: unknown): Value | undefined =>
+    itemAt(table.values, search(index, input) ?? sole(candidatesOf(table, input)));
 
-  // Hot helpers call `search`, not each other: where enums share a call site, each closure costs.
+  // The hottest helpers call `search`, not each other: where enums share a call site, each closure costs.
   return {
     size: table.keys.length,
     keys: () => (keyList ??= Object.freeze([...table.keys])),
@@ -75,18 +78,15 @@ export const createHelpers = (table: Table): Helpers => {
     hasKey: (input) => table.names.has(input as string),
     from: (input) =>
       table.values[search(index, input) ?? fail(valueRefusal(table, input))] as Value,
-    tryFrom: (input) => itemAt(table.values, search(index, input)),
+    tryFrom,
     fromKey: (input) =>
       table.values[table.names.get(input as string) ?? fail(keyRefusal(table, input))] as Value,
     tryFromKey: (input) => itemAt(table.values, table.names.get(input as string)),
     keyOf: (value) =>
       table.keys[search(index, value) ?? fail(valueRefusal(table, value))] as string,
     tryKeyOf: (input) => itemAt(table.keys, search(index, input)),
-    coerce: (input) =>
-      itemAt(table.values, search(index, input) ?? sole(candidatesOf(table, input))) ??
-      fail(coercionRefusal(table, input)),
-    tryCoerce: (input) =>
-      itemAt(table.values, search(index, input) ?? sole(candidatesOf(table, input))),
+    coerce: (input) => tryCoerce(input) ?? fail(coercionRefusal(table, input)),
+    tryCoerce,
     by: (attribute, input) =>
       tryBy(attribute, input) ?? fail(attributeRefusal(table, attribute, input)),
     tryBy,
@@ -98,7 +98,7 @@ export const createHelpers = (table: Table): Helpers => {
       version: 1,
       vendor: 'enumerant',
       validate: (input) => {
-        const value = itemAt(table.values, search(index, input));
+        const value = tryFrom(input);
         return value === undefined
           ? { issues: [{ message: faultLine(valueRefusal(table, input)) }] }
           : { value };

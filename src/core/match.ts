@@ -1,9 +1,16 @@
 import { fail } from './error.js';
+import { isRecord } from './guards.js';
 import { keyRefusal, refusal, valueRefusal } from './refusals.js';
 import type { Table } from './table.js';
 import { show, titleOf } from './wording.js';
 
 export type Handlers = Readonly<Record<string, unknown>> | null | undefined;
+
+/** A handler may be a method of the user's class, but not one that the language supplies. */
+const isBuiltIn = (handlers: object, key: string, method: unknown): boolean =>
+  !Object.hasOwn(handlers, key) &&
+  (key in {} || !isRecord(handlers)) &&
+  (key === 'constructor' || /\[native code]/.test(method as string));
 
 /** Calls the handler for a value, whose `key` is `undefined` if it is no member. */
 export const dispatch = (
@@ -13,12 +20,14 @@ export const dispatch = (
   handlers: Handlers,
   otherwise: unknown,
 ): unknown => {
-  let handler = key && handlers?.[key];
-  // A handler may be a class's method, but not one that every object inherits.
-  if (typeof handler !== 'function' || handler === Object.prototype[key as never]) {
+  const given: object = Object(handlers);
+  // By shape, so that a Map of another realm or of a library is one too.
+  const isMap = Symbol.iterator in given && 'get' in given;
+  let handler: unknown = key && !isMap && given[key as never];
+  if (typeof handler !== 'function' || isBuiltIn(given, key as string, handler)) {
     handler = undefined;
     // Every name is checked, so that a misspelt one cannot fall through to `otherwise`.
-    const entries = handlers instanceof Map ? handlers : Object.entries(handlers ?? {});
+    const entries = isMap ? (given as ReadonlyMap<string, unknown>) : Object.entries(given);
     for (const [name, candidate] of entries) {
       const named = table.values[table.names.get(name) ?? fail(keyRefusal(table, name))];
       if (named === value) handler ??= candidate;

@@ -57,7 +57,7 @@ export const createNearest = (
 ): ((input: unknown) => number | undefined) => {
   const simplified = spellings.map(([spelling]) => simplify(spelling));
   // A key and its value often differ only in case, and need only one comparison.
-  const targets = [...new Set(simplified)];
+  const targets = Array.from(new Set(simplified));
   const characters = targets.map(charactersOf);
 
   return (input) => {

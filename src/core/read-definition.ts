@@ -1,6 +1,6 @@
 import { isRecord, isText, tagOf } from './guards.js';
 import { readMember, readValue } from './read-member.js';
-import { failToDefine, readOptions, type Options } from './read-options.js';
+import { failToDefine, readOptions, refuseName, type Options } from './read-options.js';
 import type { Member, Table } from './table.js';
 import { indexValues, ordinalIn, type ValueIndex } from './value-index.js';
 import { listOf, printable, show } from './wording.js';
@@ -12,14 +12,15 @@ type Names = Map<string, number>;
 
 const readEntries = (options: Options, definition: unknown): Entry[] => {
   const entries = Array.isArray(definition)
-    ? [...definition].map((key): Entry => [key, key])
-    : isRecord(definition) &&
-      // A native enum also maps each number back to its name.
-      Object.entries(definition).filter(([key, entry]) => {
-        const forward = isText(entry) && definition[entry];
-        return typeof forward !== 'number' || `${forward}` !== key;
-      });
-  if (!entries || !entries.length || entries.length > 100_000) {
+    ? Array.from(definition, (key): Entry => [key, key])
+    : isRecord(definition)
+      ? // A native enum also maps each number back to its name.
+        Object.entries(definition).filter(([key, entry]) => {
+          const forward = isText(entry) && definition[entry];
+          return typeof forward !== 'number' || `${forward}` !== key;
+        })
+      : undefined;
+  if (!entries?.length || entries.length > 100_000) {
     failToDefine(options, {
       problem: entries
         ? `the definition has ${entries.length} members`
@@ -37,22 +38,16 @@ const readEntries = (options: Options, definition: unknown): Entry[] => {
 
 const checkName = (options: Options, names: Names, name: string): void => {
   if (!isText(name) || /^~|^\s*$/.test(name)) {
-    failToDefine(options, {
+    refuseName(options, name, {
       problem: `${show(name)} is not a name`,
       expected: 'a string, not blank or starting with ~',
-      resolution: 'Rename it.',
-      input: name,
     });
   }
-  if (names.has(name)) {
-    failToDefine(options, {
+  if (names.has(name))
+    refuseName(options, name, {
       code: 'DUPLICATE_KEY',
       problem: `the name ${show(name)} is taken`,
-      expected: 'another name',
-      resolution: 'Rename it.',
-      input: name,
     });
-  }
 };
 
 /** Returns the members, and adds their keys to `names`. */
@@ -76,7 +71,7 @@ const readMembers = (options: Options, names: Names, definition: unknown): Membe
     byValue.set(value, member);
     names.set(key, member.ordinal);
   }
-  return [...byValue.values()];
+  return Array.from(byValue.values());
 };
 
 /** Checks a definition and copies it into a table. */
@@ -105,7 +100,7 @@ export const readDefinition = (definition: unknown, givenOptions?: unknown): Tab
     keys,
     values,
     members,
-    defaults: { ...options.attributeDefaults },
+    defaults: Object.fromEntries(Object.entries(options.attributeDefaults ?? {})),
     names,
     ordinalOf: (value) => ordinalIn((index ??= indexValues(values)), value),
   };

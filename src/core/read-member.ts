@@ -1,5 +1,5 @@
 import { isPrimitive } from './guards.js';
-import { failToDefine, type Options } from './read-options.js';
+import { failToDefine, refuseName, type Options } from './read-options.js';
 import type { AttributeValues, Member } from './table.js';
 import type { EnumPrimitive } from './types/definition.js';
 import { show } from './wording.js';
@@ -46,24 +46,20 @@ const forward = (member: Member, instance: AttributeValues, name: string): void 
 
 /** The frozen record of a member: its place in the enum, the defaults, then its own attributes. */
 export const readMember = (options: Options, place: Member, record: AttributeValues): Member => {
-  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- the value is no attribute
-  const { value, ...own } = record;
-  let member = place;
+  const entries: [string, unknown][] = Object.entries(place);
   for (const [name, content] of [
     ...Object.entries(options.attributeDefaults ?? {}),
-    ...Object.entries(own),
+    ...Object.entries(record).filter(([name]) => name !== 'value'),
   ]) {
     if (Object.hasOwn(place, name)) {
-      failToDefine(options, {
+      refuseName(options, name, {
         problem: `${show(place.key)} has the reserved attribute ${show(name)}`,
-        expected: 'another name',
-        resolution: 'Rename it.',
-        input: name,
       });
     }
-    // Not assigned, since an attribute may be named `__proto__`.
-    if (content !== undefined) member = { ...member, [name]: content };
+    if (content !== undefined) entries.push([name, content]);
   }
+  // Not assigned, since an attribute may be named `__proto__`.
+  const member = Object.fromEntries(entries) as Member;
   for (const name of new Set(inheritedNames(record))) {
     if (name !== 'constructor' && !Object.hasOwn(place, name)) forward(member, record, name);
   }

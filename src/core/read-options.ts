@@ -22,6 +22,15 @@ export const failToDefine: (options: Options, miss: Miss) => never = (options, m
     }),
   );
 
+/** For a name that cannot stay. The details may say what was expected, or give another code. */
+export const refuseName = (options: Options, name: unknown, details: Partial<Miss>): never =>
+  failToDefine(options, {
+    expected: 'another name',
+    resolution: 'Rename it.',
+    input: name,
+    ...details,
+  } as Miss);
+
 export type Rule = readonly [accepts: (input: unknown) => boolean, expected: string];
 
 type Rules = Readonly<Record<string, Rule>>;

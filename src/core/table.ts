@@ -31,13 +31,14 @@ export type Spelling = readonly [text: string, ordinal: number];
 
 /** Every text that stands for a member: keys, aliases and string values. */
 export const spellingsOf = (table: Table): Spelling[] =>
-  [...table.names, ...table.values.map((value, ordinal) => [value, ordinal] as const)].filter(
-    (pair): pair is Spelling => isText(pair[0]),
-  );
+  [
+    ...Array.from(table.names),
+    ...table.values.map((value, ordinal) => [value, ordinal] as const),
+  ].filter((pair): pair is Spelling => isText(pair[0]));
 
 /** From alias to key. */
 export const aliasesOf = (table: Table): [alias: string, key: string][] =>
-  [...table.names]
+  Array.from(table.names)
     .map(([name, ordinal]): [string, string] => [name, table.keys[ordinal] as string])
     .filter(([name, key]) => name !== key);
 
@@ -46,5 +47,12 @@ export const perTable = /* @__NO_SIDE_EFFECTS__ */ <Built, Source extends object
   build: (source: Source) => Built,
 ): ((source: Source) => Built) => {
   const built = new WeakMap<Source, Built>();
-  return (source) => built.get(source) ?? (built.set(source, build(source)).get(source) as Built);
+  return (source) => {
+    let result = built.get(source);
+    if (!result) {
+      result = build(source);
+      built.set(source, result);
+    }
+    return result;
+  };
 };

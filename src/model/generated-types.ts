@@ -1,6 +1,7 @@
-import type { MemberKey, EnumMember, MemberValue } from '../core/types/enum.js';
+import type { EnumMember, MemberKey, MemberValue } from '../core/types/enum.js';
 import type { ReadFrom, StoredOf } from '../storage/types.js';
-import type { Punctuated, SecondSpellingOf, SecondStems, Stem } from './names.js';
+import type { Punctuated } from '../toolkit/second-spelling.js';
+import type { SecondSpellingOf, SecondStems, Stem } from './names.js';
 import type { Setting } from './setting.js';
 import type {
   Absent,

@@ -1,6 +1,6 @@
 import type { Member } from '../core/table.js';
 import { capitalize } from '../toolkit/casing.js';
-import { defaultLabel } from '../toolkit/labels.js';
+import { defaultLabel, hasFixedLabel } from '../toolkit/labels.js';
 import type { Attribute } from './attribute.js';
 import { describeContent } from './content.js';
 
@@ -43,8 +43,13 @@ export const accessorOf = <Owner>({ read, assign }: Access<Owner>): PropertyDesc
 export const companionsOf = <Owner>(access: Access<Owner>): Generated[] => {
   const { name, read } = access;
   const labels = new Map<Member, string>();
-  const labelOf = (member: Member): string | undefined =>
-    labels.get(member) ?? labels.set(member, defaultLabel(member)).get(member);
+  const labelOf = (member: Member): string => {
+    const kept = labels.get(member);
+    if (kept !== undefined) return kept;
+    const label = defaultLabel(member);
+    if (hasFixedLabel(member)) labels.set(member, label);
+    return label;
+  };
   const describing = (describe: (member: Member) => unknown): PropertyDescriptor =>
     getter((owner: Owner) => describeContent(access, read(owner), describe));
   return [

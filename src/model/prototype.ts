@@ -1,7 +1,8 @@
+import { withFreeNames } from '../toolkit/second-spelling.js';
 import type { Binding } from './binding.js';
 import { accessorOf, companionsOf, memberMethodsOf, type Generated } from './generated.js';
 import { nameTaken, type NameKind } from './name-taken.js';
-import { secondStemOf, stemOf, withFreeNames } from './names.js';
+import { secondStemOf, stemOf } from './names.js';
 
 export type Claim = { readonly owner: Binding; readonly kind: NameKind };
 

@@ -4,6 +4,7 @@ import type { Member } from '../core/table.js';
 import type { EnumPrimitive } from '../core/types/definition.js';
 import { show, titleOf } from '../core/wording.js';
 import type { FlagsInternals } from '../flags/internals.js';
+import { textOf } from '../toolkit/attribute-text.js';
 import type { Subject } from './subject.js';
 import type { JsonSchema, Target } from './types.js';
 
@@ -30,7 +31,7 @@ export const typed = (type: string, target: Target, nullable: boolean): JsonSche
 
 const listed = (values: JsonValue[], target: Target, nullable: boolean): JsonSchema => {
   const types = new Set<string>(values.map((value) => typeof value));
-  const type = values.every(Number.isInteger) ? 'integer' : ([...types][0] as string);
+  const type = values.every(Number.isInteger) ? 'integer' : (Array.from(types)[0] as string);
   // OpenAPI 3.0 has no list of types, and `enum` alone says enough.
   return {
     ...(types.size === 1 && typed(type, target, nullable)),
@@ -82,7 +83,7 @@ export const describeItem = (
   }
 
   const choices = byKey
-    ? [...table.names].map(([name, ordinal]) => ({
+    ? Array.from(table.names).map(([name, ordinal]) => ({
         json: name,
         name,
         member: table.members[ordinal] as Member,
@@ -94,8 +95,11 @@ export const describeItem = (
       }));
   const only = (json: JsonValue | null): JsonSchema =>
     target === 'openapi-3.0' ? { enum: [json] } : { const: json };
-  const text = (keyword: string, member: Member, attribute: string | undefined): JsonSchema =>
-    attribute !== undefined && isText(member[attribute]) ? { [keyword]: member[attribute] } : {};
+  const text = (keyword: string, member: Member, attribute: string | undefined): JsonSchema => {
+    const content =
+      attribute === undefined ? undefined : textOf(member, attribute, member[attribute]);
+    return content === undefined ? {} : { [keyword]: content };
+  };
 
   return {
     ...listed(

@@ -18,7 +18,11 @@ const hashLetters = (text: string): number => {
 
 const hashesOf = /* @__PURE__ */ perTable(
   ({ names, values }) =>
-    new Set([...names.keys(), ...values].map((spelling) => hashLetters(foldCase(`${spelling}`)))),
+    new Set(
+      [...Array.from(names.keys()), ...values].map((spelling) =>
+        hashLetters(foldCase(`${spelling}`)),
+      ),
+    ),
 );
 
 /** False only where `coerce` is sure to find no member. */

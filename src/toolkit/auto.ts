@@ -8,6 +8,7 @@ import type { EnumPrimitive } from '../core/types/definition.js';
 import type { Chosen, OptionsParameter, Passed, Presence } from '../core/types/options.js';
 import { show } from '../core/wording.js';
 import { readAttributes } from './attributes.js';
+import { merged } from './merged.js';
 import type { AutoDefinition, AutoEntry, CounterMap, NameOf } from './types/auto.js';
 
 type AutoOptions<Start, Step, Computed> = {
@@ -27,7 +28,7 @@ type ComputedBy<Given extends Passed, Computed> = {
 const ofType = (type: string): Rule => [(input) => typeof input === type, `a ${type}`];
 
 const attributesIn = (name: unknown, part: unknown): object => {
-  if (isRecord(part) && !('value' in part)) return { ...part, ...readAttributes(part) };
+  if (isRecord(part) && !('value' in part)) return merged(part, readAttributes(part));
   return fail({
     code: 'INVALID_ARGUMENT',
     problem: `The entry ${show(name)} has ${isRecord(part) ? 'a value attribute' : show(part)} after its name.`,
@@ -93,13 +94,13 @@ export function auto(
           start = part;
           steps = 0;
         } else if (typeof part === 'function') map = part as CounterMap;
-        else attributes = { ...attributes, ...attributesIn(name, part) };
+        else attributes = merged(attributes ?? {}, attributesIn(name, part));
       }
       // Multiplied, not summed, so that a fractional step does not drift.
       const counter = start + steps * (options.step ?? 1);
       steps++;
       const value = map ? map(counter) : counter;
-      return [name, attributes ? { value, ...attributes } : value];
+      return [name, attributes ? merged({ value }, attributes) : value];
     }),
   );
 }

@@ -14,7 +14,7 @@ export type CaseName = keyof Cased<string>;
 
 const isDigit = (character: string): boolean => character >= '0' && character <= '9';
 const isLower = (text: string): boolean => text === text.toLowerCase();
-const isUpper = (text: string): boolean => text === text.toUpperCase();
+export const isUpper = (text: string): boolean => text === text.toUpperCase();
 
 export const capitalize = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 

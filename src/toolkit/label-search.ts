@@ -1,10 +1,12 @@
 import type { Fault } from '../core/error.js';
 import { foldCase, foldWords, trimmed } from '../core/fold.js';
+import { groupBy } from '../core/group-by.js';
 import { isText } from '../core/guards.js';
 import { createNearest } from '../core/nearest.js';
 import { refusal } from '../core/refusals.js';
 import type { Table } from '../core/table.js';
 import { listOf, printable, show, titleOf } from '../core/wording.js';
+import { caseRulesOf, type CaseRule } from './case-rules.js';
 
 export type LabelSearch = {
   readonly locale: string;
@@ -18,31 +20,20 @@ export type LabelSearch = {
 
 type LabelIndex = ReadonlyMap<string, readonly number[]>;
 
-const indexLabels = (labels: readonly string[], spell: (label: string) => string): LabelIndex => {
-  const index = new Map<string, number[]>();
-  labels.forEach((label, ordinal) => {
-    const spelling = spell(label.trim());
-    const ordinals = index.get(spelling);
-    if (ordinals) ordinals.push(ordinal);
-    else index.set(spelling, [ordinal]);
-  });
-  return index;
-};
+const indexLabels = (labels: readonly string[], spell: (label: string) => string): LabelIndex =>
+  groupBy(Array.from(labels.keys()), (ordinal) => spell((labels[ordinal] as string).trim()));
 
-/** Looks for the exact label, then for one in any case, then for one with any spacing. */
-export const createLabelSearch = (labels: readonly string[], locale: string): LabelSearch => {
-  // Lower-cased by the locale first, so that Turkish İ meets i.
-  const anyCase = (text: string): string => foldCase(text.toLocaleLowerCase(locale));
-  const anySpacing = (text: string): string => foldWords(text.toLocaleLowerCase(locale));
+type Search = (text: string) => readonly number[];
 
-  const exact = indexLabels(labels, String);
-  // Built on first use, since most input is exact.
+/** Looks for a label in any case, then with any spacing. Its indexes wait, since most input is exact. */
+const looseSearch = (labels: readonly string[], { respell, onlyFor }: CaseRule): Search => {
+  const anyCase = (text: string): string => foldCase(respell(text));
+  const anySpacing = (text: string): string => foldWords(respell(text));
   let byCase: LabelIndex | undefined;
   let bySpacing: LabelIndex | undefined;
   let byLostPlus: LabelIndex | undefined;
-  let findNearest: LabelSearch['nearest'] | undefined;
 
-  const findLoosely = (text: string): readonly number[] => {
+  const search: Search = (text) => {
     const inAnotherCase = (byCase ??= indexLabels(labels, anyCase)).get(anyCase(text));
     if (inAnotherCase) return inAnotherCase;
     const words = anySpacing(text);
@@ -50,9 +41,27 @@ export const createLabelSearch = (labels: readonly string[], locale: string): La
     if (!respaced) return [];
     // This step ignores a minus, so it cannot tell `GMT-1` from a `GMT+1` that has lost its sign.
     byLostPlus ??= indexLabels(labels, (label) => anySpacing(label.replaceAll('+', ' ')));
-    return [...new Set([...respaced, ...(byLostPlus.get(words) ?? [])])];
+    return Array.from(new Set([...respaced, ...(byLostPlus.get(words) ?? [])]));
   };
+  return (text) =>
+    search(text).filter(
+      (ordinal) => !onlyFor || onlyFor(text) || onlyFor(labels[ordinal] as string),
+    );
+};
 
+/** Looks for the exact label, and then loosely by each of the locale's rules for case. */
+export const createLabelSearch = (labels: readonly string[], locale: string): LabelSearch => {
+  const exact = indexLabels(labels, String);
+  const searches = caseRulesOf(locale).map((rule) => looseSearch(labels, rule));
+  let findNearest: LabelSearch['nearest'] | undefined;
+
+  const findLoosely: Search = (text) => {
+    for (const search of searches) {
+      const found = search(text);
+      if (found.length > 0) return found;
+    }
+    return [];
+  };
   const find = (input: unknown): readonly number[] => {
     const text = isText(input) ? trimmed(input) : '';
     return text === '' ? [] : (exact.get(text) ?? findLoosely(text));
@@ -80,7 +89,7 @@ export const labelRefusal = (
     });
   }
 
-  const rivals = [...new Set(ordinals.map((ordinal) => labels[ordinal]?.trim()))];
+  const rivals = Array.from(new Set(ordinals.map((ordinal) => labels[ordinal]?.trim())));
   const keys = listOf(ordinals, (ordinal) => printable(table.keys[ordinal] as string));
   const isShared = rivals.length === 1;
   return refusal(table, {

@@ -6,7 +6,9 @@ import { valueRefusal } from '../core/refusals.js';
 import { perTable, type Member, type Table } from '../core/table.js';
 import type { AnyEnum, MemberKey, MemberValue } from '../core/types/enum.js';
 import type { Chosen, OptionsParameter, Passed } from '../core/types/options.js';
+import { textOf } from './attribute-text.js';
 import { capitalize } from './casing.js';
+import { collatorFor } from './locale.js';
 import { membersBy } from './ordering.js';
 
 // Underscores and spaces, a hyphen between words, and the humps of camelCase and XMLHttp.
@@ -23,8 +25,13 @@ const humanize = (key: string): string => {
   return capitalize(words.join(' ')) || key;
 };
 
-export const defaultLabel = ({ key, label }: Member): string =>
-  isText(label) ? label : humanize(key);
+export const defaultLabel = (member: Member): string =>
+  textOf(member, 'label', member['label']) ?? humanize(member.key);
+
+/** Whether the label can be kept. A getter or a function may answer differently each time. */
+export const hasFixedLabel = (member: Member): boolean =>
+  !Object.hasOwn(member, 'label') ||
+  isText(Object.getOwnPropertyDescriptor(member, 'label')?.value);
 
 export type OptionSettings<Carry> = {
   /** The order of the rows. */
@@ -54,7 +61,7 @@ export const optionRows = (
     label: label(member),
   }));
   if (sort === 'label') {
-    const collator = new Intl.Collator(locale, { numeric: true });
+    const collator = collatorFor(locale);
     rows.sort((left, right) => collator.compare(left.label, right.label));
   }
   return rows as never;
@@ -62,13 +69,13 @@ export const optionRows = (
 
 const labellerOf = /* @__PURE__ */ perTable((source: AnyEnum) => {
   const { table } = internalsOf(source);
-  // A class can compute its label in a getter, whose answer may change.
-  const labels = table.members.map((member) =>
-    Object.getOwnPropertyDescriptor(member, 'label')?.get ? undefined : defaultLabel(member),
-  );
+  // V8 reads a frozen array slowly.
+  const members = [...table.members];
+  const words = table.keys.map(humanize);
   return (value: unknown): string => {
     const ordinal = table.ordinalOf(value) ?? fail(valueRefusal(table, value));
-    return labels[ordinal] ?? defaultLabel(table.members[ordinal] as Member);
+    const member = members[ordinal] as Member;
+    return textOf(member, 'label', member['label']) ?? (words[ordinal] as string);
   };
 });
 

@@ -1,16 +1,23 @@
-import { checkOptions } from '../core/arguments.js';
+import { badArgument, checkOptions } from '../core/arguments.js';
 import { fail } from '../core/error.js';
-import { isText } from '../core/guards.js';
+import { isPrimitive, isText } from '../core/guards.js';
 import { internalsOf } from '../core/internals.js';
 import { valueRefusal } from '../core/refusals.js';
-import type { Member, Table } from '../core/table.js';
+import type { Member } from '../core/table.js';
 import type { AnyEnum, MemberKey, MemberValue } from '../core/types/enum.js';
 import type { OnceKnown } from '../core/types/inference.js';
 import type { LinkedToMembers, OnlyMembers } from '../core/types/match.js';
 import type { OptionsParameter, Passed } from '../core/types/options.js';
+import { textOf } from './attribute-text.js';
 import { attributeOf } from './attributes.js';
 import { createLabelSearch, labelRefusal, type LabelSearch } from './label-search.js';
-import { defaultLabel, optionRows, type OptionRow, type OptionSettings } from './labels.js';
+import {
+  defaultLabel,
+  hasFixedLabel,
+  optionRows,
+  type OptionRow,
+  type OptionSettings,
+} from './labels.js';
 import { followLocale } from './locale.js';
 import { translatorOf, type Translate } from './translators.js';
 
@@ -45,10 +52,6 @@ type LocalizeOptions<Messages> = {
   | { readonly t: Translate; readonly messages?: undefined }
 );
 
-/** A class can compute its label in a getter, whose answer may change. */
-const hasLabelGetter = ({ members }: Table): boolean =>
-  members.some((member) => Object.getOwnPropertyDescriptor(member, 'label')?.get);
-
 /**
  * Labels and options for one locale, from a message object or any translator. `t` is asked for
  * `Name.KEY.attribute` on each call, and then for `Name.KEY` if it has no label.
@@ -77,7 +80,7 @@ export function localize<E extends AnyEnum, Messages extends EnumMessages<E> = {
   const label = (member: Member): string => translate(member, 'label') ?? defaultLabel(member);
 
   // Messages are copied once, but a translator may answer differently on any call.
-  const isFixed = !t && !hasLabelGetter(table);
+  const isFixed = !t && table.members.every(hasFixedLabel);
   const labels = new Array<string | undefined>(table.members.length);
   const labelAt = (ordinal: number): string => {
     const text = label(table.members[ordinal] as Member);
@@ -103,9 +106,13 @@ export function localize<E extends AnyEnum, Messages extends EnumMessages<E> = {
     },
     text: (value: unknown, attribute: string) => {
       const member = helpers.member(value);
+      if (!isPrimitive(attribute)) badArgument(attribute, 'attribute name', 'a string');
       if (attribute === 'label') return label(member);
-      const untranslated = attributeOf(member, attribute);
-      return translate(member, attribute) ?? (isText(untranslated) ? untranslated : undefined);
+      const content = attributeOf(member, attribute);
+      const isWorded = isText(content) || typeof content === 'function';
+      return (
+        translate(member, attribute) ?? (isWorded ? textOf(member, attribute, content) : undefined)
+      );
     },
     options: (settings = {}) => optionRows(table, settings, 'label', label, currentLocale()),
     fromLabel: (input: unknown) => {

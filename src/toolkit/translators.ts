@@ -19,9 +19,9 @@ const fromMessages = ({ helpers }: Internals, messages: unknown): Translator => 
   for (const [key, entry] of Object.entries(messages as object)) {
     const value = helpers.fromKey(key);
     if (entry === undefined) continue;
-    if (!isText(entry) && !isRecord(entry))
+    if (!isText(isRecord(entry) ? (entry['label'] ?? '') : entry))
       badArgument(entry, `message for ${show(key)}`, 'a label or an object of texts');
-    texts.set(value, new Map(Object.entries(isText(entry) ? { label: entry } : entry)));
+    texts.set(value, new Map(Object.entries(isText(entry) ? { label: entry } : (entry as object))));
   }
   return ({ value }, attribute) => textOf(texts.get(value)?.get(attribute));
 };

@@ -9,18 +9,20 @@ import {
   extend,
   sorted,
   first,
+  labelOf,
   localize,
   mapKeys,
   merge,
   omit,
   pick,
   toNativeEnum,
+  toOptions,
   toRecord,
   where,
   withMethods,
 } from 'enumerant';
 import { enumSchema, toJsonSchema } from 'enumerant/schema';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { printErrors } from '../support/messages.js';
 
 const Color = defineEnum(
@@ -61,6 +63,16 @@ test('the errors of the toolkit', async () => {
     'localize, two sources': () => localize(Color, { locale: 'de', messages: {}, t: String }),
     'localize, t without a name': () => localize(defineEnum(['a']), { locale: 'de', t: String }),
     'localize, a bad locale': () => localize(Color, { locale: 'de_DE', messages: {} }),
+    'localize, no attribute name': () => german({}).text(Color.RED, {}),
+    'labelOf, a label that is no text': () => labelOf(defineEnum({ A: { label: {} } }), 'A'),
+    'toOptions, an engine without Intl': () => {
+      vi.stubGlobal('Intl', undefined);
+      try {
+        toOptions(Color, { sort: 'label' });
+      } finally {
+        vi.unstubAllGlobals();
+      }
+    },
     'localize, a bad message': () => german({ RED: 1 }),
     'fromLabel, a typo': () => german({ GREEN: 'Grün' }).fromLabel('Grüm'),
     'fromLabel, nothing near': () => german({ GREEN: 'Grün' }).fromLabel('Blau'),

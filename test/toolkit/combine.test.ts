@@ -1,4 +1,4 @@
-import { defineEnum, derive, extend, labelOf, localize, merge, omit, pick } from 'enumerant';
+import { auto, defineEnum, derive, extend, labelOf, localize, merge, omit, pick } from 'enumerant';
 import { expect, test } from 'vitest';
 import { codeOf, errorOf } from '../support/errors.js';
 
@@ -101,4 +101,16 @@ test('keys that share a value stay or go together', () => {
     undefined,
     1,
   ]);
+});
+
+test('an attribute named __proto__ stays an attribute in what is made from the enum', () => {
+  const attributes = { ['__proto__']: 'kept' };
+  const made = [
+    defineEnum({ A: attributes }),
+    defineEnum(['A'], { attributeDefaults: attributes }),
+    defineEnum(auto([['A', attributes]])),
+    derive(defineEnum(['A']), () => attributes),
+  ];
+  for (const each of [...made, ...made.map((source) => pick(source, ['A']))])
+    expect(Object.entries(each.members()[0])).toContainEqual(['__proto__', 'kept']);
 });

@@ -6,7 +6,8 @@ import {
   type Generated,
 } from '../../model/generated.js';
 import { nameTaken } from '../../model/name-taken.js';
-import { scopeNames, secondStemOf, stemOf, withFreeNames } from '../../model/names.js';
+import { scopeNames, secondStemOf, stemOf } from '../../model/names.js';
+import { withFreeNames } from '../../toolkit/second-spelling.js';
 
 type Scope = readonly [name: string, helper: object];
 
