@@ -1,5 +1,5 @@
-import { badArgument, checkArray } from '../core/arguments.js';
-import { isText } from '../core/guards.js';
+import { badArgument, checkArray, checkChoice } from '../core/arguments.js';
+import { isRecord, isText, itemsOf } from '../core/guards.js';
 import { printable } from '../core/wording.js';
 import type { Column, Places } from '../storage/places.js';
 import { conversionOf, type ConversionOptions } from './conversion.js';
@@ -95,12 +95,23 @@ export function planMigration(
   return DATABASES[dialect].migrate([migration], { vouch, oneTransaction: false });
 }
 
+const checkStep = (step: unknown): void => {
+  if (!isRecord(step))
+    badArgument(step, 'step of a plan', 'a step from planMigration or planCreation');
+  const { description, statements, transaction } = step;
+  if (!isText(description)) badArgument(description, 'description of a step', 'a string');
+  if (!itemsOf(statements)?.every(isText))
+    badArgument(statements, 'list of statements of a step', 'an array of strings');
+  if (transaction !== undefined) checkChoice(transaction, 'transaction', ['none']);
+};
+
 /**
  * A plan as an SQL script, in which each step takes effect whole or not at all. MySQL cannot promise
  * that, so its script finishes what it began when it is run again.
  */
 export function formatPlan(steps: readonly MigrationStep[]): string {
   checkArray(steps, 'plan');
+  for (const step of steps) checkStep(step);
   return steps
     .map(({ description, statements, transaction }) => {
       // A line break in a name would end the comment.

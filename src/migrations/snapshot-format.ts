@@ -1,5 +1,5 @@
 import { fail } from '../core/error.js';
-import { isPrimitive, isRecord, isText } from '../core/guards.js';
+import { isPrimitive, isRecord, isText, itemsOf } from '../core/guards.js';
 import type { EnumPrimitive } from '../core/types/definition.js';
 import { show } from '../core/wording.js';
 import { isSingleBit } from '../flags/read-flags.js';
@@ -51,7 +51,7 @@ const isListOf = (
   input: unknown,
   isItem: (item: Readonly<Record<string, unknown>>) => boolean,
 ): boolean =>
-  Array.isArray(input) && input.every((item) => isRecord(item) && isText(item.key) && isItem(item));
+  itemsOf(input)?.every((item) => isRecord(item) && isText(item.key) && isItem(item)) ?? false;
 
 const isDistinct = (items: readonly unknown[]): boolean => new Set(items).size === items.length;
 

@@ -1,5 +1,5 @@
 import type { AbstractConstructor } from 'type-fest';
-import { checkFunction, checkRecord } from '../core/arguments.js';
+import { badArgument, checkFunction, checkRecord } from '../core/arguments.js';
 import { isRecord, itemsOf } from '../core/guards.js';
 import { hidden } from '../core/internals.js';
 import type { Refuse } from '../core/types/checks.js';
@@ -33,6 +33,15 @@ const adopterOf = (binding: Binding): ((instance: Instance) => void) | undefined
     Object.defineProperty(instance, binding.name, accessor);
     if (field !== undefined) binding.assign(instance, field);
   };
+};
+
+/** Not every function is a class: an arrow function or a generator is none. */
+const isExtensible = (base: unknown): boolean => {
+  try {
+    return Boolean(class extends (base as ObjectConstructor) {});
+  } catch {
+    return false;
+  }
 };
 
 /** `Object` ignores a subclass's argument. Nothing else is copied, since an ORM may pass its own. */
@@ -73,6 +82,7 @@ export function withEnums<
 ): Base &
   Mixin<AllOf<GeneratedFor<Attributes>> & SecondMethods<Attributes, keyof InstanceType<Base>>> {
   checkFunction(base, 'base class');
+  if (!isExtensible(base)) badArgument(base, 'base class', 'a class');
   checkRecord(attributes, 'set of attributes');
   const bindings = Object.entries(attributes).map(([name, attribute]) =>
     bind(name, attributeInternalsOf(attribute)),
@@ -82,18 +92,20 @@ export function withEnums<
   const takesFields = (base as unknown) === Object || hidden(base, '~takesFields') === true;
 
   class Model extends (base as unknown as new (...input: unknown[]) => Instance) {
+    // @ts-expect-error -- Babel's loose mode makes `super` a plain call, which `Object` and classes cannot take
     constructor(...input: unknown[]) {
-      super(...input);
+      const instance = Reflect.construct(base, input, new.target) as Instance;
       // Fields do not exist until now, so this is the first chance to see one that hides a method.
-      for (const field of Object.keys(this)) {
+      for (const field of Object.keys(instance)) {
         const claim = claims.get(field);
         if (claim && claim.owner.column !== field) nameTaken(field, claim.owner.name, claim.kind);
       }
       for (const { binding, adopt } of steps) {
-        adopt?.(this);
-        if (takesFields) takeFields(this, binding, input[0]);
-        binding.initialize(this);
+        adopt?.(instance);
+        if (takesFields) takeFields(instance, binding, input[0]);
+        binding.initialize(instance);
       }
+      return instance;
     }
   }
 

@@ -175,7 +175,7 @@ export function enumCodec<
 ): EnumCodec<Source, NoInfer<Mode> | 'value', NoInfer<Fallback>>;
 export function enumCodec(source: object, options?: CodecSettings & Places): unknown {
   checkOptions(options ?? {}, { ...storageRules, ...placeRules, name: 'string' });
-  const codec = createCodec(source, options ?? {}, options);
+  const codec = createCodec(source, options ?? {}, options ?? undefined);
   return Object.freeze(
     Object.defineProperty({ encode: codec.encode, decode: codec.decode }, '~codec', {
       value: codec,

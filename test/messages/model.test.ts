@@ -12,6 +12,7 @@ const besideAnother = (options) =>
 test('the errors of models', async () => {
   const errors = await printErrors({
     'a base that is no class': () => withEnums(undefined, {}),
+    'a base that is an arrow function': () => withEnums(() => ({}), {}),
     'a model that is no class': () => enumsOf('Post'),
     'an enum in place of an attribute': () => withEnums(Object, { status: Status }),
     'a prefix that is no text': () => modelOf({ prefix: 1 }),
