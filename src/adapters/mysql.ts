@@ -76,7 +76,7 @@ const labelMisfit = (form: EnumPrimitive, isEnum: boolean, labels: string[]): Mi
     };
   }
   return (
-    [...label].length > 255 && {
+    Array.from(label).length > 255 && {
       fault: 'is too long for its MySQL column',
       expected: 'at most 255 characters',
       resolution: 'Store the key or an attribute in its place.',

@@ -54,7 +54,10 @@ export const conversionOf = (
   const [findOld, findNew] = [memberFinder(before, 'old key'), memberFinder(after, 'replacement')];
 
   const targets = new Map<string, EnumPrimitive | null>(
-    [...absorbers, ...successors].map(([key, member]) => [key, storedOf(member)]),
+    [...Array.from(absorbers), ...Array.from(successors)].map(([key, member]) => [
+      key,
+      storedOf(member),
+    ]),
   );
   for (const [key, replacement] of Object.entries(replacements)) {
     if (Object.hasOwn(options.renames ?? {}, key)) {
@@ -96,7 +99,7 @@ export const conversionOf = (
   const [fromType, toType] = [typeOfSnapshot(before), typeOfSnapshot(after)];
   const changesType = needsNewType(fromType, toType);
   return {
-    from: { type: fromType, isFlags: before.kind === 'flags', stored: [...forms.keys()] },
+    from: { type: fromType, isFlags: before.kind === 'flags', stored: Array.from(forms.keys()) },
     toType,
     forms,
     keepsAll: members.every(({ key }) => successors.has(key) && !Object.hasOwn(replacements, key)),
@@ -113,7 +116,7 @@ export const convertExpression = (
   { from, toType, forms }: Conversion,
   item: string,
 ): string => {
-  const pairs = [...forms].map(([old, now]) => [
+  const pairs = Array.from(forms).map(([old, now]) => [
     literal(dialect, from.type, old),
     literal(dialect, toType, from.isFlags ? (now ?? 0) : now),
   ]);

@@ -123,8 +123,8 @@ export function diffSnapshots(
   checkOptions(options, { renames: 'object' });
   const matching = matchMembers(before, after, options);
   return [
-    ...diffStorage(before, after, matching),
-    ...diffMembership(before, after, matching),
-    ...diffNames(before, after, matching),
+    ...Array.from(diffStorage(before, after, matching)),
+    ...Array.from(diffMembership(before, after, matching)),
+    ...Array.from(diffNames(before, after, matching)),
   ];
 }

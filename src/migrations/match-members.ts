@@ -31,7 +31,7 @@ export const memberFinder = (
     fail({
       code: 'INVALID_ARGUMENT',
       problem: `The ${role} ${show(key)} is not a member of the enum.`,
-      expected: listOf([...found.keys()], printable),
+      expected: listOf(Array.from(found.keys()), printable),
       resolution: `Write the ${role} as one of these keys, not as a value or an alias.`,
       input: key,
     });

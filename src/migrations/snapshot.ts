@@ -29,7 +29,7 @@ export const withHistory = (
     });
   }
   for (const member of basicMembers(current)) retired.delete(`${storedOf(member)}`);
-  return { ...current, retired: [...retired.values()] };
+  return { ...current, retired: Array.from(retired.values()) };
 };
 
 export const snapshotOfForm = ({

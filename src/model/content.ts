@@ -60,7 +60,7 @@ export const parseContent = (attribute: Attribute, name: string, input: unknown)
   const isBlank = (item: unknown): boolean => isText(item) && !item.trim() && !helpers.has(item);
   if (options.many && input !== null) {
     const items = (itemsOf(input) ?? [input]).filter((item) => !isBlank(item));
-    return [...new Set(items.map(helpers.coerce))];
+    return Array.from(new Set(items.map(helpers.coerce)));
   }
   if (input !== null && !isBlank(input)) return helpers.coerce(input);
   return options.nullable ? null : missingValue(attribute, name, input);

@@ -8,7 +8,7 @@ import { isFields, mapFields, type Fields } from './paths.js';
 /** Converts one member that a filter names. */
 export type CastItem = (at: EnumPath, input: unknown) => unknown;
 
-const MEMBER_OPERATORS = ['$eq', '$ne', ...COMPARISONS.keys()];
+const MEMBER_OPERATORS = ['$eq', '$ne', ...Array.from(COMPARISONS.keys())];
 const LIST_OPERATORS = ['$in', '$nin', '$all'];
 const NESTING_OPERATORS = ['$not', '$elemMatch'];
 
@@ -27,7 +27,7 @@ const castOperand = (at: EnumPath, operator: string, operand: unknown, cast: Cas
 
 /** Replaces `$gte` and its like with a list of the members in range. */
 const listRange = ({ attribute }: EnumPath, condition: Fields, isOfOneItem: boolean): Fields => {
-  const bounds = [...COMPARISONS].filter(([operator]) => operator in condition);
+  const bounds = Array.from(COMPARISONS).filter(([operator]) => operator in condition);
   if (!bounds.length || isStoredInOrder(attribute.codec)) return condition;
   // On a list, two operators may be met by two different items, which one `$in` cannot say.
   if (!isOfOneItem && bounds.length + Number('$in' in condition) > 1) return condition;

@@ -21,7 +21,7 @@ export const noteDecoratedDefaults = (): void => {
   const { tables, columns } = getMetadataArgsStorage();
   const defaulted = columns.filter(({ options }) => isDefault(options.default));
   const models = new Set([...tables, ...defaulted].map(({ target }) => target));
-  for (const model of [...models].filter((each) => bindingsOf(each).length > 0)) {
+  for (const model of Array.from(models).filter((each) => bindingsOf(each).length > 0)) {
     for (const { target, propertyName } of defaulted) {
       const isInherited = Object.prototype.isPrototypeOf.call(target, model);
       if (target === model || isInherited) noteDefault(model, propertyName);

@@ -68,13 +68,13 @@ const changeOf = (migration: Migration, column: Column, index: number): Change |
       ? arrayText('mysql', from.type, [form]) !== arrayText('mysql', to.type, [target])
       : target === null || textOf(from, form) !== textOf(to, target);
   const keepsRows = conversion.isIdentity && (from.type === 'text') === (to.type === 'text');
-  const moves = new Map(keepsRows ? [] : [...conversion.forms].filter(differs));
+  const moves = new Map(keepsRows ? [] : Array.from(conversion.forms).filter(differs));
   const losesMembers = basicMembers(before).some((each) => !conversion.forms.has(storedOf(each)));
   const vacated = basicMembers(before)
     .map(storedOf)
     .filter((form) => !conversion.forms.has(form))
-    .concat([...moves.keys()]);
-  const reached = [...new Set(moves.values())].filter((form) => form !== null);
+    .concat(Array.from(moves.keys()));
+  const reached = Array.from(new Set(moves.values())).filter((form) => form !== null);
   const isRepeatable = from.isFlags
     ? (unionOfBits(vacated) & unionOfBits(reached)) === 0n
     : areDistinctEverywhere([
@@ -96,11 +96,11 @@ const changeOf = (migration: Migration, column: Column, index: number): Change |
   if (!hasWork) return undefined;
 
   return {
-    id: digest([column.table, column.column, mark.text, declaredType, `${[...moves]}`]),
+    id: digest([column.table, column.column, mark.text, declaredType, `${Array.from(moves)}`]),
     mark,
     column,
     // Another tool may have added a CHECK that is newly declared, and it is replaced like an old one.
-    oldChecks: [...new Set([columnBefore, column].flatMap((each) => checkOf(each) ?? []))],
+    oldChecks: Array.from(new Set([columnBefore, column].flatMap((each) => checkOf(each) ?? []))),
     after,
     kind,
     from,

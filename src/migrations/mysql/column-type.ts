@@ -14,7 +14,7 @@ import {
 /** The default collations take `a`, `A` and `á` for one value. */
 export const EXACT_COLLATION = 'CHARACTER SET utf8mb4 COLLATE utf8mb4_bin';
 
-export const lengthOf = (stored: EnumPrimitive): number => [...`${stored}`].length;
+export const lengthOf = (stored: EnumPrimitive): number => Array.from(`${stored}`).length;
 
 export const isNative = ({ array, sqlType }: Column): boolean => sqlType === 'enum' && !array;
 

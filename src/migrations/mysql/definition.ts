@@ -33,7 +33,9 @@ const SAME_COLLATION = computed("IFNULL(CONCAT(' COLLATE ', @enumerant_collation
 /** A type that holds the old forms, the new ones and the spare ones. */
 const typeMeanwhile = (change: Change): Part[] => {
   const { kind, from, to, newType, passesThroughText } = change;
-  const forms = [...new Set([...from.stored, ...to.stored, ...(detourOf(change)?.spares ?? [])])];
+  const forms = Array.from(
+    new Set([...from.stored, ...to.stored, ...(detourOf(change)?.spares ?? [])]),
+  );
   if (passesThroughText) return [`varchar(${Math.max(...forms.map(lengthOf))}) ${EXACT_COLLATION}`];
   if (newType !== undefined) return ['bigint'];
   if (kind !== 'enum') return [computed('@enumerant_type'), SAME_COLLATION];

@@ -38,13 +38,13 @@ export const detourOf = (change: Change): Detour | undefined => {
     const spare = kind === 'enum' ? `enumerant_${count++}` : count++;
     return taken.has(`${spare}`) ? nextSpare() : spare;
   };
-  const targets = [...new Set(moves.values())].filter((target) => target !== null);
+  const targets = Array.from(new Set(moves.values())).filter((target) => target !== null);
   const spareOf = new Map(targets.map((target) => [target, nextSpare()]));
   const outward = new Map(
-    [...moves].map(([form, target]) => [form, spareOf.get(target as EnumPrimitive) ?? null]),
+    Array.from(moves).map(([form, target]) => [form, spareOf.get(target as EnumPrimitive) ?? null]),
   );
-  const homeward = new Map([...spareOf].map(([target, spare]) => [spare, target]));
-  const spares = [...homeward.keys()];
+  const homeward = new Map(Array.from(spareOf).map(([target, spare]) => [spare, target]));
+  const spares = Array.from(homeward.keys());
   return spares.length === 0
     ? undefined
     : {

@@ -39,7 +39,7 @@ export const convertList = (
   moves: ReadonlyMap<EnumPrimitive, EnumPrimitive | null>,
   list: string,
 ): string => {
-  const cases = [...moves].map(
+  const cases = Array.from(moves).map(
     ([form, target]) =>
       `WHEN ${itemLiteral(from, form)} THEN ${quote(arrayText('mysql', to.type, [target]).slice(1, -1))}`,
   );

@@ -32,7 +32,7 @@ export const isStray = (
 
 /** Whether a value is one that changes. */
 export const isMoving = (change: Change, value: string): string => {
-  const stored = [...change.moves.keys()];
+  const stored = Array.from(change.moves.keys());
   if (change.kind === 'list') return hasItem(value, 'IN', change.from, stored);
   return change.from.isFlags
     ? `(${value} & ${unionOfBits(stored)}) <> 0`
@@ -55,7 +55,7 @@ export const replaced = (
   value: string,
 ): string => {
   const [fromType, toType] = [held(change, from).type, held(change, change.to).type];
-  const cases = [...pairs].map(([form, target]) => {
+  const cases = Array.from(pairs).map(([form, target]) => {
     const result = literal('mysql', toType, target === null ? null : formIn(change.to, target));
     return `WHEN ${exactLiteral('mysql', fromType, formIn(from, form))} THEN ${result}`;
   });

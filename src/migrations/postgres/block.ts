@@ -45,7 +45,7 @@ const routinesFor = (statements: readonly string[]): Routine[] => {
     }
   };
   visit(statements.join());
-  return [...needed];
+  return Array.from(needed);
 };
 
 /** One statement, so that it takes effect whole or not at all, inside a transaction or outside. */

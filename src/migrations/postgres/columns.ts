@@ -49,7 +49,7 @@ const formsOf = ({
   after,
   conversion,
 }: Migration): Record<'staying' | 'changing', string[]> => {
-  const pairs = [...conversion.forms].map(
+  const pairs = Array.from(conversion.forms).map(
     ([old, now]) => [`${old}`, now === null ? null : `${now}`] as const,
   );
   const keepsKind = before.kind === after.kind;
@@ -61,7 +61,7 @@ const formsOf = ({
   const changing = new Set(
     [...pairs.map(([old]) => old), ...reused].filter((form) => !staying.has(form)),
   );
-  return { staying: [...staying], changing: [...changing] };
+  return { staying: Array.from(staying), changing: Array.from(changing) };
 };
 
 /**
@@ -75,7 +75,9 @@ export const migrateColumns = (
 ): string[] => {
   const { after, conversion, mark } = migration;
   const { staying, changing } = formsOf(migration);
-  const tradesForms = [...conversion.forms.values()].some((now) => changing.includes(`${now}`));
+  const tradesForms = Array.from(conversion.forms.values()).some((now) =>
+    changing.includes(`${now}`),
+  );
   const jobs = migration.columns.flatMap((column, index) => {
     const newType = newTypeOf(migration, column, index);
     const rewrites = !conversion.isIdentity || newType !== undefined;

@@ -35,13 +35,15 @@ export const labelPlanOf = (migration: Migration): LabelPlan => {
     }),
   );
   const [old, survivors] = [new Set(before), new Set(kept.values())];
-  const order = [...survivors];
+  const order = Array.from(survivors);
   return {
     before,
     after,
     kept,
     leaving: before.filter((label) => !kept.has(label)),
-    aliases: [...forms.keys()].map(String).filter((form) => !old.has(form)),
+    aliases: Array.from(forms.keys())
+      .map(String)
+      .filter((form) => !old.has(form)),
     added: after.filter((label) => !survivors.has(label)),
     changesOrder: after
       .filter((label) => survivors.has(label))
@@ -63,7 +65,7 @@ export const renameLabel = (type: string, from: string, to: string): string =>
   `ALTER TYPE ${type} RENAME VALUE ${quote(from)} TO ${quote(to)}`;
 
 export const renameLabels = (type: string, plan: LabelPlan): string[] => {
-  const renames = [...plan.kept].filter(([from, to]) => from !== to);
+  const renames = Array.from(plan.kept).filter(([from, to]) => from !== to);
   if (!renames.some(([, to]) => plan.kept.has(to)))
     return renames.map(([from, to]) => renameLabel(type, from, to));
   // Labels that trade places step aside first.
@@ -78,7 +80,7 @@ export const addLabels = (type: string, { after, added, kept }: LabelPlan): stri
     const previous = after[after.indexOf(label) - 1];
     const place =
       previous === undefined
-        ? `BEFORE ${quote([...kept.values()][0])}`
+        ? `BEFORE ${quote(Array.from(kept.values())[0])}`
         : `AFTER ${quote(previous)}`;
     return `ALTER TYPE ${type} ADD VALUE IF NOT EXISTS ${quote(label)} ${place}`;
   });

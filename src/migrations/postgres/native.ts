@@ -82,7 +82,7 @@ const replace = (type: string, migration: Migration, plan: LabelPlan): string[] 
     when(
       `${live} <> ${arrayOf(plan.after)}`,
       withConverter(
-        { ...conversion, forms, from: { ...conversion.from, stored: [...forms.keys()] } },
+        { ...conversion, forms, from: { ...conversion.from, stored: Array.from(forms.keys()) } },
         [`PERFORM ${replacement}`],
       ),
     ),

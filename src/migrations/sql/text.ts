@@ -72,7 +72,7 @@ export const qualified = (dialect: Dialect, schema: string | undefined, name: st
 
 /** The text's bytes in UTF-8, as MySQL writes a binary string. */
 export const hexLiteral = (text: string): string => {
-  const bytes = [...new TextEncoder().encode(checkText(text))];
+  const bytes = Array.from(new TextEncoder().encode(checkText(text)));
   return `X'${bytes.map((byte) => byte.toString(16).padStart(2, '0')).join('')}'`;
 };
 

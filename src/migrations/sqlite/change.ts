@@ -71,7 +71,7 @@ export const changesOf = (migration: Migration, group: number): Change[] =>
       literal('sqlite', from.type, form),
       literal('sqlite', toType, now),
     ];
-    const pairs = [...forms].map(write);
+    const pairs = Array.from(forms).map(write);
     const moved = pairs.filter(([form, now]) => form !== now);
     const changesType =
       old.sqlType !== column.sqlType || (conversion.changesType && column.sqlType !== 'text');

@@ -20,7 +20,7 @@ const indexChild = ({ table, columns }: Child, index: number): string =>
  */
 const sparingChildren = (children: readonly Child[], statements: readonly string[]): string[] => [
   'PRAGMA defer_foreign_keys = ON',
-  ...[...new Set(children.map(({ table }) => table))].reduce(
+  ...Array.from(new Set(children.map(({ table }) => table))).reduce(
     (inner, table, index) =>
       silenced(
         `enumerant_keep_${index}`,

@@ -27,7 +27,7 @@ const refuseRows = (change: Change, when: string, condition: Part, rest: string)
 
 const mergesMembers = ({ conversion }: Change): boolean =>
   new Set(conversion.forms.values()).size < conversion.forms.size ||
-  (conversion.from.isFlags && [...conversion.forms.values()].includes(null));
+  (conversion.from.isFlags && Array.from(conversion.forms.values()).includes(null));
 
 /** Refuses a merge that gives two rows the same key. `earlier` are converted before this one. */
 const checkUniqueKeys = (change: Change, earlier: readonly Change[]): string[] => {
@@ -78,7 +78,9 @@ export const checkRows = (change: Change, earlier: readonly Change[]): string[] 
   const { kind, from, moves, column } = change;
   if (change.upsets !== 'forms' && kind !== 'enum' && !hasCheck(column)) return [];
   const target = targetOf(change);
-  const cleared = [...moves].filter(([, form]) => form === null).map(([form]) => form);
+  const cleared = Array.from(moves)
+    .filter(([, form]) => form === null)
+    .map(([form]) => form);
   return [
     "SET @enumerant_is_converted = @enumerant_state = 'done'",
     ...(change.isStaged

@@ -37,7 +37,9 @@ const LETTERS = 'etaoinsrlcdupmfhgbywvkxqjz';
 /** A run of these is one word. The names that matter may add letters of other alphabets. */
 const wordCharacters = (changes: readonly Change[]): string => {
   const others = changes.flatMap(({ place }) => place.match(/\P{ASCII}/gu) ?? []);
-  return quote(`${LETTERS}${LETTERS.toUpperCase()}_$0123456789${[...new Set(others)].join('')}`);
+  return quote(
+    `${LETTERS}${LETTERS.toUpperCase()}_$0123456789${Array.from(new Set(others)).join('')}`,
+  );
 };
 
 /** The length of the token at the start of `rest`. */
