@@ -22,22 +22,27 @@ type Guard<Value> = [Value] extends [IfLiteral<Value>]
 type IfLiteral<Value> =
   IsLiteral<Value> extends true ? ([IfSeveral<Value>] extends [never] ? Value : never) : never;
 
-/** The name of a key's guard, and its second spelling if that is among the free ones. */
-type GuardName<Key, Free> =
-  `is${NameIn<Key, 'pascal'> | (Key extends Punctuated ? SecondSpelling<Key> & Free : never)}`;
+type Guards<Values> = {
+  readonly [Key in keyof Values as `is${NameIn<Key, 'pascal'>}`]: Guard<
+    Exclude<Values[Key], undefined>
+  >;
+};
 
-type FreeSpellings<Keys> = [Extract<Keys, Punctuated>] extends [never]
-  ? never
-  : Exclude<SecondSpellings<Keys>, Keys extends unknown ? NameIn<Keys, 'pascal'> : never>;
+/** A second spelling is left out if two keys share it, or if it is the name of another guard. */
+type SecondGuards<Values> = {
+  readonly [
+    Key in keyof Values as Key extends Punctuated
+      ? Exclude<`is${SecondSpelling<Key> & SecondSpellings<keyof Values>}`, keyof Guards<Values>>
+      : never
+  ]: Guard<Exclude<Values[Key], undefined>>;
+};
 
 /** What `predicates` returns. */
 export type EnumPredicates<E extends AnyEnum> = string extends keyof EnumObject<E>
   ? { readonly [name: `is${string}`]: Guard<EnumObject<E>[keyof EnumObject<E>]> }
-  : {
-      readonly [
-        Key in keyof EnumObject<E> as GuardName<Key, FreeSpellings<keyof EnumObject<E>>>
-      ]: Guard<Exclude<EnumObject<E>[Key], undefined>>;
-    };
+  : [Extract<keyof EnumObject<E>, Punctuated>] extends [never]
+    ? Guards<EnumObject<E>>
+    : Guards<EnumObject<E>> & SecondGuards<EnumObject<E>>;
 
 /** A narrowing guard for each member: `isDraft(x)`, `isReviewPending(x)`, `isUserCreated(x)` for `user.created`. */
 /* @__NO_SIDE_EFFECTS__ */
