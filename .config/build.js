@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import { build } from 'tsup';
+import { linkPublicTypes } from './link-public-types.js';
 
 const entries = {
   index: 'index',
@@ -81,11 +82,16 @@ async function buildTypes(chosen) {
     stdio: 'inherit',
   });
   await extractBorrowedTypes();
-  await Promise.all(
-    chosen.map(async ([name, path]) =>
-      writeFileSync(`dist/${name}.d.cts`, await bundleTypes(name, `${TYPES}/${path}.d.ts`, 'dist')),
-    ),
+  const bundles = await Promise.all(
+    chosen.map(async ([name, path]) => [
+      name,
+      await bundleTypes(name, `${TYPES}/${path}.d.ts`, 'dist'),
+    ]),
   );
+  for (const [name, textFor] of linkPublicTypes(bundles)) {
+    writeFileSync(`dist/${name}.d.ts`, textFor('js'));
+    writeFileSync(`dist/${name}.d.cts`, textFor('cjs'));
+  }
 }
 
 function writeNotices() {

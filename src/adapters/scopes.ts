@@ -2,13 +2,16 @@ import { checkOptions } from '../core/arguments.js';
 import { distinctlyNamed } from '../core/distinct.js';
 import type { Member } from '../core/table.js';
 import type { AnyEnum, MemberKey } from '../core/types/enum.js';
+import type { Chosen, Passed } from '../core/types/options.js';
 import {
   scopeNames,
   secondStemOf,
   stemOf,
+  type Named,
   type ScopeName,
   type SecondStems,
-  type Stem,
+  type Stems,
+  type UnsureStems,
 } from '../model/names.js';
 import type { SourceOf } from '../storage/types.js';
 import { withFreeNames } from '../toolkit/second-spelling.js';
@@ -24,21 +27,28 @@ type NameFor<MemberStem, Negations> = false extends Negations
   ? Uncapitalize<MemberStem & string>
   : ScopeName<MemberStem>;
 
-type Stems<Keys> = (Keys extends unknown ? Stem<Keys> : never) | SecondStems<Keys>;
+type ScopesOf<Source extends AnyEnum, Filter, Negations> = [Source] extends [never]
+  ? never
+  : Readonly<
+      Named<
+        NameFor<Stems<MemberKey<Source>> | SecondStems<MemberKey<Source>>, Negations>,
+        ScopeName<UnsureStems<Source>>,
+        (options?: NullOptions) => Filter
+      >
+    >;
 
-/** `draft()` and `notDraft()` for each member. */
-export type Scopes<
-  Subject,
-  Filter,
-  Negations = true,
-  Source = SourceOf<Subject>,
-> = Source extends AnyEnum
-  ? {
-      readonly [Name in NameFor<Stems<MemberKey<Source>>, Negations>]: (
-        options?: NullOptions,
-      ) => Filter;
-    }
+/** What `enumScopes` returns: `draft()` and `notDraft()` for each member. */
+export type EnumScopes<Subject, Filter, Negations = true> = [Subject] extends [unknown]
+  ? ScopesOf<Extract<SourceOf<Subject>, AnyEnum>, Filter, Negations>
   : never;
+
+export type NegationsIn<Given extends Passed, Negations> = Chosen<
+  Given,
+  'negations',
+  Negations,
+  true,
+  boolean
+>;
 
 type Filter = (values: unknown[], negated: boolean, options?: NullOptions) => unknown;
 

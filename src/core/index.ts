@@ -8,6 +8,7 @@ export type {
   Enum,
   EnumKey,
   EnumKeyOf,
+  EnumList,
   EnumMember,
   EnumObject,
   EnumPair,
@@ -15,4 +16,5 @@ export type {
   EnumValue,
   EnumValueOf,
 } from './types/enum.js';
+export type { KeyMiss, ValueMark } from './types/guards.js';
 export type { EnumBase, EnumHelpers } from './types/helpers.js';

@@ -23,17 +23,14 @@ type Bits = [
   0x10000000000000,
 ];
 
-type ListedBits<
-  Names extends readonly unknown[],
-  Entries = EntriesOf<Names>,
-> = number extends Names['length']
+type ListedBits<Names extends readonly unknown[], Entries = EntriesOf<Names>> = true extends (
+  number extends Names['length'] ? true : [UnsureNames<Names>] extends [never] ? false : true
+)
   ? { readonly [Name in keyof Entries]: number }
-  : [UnsureNames<Names>] extends [never]
-    ? {
-        readonly [Index in keyof Names & `${number}` as Names[Index] & string]: Bits[Index &
-          keyof Bits];
-      }
-    : { readonly [Name in keyof Entries]: number };
+  : {
+      readonly [Index in keyof Names & `${number}` as Names[Index] & string]: Bits[Index &
+        keyof Bits];
+    };
 
 type BitsOfEach<Definition> = Definition extends readonly unknown[]
   ? ListedBits<Definition>

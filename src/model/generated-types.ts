@@ -1,7 +1,7 @@
 import type { EnumMember, MemberKey, MemberValue } from '../core/types/enum.js';
 import type { ReadFrom, StoredOf } from '../storage/types.js';
 import type { Punctuated } from '../toolkit/second-spelling.js';
-import type { SecondSpellingOf, SecondStems, Stem } from './names.js';
+import type { Named, SecondSpellingOf, SecondStems, Stems, UnsureStems } from './names.js';
 import type { Setting } from './setting.js';
 import type {
   Absent,
@@ -25,16 +25,22 @@ type PerMember<Item, Subject, Options> =
     >
   | Absent<Options>;
 
-type MethodsOf<Stems extends string, Options> = (false extends Setting<Options, 'predicates'>
+type MethodsOf<Spelt extends string, Unsure extends string, Options> = (false extends Setting<
+  Options,
+  'predicates'
+>
   ? {}
-  : { [Key in Stems as `is${Key}`]: () => boolean }) &
-  (false extends Setting<Options, 'setters'> ? {} : { [Key in Stems as `set${Key}`]: () => void });
+  : Named<`is${Spelt}`, `is${Unsure}`, () => boolean>) &
+  (false extends Setting<Options, 'setters'>
+    ? {}
+    : Named<`set${Spelt}`, `set${Unsure}`, () => void>);
 
 type KeyIn<Subject> = MemberKey<EnumOf<Subject>>;
 
 /** `isDraft` and `setDraft` for each member. */
 export type MemberMethods<Name, Subject, Options> = MethodsOf<
-  Stem<KeyIn<Subject>, Name, Options>,
+  Stems<KeyIn<Subject>, Name, Options>,
+  UnsureStems<EnumOf<Subject>, Name, Options>,
   Options
 >;
 
@@ -80,9 +86,17 @@ export type SecondStemsOf<
   Name extends keyof Attributes,
 > = SecondStems<KeyIn<SubjectOf<Attributes[Name]>>, Name, OptionsOf<Attributes[Name]>>;
 
+export type UnsureStemsOf<
+  Attributes extends AnyAttributes,
+  Name extends keyof Attributes = keyof Attributes,
+> = Name extends unknown
+  ? UnsureStems<EnumOf<SubjectOf<Attributes[Name]>>, Name, OptionsOf<Attributes[Name]>>
+  : never;
+
 type SecondMethodsFor<Attributes extends AnyAttributes> = {
   [Name in keyof Attributes]: MethodsOf<
     SecondStemsOf<Attributes, Name>,
+    never,
     OptionsOf<Attributes[Name]>
   >;
 };
@@ -92,11 +106,18 @@ type FreeNames<All, Taken> = {
 }[keyof All];
 
 /** `isUserCreated` for `user.created`, unless the name is taken or two attributes want it. */
-export type SecondMethods<Attributes extends AnyAttributes, Taken> = {
-  [Name in FreeNames<SecondMethodsFor<Attributes>, Taken>]: Name extends `is${string}`
-    ? () => boolean
-    : () => void;
-};
+export type SecondMethods<
+  Attributes extends AnyAttributes,
+  Taken,
+  Free = FreeNames<SecondMethodsFor<Attributes>, Taken>,
+> = Named<Extract<Free, `is${string}`>, `is${UnsureStemsOf<Attributes>}`, () => boolean> &
+  Named<Extract<Free, `set${string}`>, `set${UnsureStemsOf<Attributes>}`, () => void>;
+
+/** What `withEnums` adds to the instances of a class that has the names `Taken`. */
+export type EnumFields<Attributes extends AnyAttributes, Taken = never> = AllOf<
+  GeneratedFor<Attributes>
+> &
+  SecondMethods<Attributes, Taken>;
 
 /** The class may declare an attribute and its column, and a second spelling gives way. Nothing else does. */
 export type ModelClashes<

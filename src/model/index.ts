@@ -1,4 +1,5 @@
 export { enumAttribute, enumPreset, type EnumPreset } from './attribute.js';
+export type { EnumFields } from './generated-types.js';
 export {
   enumsOf,
   markEnumsSaved,

@@ -1,3 +1,6 @@
+import type { AnyEnum, MemberKey, UnsureMember } from '../core/types/enum.js';
+import type { AllBut } from '../core/types/inference.js';
+import type { IfSeveral } from '../core/types/unions.js';
 import { pascalCase, uncapitalize } from '../toolkit/casing.js';
 import type { NameIn } from '../toolkit/map-keys.js';
 import {
@@ -27,11 +30,25 @@ type Affixed<
 > = `${Affix<Setting<Options, 'prefix', false>, Attribute>}${Name}${Affix<Setting<Options, 'suffix', false>, Attribute>}`;
 
 /** `Draft`, or `StatusDraft` with a prefix: what follows `is`, `set` or `not`. */
-export type Stem<Key, Attribute = '', Options = {}> = Affixed<
-  NameIn<Key, 'pascal'>,
-  Attribute,
-  Options
->;
+export type Stems<Keys, Attribute = '', Options = {}> = Keys extends unknown
+  ? Affixed<NameIn<Keys, 'pascal'>, Attribute, Options>
+  : never;
+
+/** An object with these names, of which the `Unsure` ones may be missing. */
+export type Named<Names extends string, Unsure extends string, Content> = {
+  [Name in AllBut<Names, Unsure>]: Content;
+} & ([Unsure] extends [never] ? unknown : { [Name in Unsure & Names]?: Content });
+
+type UnsureKeys<E extends AnyEnum, Attribute, Options> = [
+  IfSeveral<Affixed<'', Attribute, Options>>,
+] extends [never]
+  ? UnsureMember<E>
+  : MemberKey<E>;
+
+/** The stems, of either spelling, for members that may be missing. All, if the affix is uncertain. */
+export type UnsureStems<E extends AnyEnum, Attribute = '', Options = {}> =
+  | Stems<UnsureKeys<E, Attribute, Options>, Attribute, Options>
+  | SecondStems<UnsureKeys<E, Attribute, Options>, Attribute, Options>;
 
 // The condition waits for the whole name; otherwise only the prefix, often empty, is uncapitalized.
 export type ScopeName<MemberStem> = MemberStem extends string

@@ -43,14 +43,15 @@ export type AttributeOptions<Subject = AnyEnum> = SharedOptions &
     readonly default?: ValueIn<Subject> | readonly ValueIn<Subject>[];
   };
 
-type DefaultFault<Options> =
-  Setting<Options, 'default'> extends (
-    Setting<Options, 'many', false> extends true ? readonly unknown[] : EnumPrimitive
-  )
+type DefaultShape<Many> = Many extends true ? readonly unknown[] : EnumPrimitive;
+
+type DefaultFault<Options> = [Setting<Options, 'default'>] extends [
+  DefaultShape<Setting<Options, 'many', false>>,
+]
+  ? never
+  : AttributeOptions extends Options
     ? never
-    : AttributeOptions extends Options
-      ? never
-      : 'The default is a list exactly when many is true';
+    : 'The default is a list exactly when many is true';
 
 export type CheckAttributeOptions<Options> = OnceKnown<
   Options[keyof Options],

@@ -6,7 +6,7 @@ import type { Refuse } from '../core/types/checks.js';
 import type { OnceKnown } from '../core/types/inference.js';
 import { attributeInternalsOf } from './attribute.js';
 import { bind, type Binding } from './binding.js';
-import type { AllOf, GeneratedFor, ModelClashes, SecondMethods } from './generated-types.js';
+import type { EnumFields, ModelClashes } from './generated-types.js';
 import { accessorOf } from './generated.js';
 import { nameTaken } from './name-taken.js';
 import { defineNames } from './prototype.js';
@@ -79,8 +79,7 @@ export function withEnums<
 >(
   base: Base,
   attributes: Attributes & CheckNames<ModelClashes<InstanceType<Base>, Attributes>>,
-): Base &
-  Mixin<AllOf<GeneratedFor<Attributes>> & SecondMethods<Attributes, keyof InstanceType<Base>>> {
+): Base & Mixin<EnumFields<Attributes, keyof InstanceType<Base>>> {
   checkFunction(base, 'base class');
   if (!isExtensible(base)) badArgument(base, 'base class', 'a class');
   checkRecord(attributes, 'set of attributes');

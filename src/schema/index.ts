@@ -1,2 +1,2 @@
 export { enumSchema, toJsonSchema } from './enum-schema.js';
-export type { EnumSchema } from './types.js';
+export type { EnumSchema, SchemaInput, SchemaOutput } from './types.js';

@@ -60,7 +60,7 @@ type NullIfNullable<Options> = true extends OptionOf<Options, 'nullable'> ? null
 type ListInput<Item, Options> =
   Item | (true extends OptionOf<Options, 'many'> ? readonly Item[] : never);
 
-export type SchemaInput<Source, Options> =
+type InputOf<Source, Options> =
   | ListInput<
       | ItemInput<Source, Options>
       | (OptionOf<Options, 'separator'> extends never ? never : string)
@@ -76,15 +76,26 @@ type Gathered<Source, Many> = Many extends true
     : SetOf<Source>
   : ValueOf<Source>;
 
-export type SchemaOutput<Source, Options> =
+type OutputOf<Source, Options> =
   Gathered<Source, OptionOf<Options, 'many', false>> | NullIfNullable<Options>;
+
+/** What the result of `enumSchema` takes. */
+export type SchemaInput<Source, Options> = [Source, Options] extends [unknown, unknown]
+  ? InputOf<Source, Options>
+  : never;
+
+/** What the result of `enumSchema` gives. */
+export type SchemaOutput<Source, Options> = [Source, Options] extends [unknown, unknown]
+  ? OutputOf<Source, Options>
+  : never;
 
 export type CheckSchemaOptions<Source, Options> = KnownOptions<Options, SchemaOptions> &
   OnceKnown<
     Source,
     Refuse<
-      OptionOf<Options, 'default'> extends
-        SchemaOutput<Source, Options> | Readonly<SchemaOutput<Source, Options>>
+      [OptionOf<Options, 'default'>] extends [
+        OutputOf<Source, Options> | Readonly<OutputOf<Source, Options>>,
+      ]
         ? never
         : 'The default is not a possible output'
     >

@@ -34,7 +34,7 @@ export type Codec = StoredForm & {
   readonly refuse: (raw: unknown) => never;
 };
 
-type CodecSettings = {
+export type CodecSettings = {
   readonly store?: StoreOption | undefined;
   readonly onUnknown?: unknown;
   readonly name?: string;

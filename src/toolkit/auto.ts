@@ -9,7 +9,7 @@ import type { Chosen, OptionsParameter, Passed, Presence } from '../core/types/o
 import { show } from '../core/wording.js';
 import { readAttributes } from './attributes.js';
 import { merged } from './merged.js';
-import type { AutoDefinition, AutoEntry, CounterMap, NameOf } from './types/auto.js';
+import type { AutoDefinition, AutoEntry, AutoNames, CounterMap } from './types/auto.js';
 
 type AutoOptions<Start, Step, Computed> = {
   readonly start?: Start;
@@ -58,7 +58,7 @@ export function auto<
   Computed extends EnumPrimitive = never,
   Given extends Passed = never,
 >(
-  entries: Entries & Refuse<NameFaults<{ [Index in keyof Entries]: NameOf<Entries[Index]> }>>,
+  entries: Entries & Refuse<NameFaults<AutoNames<Entries>>>,
   ...options: OptionsParameter<Given, AutoOptions<Start, Step, Computed>>
 ): AutoDefinition<
   Entries,

@@ -30,8 +30,16 @@ type UnsureValues<Values> = IfLiteral<
 /** Adds no name to `PropertyName`, but lets generic code index the record with its `EnumValue`. */
 type Indexing<Value> = ([Value] extends [string | number] ? { name: Value } : never)['name'];
 
-type ByValue<Sure, Unsure, Content> = Record<PropertyName<Sure> | Indexing<Sure>, Content> &
-  ([Unsure] extends [never] ? unknown : Partial<Record<PropertyName<Unsure>, Content>>);
+type ByValue<Sure, Content> = Record<PropertyName<Sure> | Indexing<Sure>, Content>;
+
+/** What `toRecord` returns. */
+export type EnumRecord<E extends AnyEnum, Content> = ByValue<
+  AllBut<MemberValue<E>, UnsureValues<EnumValues<E>>>,
+  Content
+> &
+  ([UnsureValues<EnumValues<E>>] extends [never]
+    ? unknown
+    : Partial<ByValue<UnsureValues<EnumValues<E>>, Content>>);
 
 /** The values of some keys or aliases, in the order asked. */
 /* @__NO_SIDE_EFFECTS__ */
@@ -48,11 +56,7 @@ export function valuesAt<E extends AnyEnum, const Keys extends readonly EnumName
 export function toRecord<E extends AnyEnum, Content>(
   source: E,
   compute: (member: EnumMember<E>) => Content,
-): ByValue<
-  AllBut<MemberValue<E>, UnsureValues<EnumValues<E>>>,
-  UnsureValues<EnumValues<E>>,
-  Content
-> {
+): EnumRecord<E, Content> {
   const { name, members } = internalsOf(source).table;
   checkFunction(compute, 'callback');
   const entries = members.map(

@@ -1,6 +1,6 @@
 export { auto } from './auto.js';
-export { toRecord, valuesAt } from './collect.js';
-export { extend, merge } from './combine.js';
+export { toRecord, valuesAt, type EnumRecord } from './collect.js';
+export { extend, merge, type ExtendedEnum, type MergedEnum } from './combine.js';
 export { derive, withMethods } from './derive.js';
 export { labelOf, toOptions } from './labels.js';
 export { localize, type EnumMessages, type LocalizedEnum } from './localize.js';
@@ -9,7 +9,8 @@ export { nameOf } from './name-of.js';
 export { toNativeEnum, type NativeEnum } from './native.js';
 export { compare, range, sorted } from './order.js';
 export { predicates, type EnumPredicates } from './predicates.js';
-export { omit, pick } from './subset.js';
+export { omit, pick, type OmittedEnum, type PickedEnum } from './subset.js';
 export type { AutoDefinition } from './types/auto.js';
+export type { DerivedEnum } from './types/derive.js';
 export { at, first, last, next, previous } from './walk.js';
 export { findWhere, where } from './where.js';

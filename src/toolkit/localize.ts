@@ -8,7 +8,6 @@ import type { AnyEnum, MemberKey, MemberValue } from '../core/types/enum.js';
 import type { OnceKnown } from '../core/types/inference.js';
 import type { LinkedToMembers, OnlyMembers } from '../core/types/match.js';
 import type { OptionsParameter, Passed } from '../core/types/options.js';
-import { textOf } from './attribute-text.js';
 import { attributeOf } from './attributes.js';
 import { createLabelSearch, labelRefusal, type LabelSearch } from './label-search.js';
 import {
@@ -108,11 +107,8 @@ export function localize<E extends AnyEnum, Messages extends EnumMessages<E> = {
       const member = helpers.member(value);
       if (!isPrimitive(attribute)) badArgument(attribute, 'attribute name', 'a string');
       if (attribute === 'label') return label(member);
-      const content = attributeOf(member, attribute);
-      const isWorded = isText(content) || typeof content === 'function';
-      return (
-        translate(member, attribute) ?? (isWorded ? textOf(member, attribute, content) : undefined)
-      );
+      const untranslated = attributeOf(member, attribute);
+      return translate(member, attribute) ?? (isText(untranslated) ? untranslated : undefined);
     },
     options: (settings = {}) => optionRows(table, settings, 'label', label, currentLocale()),
     fromLabel: (input: unknown) => {

@@ -7,16 +7,32 @@ import type { AnyEnum, MemberKey } from '../core/types/enum.js';
 import type { OnceKnown } from '../core/types/inference.js';
 import { titleOf } from '../core/wording.js';
 import { enumOfMembers, NAME_RULE, type NameOption } from './records.js';
-import type { Subset, WithTwins } from './types/compose.js';
+import type { IsExact, Subset, WithTwins } from './types/compose.js';
 
 type LeavesOne<E extends AnyEnum, List extends readonly unknown[], Remaining> =
   string extends MemberKey<E>
     ? unknown
-    : number extends List['length']
+    : IsExact<List> extends false
       ? unknown
       : Refuse<[Remaining] extends [never] ? 'An enum needs at least one member' : never>;
 
 type KeysLeft<E extends AnyEnum, Omitted> = Exclude<MemberKey<E>, WithTwins<E, Omitted>>;
+
+/** What `pick` returns. */
+export type PickedEnum<E extends AnyEnum, Keys extends readonly unknown[]> = [E, Keys] extends [
+  unknown,
+  unknown,
+]
+  ? Subset<E, Keys, WithTwins<E, Keys[number]>, WithTwins<E, Keys[number]>>
+  : never;
+
+/** What `omit` returns. */
+export type OmittedEnum<E extends AnyEnum, Keys extends readonly unknown[]> = [E, Keys] extends [
+  unknown,
+  unknown,
+]
+  ? Subset<E, Keys, KeysLeft<E, Keys[number]>, MemberKey<E>>
+  : never;
 
 const subset = (
   source: AnyEnum,
@@ -51,7 +67,7 @@ export function pick<E extends AnyEnum, const Keys extends readonly MemberKey<E>
   source: E,
   keys: Keys & OnceKnown<E, LeavesOne<E, Keys, Keys[number]>>,
   options?: NameOption,
-): Subset<E, Keys, WithTwins<E, Keys[number]>, Keys[number]> {
+): PickedEnum<E, Keys> {
   return subset(source, keys, true, options);
 }
 
@@ -61,6 +77,6 @@ export function omit<E extends AnyEnum, const Keys extends readonly MemberKey<E>
   source: E,
   keys: Keys & OnceKnown<E, LeavesOne<E, Keys, KeysLeft<E, Keys[number]>>>,
   options?: NameOption,
-): Subset<E, Keys, KeysLeft<E, Keys[number]>, MemberKey<E>> {
+): OmittedEnum<E, Keys> {
   return subset(source, keys, false, options);
 }

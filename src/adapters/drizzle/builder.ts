@@ -1,6 +1,7 @@
 import { is, sql, SQL } from 'drizzle-orm';
 import type { customType as pgCustomType } from 'drizzle-orm/pg-core';
 import { defaultLiteral } from '../../migrations/sql/expressions.js';
+import type { CodecSettings } from '../../storage/codec.js';
 import type { ReadFrom, StorageOptions, StoreFor, ValueFor } from '../../storage/types.js';
 import { encodeContent, misuse, specOf } from '../column-spec.js';
 import { fromDriver, toDriver, type DrizzleSpec } from './driver-values.js';
@@ -17,16 +18,22 @@ export type ColumnOptions<Subject, Fallback, IsArray, Type> = StorageOptions<
   readonly array?: IsArray;
 };
 
+/** The same options as the run time sees them. */
+export type ColumnSettings<Type> = CodecSettings & {
+  readonly type?: Type;
+  readonly array?: boolean;
+};
+
 /** No database keeps NULL out of an array. */
-export type Data<Subject, Fallback, IsArray> = IsArray extends true
+export type ColumnData<Subject, Fallback, IsArray> = IsArray extends true
   ? (ReadFrom<Subject, Fallback> | ValueFor<Subject> | null)[]
   : ReadFrom<Subject, Fallback> | ValueFor<Subject>;
 
-export type Config<Name, Kind, ColumnData> = {
+export type Config<Name, Kind, Data> = {
   name: Name;
   dataType: 'custom';
   columnType: Kind;
-  data: ColumnData;
+  data: Data;
   driverParam: unknown;
   enumValues: undefined;
 };

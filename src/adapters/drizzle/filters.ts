@@ -1,12 +1,13 @@
 import { sql, type Column, type Placeholder, type SQL, type SQLWrapper } from 'drizzle-orm';
 import { internalsOf } from '../../core/internals.js';
 import type { AnyEnum } from '../../core/types/enum.js';
+import type { OptionsParameter, Passed } from '../../core/types/options.js';
 import { show, titleOf } from '../../core/wording.js';
 import { codecInternalsOf } from '../../storage/codec.js';
 import type { AnyCodec } from '../../storage/types.js';
 import { checkFlagsColumn, misuse } from '../column-spec.js';
 import type { NullOptions } from '../membership.js';
-import { scopesOf, type ScopeOptions, type Scopes } from '../scopes.js';
+import { scopesOf, type EnumScopes, type NegationsIn, type ScopeOptions } from '../scopes.js';
 import { drizzleSpecOf } from './builder.js';
 import { membership, parameter } from './conditions.js';
 
@@ -36,11 +37,16 @@ export function enumNotIn<Filtered extends Column>(
 }
 
 /** A filter for each member and its negation: `draft()`, `notDraft()`. */
-export function enumScopes<Subject extends AnyEnum | AnyCodec, Negations extends boolean = true>(
+export function enumScopes<
+  Subject extends AnyEnum | AnyCodec,
+  Negations extends boolean = true,
+  Given extends Passed = never,
+>(
   subject: Subject,
   column: Column,
-  options: ScopeOptions<Negations> = {},
-): Scopes<Subject, SQL, NoInfer<Negations>> {
+  ...options: OptionsParameter<Given, ScopeOptions<Negations>>
+): EnumScopes<Subject, SQL, NegationsIn<Given, Negations>>;
+export function enumScopes(subject: object, column: Column, options: ScopeOptions = {}): unknown {
   const spec = drizzleSpecOf(column);
   const { table } = codecInternalsOf(subject) ?? internalsOf(subject);
   if (table.values !== spec.codec.table.values) {

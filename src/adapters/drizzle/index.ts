@@ -1,3 +1,4 @@
+export type { EnumScopes } from '../scopes.js';
 export { enumCheck } from './check.js';
 export { enumIn, enumNotIn, enumScopes, flagsInclude, flagsIncludeAny } from './filters.js';
 export { mysqlEnumColumn } from './mysql.js';

@@ -1,11 +1,23 @@
 import { customType, type MySqlCustomColumnBuilder } from 'drizzle-orm/mysql-core';
 import { checkOptions } from '../../core/arguments.js';
+import type { Noting } from '../../core/types/inference.js';
+import type { Chosen, Passed, UnsureOptions } from '../../core/types/options.js';
 import { hexLiteral, isPlainForMysql, typeName } from '../../migrations/sql/text.js';
 import { codecFor, storageRules } from '../../storage/codec.js';
 import type { AnyFallback, Storable } from '../../storage/types.js';
 import { columnSpecOf, type ColumnSpec, type SqlType } from '../column-spec.js';
 import { BINARY_COLLATION, checkMysqlColumn, labelsOf, needsBinaryCollation } from '../mysql.js';
-import { buildColumn, type ColumnOptions, type Config, type Data } from './builder.js';
+import {
+  buildColumn,
+  type ColumnOptions,
+  type ColumnSettings,
+  type ColumnData,
+  type Config,
+} from './builder.js';
+
+type Builder<Name extends string, Data> = MySqlCustomColumnBuilder<
+  Config<Name, 'MySqlCustomColumn', Data>
+>;
 
 const dataTypeOf = (spec: ColumnSpec): string => {
   const { type, sqlType, isArray } = spec;
@@ -43,13 +55,32 @@ export function mysqlEnumColumn<
   Subject extends Storable,
   const Fallback extends AnyFallback = never,
   IsArray extends boolean = false,
+  Given = never,
 >(
   name: Name,
   subject: Subject,
-  options: ColumnOptions<Subject, Fallback, IsArray, SqlType> = {},
-): MySqlCustomColumnBuilder<
-  Config<Name, 'MySqlCustomColumn', Data<Subject, NoInfer<Fallback>, NoInfer<IsArray>>>
-> {
+  options: ColumnOptions<Subject, Fallback, IsArray, SqlType> & Noting<Given, unknown>,
+): Builder<
+  Name,
+  ColumnData<Subject, NoInfer<Fallback>, Chosen<[Given], 'array', IsArray, false, boolean>>
+>;
+/** The same, where the options may be left out. */
+export function mysqlEnumColumn<
+  Name extends string,
+  Subject extends Storable,
+  const Fallback extends AnyFallback = never,
+  IsArray extends boolean = false,
+  Given extends Passed = Passed,
+>(
+  name: Name,
+  subject: Subject,
+  ...options: UnsureOptions<Given, ColumnOptions<Subject, Fallback, IsArray, SqlType>>
+): Builder<Name, ColumnData<Subject, NoInfer<Fallback>, NoInfer<IsArray> | false>>;
+export function mysqlEnumColumn(
+  name: string,
+  subject: Storable,
+  options: ColumnSettings<SqlType> = {},
+): unknown {
   checkOptions(options, {
     ...storageRules,
     array: 'boolean',

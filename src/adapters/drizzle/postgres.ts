@@ -1,12 +1,26 @@
 import { customType, type PgCustomColumnBuilder } from 'drizzle-orm/pg-core';
 import { checkOptions, checkRecord } from '../../core/arguments.js';
 import { isText } from '../../core/guards.js';
+import type { Noting } from '../../core/types/inference.js';
+import type { Chosen, Passed, UnsureOptions } from '../../core/types/options.js';
 import { listOf, show, titleOf } from '../../core/wording.js';
 import { typeName } from '../../migrations/sql/text.js';
 import { codecFor, storageRules } from '../../storage/codec.js';
 import type { AnyFallback, Storable } from '../../storage/types.js';
 import { columnSpecOf, misuse, type ColumnSpec } from '../column-spec.js';
-import { buildColumn, type ColumnOptions, type Config, type Data } from './builder.js';
+import {
+  buildColumn,
+  type ColumnOptions,
+  type ColumnSettings,
+  type ColumnData,
+  type Config,
+} from './builder.js';
+
+type Builder<Name extends string, Data> = PgCustomColumnBuilder<
+  Config<Name, 'PgCustomColumn', Data>
+>;
+
+type ItemType = 'smallint' | 'integer' | 'bigint' | 'text' | NativeType;
 
 type NativeType = {
   readonly enumName: string;
@@ -54,18 +68,32 @@ export function pgEnumColumn<
   Subject extends Storable,
   const Fallback extends AnyFallback = never,
   IsArray extends boolean = false,
+  Given = never,
 >(
   name: Name,
   subject: Subject,
-  options: ColumnOptions<
-    Subject,
-    Fallback,
-    IsArray,
-    'smallint' | 'integer' | 'bigint' | 'text' | NativeType
-  > = {},
-): PgCustomColumnBuilder<
-  Config<Name, 'PgCustomColumn', Data<Subject, NoInfer<Fallback>, NoInfer<IsArray>>>
-> {
+  options: ColumnOptions<Subject, Fallback, IsArray, ItemType> & Noting<Given, unknown>,
+): Builder<
+  Name,
+  ColumnData<Subject, NoInfer<Fallback>, Chosen<[Given], 'array', IsArray, false, boolean>>
+>;
+/** The same, where the options may be left out. */
+export function pgEnumColumn<
+  Name extends string,
+  Subject extends Storable,
+  const Fallback extends AnyFallback = never,
+  IsArray extends boolean = false,
+  Given extends Passed = Passed,
+>(
+  name: Name,
+  subject: Subject,
+  ...options: UnsureOptions<Given, ColumnOptions<Subject, Fallback, IsArray, ItemType>>
+): Builder<Name, ColumnData<Subject, NoInfer<Fallback>, NoInfer<IsArray> | false>>;
+export function pgEnumColumn(
+  name: string,
+  subject: Storable,
+  options: ColumnSettings<ItemType> = {},
+): unknown {
   checkRecord(options, 'options object');
   const { type, array } = options;
   const native = isText(type) ? undefined : type;

@@ -1,10 +1,24 @@
 import { customType, type SQLiteCustomColumnBuilder } from 'drizzle-orm/sqlite-core';
 import { checkOptions } from '../../core/arguments.js';
+import type { Noting } from '../../core/types/inference.js';
+import type { Chosen, Passed, UnsureOptions } from '../../core/types/options.js';
 import { typeName } from '../../migrations/sql/text.js';
 import { codecFor, storageRules } from '../../storage/codec.js';
 import type { AnyFallback, Storable } from '../../storage/types.js';
 import { columnSpecOf } from '../column-spec.js';
-import { buildColumn, type ColumnOptions, type Config, type Data } from './builder.js';
+import {
+  buildColumn,
+  type ColumnOptions,
+  type ColumnSettings,
+  type ColumnData,
+  type Config,
+} from './builder.js';
+
+type Builder<Name extends string, Data> = SQLiteCustomColumnBuilder<
+  Config<Name, 'SQLiteCustomColumn', Data>
+>;
+
+type ItemType = 'integer' | 'text';
 
 /** An SQLite column typed as an enum's value or a set of flags. */
 export function sqliteEnumColumn<
@@ -12,13 +26,32 @@ export function sqliteEnumColumn<
   Subject extends Storable,
   const Fallback extends AnyFallback = never,
   IsArray extends boolean = false,
+  Given = never,
 >(
   name: Name,
   subject: Subject,
-  options: ColumnOptions<Subject, Fallback, IsArray, 'integer' | 'text'> = {},
-): SQLiteCustomColumnBuilder<
-  Config<Name, 'SQLiteCustomColumn', Data<Subject, NoInfer<Fallback>, NoInfer<IsArray>>>
-> {
+  options: ColumnOptions<Subject, Fallback, IsArray, ItemType> & Noting<Given, unknown>,
+): Builder<
+  Name,
+  ColumnData<Subject, NoInfer<Fallback>, Chosen<[Given], 'array', IsArray, false, boolean>>
+>;
+/** The same, where the options may be left out. */
+export function sqliteEnumColumn<
+  Name extends string,
+  Subject extends Storable,
+  const Fallback extends AnyFallback = never,
+  IsArray extends boolean = false,
+  Given extends Passed = Passed,
+>(
+  name: Name,
+  subject: Subject,
+  ...options: UnsureOptions<Given, ColumnOptions<Subject, Fallback, IsArray, ItemType>>
+): Builder<Name, ColumnData<Subject, NoInfer<Fallback>, NoInfer<IsArray> | false>>;
+export function sqliteEnumColumn(
+  name: string,
+  subject: Storable,
+  options: ColumnSettings<ItemType> = {},
+): unknown {
   checkOptions(options, { ...storageRules, array: 'boolean', type: ['integer', 'text'] });
   const spec = columnSpecOf(codecFor(subject, options), {
     sqlType: options.type,

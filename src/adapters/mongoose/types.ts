@@ -6,8 +6,9 @@ import type {
   MemberMethods,
   SecondMethods,
   SecondStemsOf,
+  UnsureStemsOf,
 } from '../../model/generated-types.js';
-import type { ScopeName, Stem } from '../../model/names.js';
+import type { Named, ScopeName, Stems } from '../../model/names.js';
 import type {
   AnyAttributes,
   AttributeValue,
@@ -59,14 +60,15 @@ type OptionalNames<Attributes extends AnyAttributes, Taken extends PropertyKey> 
 > &
   SecondMethods<Attributes, Taken>;
 
-type QueryHelpers<Attributes extends AnyAttributes> = Record<
+type QueryHelpers<Attributes extends AnyAttributes> = Named<
   ValueOf<{
     [Name in keyof Attributes]:
       | ScopeName<
-          Stem<MemberKey<EnumOf<SubjectOf<Attributes[Name]>>>, Name, OptionsOf<Attributes[Name]>>
+          Stems<MemberKey<EnumOf<SubjectOf<Attributes[Name]>>>, Name, OptionsOf<Attributes[Name]>>
         >
       | Exclude<ScopeName<SecondStemsOf<Attributes, Name>>, keyof Query<unknown, unknown>>;
   }>,
+  ScopeName<UnsureStemsOf<Attributes>>,
   <This>(this: This) => This
 >;
 

@@ -1,10 +1,11 @@
 import { Raw, type FindOperator } from 'typeorm';
 import type { EnumPrimitive } from '../../core/types/definition.js';
+import type { OptionsParameter, Passed } from '../../core/types/options.js';
 import { arrayText } from '../../migrations/sql/expressions.js';
 import type { Storable, ValueFor } from '../../storage/types.js';
 import { checkFlagsColumn, encodeItems } from '../column-spec.js';
 import { splitNull, type NullOptions } from '../membership.js';
-import { scopesOf, type ScopeOptions, type Scopes } from '../scopes.js';
+import { scopesOf, type EnumScopes, type NegationsIn, type ScopeOptions } from '../scopes.js';
 import type { EnumColumn } from './column.js';
 import { matcherOf } from './conditions.js';
 import { typeormSpecOf } from './spec.js';
@@ -58,10 +59,15 @@ export function enumNotIn<Subject = Storable>(
 }
 
 /** A find operator for each member and its negation: `draft()`, `notDraft()`. */
-export function enumScopes<Subject = Storable, Negations extends boolean = true>(
+export function enumScopes<
+  Subject = Storable,
+  Negations extends boolean = true,
+  Given extends Passed = never,
+>(
   column: EnumColumn<Subject>,
-  options: ScopeOptions<Negations> = {},
-): Scopes<Subject, Operator, NoInfer<Negations>> {
+  ...options: OptionsParameter<Given, ScopeOptions<Negations>>
+): EnumScopes<Subject, Operator, NegationsIn<Given, Negations>>;
+export function enumScopes(column: unknown, options: ScopeOptions = {}): unknown {
   return scopesOf(typeormSpecOf(column), (...rest) => filter(column, ...rest), options);
 }
 

@@ -47,10 +47,19 @@ export type Tag<Value> = Value extends number
     ? `'${Value}`
     : `${Value & (bigint | boolean)}n`;
 
+type SharingKeys<Values> = { [Key in keyof Values as Tag<Values[Key]>]: IfSeveral<Key> };
+
+type OfOneType = { readonly [key: string]: number } | { readonly [key: string]: string };
+
+/** The same where values need no tag to tell them apart, which saves a third of the instantiations. */
+type SharingKeysOfOneType<Values extends { readonly [key: string]: string | number }> = {
+  [Key in keyof Values as Values[Key]]: IfSeveral<Key>;
+};
+
 /** Keys that remap to one name arrive together as a union, so one pass finds every shared value. */
-export type KeysSharingValues<Values> = {
-  [Key in keyof Values as Tag<Values[Key]>]: IfSeveral<Key>;
-} extends { [tag: string]: infer Keys }
+export type KeysSharingValues<Values> = (
+  Values extends OfOneType ? SharingKeysOfOneType<Values> : SharingKeys<Values>
+) extends { [tag: string]: infer Keys }
   ? Keys & keyof Values
   : never;
 

@@ -1,4 +1,4 @@
-import type { IsAny, Simplify } from 'type-fest';
+import type { SetOptional, Simplify } from 'type-fest';
 import type { EntryRecord, EnumPrimitive } from './definition.js';
 import type { IfSeveral, Merged } from './unions.js';
 
@@ -11,18 +11,14 @@ export type IsOneLiteral<Value> = [IfSeveral<Value>] extends [never]
 
 /** A name that the compiler knows only as one of several may be no member. */
 export type UnsureNames<Names extends readonly unknown[]> = {
-  [Index in keyof Names]: IfSeveral<Names[Index]> extends never ? never : Names[Index];
-}[number];
+  [Index in keyof Names & `${number}`]: IfSeveral<Names[Index]>;
+}[keyof Names & `${number}`];
 
-type ListEntries<Names extends readonly unknown[]> = number extends Names['length']
+type ListEntries<Names extends readonly unknown[], Unsure = UnsureNames<Names>> = [Unsure] extends [
+  never,
+]
   ? { [Name in Names[number] & string]: Name }
-  : [UnsureNames<Names>] extends [never]
-    ? { [Name in Names[number] & string]: Name }
-    : Simplify<
-        { [Name in Exclude<Names[number], UnsureNames<Names>> & string]: Name } & {
-          [Name in UnsureNames<Names> & string]?: Name;
-        }
-      >;
+  : SetOptional<{ [Name in Names[number] & string]: Name }, Unsure & Names[number] & string>;
 
 /** The numbers that stand under the key which this entry names. */
 type Forward<Entries, Key extends keyof Entries> = Extract<
@@ -65,8 +61,8 @@ type EntriesOfEach<Definition> = Definition extends readonly unknown[]
  * Any definition as an object with one entry for each member. A union of definitions becomes one
  * whose members are optional, so that all other types need to know only of optional members.
  */
-export type EntriesOf<Definition> = [IfSeveral<Definition>] extends [never]
-  ? EntriesOfEach<Definition>
-  : IsAny<Definition> extends true
-    ? Record<string, EnumPrimitive | EntryRecord>
+export type EntriesOf<Definition> = unknown extends Definition
+  ? Record<string, EnumPrimitive | EntryRecord>
+  : [IfSeveral<Definition>] extends [never]
+    ? EntriesOfEach<Definition>
     : Merged<EntriesOfEach<Definition>>;

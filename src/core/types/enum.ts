@@ -105,6 +105,16 @@ export type UnsureKey<E extends AnyEnum> = OptionalNames<EnumValues<E>>;
 
 export type UnsureName<E extends AnyEnum> = UnsureKey<E> | OptionalNames<AliasesOf<E>>;
 
+type LiteralTwins<Values, Key> = Key extends keyof Values & (string | number)
+  ? {} extends Record<Tag<Values[Key]>, 0>
+    ? never
+    : `${Key}`
+  : never;
+
+/** The keys that may have no member of their own: also those that may be an alias of a twin. */
+export type UnsureMember<E extends AnyEnum> =
+  UnsureKey<E> | LiteralTwins<EnumValues<E>, KeysSharingValues<EnumValues<E>>>;
+
 type ValueOfName<Values, Aliases, Name> =
   Name extends KeysOf<Aliases>
     ? Lookup<Values>[(Lookup<Aliases>[Name] & string) | (Name & KeysOf<Values>)]
@@ -113,7 +123,9 @@ type ValueOfName<Values, Aliases, Name> =
 /** The value of a key or alias. */
 export type EnumValueOf<E extends AnyEnum, Key extends EnumName<E>> = string extends Key
   ? MemberValue<E>
-  : Extract<ValueOfName<EnumValues<E>, AliasesOf<E>, Key>, MemberValue<E>>;
+  : unknown extends DefinitionOf<E>
+    ? MemberValue<E>
+    : Extract<ValueOfName<EnumValues<E>, AliasesOf<E>, Key>, MemberValue<E>>;
 
 type KeysByTag<Values> = {
   [Key in keyof Values as Tag<Values[Key]>]-?: `${Key & (string | number)}`;
@@ -126,11 +138,9 @@ type KeysByTag<Values> = {
 // All tags are matched at once, since each look into a remapped type costs as much as the whole type.
 export type EnumKeyOf<E extends AnyEnum, Value extends MemberValue<E>> =
   Tag<Value> extends infer Tags extends PropertyKey
-    ? [Tags] extends [never]
-      ? never
-      : KeysByTag<EnumValues<E>> extends { [Name in Tags]: infer Key extends MemberKey<E> }
-        ? Key
-        : MemberKey<E>
+    ? KeysByTag<EnumValues<E>> extends { [Name in Tags]: infer Key extends MemberKey<E> }
+      ? Key
+      : MemberKey<E>
     : never;
 
 type ReverseName<Value> = Value extends string | number
@@ -226,11 +236,12 @@ export type PlainObject<Values, Shared = KeysSharingValues<Values>> = Simplify<
 export type EnumObject<E extends AnyEnum> =
   unknown extends DefinitionOf<E> ? Record<string, MemberValue<E>> : PlainObject<EnumValues<E>>;
 
-/** The exact tuple for a list of names; the keys of an object type have no order. */
-export type ListOf<Definition, Item> = unknown extends Definition
-  ? NonEmptyTuple<Item>
-  : [Definition] extends [readonly [string, ...string[]]]
-    ? readonly [...Definition] extends infer List extends NonEmptyTuple<Item>
-      ? List
-      : never
-    : NonEmptyTuple<Item>;
+/** What `keys` and `values` return: the exact tuple for a list of names. An object type has no order. */
+export type EnumList<E extends AnyEnum, Item> =
+  unknown extends DefinitionOf<E>
+    ? NonEmptyTuple<Item>
+    : [DefinitionOf<E>] extends [readonly [string, ...string[]]]
+      ? Readonly<DefinitionOf<E>> extends infer List extends NonEmptyTuple<Item>
+        ? List
+        : never
+      : NonEmptyTuple<Item>;

@@ -24,23 +24,23 @@ type MarkOpenValues<Values> = true extends {
 
 /** Whether the compiler cannot list the names, or not tell which of those in a list are there. */
 type HasOpenNames<E extends AnyEnum> =
-  {} extends Record<MemberKey<E>, 0>
+  unknown extends DefinitionOf<E>
     ? true
-    : number extends Extract<DefinitionOf<E>, readonly unknown[]>['length']
+    : {} extends Record<MemberKey<E>, 0>
       ? true
-      : false;
+      : number extends Extract<DefinitionOf<E>, readonly unknown[]>['length']
+        ? true
+        : false;
 
 /** What `has` adds to the type of the values: the mark, unless the compiler knows them exactly. */
 export type ValueMark<E extends AnyEnum> =
   HasOpenNames<E> extends true ? Mark : MarkOpenValues<EnumValues<E>>;
 
 /** The same for `hasKey`. */
-export type KeyMark<E extends AnyEnum> = [IfMayMiss<E, EnumName<E>>] extends [never]
-  ? unknown
-  : Mark;
+export type KeyMark<E extends AnyEnum> = [KeyMiss<E, EnumName<E>>] extends [never] ? unknown : Mark;
 
-/** `undefined`, unless the compiler knows that the enum has this key or alias. */
-export type IfMayMiss<E extends AnyEnum, Name> = string extends Name | EnumName<E>
+/** What `tryFromKey` adds to the value: `undefined`, unless the compiler knows that the enum has this key or alias. */
+export type KeyMiss<E extends AnyEnum, Name> = string extends Name | EnumName<E>
   ? undefined
   : HasOpenNames<E> extends true
     ? undefined

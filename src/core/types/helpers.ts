@@ -4,32 +4,33 @@ import type { AttributeName, Found } from './by.js';
 import type { EnumPrimitive } from './definition.js';
 import type {
   AnyEnum,
-  DefinitionOf,
   EnumKeyOf,
+  EnumList,
   EnumMember,
   EnumName,
   EnumObject,
   EnumPair,
   EnumValueOf,
-  ListOf,
   MemberKey,
   MemberValue,
 } from './enum.js';
-import type { IfMayMiss, KeyMark, MemberGuard, ValueMark } from './guards.js';
+import type { KeyMark, KeyMiss, MemberGuard, ValueMark } from './guards.js';
 import type { Noting } from './inference.js';
-import type { AllHandlers, Handlers, Returned, SomeHandlers } from './match.js';
+import type { Match } from './match.js';
 import type { StandardProps } from './standard-schema.js';
 
-/** `unknown` leaves a name to the member that has taken it. Names known only at run time take none. */
-export type IfFree<Name, Taken, Helper> = Name extends Taken
-  ? Taken extends Name
-    ? unknown
-    : Helper
+/**
+ * `unknown` leaves a name to the member that has taken it. Names known only at run time take none,
+ * and by the lookup neither does a type parameter.
+ */
+export type IfFree<Name extends string, Taken, Helper> = Name extends Taken
+  ? ({ [other: string]: Helper } & Record<Name, unknown>)[Taken & string]
   : Helper;
 
 /**
  * The values that a helper takes when it is called on `This`. The compiler calls a union of helpers
- * only with what each of them takes, so each takes the values of the whole union.
+ * only with what each of them takes, so each takes the values of the whole union. `This` is `const`
+ * only to spare the compiler a search of the result type.
  */
 type ValueOn<This, E extends AnyEnum> =
   MemberValue<E> | (This extends AnyEnum ? MemberValue<This> : never);
@@ -42,9 +43,9 @@ declare class HiddenProperties<E extends AnyEnum, Taken> {
   /** The number of members. */
   get size(): IfFree<'size', Taken, number>;
   /** The keys, in declaration order. */
-  get keys(): IfFree<'keys', Taken, () => ListOf<DefinitionOf<E>, MemberKey<E>>>;
+  get keys(): IfFree<'keys', Taken, () => EnumList<E, MemberKey<E>>>;
   /** The values, in declaration order. */
-  get values(): IfFree<'values', Taken, () => ListOf<DefinitionOf<E>, MemberValue<E>>>;
+  get values(): IfFree<'values', Taken, () => EnumList<E, MemberValue<E>>>;
   /** The `[key, value]` pairs, in declaration order. */
   get pairs(): IfFree<'pairs', Taken, () => NonEmptyTuple<EnumPair<E>>>;
   /** The member records, in declaration order. */
@@ -53,10 +54,10 @@ declare class HiddenProperties<E extends AnyEnum, Taken> {
   get member(): IfFree<
     'member',
     Taken,
-    <Value extends EnumPrimitive, This = unknown>(
+    <Value extends EnumPrimitive, const This = unknown>(
       this: This,
       value: Noting<Value, ValueOn<This, E>>,
-    ) => EnumMember<E, EnumKeyOf<E, Value & MemberValue<E>>>
+    ) => EnumMember<E, EnumKeyOf<E, Extract<Value, MemberValue<E>>>>
   >;
   /** Like `member`, for any input, with `undefined` in place of the error. */
   get tryMember(): IfFree<'tryMember', Taken, (input: unknown) => EnumMember<E> | undefined>;
@@ -82,7 +83,7 @@ declare class HiddenProperties<E extends AnyEnum, Taken> {
     'tryFromKey',
     Taken,
     {
-      <Key extends EnumName<E>>(key: Key): EnumValueOf<E, Key> | IfMayMiss<E, Key>;
+      <Key extends EnumName<E>>(key: Key): EnumValueOf<E, Key> | KeyMiss<E, Key>;
       (input: unknown): MemberValue<E> | undefined;
     }
   >;
@@ -90,10 +91,10 @@ declare class HiddenProperties<E extends AnyEnum, Taken> {
   get keyOf(): IfFree<
     'keyOf',
     Taken,
-    <Value extends EnumPrimitive, This = unknown>(
+    <Value extends EnumPrimitive, const This = unknown>(
       this: This,
       value: Noting<Value, ValueOn<This, E>>,
-    ) => EnumKeyOf<E, Value & MemberValue<E>>
+    ) => EnumKeyOf<E, Extract<Value, MemberValue<E>>>
   >;
   /** Like `keyOf`, for any input, with `undefined` in place of the error. */
   get tryKeyOf(): IfFree<'tryKeyOf', Taken, (input: unknown) => MemberKey<E> | undefined>;
@@ -105,7 +106,7 @@ declare class HiddenProperties<E extends AnyEnum, Taken> {
   get by(): IfFree<
     'by',
     Taken,
-    <Name extends string, const Wanted, This = unknown>(
+    <Name extends string, const Wanted, const This = unknown>(
       this: This,
       attribute: Noting<Name, AttributeOn<This, E>>,
       input: Wanted,
@@ -115,33 +116,14 @@ declare class HiddenProperties<E extends AnyEnum, Taken> {
   get tryBy(): IfFree<
     'tryBy',
     Taken,
-    <Name extends string, const Wanted, This = unknown>(
+    <Name extends string, const Wanted, const This = unknown>(
       this: This,
       attribute: Noting<Name, AttributeOn<This, E>>,
       input: Wanted,
     ) => Found<E, Name, Wanted> | undefined
   >;
   /** Calls the handler under the member's key. Without `otherwise`, every key that the value can have needs one. */
-  get match(): IfFree<
-    'match',
-    Taken,
-    {
-      <
-        Given extends Partial<Handlers<E, unknown>>,
-        Wanted = unknown,
-        Value extends MemberValue<E> = MemberValue<E>,
-        Handled extends PropertyKey = keyof Given,
-      >(
-        value: Value,
-        handlers: AllHandlers<E, Given, Wanted, Handled, EnumKeyOf<E, Value>>,
-      ): Noting<Wanted, Returned<Given[keyof Given]>>;
-      <Given extends Partial<Handlers<E, unknown>>, Input, Fallback, Wanted = unknown>(
-        value: Input,
-        handlers: SomeHandlers<E, Given, Wanted>,
-        otherwise: (value: Input) => Fallback,
-      ): Noting<Wanted, Returned<Given[keyof Given]>> | Fallback;
-    }
-  >;
+  get match(): IfFree<'match', Taken, Match<E>>;
   /** A new plain object from key to value. */
   get toObject(): IfFree<'toObject', Taken, () => EnumObject<E>>;
   /** Iterates over the values. */

@@ -15,4 +15,6 @@ export type AllBut<All, Some> = ([Some] extends [never]
   : { rest: Exclude<All, Some> })['rest'];
 
 /** Keeps `any` out of an overload, where it would pass for anything. */
-export type NotAny<Source> = 0 extends 1 & Source ? never : unknown;
+export type NotAny<Source> = (0 extends 1 & Source
+  ? { check: never }
+  : { check: unknown })['check'];

@@ -1,10 +1,18 @@
 import type { F } from 'ts-toolbelt';
 import type { Refuse } from './checks.js';
 import type { Attributes, KeysOf } from './definition.js';
-import type { AnyEnum, EnumValueOf, EnumValues, MemberKey } from './enum.js';
+import type {
+  AnyEnum,
+  EnumKeyOf,
+  EnumValueOf,
+  EnumValues,
+  MemberKey,
+  MemberValue,
+} from './enum.js';
 import type { Noting, OnceKnown } from './inference.js';
+import type { IfSeveral } from './unions.js';
 
-export type Handlers<E extends AnyEnum, Result, Keys extends MemberKey<E> = MemberKey<E>> = {
+type Handlers<E extends AnyEnum, Result, Keys extends MemberKey<E> = MemberKey<E>> = {
   readonly [Key in Keys]: (value: EnumValueOf<E, Key>) => Result;
 };
 
@@ -19,7 +27,7 @@ export type LinkedToMembers<E extends AnyEnum> = OnceKnown<E, Linked<EnumValues<
 
 type Linked<Values> = { readonly [Key in keyof Values]?: unknown };
 
-export type Returned<Handler> = F.Return<Extract<Handler, F.Function>>;
+type Returned<Handler> = F.Return<Extract<Handler, F.Function>>;
 
 /** Any result at all, so `Wanted` only makes a handler keep its literals and tuples. */
 type Hints<E extends AnyEnum, Wanted> = Partial<
@@ -27,7 +35,7 @@ type Hints<E extends AnyEnum, Wanted> = Partial<
   Handlers<E, NoInfer<Wanted> | {} | null | undefined | void>
 >;
 
-export type SomeHandlers<E extends AnyEnum, Given, Wanted> = Given &
+type SomeHandlers<E extends AnyEnum, Given, Wanted> = Given &
   OnlyMembers<E, Given> &
   Hints<E, Wanted> &
   LinkedToMembers<E>;
@@ -35,15 +43,65 @@ export type SomeHandlers<E extends AnyEnum, Given, Wanted> = Given &
 /** Its name, with the keys, ends the first line of the compiler's message. */
 type MissingHandlers<Keys extends string> = { readonly [Key in Keys]: unknown } & Attributes;
 
+/** Keys that are known only at run time are checked then. */
+type Unhandled<Needed, Handled> = Needed extends `${Handled & (string | number)}`
+  ? never
+  : {} extends Record<Needed & string, 0>
+    ? never
+    : Needed & string;
+
 /** `Handled` is inferred by itself, since `Given` is known only once the handlers have their types. */
-export type AllHandlers<
+type AllHandlers<
   E extends AnyEnum,
   Given,
   Wanted,
   Handled extends PropertyKey,
   Needed extends MemberKey<E>,
-> = [Exclude<Needed, `${Handled & (string | number)}`>] extends [never]
+> = [Unhandled<Needed, Handled>] extends [never]
   ? SomeHandlers<E, Given, Wanted> &
       Handlers<E, unknown, Needed> &
       Noting<Record<Handled, unknown>, unknown>
-  : MissingHandlers<Exclude<Needed, `${Handled & (string | number)}`>>;
+  : MissingHandlers<Unhandled<Needed, Handled>>;
+
+/** The result of the handlers. `Wanted` is inferred from where it goes. */
+type Matched<Given, Wanted> = Noting<Wanted, Returned<Given[keyof Given]>>;
+
+/** Too many arguments for one enum, which keeps the signature out of the compiler's messages. */
+type OnlyOnUnion<This> = [IfSeveral<This>] extends [never] ? [never, never] : [];
+
+export interface Match<E extends AnyEnum> {
+  <
+    Given extends Partial<Handlers<E, unknown>>,
+    Wanted = unknown,
+    Value extends MemberValue<E> = MemberValue<E>,
+    Handled extends PropertyKey = keyof Given,
+  >(
+    value: Value,
+    handlers: AllHandlers<E, Given, Wanted, Handled, EnumKeyOf<E, Value>>,
+  ): Matched<Given, Wanted>;
+  <Given extends Partial<Handlers<E, unknown>>, Input, Fallback, Wanted = unknown>(
+    value: Input,
+    handlers: SomeHandlers<E, Given, Wanted>,
+    otherwise: (value: Input) => Fallback,
+  ): Matched<Given, Wanted> | Fallback;
+  // On a union of enums the compiler keeps only the signatures that all share: these two.
+  <
+    This extends AnyEnum,
+    Given extends Partial<Handlers<This, unknown>>,
+    Wanted,
+    Value extends MemberValue<This>,
+    Handled extends PropertyKey,
+  >(
+    this: This,
+    value: Value,
+    handlers: AllHandlers<This, Given, Wanted, Handled, EnumKeyOf<This, Value>>,
+    ...none: OnlyOnUnion<This>
+  ): Matched<Given, Wanted>;
+  <This extends AnyEnum, Given extends Partial<Handlers<This, unknown>>, Input, Fallback, Wanted>(
+    this: This,
+    value: Input,
+    handlers: SomeHandlers<This, Given, Wanted>,
+    otherwise: (value: Input) => Fallback,
+    ...none: OnlyOnUnion<This>
+  ): Matched<Given, Wanted> | Fallback;
+}

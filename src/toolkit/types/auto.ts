@@ -1,6 +1,6 @@
-import type { IsAny, LiteralToPrimitive, Simplify } from 'type-fest';
+import type { IsAny, LiteralToPrimitive, SetOptional, Simplify } from 'type-fest';
 import type { Attributes, EnumPrimitive } from '../../core/types/definition.js';
-import type { IsOneLiteral } from '../../core/types/entries.js';
+import type { IsOneLiteral, UnsureNames } from '../../core/types/entries.js';
 import type { Add } from './add.js';
 
 export type CounterMap = (counter: number) => EnumPrimitive;
@@ -10,7 +10,7 @@ type AutoAttributes = Attributes & { readonly value?: never };
 export type AutoEntry =
   string | readonly [name: string, ...parts: (number | CounterMap | AutoAttributes)[]];
 
-export type NameOf<Entry> = Entry extends readonly [infer Name, ...unknown[]] ? Name : Entry;
+type NameOf<Entry> = Entry extends readonly [infer Name, ...unknown[]] ? Name : Entry;
 
 type PartsOf<Entry> = Entry extends readonly [unknown, ...infer Parts] ? Parts[number] : never;
 
@@ -109,19 +109,40 @@ type NumberUnlisted<Entry, Computed, All = Entry> = Entry extends unknown
 /** Sums of unions would multiply, so any doubt makes the counter a `number`. */
 type Counting<Value extends number> = IsOneLiteral<Value> extends true ? Value : number;
 
-/** What `auto` returns. */
-export type AutoDefinition<
+type Counted<Entries, Start extends number, Step extends number, Computed> =
+  NumberAll<
+    Entries,
+    Counting<Start>,
+    Counting<Step>,
+    LiteralToPrimitive<Computed>
+  > extends infer Pairs extends [unknown, unknown]
+    ? { readonly [Pair in Pairs as Pair[0] & string]: Pair[1] }
+    : never;
+
+export type AutoNames<Entries extends readonly unknown[]> = {
+  [Index in keyof Entries]: NameOf<Entries[Index]>;
+};
+
+/** A name that is one of several may be missing. */
+type WithUnsure<Definition, Unsure> = [Unsure] extends [never]
+  ? Definition
+  : SetOptional<Definition, Unsure & keyof Definition>;
+
+type CountedEach<
   Entries,
   Start extends number,
   Step extends number,
   Computed,
-> = Entries extends unknown
-  ? NumberAll<
-      IsAny<Entries> extends true ? string[] : Entries,
-      Counting<Start>,
-      Counting<Step>,
-      LiteralToPrimitive<Computed>
-    > extends infer Pairs extends [unknown, unknown]
-    ? { readonly [Pair in Pairs as Pair[0] & string]: Pair[1] }
-    : never
+> = Entries extends readonly unknown[]
+  ? WithUnsure<Counted<Entries, Start, Step, Computed>, UnsureNames<AutoNames<Entries>>>
+  : never;
+
+/** What `auto` returns. */
+export type AutoDefinition<Entries, Start extends number, Step extends number, Computed> = [
+  Entries[number & keyof Entries],
+  Start,
+  Step,
+  Computed,
+] extends [unknown, unknown, unknown, unknown]
+  ? CountedEach<IsAny<Entries> extends true ? string[] : Entries, Start, Step, Computed>
   : never;

@@ -27,7 +27,7 @@ export type KnownEntries<E extends AnyEnum> =
 /** The same without a native enum's reverse index, which a mapped type would copy. */
 export type OwnEntries<E extends AnyEnum> = Pick<KnownEntries<E>, keyof KnownEntries<E>>;
 
-export type RecordOf<Entry, Key, Defaults> = Entry extends undefined
+type RecordOf<Entry, Key, Defaults> = Entry extends undefined
   ? never
   : Simplify<Readonly<{ value: ValueOfEntry<Entry, Key> } & AttributesOfEntry<Entry, Defaults>>>;
 
@@ -102,7 +102,7 @@ export type WithTwins<E extends AnyEnum, Keys> =
   Keys | (string extends MemberKey<E> ? never : Twins<EnumValues<E>, Keys>);
 
 /** A list whose items are not each known could hold any of its keys, so it fixes no member. */
-type IsExact<List extends readonly unknown[]> = number extends List['length']
+export type IsExact<List extends readonly unknown[]> = number extends List['length']
   ? false
   : [IfSeveral<List> | { [Index in keyof List]: IfSeveral<List[Index]> }[number]] extends [never]
     ? true

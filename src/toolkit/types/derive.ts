@@ -1,7 +1,14 @@
-import type { Simplify } from 'type-fest';
-import type { AliasesOf, AnyEnum, DefaultsOf, Enum } from '../../core/types/enum.js';
+import type { IsAny, Simplify } from 'type-fest';
+import type { ValueOfEntry } from '../../core/types/definition.js';
+import type {
+  AliasesOf,
+  AnyEnum,
+  AttributesOfEntry,
+  DefaultsOf,
+  Enum,
+} from '../../core/types/enum.js';
 import type { IsOptional } from '../../core/types/unions.js';
-import type { OwnEntries, RecordOf } from './compose.js';
+import type { OwnEntries } from './compose.js';
 
 /** What is left of an attribute that the callback leaves out, or sets to `undefined`. */
 type ContentOf<Owner, Name> = Name extends keyof Owner ? Owner[Name] : undefined;
@@ -10,27 +17,33 @@ type ContentOf<Owner, Name> = Name extends keyof Owner ? Owner[Name] : undefined
  * Returning `undefined` resets an attribute to its default. `name?: undefined` does not: that is how
  * the compiler writes a name which only the callback's other results have.
  */
-type NewContent<Old, Defaults, Derived, Name extends keyof Derived> =
-  | Exclude<Derived[Name], undefined>
-  | (IsOptional<Derived, Name> extends true
-      ? ContentOf<Old, Name> | (Derived[Name] extends undefined ? never : ContentOf<Defaults, Name>)
-      : undefined extends Derived[Name]
-        ? ContentOf<Defaults, Name>
-        : never);
+type NewContent<Old, Defaults, Derived, Name extends keyof Derived> = string extends Name
+  ? IsAny<Derived[Name]> extends true
+    ? unknown
+    : Derived[Name]
+  : | Exclude<Derived[Name], undefined>
+    | (IsOptional<Derived, Name> extends true
+        ? | ContentOf<Old, Name>
+          | (Derived[Name] extends undefined ? never : ContentOf<Defaults, Name>)
+        : undefined extends Derived[Name]
+          ? ContentOf<Defaults, Name>
+          : never);
 
-type Amended<Old, Defaults, Derived> = Old extends unknown
-  ? Derived extends unknown
-    ? Simplify<
-        Omit<Old, keyof Derived> & {
+type Amended<Value, Old, Defaults, Derived> = Derived extends unknown
+  ? Simplify<
+      { readonly value: Value } & Readonly<Omit<Old, keyof Derived>> & {
           readonly [Name in keyof Derived]: NewContent<Old, Defaults, Derived, Name>;
         }
-      >
-    : never
+    >
   : never;
 
-type AmendedEntries<Entries, Defaults, Derived> = Simplify<{
-  [Key in keyof Entries]: Amended<RecordOf<Entries[Key], Key, Defaults>, Defaults, Derived>;
-}>;
+type AmendedEntry<Entry, Key, Defaults, Derived> = Entry extends undefined
+  ? never
+  : Amended<ValueOfEntry<Entry, Key>, AttributesOfEntry<Entry, Defaults>, Defaults, Derived>;
+
+type AmendedEntries<Entries, Defaults, Derived> = {
+  [Key in keyof Entries]: AmendedEntry<Entries[Key], Key, Defaults, Derived>;
+} & {};
 
 /** What `derive` returns. */
 export type DerivedEnum<E extends AnyEnum, Derived> = [E, Derived] extends [unknown, unknown]
