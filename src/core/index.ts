@@ -3,6 +3,7 @@ export { defineEnum } from './define-enum.js';
 export { EnumError, type EnumErrorCode } from './error.js';
 export { helpersOf, isEnum } from './internals.js';
 export type { EnumDefinition, EnumPrimitive } from './types/definition.js';
+export type { DefinitionKey, DefinitionValue } from './types/entries.js';
 export type {
   AnyEnum,
   Enum,

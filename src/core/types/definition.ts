@@ -49,9 +49,9 @@ export type Tag<Value> = Value extends number
 
 type SharingKeys<Values> = { [Key in keyof Values as Tag<Values[Key]>]: IfSeveral<Key> };
 
+/** Values that need no tag to tell them apart, which saves a third of the instantiations. */
 type OfOneType = { readonly [key: string]: number } | { readonly [key: string]: string };
 
-/** The same where values need no tag to tell them apart, which saves a third of the instantiations. */
 type SharingKeysOfOneType<Values extends { readonly [key: string]: string | number }> = {
   [Key in keyof Values as Values[Key]]: IfSeveral<Key>;
 };

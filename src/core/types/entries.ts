@@ -1,5 +1,6 @@
 import type { SetOptional, Simplify } from 'type-fest';
-import type { EntryRecord, EnumPrimitive } from './definition.js';
+import type { EntryRecord, EnumPrimitive, KeysOf, ValuesOf } from './definition.js';
+import type { Opaque } from './inference.js';
 import type { IfSeveral, Merged } from './unions.js';
 
 /** Whether a type is one known value, and not a union, `number` or a template. */
@@ -20,6 +21,8 @@ type ListEntries<Names extends readonly unknown[], Unsure = UnsureNames<Names>> 
   ? { [Name in Names[number] & string]: Name }
   : SetOptional<{ [Name in Names[number] & string]: Name }, Unsure & Names[number] & string>;
 
+type NumberLike = number | `${number}`;
+
 /** The numbers that stand under the key which this entry names. */
 type Forward<Entries, Key extends keyof Entries> = Extract<
   Entries[Entries[Key] & keyof Entries],
@@ -27,10 +30,8 @@ type Forward<Entries, Key extends keyof Entries> = Extract<
 >;
 
 /** `1` in `{ 1: 'one', one: 1 }`, which the run time takes for a native enum's reverse entry. */
-type ReverseKeys<
-  Entries,
-  Key = keyof Entries & (number | `${number}`),
-> = Key extends keyof Entries & (number | string)
+type ReverseKeys<Entries, Key = keyof Entries & NumberLike> = Key extends keyof Entries &
+  (number | string)
   ? `${Key}` extends `${Forward<Entries, Key>}`
     ? Key
     : never
@@ -49,20 +50,42 @@ type WithoutReverse<Entries, Reverse extends keyof Entries> = Simplify<
   }
 >;
 
-type EntriesOfEach<Definition> = Definition extends readonly unknown[]
-  ? ListEntries<Definition>
-  : string extends keyof Definition
-    ? Definition
-    : ReverseKeys<Definition> extends never
+type EntriesOfEach<Definition> = unknown extends Definition
+  ? Record<string, EnumPrimitive | EntryRecord>
+  : Definition extends readonly unknown[]
+    ? ListEntries<Definition>
+    : string extends keyof Definition
       ? Definition
-      : WithoutReverse<Definition, ReverseKeys<Definition>>;
+      : ReverseKeys<Definition> extends never
+        ? Definition
+        : WithoutReverse<Definition, ReverseKeys<Definition>>;
 
 /**
  * Any definition as an object with one entry for each member. A union of definitions becomes one
  * whose members are optional, so that all other types need to know only of optional members.
  */
-export type EntriesOf<Definition> = unknown extends Definition
-  ? Record<string, EnumPrimitive | EntryRecord>
-  : [IfSeveral<Definition>] extends [never]
-    ? EntriesOfEach<Definition>
-    : Merged<EntriesOfEach<Definition>>;
+export type EntriesOf<Definition, Whole = Definition> = Definition extends unknown
+  ? [IfSeveral<Whole>] extends [never]
+    ? keyof Definition & NumberLike extends never
+      ? Definition
+      : Opaque<EntriesOfEach<Definition>>
+    : Opaque<Merged<EntriesOfEach<Whole>>>
+  : never;
+
+type NameIn<Names extends readonly unknown[]> = unknown extends Names
+  ? string
+  : Names[number] & string;
+
+type PrimitivesIn<Values> = Values[keyof Values] & EnumPrimitive;
+
+// A list is read directly, so that `readonly Name[]` gives `Name` in generic code too.
+
+/** The keys of the enum that a definition gives. */
+export type DefinitionKey<Definition> = Definition extends readonly unknown[]
+  ? NameIn<Definition>
+  : KeysOf<EntriesOf<Definition>>;
+
+/** The values of the enum that a definition gives. */
+export type DefinitionValue<Definition> = Definition extends readonly unknown[]
+  ? NameIn<Definition>
+  : PrimitivesIn<ValuesOf<EntriesOf<Definition>>>;

@@ -8,7 +8,7 @@ import type {
   ValueOfEntry,
   ValuesOf,
 } from './definition.js';
-import type { EntriesOf } from './entries.js';
+import type { DefinitionKey, DefinitionValue, EntriesOf } from './entries.js';
 import type { EnumBase } from './helpers.js';
 import type { Unified } from './unions.js';
 
@@ -27,11 +27,11 @@ export type AnyEnum = {
   };
 };
 
-type Identity<Definition, Aliases, Defaults, Values> = {
+type Identity<Definition, Aliases, Defaults> = {
   /** Private to enumerant. */
   readonly '~enum': {
-    readonly key: KeysOf<Values>;
-    readonly value: Values[keyof Values] & EnumPrimitive;
+    readonly key: DefinitionKey<Definition>;
+    readonly value: DefinitionValue<Definition>;
     readonly definition: Definition;
     readonly aliases: Aliases;
     readonly defaults: Defaults;
@@ -62,10 +62,7 @@ export type Unshadowed<Helpers, Names> = string extends Names
  */
 export type Enum<Definition, Aliases = {}, Defaults = {}> = ValuesOf<EntriesOf<Definition>> &
   (keyof Aliases extends never ? unknown : AliasValues<ValuesOf<EntriesOf<Definition>>, Aliases>) &
-  EnumBase<
-    Identity<Definition, Aliases, Defaults, ValuesOf<EntriesOf<Definition>>>,
-    keyof EntriesOf<Definition> | keyof Aliases
-  >;
+  EnumBase<Identity<Definition, Aliases, Defaults>, keyof EntriesOf<Definition> | keyof Aliases>;
 
 // Our own signatures use these two, so that a hover shows `1 | 2` and not `EnumValue<Enum<…>>`.
 export type MemberValue<E extends AnyEnum> = E['~enum']['value'];
@@ -127,9 +124,14 @@ export type EnumValueOf<E extends AnyEnum, Key extends EnumName<E>> = string ext
     ? MemberValue<E>
     : Extract<ValueOfName<EnumValues<E>, AliasesOf<E>, Key>, MemberValue<E>>;
 
-type KeysByTag<Values> = {
-  [Key in keyof Values as Tag<Values[Key]>]-?: `${Key & (string | number)}`;
+type NumericKeysByTag<Values extends { readonly [key: string]: number }> = {
+  [Key in keyof Values as Values[Key]]-?: `${Key & (string | number)}`;
 };
+
+// A number is its own tag, so the first branch only saves instantiations.
+type KeysByTag<Values> = Values extends { readonly [key: string]: number }
+  ? NumericKeysByTag<Values>
+  : { [Key in keyof Values as Tag<Values[Key]>]-?: `${Key & (string | number)}` };
 
 /**
  * The key of a value. `1`, `'1'` and `1n` are three values, and a wide value such as `number` gives

@@ -1,4 +1,5 @@
 import type { AllUnionFields, KeysOfUnion, ValueOf } from 'type-fest';
+import type { Opaque } from './inference.js';
 
 // type-fest's IsUnion runs IsEqual on each member, which the instantiation budget cannot pay for.
 export type IfSeveral<Type, All = Type> = Type extends unknown
@@ -14,7 +15,11 @@ export type Merged<Union> =
     : AllUnionFields<Union>;
 
 /** `Merged`, except that a single object type stays as it is. */
-export type Unified<Union> = [IfSeveral<Union>] extends [never] ? Union : Merged<Union>;
+export type Unified<Union, Whole = Union> = Union extends unknown
+  ? [IfSeveral<Whole>] extends [never]
+    ? Union
+    : Opaque<Merged<Whole>>
+  : never;
 
 /** Whether a property may be missing. Unlike type-fest's, it answers for a generic object too. */
 export type IsOptional<Owner, Name> = {} extends Pick<Owner, Name & keyof Owner> ? true : false;

@@ -18,6 +18,7 @@ import type {
   EnumValues,
   MemberKey,
 } from '../../core/types/enum.js';
+import type { Opaque } from '../../core/types/inference.js';
 import type { IfSeveral, IsOptional } from '../../core/types/unions.js';
 
 /** The entries of an enum. `AnyEnum` and `any` may have any. */
@@ -108,17 +109,15 @@ export type IsExact<List extends readonly unknown[]> = number extends List['leng
     ? true
     : false;
 
+type AnyRecordOf<Entries> = Exclude<ValueOf<Opaque<Records<Entries, {}>>>, undefined>;
+
 /** The enum of the keys that are `Sure` to stay, or a wide one of those that `Might`. */
 export type Subset<E extends AnyEnum, List extends readonly unknown[], Sure, Might> =
   string extends MemberKey<E>
     ? Enum<KnownEntries<E>, {}, DefaultsOf<E>>
     : IsExact<List> extends true
       ? Enum<Simplify<Kept<OwnEntries<E>, Sure>>, Simplify<KeptAliases<E, Sure>>, DefaultsOf<E>>
-      : Enum<
-          Record<string, NonNullable<ValueOf<Records<Kept<OwnEntries<E>, Might>, {}>>>>,
-          {},
-          DefaultsOf<E>
-        >;
+      : Enum<Record<string, AnyRecordOf<Kept<OwnEntries<E>, Might>>>, {}, DefaultsOf<E>>;
 
 type KeptAliases<E extends AnyEnum, Keys> = {
   [
