@@ -1,7 +1,7 @@
 import { enumOfTable } from './assemble.js';
 import { readDefinition } from './read-definition.js';
 import type { AliasFaults, CheckDefaults, CheckDefinition, Refuse } from './types/checks.js';
-import type { Attributes, EnumDefinition, KeysOf } from './types/definition.js';
+import type { AnyDefinition, Attributes, KeysOf } from './types/definition.js';
 import type { EntriesOf } from './types/entries.js';
 import type { Enum } from './types/enum.js';
 import type { ChosenObject, OptionsParameter, Passed } from './types/options.js';
@@ -30,7 +30,7 @@ export type NamingOptions<Definition, Aliases, Duplicates> = {
  * ```
  */
 export function defineEnum<
-  const Definition extends EnumDefinition,
+  const Definition extends AnyDefinition,
   const Aliases extends AliasTargets<Definition> = {},
   const Defaults extends Attributes = {},
   Duplicates extends 'alias' | undefined = undefined,
@@ -46,8 +46,8 @@ export function defineEnum<
   >
 ): Enum<
   Definition,
-  ChosenObject<Given, 'aliases', Aliases>,
-  ChosenObject<Given, 'attributeDefaults', Defaults>
+  ChosenObject<Given, 'aliases', Aliases, string>,
+  ChosenObject<Given, 'attributeDefaults', Defaults, unknown>
 >;
 /* @__NO_SIDE_EFFECTS__ */
 export function defineEnum(definition: unknown, options?: unknown): unknown {

@@ -32,7 +32,7 @@ export function defineFlags<
       readonly unknownBits?: UnknownBits;
     }
   >
-): Flags<Definition, ChosenObject<Given, 'aliases', Aliases>>;
+): Flags<Definition, ChosenObject<Given, 'aliases', Aliases, string>>;
 /* @__NO_SIDE_EFFECTS__ */
 export function defineFlags(definition: unknown, options: object = {}): object {
   const flags = readFlags(definition, options);

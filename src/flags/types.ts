@@ -2,12 +2,12 @@ import type { IsAny, NonEmptyTuple } from 'type-fest';
 import type { Refuse } from '../core/types/checks.js';
 import type { KeysOf, ValuesOf } from '../core/types/definition.js';
 import type { EntriesOf, UnsureNames } from '../core/types/entries.js';
-import type { AliasValues, PairOf } from '../core/types/enum.js';
+import type { AliasValues, BesideHelpers, PairOf } from '../core/types/enum.js';
 import type { IfFree } from '../core/types/helpers.js';
 import type { Unified } from '../core/types/unions.js';
 
 export type FlagsDefinition =
-  { readonly [key: string]: number | bigint | string } | readonly string[];
+  { readonly [key: string]: number | bigint | string | undefined } | readonly string[];
 
 // prettier-ignore
 type Bits = [
@@ -134,6 +134,8 @@ export interface FlagsBase<Values, Set, Flag, Taken> extends HiddenHelpers<
 
 type FlagsHelpers<Values, Set, Flag> = Omit<HiddenHelpers<Values, Set, Flag, never>, never>;
 
+type HelperName = keyof HiddenHelpers<never, never, never, never>;
+
 type HelpersFor<Values, Aliases> = FlagsHelpers<
   Values,
   SetOf<Values>,
@@ -141,8 +143,8 @@ type HelpersFor<Values, Aliases> = FlagsHelpers<
 >;
 
 /** What `defineFlags` returns: the flags, their aliases, and the helpers. */
-export type Flags<Definition, Aliases = {}> = FlagValues<Definition> &
-  AliasValues<FlagValues<Definition>, Aliases> &
+export type Flags<Definition, Aliases = {}> = BesideHelpers<FlagValues<Definition>, HelperName> &
+  BesideHelpers<AliasValues<FlagValues<Definition>, Aliases>, HelperName> &
   FlagsBase<
     FlagValues<Definition>,
     SetOf<FlagValues<Definition>>,

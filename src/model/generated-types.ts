@@ -1,4 +1,5 @@
 import type { EnumMember, MemberKey, MemberValue } from '../core/types/enum.js';
+import type { IfSeveral } from '../core/types/unions.js';
 import type { ReadFrom, StoredOf } from '../storage/types.js';
 import type { Punctuated } from '../toolkit/second-spelling.js';
 import type { Named, SecondSpellingOf, SecondStems, Stems, UnsureStems } from './names.js';
@@ -55,10 +56,12 @@ export type Companions<Name extends string, Subject, Options> = {
 
 type Generated<Name extends string, Subject, Options> = {
   [Key in Name]: AttributeValue<Subject, Options>;
-} & {
-  [Key in Setting<Options, 'column'> & string as Exclude<Key, Name>]:
-    Several<StoredOf<Subject, Setting<Options, 'store', 'value'>>, Options> | null | undefined;
-} & Companions<Name, Subject, Options> &
+} & Named<
+  Exclude<Setting<Options, 'column'> & string, Name>,
+  IfSeveral<Setting<Options, 'column', Name>> & string,
+  Several<StoredOf<Subject, Setting<Options, 'store', 'value'>>, Options> | null | undefined
+> &
+  Companions<Name, Subject, Options> &
   // Members that are known only at run time have no names to offer.
   (string extends KeyIn<Subject> ? {} : MemberMethods<Name, Subject, Options>);
 

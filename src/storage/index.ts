@@ -1,2 +1,2 @@
 export { enumCodec } from './codec.js';
-export type { EnumCodec } from './types.js';
+export type { EnumCodec, StoredOf } from './types.js';

@@ -80,10 +80,10 @@ export type StorageOptions<Subject, Mode, Fallback> = {
 export type ReadFrom<Subject, Fallback> =
   ValueIn<Subject> | Fallback | (Subject extends AnyCodec ? Subject['~codec']['fallback'] : never);
 
-export type StoredOf<Subject, Mode> = StoredAs<
-  SourceOf<Subject>,
-  Subject extends AnyCodec ? Subject['~codec']['store'] : Mode
->;
+/** What the column holds for an enum, flags or a codec. `Mode` is the `store` option. */
+export type StoredOf<Subject, Mode> = [Subject, Mode] extends [unknown, unknown]
+  ? StoredAs<SourceOf<Subject>, Subject extends AnyCodec ? Subject['~codec']['store'] : Mode>
+  : never;
 
 /** Converts between a value and what a column holds. Both functions work detached. */
 export interface EnumCodec<

@@ -3,7 +3,7 @@ import { internalsOf } from '../core/internals.js';
 import { readDefinition } from '../core/read-definition.js';
 import { checkDefiningOptions } from '../core/read-options.js';
 import type { CheckDefinition, Refuse } from '../core/types/checks.js';
-import type { EnumDefinition, KeysOf } from '../core/types/definition.js';
+import type { AnyDefinition, KeysOf } from '../core/types/definition.js';
 import type { EntriesOf } from '../core/types/entries.js';
 import type { AliasesOf, AnyEnum, DefaultsOf, Enum, MemberKey } from '../core/types/enum.js';
 import type { OnceKnown } from '../core/types/inference.js';
@@ -50,7 +50,7 @@ export type MergedEnum<Left extends AnyEnum, Right extends AnyEnum> = [Left, Rig
  */
 export function extend<
   E extends AnyEnum,
-  const Definition extends EnumDefinition,
+  const Definition extends AnyDefinition,
   const Aliases extends { readonly [alias: string]: MemberKey<E> | KeysOf<EntriesOf<Definition>> } =
     {},
   Given extends Passed = never,
@@ -63,7 +63,7 @@ export function extend<
       Refuse<Clashes<Filled<E>, Filled<E, EntriesOf<Definition>>, AliasesOf<E>, Aliases>>
     >,
   ...options: OptionsParameter<Given, NameOption & { readonly aliases?: Aliases }>
-): ExtendedEnum<E, Definition, ChosenObject<Given, 'aliases', Aliases>>;
+): ExtendedEnum<E, Definition, ChosenObject<Given, 'aliases', Aliases, string>>;
 /* @__NO_SIDE_EFFECTS__ */
 export function extend(base: AnyEnum, definition: unknown, options: NameOption = {}): unknown {
   const { table } = internalsOf(base);

@@ -72,6 +72,10 @@ type FreeNames<E extends AnyEnum, Methods> = string extends EnumName<E> | keyof 
   ? unknown
   : Refuse<`${KeysOf<Methods> & (EnumName<E> | `~${string}`)} is not free for a method`>;
 
+type WithMethods<E, Methods> = E extends AnyEnum
+  ? Unshadowed<E, keyof Methods> & Readonly<Methods> & Pick<E, '~enum'>
+  : never;
+
 /**
  * The same enum with functions on it. They win over helpers, and do not pass to an enum that is
  * composed from this one, since they refer to the old members.
@@ -79,14 +83,14 @@ type FreeNames<E extends AnyEnum, Methods> = string extends EnumName<E> | keyof 
 /* @__NO_SIDE_EFFECTS__ */
 export function withMethods<
   E extends AnyEnum,
-  Methods extends { readonly [name: string]: (...input: never) => unknown },
+  Methods extends { readonly [name: string]: ((...input: never) => unknown) | undefined },
 >(
   source: E,
   define: ((source: E) => Methods) & OnceKnown<E, FreeNames<E, Methods>>,
-): Unshadowed<E, keyof Methods> & Readonly<Methods> & Pick<E, '~enum'> {
+): WithMethods<E, Methods> {
   const { table, helpers } = internalsOf(source);
   checkFunction(define, 'callback');
-  const methods = define(source);
+  const methods: object = define(source);
   checkReturned(table, 'withMethods', methods, 'functions');
   for (const [name, method] of Object.entries(methods)) {
     checkFunction(method, `method ${show(name)}`);

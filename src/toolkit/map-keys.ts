@@ -1,3 +1,4 @@
+import type { IsAny } from 'type-fest';
 import { checkChoice } from '../core/arguments.js';
 import { distinctlyNamed } from '../core/distinct.js';
 import { fail } from '../core/error.js';
@@ -24,13 +25,17 @@ export type DistinctIn<E extends AnyEnum, Case extends CaseName> = OnceKnown<
   string extends MemberKey<E> ? unknown : DistinctKeys<E, Case>
 >;
 
+type Renamed<Values, Case> = Case extends CaseName
+  ? { [Key in keyof Values as NameIn<Key, Case>]: Values[Key] }
+  : never;
+
 /** What `mapKeys` returns for a case such as `'camel'`. */
 export type MappedKeys<
   E extends AnyEnum,
   Case extends CaseName,
 > = string extends keyof EnumObject<E>
   ? Record<string, EnumObject<E>[keyof EnumObject<E>]>
-  : { [Key in keyof EnumObject<E> as NameIn<Key, Case>]: EnumObject<E>[Key] };
+  : Renamed<EnumObject<E>, IsAny<Case> extends true ? CaseName : Case>;
 
 /**
  * A plain object of the values, with keys in another case or as a function names them.

@@ -21,6 +21,11 @@ type IfNumeric<E extends AnyEnum, Then, Otherwise> = [Extract<MemberValue<E>, nu
   ? Otherwise
   : Then;
 
+/** Unlike in a native enum, a number may be a name too. */
+type ByNumber<E extends AnyEnum> = [Extract<EnumName<E>, `${number}`>] extends [never]
+  ? typeof ReverseEntries
+  : { readonly [name: number]: string | MemberValue<E> };
+
 type NativeMembers<E extends AnyEnum, Names extends EnumName<E>> = {
   readonly [Name in Names]: string extends Name
     ? MemberValue<E> | IfNumeric<E, string, never>
@@ -32,7 +37,7 @@ export type NativeEnum<E extends AnyEnum> = NativeMembers<E, AllBut<EnumName<E>,
   ([UnsureName<E>] extends [never]
     ? unknown
     : Partial<NativeMembers<E, Extract<UnsureName<E>, EnumName<E>>>>) &
-  IfNumeric<E, typeof ReverseEntries, unknown>;
+  IfNumeric<E, ByNumber<E>, unknown>;
 
 const reverseEntryTaken = (table: Table, name: string, value: number): never =>
   fail({

@@ -1,9 +1,9 @@
-import type { IsLiteral } from 'type-fest';
 import { distinctlyNamed } from '../core/distinct.js';
 import { internalsOf } from '../core/internals.js';
+import type { EnumPrimitive } from '../core/types/definition.js';
+import type { IsOneLiteral } from '../core/types/entries.js';
 import type { AnyEnum, EnumObject } from '../core/types/enum.js';
-import type { Mark } from '../core/types/guards.js';
-import type { IfSeveral } from '../core/types/unions.js';
+import type { Mark, MemberGuard } from '../core/types/guards.js';
 import { pascalCase } from './casing.js';
 import type { DistinctIn, NameIn } from './map-keys.js';
 import {
@@ -15,12 +15,11 @@ import {
 } from './second-spelling.js';
 
 /** Narrows only to one known value: an input that is not this member may still be a `number`. */
-type Guard<Value> = [Value] extends [IfLiteral<Value>]
-  ? (input: unknown) => input is Value
-  : (input: unknown) => input is Value & Mark;
-
-type IfLiteral<Value> =
-  IsLiteral<Value> extends true ? ([IfSeveral<Value>] extends [never] ? Value : never) : never;
+type Guard<Value> = unknown extends Value
+  ? MemberGuard<EnumPrimitive, Mark>
+  : IsOneLiteral<Value> extends true
+    ? (input: unknown) => input is Value
+    : MemberGuard<Value, Mark>;
 
 type Guards<Values> = {
   readonly [Key in keyof Values as `is${NameIn<Key, 'pascal'>}`]: Guard<

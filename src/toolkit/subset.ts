@@ -2,37 +2,10 @@ import { checkArray } from '../core/arguments.js';
 import { internalsOf } from '../core/internals.js';
 import { checkDefiningOptions, failToDefine } from '../core/read-options.js';
 import { aliasesOf } from '../core/table.js';
-import type { Refuse } from '../core/types/checks.js';
 import type { AnyEnum, MemberKey } from '../core/types/enum.js';
-import type { OnceKnown } from '../core/types/inference.js';
 import { titleOf } from '../core/wording.js';
 import { enumOfMembers, NAME_RULE, type NameOption } from './records.js';
-import type { IsExact, Subset, WithTwins } from './types/compose.js';
-
-type LeavesOne<E extends AnyEnum, List extends readonly unknown[], Remaining> =
-  string extends MemberKey<E>
-    ? unknown
-    : IsExact<List> extends false
-      ? unknown
-      : Refuse<[Remaining] extends [never] ? 'An enum needs at least one member' : never>;
-
-type KeysLeft<E extends AnyEnum, Omitted> = Exclude<MemberKey<E>, WithTwins<E, Omitted>>;
-
-/** What `pick` returns. */
-export type PickedEnum<E extends AnyEnum, Keys extends readonly unknown[]> = [E, Keys] extends [
-  unknown,
-  unknown,
-]
-  ? Subset<E, Keys, WithTwins<E, Keys[number]>, WithTwins<E, Keys[number]>>
-  : never;
-
-/** What `omit` returns. */
-export type OmittedEnum<E extends AnyEnum, Keys extends readonly unknown[]> = [E, Keys] extends [
-  unknown,
-  unknown,
-]
-  ? Subset<E, Keys, KeysLeft<E, Keys[number]>, MemberKey<E>>
-  : never;
+import type { CheckOmitted, CheckPicked, OmittedEnum, PickedEnum } from './types/subset.js';
 
 const subset = (
   source: AnyEnum,
@@ -65,7 +38,7 @@ const subset = (
 /* @__NO_SIDE_EFFECTS__ */
 export function pick<E extends AnyEnum, const Keys extends readonly MemberKey<E>[]>(
   source: E,
-  keys: Keys & OnceKnown<E, LeavesOne<E, Keys, Keys[number]>>,
+  keys: Keys & CheckPicked<E, Keys>,
   options?: NameOption,
 ): PickedEnum<E, Keys> {
   return subset(source, keys, true, options);
@@ -75,7 +48,7 @@ export function pick<E extends AnyEnum, const Keys extends readonly MemberKey<E>
 /* @__NO_SIDE_EFFECTS__ */
 export function omit<E extends AnyEnum, const Keys extends readonly MemberKey<E>[]>(
   source: E,
-  keys: Keys & OnceKnown<E, LeavesOne<E, Keys, KeysLeft<E, Keys[number]>>>,
+  keys: Keys & CheckOmitted<E, Keys>,
   options?: NameOption,
 ): OmittedEnum<E, Keys> {
   return subset(source, keys, false, options);

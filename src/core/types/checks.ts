@@ -33,16 +33,16 @@ export type SharedValue<Values, Key> = Key extends keyof Values & (string | numb
 
 export type SharedValues<Values> = SharedValue<Values, KeysSharingValues<Values>>;
 
-type BadRecord<Entry, Key extends string | number> = Entry extends EnumPrimitive | undefined
+type BadRecord<Entry, Key extends string | number> = Entry extends EnumPrimitive
   ? never
-  : Entry extends readonly unknown[] | ((...input: never) => unknown) | Date
+  : Entry extends readonly unknown[] | ((...input: never) => unknown) | Date | undefined
     ? `${Key} has an unsupported value`
     : string extends keyof Entry
       ? never
       : `${Key} has an attribute named ${keyof Entry & ('key' | 'ordinal')}, which is reserved`;
 
 type BadRecords<Entries> = {
-  [Key in keyof Entries]-?: BadRecord<Entries[Key], Key & (string | number)>;
+  [Key in keyof Entries]: BadRecord<Entries[Key], Key & (string | number)>;
 }[keyof Entries];
 
 export type NameFaults<Names extends readonly unknown[]> = Names extends readonly []
@@ -52,7 +52,9 @@ export type NameFaults<Names extends readonly unknown[]> = Names extends readonl
 export type EntryFaults<Entries, Duplicates> = keyof Entries extends never
   ? 'An enum needs at least one member'
   : | BadNames<keyof Entries>
-    | (Entries[keyof Entries] extends EnumPrimitive ? never : BadRecords<Entries>)
+    | (Entries[keyof Entries] extends EnumPrimitive
+        ? never
+        : BadRecords<undefined extends Entries[keyof Entries] ? Required<Entries> : Entries>)
     | (Duplicates extends undefined ? SharedValues<ValuesOf<Entries>> : never);
 
 export type CheckDefinition<Definition, Duplicates> = Refuse<

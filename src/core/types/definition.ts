@@ -13,6 +13,10 @@ export type EntryRecord = Attributes & { readonly value?: EnumPrimitive };
 export type EnumDefinition =
   { readonly [key: string]: EnumPrimitive | EntryRecord } | readonly string[];
 
+/** Also a union of object literals, to each of which the compiler adds the others' keys as `undefined`. */
+export type AnyDefinition =
+  { readonly [key: string]: EnumPrimitive | EntryRecord | undefined } | readonly string[];
+
 /** Keys as `Object.keys` gives them: `404` is `'404'`. */
 export type KeysOf<Entries> = string extends keyof Entries
   ? string

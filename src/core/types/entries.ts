@@ -1,11 +1,11 @@
 import type { SetOptional, Simplify } from 'type-fest';
-import type { EntryRecord, EnumPrimitive, KeysOf, ValuesOf } from './definition.js';
+import type { EnumPrimitive, KeysOf, Tag, ValuesOf } from './definition.js';
 import type { Opaque } from './inference.js';
 import type { IfSeveral, Merged } from './unions.js';
 
 /** Whether a type is one known value, and not a union, `number` or a template. */
 export type IsOneLiteral<Value> = [IfSeveral<Value>] extends [never]
-  ? {} extends Record<`${Value & EnumPrimitive}`, 0>
+  ? {} extends Record<Tag<Value>, 0>
     ? false
     : true
   : false;
@@ -51,7 +51,10 @@ type WithoutReverse<Entries, Reverse extends keyof Entries> = Simplify<
 >;
 
 type EntriesOfEach<Definition> = unknown extends Definition
-  ? Record<string, EnumPrimitive | EntryRecord>
+  ? Record<
+      string,
+      EnumPrimitive | { readonly value?: EnumPrimitive; readonly [attribute: string]: unknown }
+    >
   : Definition extends readonly unknown[]
     ? ListEntries<Definition>
     : string extends keyof Definition

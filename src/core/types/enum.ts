@@ -1,5 +1,6 @@
 import type { KeysOfUnion, NonEmptyTuple, OptionalKeysOf, Simplify } from 'type-fest';
 import type {
+  EnumDefinition,
   EnumPrimitive,
   KeysOf,
   KeysSharingValues,
@@ -10,6 +11,7 @@ import type {
 } from './definition.js';
 import type { DefinitionKey, DefinitionValue, EntriesOf } from './entries.js';
 import type { EnumBase } from './helpers.js';
+import type { Opaque } from './inference.js';
 import type { Unified } from './unions.js';
 
 /**
@@ -39,8 +41,21 @@ type Identity<Definition, Aliases, Defaults> = {
 };
 
 export type AliasValues<Values, Aliases> = {
-  readonly [Alias in keyof Aliases]: Lookup<Values>[Aliases[Alias] & string];
+  readonly [Alias in keyof Aliases]: string extends Aliases[Alias]
+    ? Values[keyof Values]
+    : Lookup<Values>[Aliases[Alias] & string];
 };
+
+/** A member that may be missing leaves its name `unknown`, if a helper would take its place. */
+export type BesideHelpers<Members, Names> = keyof Members & Names extends never
+  ? Members
+  : Opaque<
+      OptionalNames<Members> & Names extends never
+        ? Members
+        : Omit<Members, OptionalNames<Members> & Names>
+    >;
+
+type HelperName = keyof EnumBase<AnyEnum, never>;
 
 /** The helpers whose names no member has taken. Names known only at run time hide none. */
 export type Unshadowed<Helpers, Names> = string extends Names
@@ -60,8 +75,13 @@ export type Unshadowed<Helpers, Names> = string extends Names
  * export const Color: Enum<typeof colors> = defineEnum(colors);
  * ```
  */
-export type Enum<Definition, Aliases = {}, Defaults = {}> = ValuesOf<EntriesOf<Definition>> &
-  (keyof Aliases extends never ? unknown : AliasValues<ValuesOf<EntriesOf<Definition>>, Aliases>) &
+export type Enum<Definition, Aliases = {}, Defaults = {}> = BesideHelpers<
+  ValuesOf<EntriesOf<Definition>>,
+  HelperName
+> &
+  (keyof Aliases extends never
+    ? unknown
+    : BesideHelpers<AliasValues<ValuesOf<EntriesOf<Definition>>, Aliases>, HelperName>) &
   EnumBase<Identity<Definition, Aliases, Defaults>, keyof EntriesOf<Definition> | keyof Aliases>;
 
 // Our own signatures use these two, so that a hover shows `1 | 2` and not `EnumValue<Enum<…>>`.
@@ -102,7 +122,7 @@ export type UnsureKey<E extends AnyEnum> = OptionalNames<EnumValues<E>>;
 
 export type UnsureName<E extends AnyEnum> = UnsureKey<E> | OptionalNames<AliasesOf<E>>;
 
-type LiteralTwins<Values, Key> = Key extends keyof Values & (string | number)
+export type LiteralTwins<Values, Key> = Key extends keyof Values & (string | number)
   ? {} extends Record<Tag<Values[Key]>, 0>
     ? never
     : `${Key}`
@@ -114,7 +134,11 @@ export type UnsureMember<E extends AnyEnum> =
 
 type ValueOfName<Values, Aliases, Name> =
   Name extends KeysOf<Aliases>
-    ? Lookup<Values>[(Lookup<Aliases>[Name] & string) | (Name & KeysOf<Values>)]
+    ? string extends Lookup<Aliases>[Name]
+      ? Name extends KeysOf<Values>
+        ? Lookup<Values>[Name]
+        : Values[keyof Values]
+      : Lookup<Values>[(Lookup<Aliases>[Name] & string) | (Name & KeysOf<Values>)]
     : Lookup<Values>[Name & string];
 
 /** The value of a key or alias. */
@@ -173,16 +197,20 @@ export type EnumPair<E extends AnyEnum> =
 
 type OwnAttributes<Entry> = Entry extends EnumPrimitive ? {} : Omit<Entry, 'value'>;
 
+type OrElse<Content, Fallback> = Content extends undefined ? Fallback : Content;
+
+type WithFallbacks<Own, Defaults> = string extends keyof Defaults
+  ? { [Name in keyof Own]: OrElse<Own[Name], Defaults[keyof Defaults]> } & Defaults
+  : Omit<Own, keyof Defaults> & {
+      [Name in keyof Defaults]: Name extends keyof Own
+        ? OrElse<Own[Name], Defaults[Name]>
+        : Defaults[Name];
+    };
+
 /** An entry's attributes, with the defaults in place of those it lacks. */
 export type AttributesOfEntry<Entry, Defaults> = keyof Defaults extends never
   ? OwnAttributes<Entry>
-  : Omit<OwnAttributes<Entry>, keyof Defaults> & {
-      [Name in keyof Defaults]: Name extends keyof OwnAttributes<Entry>
-        ? undefined extends OwnAttributes<Entry>[Name]
-          ? Exclude<OwnAttributes<Entry>[Name], undefined> | Defaults[Name]
-          : OwnAttributes<Entry>[Name]
-        : Defaults[Name];
-    };
+  : WithFallbacks<OwnAttributes<Entry>, Defaults>;
 
 type NamesOfAttributes<Entries, Defaults> =
   | Exclude<KeysOfUnion<Exclude<Entries[keyof Entries], EnumPrimitive | undefined> | {}>, 'value'>
@@ -196,7 +224,7 @@ export type EnumAttributeName<E extends AnyEnum> =
 
 type MemberRecord<Key, Value, Own, AllNames extends string> = Simplify<
   { readonly key: Key; readonly value: Value; readonly ordinal: number } & Readonly<Own> & {
-      readonly [Name in Exclude<AllNames, keyof Own>]?: undefined;
+      readonly [Name in Exclude<AllNames, keyof Own>]?: string extends Name ? unknown : undefined;
     }
 >;
 
@@ -216,7 +244,7 @@ type MemberBase<E extends AnyEnum> = {
 
 /** The record behind a value, as a union discriminated by `key`. Pass `Key` for some members only. */
 export type EnumMember<E extends AnyEnum, Key extends MemberKey<E> = MemberKey<E>> =
-  unknown extends DefinitionOf<E>
+  EnumDefinition extends DefinitionOf<E>
     ? MemberBase<E> & { readonly [attribute: string]: unknown }
     : MemberOf<
           EnumEntries<E>,

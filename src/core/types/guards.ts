@@ -1,5 +1,7 @@
+import type { IsAny } from 'type-fest';
 import type { Tag } from './definition.js';
 import type { AnyEnum, DefinitionOf, EnumName, EnumValues, MemberKey, UnsureName } from './enum.js';
+import type { Noting } from './inference.js';
 
 /**
  * A guard to `string` would tell the compiler that whatever fails it is no string. A guard to a
@@ -48,15 +50,28 @@ export type KeyMiss<E extends AnyEnum, Name> = string extends Name | EnumName<E>
       ? never
       : undefined;
 
+/** A literal such as `1` would pass for a `number & Mark`, so it is marked itself. */
+type MarkedInput<Marking, Input> = unknown extends Marking
+  ? unknown
+  : IsAny<Input> extends true
+    ? unknown
+    : Input;
+
 /**
- * A test for one of `Members`. In a union of enums the compiler keeps only the signature that all
- * share, whose mark leaves a failed input its type: it may be a member of another of them. Calls go
- * by the first signature, and `filter` by the last.
+ * A test for one of `Members`, whose `Marking` is `Mark` or `unknown`. Calls go by the first
+ * signature and `filter` by the last. On a union of enums the compiler keeps only the second, the
+ * one that all share, which rules nothing out: the input may be a member of another of them.
  */
-/* eslint-disable @typescript-eslint/no-unused-vars -- `Own` makes the signature differ between enums */
-export interface MemberGuard<Members> {
-  <Own extends Members>(input: unknown): input is Members;
-  (input: unknown): input is Members & Mark;
-  <Own extends Members>(input: unknown): input is Members;
+/* eslint-disable @typescript-eslint/no-unused-vars -- `Own` makes a signature differ between enums */
+export interface MemberGuard<Members, Marking> {
+  <const Input, Own extends Members>(
+    input: Noting<Input, unknown>,
+  ): input is Members & Marking & MarkedInput<Marking, Input>;
+  (input: unknown): input is Members & Required<Mark>;
+  <Own extends Members>(input: unknown): input is Members & Marking;
 }
 /* eslint-enable @typescript-eslint/no-unused-vars */
+
+/** A guard to `any` would rule everything out. Generic code sees only the branch that is not `any`. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+export type IfTyped<E, Guard> = 0 extends 1 & E ? any : Guard;

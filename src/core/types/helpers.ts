@@ -14,7 +14,7 @@ import type {
   MemberKey,
   MemberValue,
 } from './enum.js';
-import type { KeyMark, KeyMiss, MemberGuard, ValueMark } from './guards.js';
+import type { IfTyped, KeyMark, KeyMiss, MemberGuard, ValueMark } from './guards.js';
 import type { Noting } from './inference.js';
 import type { Match } from './match.js';
 import type { StandardProps } from './standard-schema.js';
@@ -62,9 +62,9 @@ declare class HiddenProperties<E extends AnyEnum, Taken> {
   /** Like `member`, for any input, with `undefined` in place of the error. */
   get tryMember(): IfFree<'tryMember', Taken, (input: unknown) => EnumMember<E> | undefined>;
   /** Whether the input is exactly one of the values. */
-  get has(): IfFree<'has', Taken, MemberGuard<MemberValue<E> & ValueMark<E>>>;
+  get has(): IfFree<'has', Taken, IfTyped<E, MemberGuard<MemberValue<E>, ValueMark<E>>>>;
   /** Whether the input is exactly a key or an alias. */
-  get hasKey(): IfFree<'hasKey', Taken, MemberGuard<EnumName<E> & KeyMark<E>>>;
+  get hasKey(): IfFree<'hasKey', Taken, IfTyped<E, MemberGuard<EnumName<E>, KeyMark<E>>>>;
   /** The value that is exactly the input. Throws `UNKNOWN_VALUE`. */
   get from(): IfFree<'from', Taken, (input: unknown) => MemberValue<E>>;
   /** Like `from`, with `undefined` in place of the error. */

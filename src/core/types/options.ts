@@ -46,12 +46,12 @@ export type Chosen<Given extends unknown[], Name extends string, Inferred, Defau
   unknown: Choices;
 }[Presence<Given, Name, Inferred>];
 
-/** The type of an option that is an object, such as `aliases`. */
-export type ChosenObject<Given extends Passed, Name extends string, Inferred> = {
+/** The type of an option that is an object, such as `aliases`, which has `Content` under any name. */
+export type ChosenObject<Given extends Passed, Name extends string, Inferred, Content> = {
   present: Inferred;
   possible: Partial<Inferred>;
   absent: {};
-  unknown: {};
+  unknown: Record<string, Content>;
 }[Presence<Given, Name, Inferred>];
 
 /** Options that were inferred whole, and `{}` if they may be left out. */

@@ -1,4 +1,4 @@
-import type { IsEqual, Simplify, ValueOf } from 'type-fest';
+import type { IsEqual, Simplify } from 'type-fest';
 import type { SharedValue } from '../../core/types/checks.js';
 import type {
   EnumPrimitive,
@@ -8,17 +8,11 @@ import type {
   ValuesOf,
 } from '../../core/types/definition.js';
 import type {
-  AliasesOf,
   AnyEnum,
   AttributesOfEntry,
-  DefaultsOf,
   DefinitionOf,
-  Enum,
   EnumEntries,
-  EnumValues,
-  MemberKey,
 } from '../../core/types/enum.js';
-import type { Opaque } from '../../core/types/inference.js';
 import type { IfSeveral, IsOptional } from '../../core/types/unions.js';
 
 /** The entries of an enum. `AnyEnum` and `any` may have any. */
@@ -81,46 +75,3 @@ export type Clashes<Left, Right, LeftAliases, RightAliases> = string extends
     | Changed<LeftAliases, RightAliases>
     | NewlyShared<Left, Right>
     | `${KeysOf<Left & Right> & KeysOf<LeftAliases & RightAliases>} is both a key and an alias`;
-
-type Kept<Entries, Keys> = {
-  [Key in keyof Entries as `${Key & (string | number)}` extends Keys ? Key : never]: Entries[Key];
-};
-
-type KeysWith<Values, Key, Value> = Key extends keyof Values & (string | number)
-  ? [IfSeveral<Values[Key]>] extends [never]
-    ? Values[Key] extends Value
-      ? `${Key}`
-      : never
-    : never
-  : never;
-
-type Twins<Values, Keys, Shared = KeysSharingValues<Values>> = [Shared] extends [never]
-  ? never
-  : KeysWith<Values, Shared, ValueOf<Kept<Values, Keys>>>;
-
-/** Under `duplicates: 'alias'`, the keys that share a value are one member, and stay or go together. */
-export type WithTwins<E extends AnyEnum, Keys> =
-  Keys | (string extends MemberKey<E> ? never : Twins<EnumValues<E>, Keys>);
-
-/** A list whose items are not each known could hold any of its keys, so it fixes no member. */
-export type IsExact<List extends readonly unknown[]> = number extends List['length']
-  ? false
-  : [IfSeveral<List> | { [Index in keyof List]: IfSeveral<List[Index]> }[number]] extends [never]
-    ? true
-    : false;
-
-type AnyRecordOf<Entries> = Exclude<ValueOf<Opaque<Records<Entries, {}>>>, undefined>;
-
-/** The enum of the keys that are `Sure` to stay, or a wide one of those that `Might`. */
-export type Subset<E extends AnyEnum, List extends readonly unknown[], Sure, Might> =
-  string extends MemberKey<E>
-    ? Enum<KnownEntries<E>, {}, DefaultsOf<E>>
-    : IsExact<List> extends true
-      ? Enum<Simplify<Kept<OwnEntries<E>, Sure>>, Simplify<KeptAliases<E, Sure>>, DefaultsOf<E>>
-      : Enum<Record<string, AnyRecordOf<Kept<OwnEntries<E>, Might>>>, {}, DefaultsOf<E>>;
-
-type KeptAliases<E extends AnyEnum, Keys> = {
-  [
-    Alias in keyof AliasesOf<E> as AliasesOf<E>[Alias] extends Keys | undefined ? Alias : never
-  ]: AliasesOf<E>[Alias];
-};

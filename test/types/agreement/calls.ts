@@ -211,14 +211,14 @@ function model(subject, attribute = 'enumAttribute') {
   return `withEnums(${oneOf('Object', 'Row')}, { state: ${attribute}(${subject.E}${given}) })`;
 }
 
-/** An instance that is new, assigned to, or loaded. */
-const instance = (subject, attribute?) =>
-  `after(new (${model(subject, attribute)})(), (row) => ${oneOf('row', `row.assignState(${subject.input()})`, `row.assignState(${list([subject.input()])})`, 'Object.assign(row, { state_cd: 99 })')})`;
+/** An instance that is new or assigned to, unless another `act` is chosen. */
+const instance = (subject, attribute?, ...acts) =>
+  `after(new (${model(subject, attribute)})(), (row) => ${oneOf('row', `row.assignState(${subject.input()})`, `row.assignState(${list([subject.input()])})`, ...acts)})`;
 
 const models = {
   withEnums: (subject) => instance(subject),
   enumAttribute: (subject) =>
-    `${instance(subject)}.state${oneOf('', 'Member', 'Member', 'Label', 'Was')}`,
+    `${instance(subject, undefined, 'Object.assign(row, { state_cd: 99 })')}.state${oneOf('', 'Member', 'Member', 'Label', 'Was')}`,
   enumPreset: (subject) => instance(subject, `enumPreset(${properties(sharedChoices)})`),
   enumsOf: (subject) => `enumsOf(${model(subject)})`,
   ...each(['validateEnums', 'markEnumsSaved'], (subject, name) => `${name}(${instance(subject)})`),

@@ -27,6 +27,8 @@ function define(kind) {
     /** The compiler takes every name of a repeated value for a key, and the run time only one. */
     hasTwins: expression.includes('duplicates'),
     keys: distinct(all.flatMap((helpers) => helpers.keys())),
+    /** A union of flags takes only the names that all of them have. */
+    sharedKeys: all[0].keys().filter((key) => all.every((helpers) => helpers.keys().includes(key))),
     values: distinct(all.flatMap((helpers) => helpers.values())).map(literal),
     contents,
     attributes: Object.keys(contents).filter((name) => !['key', 'value', 'ordinal'].includes(name)),
@@ -35,8 +37,9 @@ function define(kind) {
 
 /** What a generator of calls works with: the enum as a variable, inline or `any`, and arguments. */
 function subjectOf(definition) {
-  const { expression, isFlags, keys, values } = definition;
-  const E = oneOf(...Array(7).fill('E'), expression, expression, asAny('E'));
+  const { expression, isFlags, keys, sharedKeys, values } = definition;
+  // `any` is taken for an enum, so flags keep their type.
+  const E = oneOf(...Array(7).fill('E'), expression, expression, isFlags ? 'E' : asAny('E'));
   const value = () =>
     oneOf(argument(values), argument(values), isFlags ? 'helpersOf(E).all' : 'last(E)');
   return {
@@ -44,7 +47,7 @@ function subjectOf(definition) {
     E,
     helpers: E === asAny('E') ? `helpersOf(${E})` : oneOf(E, `helpersOf(${E})`),
     value,
-    flag: () => oneOf(value, argument(keys.map(literal))),
+    flag: () => oneOf(value, ...sharedKeys.map((key) => argument([literal(key)]))),
     input: () => argument([...values, ...keys.map(literal), '"OLD"', '99']),
   };
 }

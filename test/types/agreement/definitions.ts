@@ -190,5 +190,6 @@ export const defineFlagsCall = () => `defineFlags(${oneOf(...flagsArguments)})`;
 
 export const flagsKinds = [
   ...flagsArguments.map((generate) => () => `defineFlags(${generate()})`),
-  () => either(`defineFlags(${bits()})`, `defineFlags(${oneOf(bits, names)})`),
+  // No set could be passed to a union of numbers and bigints.
+  () => either(`defineFlags(${members(BITS)})`, `defineFlags(${oneOf(members(BITS), names)})`),
 ];

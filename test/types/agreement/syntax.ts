@@ -55,7 +55,8 @@ export function properties(choices, required = {}) {
     () => object(pairs((sources) => either(oneOf(...sources), 'undefined'))),
     () => either(object(pairs()), least),
     () => either(object(pairs()), object(pairs())),
-    () => asAny(object(pairs())),
+    // No type can tell what a callback inside `any` returns, or that a name in it hides a helper.
+    () => asAny(object(pairs().filter(([name, source]) => !/^(onUnknown|aliases)$/.test(name) || !/=>|has:/.test(source)))),
     () => {
       const full = `typeof ${variable(`${object(pairs())} as const`)}`;
       const kept = Object.keys(required).map((name) => ` & Pick<${full}, '${name}'>`);

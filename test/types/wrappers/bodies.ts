@@ -51,6 +51,11 @@ const core = {
   ...each('defineEnum defineFlags auto', (name) => `${name}(names)`),
   'defineEnum.definition': 'defineEnum(definition)',
   'defineEnum.from': 'defineEnum(names).from(input)',
+  'defineEnum.first': 'first(defineEnum(definition))',
+  'defineEnum.extend': 'extend(defineEnum(definition), { UNKNOWN: -1 })',
+  'defineFlags.values': 'defineFlags(names).values()',
+  'withMethods.definition': 'withMethods(defineEnum(definition), () => ({ one: () => 1 }))',
+  ...methods('defineEnum', 'defineEnum(definition)', { '()': 'keys values pairs members toObject' }),
   'helpersOf.flags': 'helpersOf(flags)',
   assertNever: '[assertNever(input as never)]',
   EnumError:

@@ -25,8 +25,11 @@ function importsFor(path, text) {
 /** A property that is `any` in the direct call too is an ORM's, such as TypeORM's `default`. */
 export const comparison = `${anyDetection}
 export type Verdict<Wrapped, Direct> = true extends (true extends HasAny<Direct> ? IsAny<Wrapped> : HasAny<Wrapped>) ? { hasAny: Wrapped }
-  : [Wrapped, Direct] extends [Direct, Wrapped] ? 'same' : { wrapped: Wrapped; direct: Direct };
+  : [Wrapped, Direct] extends [Direct, Wrapped] ? 'same' : [Direct] extends [Wrapped] ? 'wider' : { wrapped: Wrapped; direct: Direct };
 `;
+
+/** Generic code sees the helpers of flags as those of `AnyFlags`, which take any number or bigint. */
+const isWider = (name) => /^flags\.|^helpersOf\.flags$/.test(name);
 
 /** For each function of some entries: a library's file that wraps it, and an app's file that calls both. */
 export const wrappersOf = (paths) =>
@@ -46,7 +49,7 @@ export const wrappersOf = (paths) =>
           import type { Verdict } from './comparison.js';
           const wrapped = wrapper(${used}), direct = ${body};
           declare const verdict: Verdict<typeof wrapped, typeof direct>;
-          verdict satisfies 'same';`,
+          verdict satisfies 'same'${isWider(name) ? " | 'wider'" : ''};`,
       };
     }),
   );
