@@ -3,9 +3,17 @@ import type { Helpers } from './helpers.js';
 import type { Table } from './table.js';
 import type { AnyEnum } from './types/enum.js';
 import type { EnumHelpers } from './types/helpers.js';
-import type { NotAny } from './types/inference.js';
 
 export type Internals = { readonly table: Table; readonly helpers: Helpers };
+
+type HasFlags = { readonly '~flags': { readonly helpers: unknown } };
+
+/** `any` passes for flags, but is more likely an enum. */
+type HelpersOfFlags<Source> = Source extends HasFlags
+  ? 0 extends 1 & Source
+    ? EnumHelpers<Source & AnyEnum>
+    : Source['~flags']['helpers']
+  : never;
 
 /** Reads a reserved property. Its name is a string, so the ESM and CommonJS builds agree on it. */
 export const hidden = (input: unknown, name: `~${string}`): unknown =>
@@ -36,12 +44,7 @@ export const internalsOf = (input: unknown): Internals =>
  * helpersOf(Field).size; // => 2
  * ```
  */
-export function helpersOf<Helpers>(flags: {
-  readonly '~flags': { readonly helpers: Helpers };
-}): Helpers;
-export function helpersOf<Flags extends { readonly '~flags': { readonly helpers: unknown } }>(
-  unionOfFlags: Flags & NotAny<Flags>,
-): Flags['~flags']['helpers'];
+export function helpersOf<Source>(flags: Source & HasFlags): HelpersOfFlags<Source>;
 export function helpersOf<E extends AnyEnum>(source: E): EnumHelpers<E>;
 export function helpersOf(source: unknown): unknown {
   return ((hidden(source, '~flags') as Internals | undefined) ?? internalsOf(source)).helpers;

@@ -1,2 +1,2 @@
 export { defineFlags } from './define-flags.js';
-export type { AnyFlags, Flags, FlagsBase, FlagSet } from './types.js';
+export type { AnyFlags, Flags, FlagsBase, FlagSet, FlagValues } from './types.js';

@@ -2,9 +2,11 @@ import type { IsAny, NonEmptyTuple } from 'type-fest';
 import type { Refuse } from '../core/types/checks.js';
 import type { KeysOf, ValuesOf } from '../core/types/definition.js';
 import type { EntriesOf, UnsureNames } from '../core/types/entries.js';
-import type { AliasValues, BesideHelpers, PairOf } from '../core/types/enum.js';
+import type { AliasValues, BesideHelpers } from '../core/types/enum.js';
 import type { IfFree } from '../core/types/helpers.js';
-import type { Unified } from '../core/types/unions.js';
+import type { Opaque } from '../core/types/inference.js';
+import type { PairOf } from '../core/types/lookups.js';
+import type { IfSeveral, Merged } from '../core/types/unions.js';
 
 export type FlagsDefinition =
   { readonly [key: string]: number | bigint | string | undefined } | readonly string[];
@@ -23,23 +25,25 @@ type Bits = [
   0x10000000000000,
 ];
 
-type ListedBits<Names extends readonly unknown[], Entries = EntriesOf<Names>> = true extends (
-  number extends Names['length'] ? true : [UnsureNames<Names>] extends [never] ? false : true
-)
-  ? { readonly [Name in keyof Entries]: number }
-  : {
-      readonly [Index in keyof Names & `${number}` as Names[Index] & string]: Bits[Index &
-        keyof Bits];
-    };
+type ListedBits<Names extends readonly unknown[]> = number extends Names['length']
+  ? { readonly [Name in Names[number] & string]: number }
+  : [UnsureNames<Names>] extends [never]
+    ? {
+        readonly [Index in keyof Names & `${number}` as Names[Index] & string]: Bits[Index &
+          keyof Bits];
+      }
+    : { readonly [Name in keyof EntriesOf<Names>]: number };
 
 type BitsOfEach<Definition> = Definition extends readonly unknown[]
   ? ListedBits<Definition>
   : ValuesOf<EntriesOf<Definition>>;
 
-export type FlagValues<Definition> =
-  IsAny<Definition> extends true
-    ? Readonly<Record<string, number | bigint>>
-    : Unified<BitsOfEach<Definition>>;
+/** The flags that a definition gives, by key. */
+export type FlagValues<Definition> = unknown extends Definition
+  ? Readonly<Record<string, number | bigint>>
+  : [IfSeveral<Definition>] extends [never]
+    ? BitsOfEach<Definition>
+    : Opaque<Merged<BitsOfEach<Definition>>>;
 
 type BitsIn<Values> = Exclude<Values[keyof Values], undefined>;
 

@@ -1,4 +1,5 @@
-import type { EnumMember, MemberKey, MemberValue } from '../core/types/enum.js';
+import type { MemberKey, MemberValue } from '../core/types/enum.js';
+import type { EnumMember } from '../core/types/member.js';
 import type { IfSeveral } from '../core/types/unions.js';
 import type { ReadFrom, StoredOf } from '../storage/types.js';
 import type { Punctuated } from '../toolkit/second-spelling.js';

@@ -1,6 +1,7 @@
-import type { AnyEnum, MemberKey, UnsureMember } from '../core/types/enum.js';
+import type { AnyEnum, MemberKey } from '../core/types/enum.js';
 import type { AllBut } from '../core/types/inference.js';
 import type { IfSeveral } from '../core/types/unions.js';
+import type { UnsureMember } from '../core/types/unsure.js';
 import { pascalCase, uncapitalize } from '../toolkit/casing.js';
 import type { NameIn } from '../toolkit/map-keys.js';
 import {

@@ -1,6 +1,7 @@
-import type { EnumPrimitive, KeysSharingValues } from '../core/types/definition.js';
 import type { SharedValue } from '../core/types/checks.js';
-import type { AnyEnum, EnumAttributeName, EnumMember } from '../core/types/enum.js';
+import type { EnumPrimitive, KeysSharingValues } from '../core/types/definition.js';
+import type { AnyEnum } from '../core/types/enum.js';
+import type { EnumAttributeName, EnumMember } from '../core/types/member.js';
 
 type AnyMember = { readonly key: string };
 

@@ -3,15 +3,10 @@ import { distinctlyNamed } from '../core/distinct.js';
 import { internalsOf } from '../core/internals.js';
 import type { EnumPrimitive } from '../core/types/definition.js';
 import type { IsOneLiteral } from '../core/types/entries.js';
-import type {
-  AnyEnum,
-  EnumMember,
-  EnumName,
-  EnumValueOf,
-  EnumValues,
-  MemberValue,
-} from '../core/types/enum.js';
+import type { AnyEnum, EnumName, EnumValues, MemberValue } from '../core/types/enum.js';
 import type { AllBut } from '../core/types/inference.js';
+import type { EnumValueOf } from '../core/types/lookups.js';
+import type { EnumMember } from '../core/types/member.js';
 import type { IfSeveral } from '../core/types/unions.js';
 
 type PropertyName<Value> = Value extends string | number ? Value : `${Value & (bigint | boolean)}`;

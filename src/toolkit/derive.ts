@@ -6,8 +6,10 @@ import { internalsOf } from '../core/internals.js';
 import type { Member, Table } from '../core/table.js';
 import type { CheckDefaults, Refuse } from '../core/types/checks.js';
 import type { Attributes, KeysOf } from '../core/types/definition.js';
-import type { AnyEnum, EnumMember, EnumName, Unshadowed } from '../core/types/enum.js';
+import type { AnyEnum, BesideHelpers, EnumName, Unshadowed } from '../core/types/enum.js';
 import type { OnceKnown } from '../core/types/inference.js';
+import type { EnumMember } from '../core/types/member.js';
+import type { Unified } from '../core/types/unions.js';
 import { show, titleOf } from '../core/wording.js';
 import { attributeOf, readAttributes } from './attributes.js';
 import { amended } from './records.js';
@@ -72,8 +74,11 @@ type FreeNames<E extends AnyEnum, Methods> = string extends EnumName<E> | keyof 
   ? unknown
   : Refuse<`${KeysOf<Methods> & (EnumName<E> | `~${string}`)} is not free for a method`>;
 
-type WithMethods<E, Methods> = E extends AnyEnum
-  ? Unshadowed<E, keyof Methods> & Readonly<Methods> & Pick<E, '~enum'>
+/** What `withMethods` returns. */
+export type EnumWithMethods<E extends AnyEnum, Methods> = E extends unknown
+  ? Unshadowed<E, keyof Unified<Methods>> &
+      BesideHelpers<Readonly<Unified<Methods>>, keyof E> &
+      Pick<E, '~enum'>
   : never;
 
 /**
@@ -87,7 +92,7 @@ export function withMethods<
 >(
   source: E,
   define: ((source: E) => Methods) & OnceKnown<E, FreeNames<E, Methods>>,
-): WithMethods<E, Methods> {
+): EnumWithMethods<E, Methods> {
   const { table, helpers } = internalsOf(source);
   checkFunction(define, 'callback');
   const methods: object = define(source);

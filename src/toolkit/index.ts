@@ -1,7 +1,7 @@
 export { auto } from './auto.js';
 export { toRecord, valuesAt, type EnumRecord } from './collect.js';
 export { extend, merge, type ExtendedEnum, type MergedEnum } from './combine.js';
-export { derive, withMethods } from './derive.js';
+export { derive, withMethods, type EnumWithMethods } from './derive.js';
 export { labelOf, toOptions } from './labels.js';
 export { localize, type EnumMessages, type LocalizedEnum } from './localize.js';
 export { mapKeys, type MappedKeys } from './map-keys.js';

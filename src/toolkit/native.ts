@@ -1,14 +1,10 @@
 import { fail } from '../core/error.js';
 import { internalsOf } from '../core/internals.js';
 import type { Table } from '../core/table.js';
-import type {
-  AnyEnum,
-  EnumName,
-  EnumValueOf,
-  MemberValue,
-  UnsureName,
-} from '../core/types/enum.js';
+import type { AnyEnum, EnumName, MemberValue } from '../core/types/enum.js';
 import type { AllBut } from '../core/types/inference.js';
+import type { EnumValueOf } from '../core/types/lookups.js';
+import type { UnsureName } from '../core/types/unsure.js';
 import { show, titleOf } from '../core/wording.js';
 
 // Only a native enum has an index from number to text that `keyof` leaves out, so one lends it.

@@ -1,7 +1,8 @@
 import { fail } from '../core/error.js';
 import { isPrimitive } from '../core/guards.js';
 import { internalsOf } from '../core/internals.js';
-import type { AnyEnum, EnumAttributeName, MemberValue } from '../core/types/enum.js';
+import type { AnyEnum, MemberValue } from '../core/types/enum.js';
+import type { EnumAttributeName } from '../core/types/member.js';
 import { checkAttribute } from './attributes.js';
 import { membersBy } from './ordering.js';
 import { placeIn, sequenceOf } from './sequence.js';

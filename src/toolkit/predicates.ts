@@ -2,8 +2,9 @@ import { distinctlyNamed } from '../core/distinct.js';
 import { internalsOf } from '../core/internals.js';
 import type { EnumPrimitive } from '../core/types/definition.js';
 import type { IsOneLiteral } from '../core/types/entries.js';
-import type { AnyEnum, EnumObject } from '../core/types/enum.js';
+import type { AnyEnum } from '../core/types/enum.js';
 import type { Mark, MemberGuard } from '../core/types/guards.js';
+import type { EnumObject } from '../core/types/lookups.js';
 import { pascalCase } from './casing.js';
 import type { DistinctIn, NameIn } from './map-keys.js';
 import {

@@ -5,8 +5,9 @@ import type { Member, Table } from '../core/table.js';
 import type { ValuesWith } from '../core/types/by.js';
 import type { Refuse } from '../core/types/checks.js';
 import type { KeysOf } from '../core/types/definition.js';
-import type { AnyEnum, EnumAttributeName, EnumMember, MemberValue } from '../core/types/enum.js';
+import type { AnyEnum, MemberValue } from '../core/types/enum.js';
 import type { OnceKnown } from '../core/types/inference.js';
+import type { EnumAttributeName, EnumMember } from '../core/types/member.js';
 import type { IsOptional } from '../core/types/unions.js';
 import { attributeOf, checkAttribute } from './attributes.js';
 

@@ -1,4 +1,5 @@
-import type { AnyEnum, DefinitionOf, EnumAttributeName, EnumMember, MemberValue } from './enum.js';
+import type { AnyEnum, DefinitionOf, MemberValue } from './enum.js';
+import type { EnumAttributeName, EnumMember } from './member.js';
 
 /** The values of the members whose attribute could be `Wanted`. */
 export type ValuesWith<Member, Name, Wanted> = Member extends { readonly value: infer Value }

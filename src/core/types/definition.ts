@@ -51,13 +51,13 @@ export type Tag<Value> = Value extends number
     ? `'${Value}`
     : `${Value & (bigint | boolean)}n`;
 
-type SharingKeys<Values> = { [Key in keyof Values as Tag<Values[Key]>]: IfSeveral<Key> };
+type SharingKeys<Values> = { [Key in keyof Values as Tag<Values[Key]>]-?: IfSeveral<Key> };
 
 /** Values that need no tag to tell them apart, which saves a third of the instantiations. */
 type OfOneType = { readonly [key: string]: number } | { readonly [key: string]: string };
 
 type SharingKeysOfOneType<Values extends { readonly [key: string]: string | number }> = {
-  [Key in keyof Values as Values[Key]]: IfSeveral<Key>;
+  [Key in keyof Values as Values[Key]]-?: IfSeveral<Key>;
 };
 
 /** Keys that remap to one name arrive together as a union, so one pass finds every shared value. */

@@ -1,7 +1,8 @@
 import type { IsAny } from 'type-fest';
 import type { Tag } from './definition.js';
-import type { AnyEnum, DefinitionOf, EnumName, EnumValues, MemberKey, UnsureName } from './enum.js';
+import type { AnyEnum, DefinitionOf, EnumName, EnumValues, MemberKey } from './enum.js';
 import type { Noting } from './inference.js';
+import type { UnsureName } from './unsure.js';
 
 /**
  * A guard to `string` would tell the compiler that whatever fails it is no string. A guard to a
@@ -59,15 +60,17 @@ type MarkedInput<Marking, Input> = unknown extends Marking
 
 /**
  * A test for one of `Members`, whose `Marking` is `Mark` or `unknown`. Calls go by the first
- * signature and `filter` by the last. On a union of enums the compiler keeps only the second, the
- * one that all share, which rules nothing out: the input may be a member of another of them.
+ * signature and `filter` by the last. On a union of enums the compiler keeps only those between,
+ * which all share. They rule nothing out, since the input may be a member of another of the enums,
+ * and they narrow only if each enum is known exactly.
  */
 /* eslint-disable @typescript-eslint/no-unused-vars -- `Own` makes a signature differ between enums */
 export interface MemberGuard<Members, Marking> {
   <const Input, Own extends Members>(
     input: Noting<Input, unknown>,
   ): input is Members & Marking & MarkedInput<Marking, Input>;
-  (input: unknown): input is Members & Required<Mark>;
+  (input: unknown, ...none: unknown extends Marking ? [] : [never]): input is Members & Mark;
+  (input: unknown): boolean;
   <Own extends Members>(input: unknown): input is Members & Marking;
 }
 /* eslint-enable @typescript-eslint/no-unused-vars */

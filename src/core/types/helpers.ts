@@ -2,21 +2,12 @@
 import type { NonEmptyTuple } from 'type-fest';
 import type { AttributeName, Found } from './by.js';
 import type { EnumPrimitive } from './definition.js';
-import type {
-  AnyEnum,
-  EnumKeyOf,
-  EnumList,
-  EnumMember,
-  EnumName,
-  EnumObject,
-  EnumPair,
-  EnumValueOf,
-  MemberKey,
-  MemberValue,
-} from './enum.js';
+import type { AnyEnum, EnumName, MemberKey, MemberValue } from './enum.js';
 import type { IfTyped, KeyMark, KeyMiss, MemberGuard, ValueMark } from './guards.js';
 import type { Noting } from './inference.js';
+import type { EnumKeyOf, EnumList, EnumObject, EnumPair, EnumValueOf } from './lookups.js';
 import type { Match } from './match.js';
+import type { EnumMember } from './member.js';
 import type { StandardProps } from './standard-schema.js';
 
 /**

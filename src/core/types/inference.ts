@@ -14,10 +14,5 @@ export type AllBut<All, Some> = ([Some] extends [never]
   ? { rest: All }
   : { rest: Exclude<All, Some> })['rest'];
 
-/** Keeps `any` out of an overload, where it would pass for anything. */
-export type NotAny<Source> = (0 extends 1 & Source
-  ? { check: never }
-  : { check: unknown })['check'];
-
 /** The same type. While it is undecided, the compiler does not explore its branches, which is costly. */
 export type Opaque<Type> = [Type] extends [infer Same] ? Same : never;

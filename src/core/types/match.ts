@@ -1,15 +1,9 @@
 import type { F } from 'ts-toolbelt';
 import type { Refuse } from './checks.js';
 import type { Attributes, KeysOf } from './definition.js';
-import type {
-  AnyEnum,
-  EnumKeyOf,
-  EnumValueOf,
-  EnumValues,
-  MemberKey,
-  MemberValue,
-} from './enum.js';
+import type { AnyEnum, EnumValues, MemberKey, MemberValue } from './enum.js';
 import type { Noting, OnceKnown } from './inference.js';
+import type { EnumKeyOf, EnumValueOf } from './lookups.js';
 import type { IfSeveral } from './unions.js';
 
 type Handlers<E extends AnyEnum, Result, Keys extends MemberKey<E> = MemberKey<E>> = {

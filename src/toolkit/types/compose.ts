@@ -7,12 +7,8 @@ import type {
   ValueOfEntry,
   ValuesOf,
 } from '../../core/types/definition.js';
-import type {
-  AnyEnum,
-  AttributesOfEntry,
-  DefinitionOf,
-  EnumEntries,
-} from '../../core/types/enum.js';
+import type { AnyEnum, DefinitionOf, EnumEntries } from '../../core/types/enum.js';
+import type { AttributesOfEntry } from '../../core/types/member.js';
 import type { IfSeveral, IsOptional } from '../../core/types/unions.js';
 
 /** The entries of an enum. `AnyEnum` and `any` may have any. */
@@ -24,7 +20,7 @@ export type OwnEntries<E extends AnyEnum> = Pick<KnownEntries<E>, keyof KnownEnt
 
 type RecordOf<Entry, Key, Defaults> = Entry extends undefined
   ? never
-  : Simplify<Readonly<{ value: ValueOfEntry<Entry, Key> } & AttributesOfEntry<Entry, Defaults>>>;
+  : Simplify<{ readonly value: ValueOfEntry<Entry, Key> } & AttributesOfEntry<Entry, Defaults>>;
 
 /** Each entry as a whole record, with its value and defaults written in. */
 export type Records<Entries, Defaults> = {
@@ -67,6 +63,8 @@ type NewlyShared<Left, Right, Values = ValuesOf<Joined<Left, Right>>> = SharedVa
   >
 >;
 
+type KnownKeys<Aliases> = string extends keyof Aliases ? never : KeysOf<Aliases>;
+
 /** What stops two sides from joining. Names known only at run time are checked then. */
 export type Clashes<Left, Right, LeftAliases, RightAliases> = string extends
   keyof Left | keyof Right
@@ -74,4 +72,4 @@ export type Clashes<Left, Right, LeftAliases, RightAliases> = string extends
   : | Changed<Records<Left, {}>, Records<Right, {}>>
     | Changed<LeftAliases, RightAliases>
     | NewlyShared<Left, Right>
-    | `${KeysOf<Left & Right> & KeysOf<LeftAliases & RightAliases>} is both a key and an alias`;
+    | `${(KeysOf<Left> | KeysOf<Right>) & (KnownKeys<LeftAliases> | KnownKeys<RightAliases>)} is both a key and an alias`;

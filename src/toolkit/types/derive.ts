@@ -1,12 +1,7 @@
 import type { IsAny, Simplify } from 'type-fest';
 import type { ValueOfEntry } from '../../core/types/definition.js';
-import type {
-  AliasesOf,
-  AnyEnum,
-  AttributesOfEntry,
-  DefaultsOf,
-  Enum,
-} from '../../core/types/enum.js';
+import type { AliasesOf, AnyEnum, DefaultsOf, Enum } from '../../core/types/enum.js';
+import type { AttributesOfEntry } from '../../core/types/member.js';
 import type { IsOptional } from '../../core/types/unions.js';
 import type { OwnEntries } from './compose.js';
 
@@ -31,7 +26,7 @@ type NewContent<Old, Defaults, Derived, Name extends keyof Derived> = string ext
 
 type Amended<Value, Old, Defaults, Derived> = Derived extends unknown
   ? Simplify<
-      { readonly value: Value } & Readonly<Omit<Old, keyof Derived>> & {
+      { readonly value: Value } & Omit<Old, keyof Derived> & {
           readonly [Name in keyof Derived]: NewContent<Old, Defaults, Derived, Name>;
         }
     >

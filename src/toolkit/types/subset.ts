@@ -7,11 +7,11 @@ import type {
   DefaultsOf,
   Enum,
   EnumValues,
-  LiteralTwins,
   MemberKey,
 } from '../../core/types/enum.js';
 import type { OnceKnown, Opaque } from '../../core/types/inference.js';
 import type { IfSeveral } from '../../core/types/unions.js';
+import type { LiteralTwins } from '../../core/types/unsure.js';
 import type { KnownEntries, OwnEntries, Records } from './compose.js';
 
 type Kept<Entries, Keys> = {

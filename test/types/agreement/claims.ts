@@ -17,6 +17,8 @@ type Indexed<Declared> = { [Name in keyof Declared as IsIndex<Name> extends true
 type Named<Declared, Hidden> = {
   [Name in keyof Declared as IsIndex<Name> extends true ? never : Exclude<Name, Private | (string extends keyof Declared ? Hidden : never)>]: Declared[Name]
 };
+type MayBeMissing<Declared> = { [Name in keyof Declared]-?: undefined extends Declared[Name] ? Name : never }[keyof Declared];
+type AsRead<Declared> = Declared extends unknown ? Partial<Declared> & Omit<Declared, MayBeMissing<Declared>> : never;
 type WithoutAny<Declared> = true extends HasAny<Declared> ? 'free of any' : unknown;
 `;
 
@@ -56,13 +58,13 @@ export function claimsAbout(value) {
 
   // An index signature speaks only of the members, and cannot know that one of them hides a helper.
   const members = Object.entries(value);
-  const hidden = members.filter(
-    ([name, content]) => isHelper(name) && typeof content !== 'function',
+  const hidden = Object.getOwnPropertyNames(value).filter(
+    (name) => isHelper(name) && typeof value[name] !== 'function',
   );
   return [
     {
       real: object(properties),
-      declared: `Named<typeof result, ${hidden.map(([name]) => literal(name)).join(' | ') || 'never'}>`,
+      declared: `AsRead<Named<typeof result, ${hidden.map(literal).join(' | ') || 'never'}>>`,
     },
     {
       real: object(members.map(([name, content]) => [JSON.stringify(name), typeOf(content)])),

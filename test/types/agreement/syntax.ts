@@ -29,7 +29,7 @@ export const object = (pairs) => `{ ${pairs.map((pair) => pair.join(': ')).join(
 export const either = (left, right) => `(${oneOf('maybe', 'perhaps')} ? ${left} : ${right})`;
 export const asAny = (source) => `(${source} as any)`;
 
-/** One of the sources as it is, in a union with another, or as `any`. */
+/** One of the sources as it is, in a union with another, or as `any` unless it is a callback. */
 export function argument(sources) {
   const one = () => oneOf(...sources);
   return oneOf(
@@ -37,7 +37,7 @@ export function argument(sources) {
     one,
     one,
     () => either(one(), one()),
-    () => asAny(one()),
+    (source = one()) => (source.includes('=>') ? source : asAny(source)),
   );
 }
 

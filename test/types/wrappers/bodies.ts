@@ -10,6 +10,7 @@ export const parameters = {
   set: ['FlagSet<F>', 'F extends AnyFlags'],
   names: ['readonly Name[]', 'Name extends string'],
   definition: ['Definition', 'const Definition extends EnumDefinition'],
+  codes: ['Codes', 'const Codes extends Record<string, number>'],
   input: ['Input', 'Input'],
 };
 
@@ -18,6 +19,7 @@ export const concreteArguments = `
 import { defineEnum, defineFlags } from 'enumerant';
 export const definition = { DRAFT: { value: 0, code: 'd' }, IN_REVIEW: { value: 1, code: 'r' } } as const;
 export const source = defineEnum(definition, { aliases: { NEW: 'DRAFT' } });
+export const codes = { READ: 1, WRITE: 2 } as const;
 export const other = defineEnum(['gone']);
 export const flags = defineFlags(['read', 'write']);
 export declare const value: 0 | 1, key: 'DRAFT' | 'IN_REVIEW', set: number;
@@ -54,6 +56,7 @@ const core = {
   'defineEnum.first': 'first(defineEnum(definition))',
   'defineEnum.extend': 'extend(defineEnum(definition), { UNKNOWN: -1 })',
   'defineFlags.values': 'defineFlags(names).values()',
+  'defineFlags.codes': 'helpersOf(defineFlags(codes)).pairs()',
   'withMethods.definition': 'withMethods(defineEnum(definition), () => ({ one: () => 1 }))',
   ...methods('defineEnum', 'defineEnum(definition)', { '()': 'keys values pairs members toObject' }),
   'helpersOf.flags': 'helpersOf(flags)',

@@ -29,7 +29,7 @@ export type Verdict<Wrapped, Direct> = true extends (true extends HasAny<Direct>
 `;
 
 /** Generic code sees the helpers of flags as those of `AnyFlags`, which take any number or bigint. */
-const isWider = (name) => /^flags\.|^helpersOf\.flags$/.test(name);
+const isWider = (name) => name.startsWith('flags.');
 
 /** For each function of some entries: a library's file that wraps it, and an app's file that calls both. */
 export const wrappersOf = (paths) =>
