@@ -17,8 +17,8 @@ const entries = {
 const common = { config: false, silent: true, target: 'es2022' };
 const TYPES = '.tmp/declarations';
 
-const buildLibrary = () =>
-  build({
+async function buildLibrary() {
+  await build({
     ...common,
     entry: Object.fromEntries(
       Object.entries(entries).map(([name, path]) => [name, `src/${path}.ts`]),
@@ -27,6 +27,12 @@ const buildLibrary = () =>
     platform: 'neutral',
     splitting: true,
   });
+  // These imports only order the chunks, which have no side effects, and esbuild warns users of each.
+  for (const name of Object.keys(entries)) {
+    const file = `dist/${name}.js`;
+    writeFileSync(file, readFileSync(file, 'utf8').replace(/^import "\.\/chunk-\w+\.js";\n/gm, ''));
+  }
+}
 
 // Its libraries are devDependencies, which tsup bundles.
 const buildCommand = () =>

@@ -5,7 +5,7 @@ export { helpersOf, isEnum } from './internals.js';
 export type { EnumDefinition, EnumPrimitive } from './types/definition.js';
 export type { DefinitionKey, DefinitionValue } from './types/entries.js';
 export type { AnyEnum, Enum, EnumKey, EnumValue } from './types/enum.js';
-export type { KeyMiss, ValueMark } from './types/guards.js';
+export type { KeyMiss, MemberGuard, ValueMark } from './types/guards.js';
 export type { EnumBase, EnumHelpers } from './types/helpers.js';
 export type {
   EnumKeyOf,
@@ -15,4 +15,5 @@ export type {
   EnumReverse,
   EnumValueOf,
 } from './types/lookups.js';
-export type { EnumMember } from './types/member.js';
+export type { EnumMatch } from './types/match.js';
+export type { EnumAttributeName, EnumMember } from './types/member.js';

@@ -21,26 +21,31 @@ type KnownNames<E extends AnyEnum, Pattern> = OnceKnown<
   Refuse<`No member has the attribute ${Exclude<KeysOf<Pattern>, Searchable<E>>}`>
 >;
 
-/** The attributes that a pattern is sure to ask for, and that this member cannot have. */
-type Conflicts<Member, Pattern> = {
-  [Name in keyof Pattern]-?: IsOptional<Pattern, Name> extends true
+/** An optional attribute may be left out, and so rules out no member. */
+type Demanded<Pattern, Name = keyof Pattern> = Name extends unknown
+  ? IsOptional<Pattern, Name> extends true
     ? never
-    : [ValuesWith<Member, Name, Pattern[Name]>] extends [never]
-      ? Name
-      : never;
-}[keyof Pattern];
+    : Name
+  : never;
 
-type MatchingMembers<Member, Pattern> = Member extends { readonly value: infer Value }
-  ? [Conflicts<Member, Pattern>] extends [never]
+/** Those of a pattern's attributes that this member cannot have. */
+type Conflicts<Member, Pattern, Names> = {
+  [Name in Names & keyof Pattern]: [ValuesWith<Member, Name, Pattern[Name]>] extends [never]
+    ? Name
+    : never;
+}[Names & keyof Pattern];
+
+type MatchingMembers<Member, Pattern, Names> = Member extends { readonly value: infer Value }
+  ? [Conflicts<Member, Pattern, Names>] extends [never]
     ? Value
     : never
   : never;
 
 /** The values that `where` may find for a pattern. */
-export type MatchingValue<E extends AnyEnum, Pattern> = Pattern extends unknown
+type MatchingValue<E extends AnyEnum, Pattern> = Pattern extends unknown
   ? string extends keyof Pattern
     ? MemberValue<E>
-    : Extract<MatchingMembers<EnumMember<E>, Pattern>, MemberValue<E>>
+    : Extract<MatchingMembers<EnumMember<E>, Pattern, Demanded<Pattern>>, MemberValue<E>>
   : never;
 
 /** A query as a test of one member. */

@@ -79,10 +79,10 @@ describe('a label that is no text', () => {
   });
 });
 
-test('text calls a function for any attribute', () => {
+test('text calls no function but the label, since any other may do more than give text', () => {
   const Day = defineEnum({ SUN: { value: 0, hint: () => 'Frei', hours: 0 } });
   const { text } = localize(Day, { locale: 'de', messages: {} });
-  expect([text(0, 'hint'), text(0, 'hours')]).toEqual(['Frei', undefined]);
+  expect([text(0, 'hint'), text(0, 'hours')]).toEqual([undefined, undefined]);
 });
 
 describe.each([

@@ -11,12 +11,14 @@ import { scopesOf, type EnumScopes, type NegationsIn, type ScopeOptions } from '
 import { drizzleSpecOf } from './builder.js';
 import { membership, parameter } from './conditions.js';
 
-type ItemOf<
-  Filtered extends Column,
-  Data = Filtered['_']['data'],
-> = Data extends readonly (infer Item)[] ? Item : Data;
+/** Read as a property, so that generic code may pass its `EnumValue`. */
+type ItemOf<Data> = (Data extends readonly (infer Item)[]
+  ? { item: Item }
+  : { item: Data })['item'];
 
-type Candidates<Filtered extends Column> = readonly (ItemOf<Filtered> | null | Placeholder)[];
+type Candidates<Filtered extends Column> = readonly (
+  ItemOf<Filtered['_']['data']> | null | Placeholder
+)[];
 
 /** Rows that hold any of these values; for an array column, rows whose list has any. Takes placeholders. */
 export function enumIn<Filtered extends Column>(

@@ -79,7 +79,7 @@ type NameIn<Names extends readonly unknown[]> = unknown extends Names
   ? string
   : Names[number] & string;
 
-type PrimitivesIn<Values> = Values[keyof Values] & EnumPrimitive;
+type PrimitivesIn<Values> = Values extends unknown ? Values[keyof Values] & EnumPrimitive : never;
 
 // A list is read directly, so that `readonly Name[]` gives `Name` in generic code too.
 

@@ -1,6 +1,13 @@
 import type { IsAny } from 'type-fest';
 import type { Tag } from './definition.js';
-import type { AnyEnum, DefinitionOf, EnumName, EnumValues, MemberKey } from './enum.js';
+import type {
+  AnyEnum,
+  DefinitionOf,
+  EnumName,
+  EnumValues,
+  MemberKey,
+  MemberValue,
+} from './enum.js';
 import type { Noting } from './inference.js';
 import type { UnsureName } from './unsure.js';
 
@@ -40,7 +47,7 @@ export type ValueMark<E extends AnyEnum> =
   HasOpenNames<E> extends true ? Mark : MarkOpenValues<EnumValues<E>>;
 
 /** The same for `hasKey`. */
-export type KeyMark<E extends AnyEnum> = [KeyMiss<E, EnumName<E>>] extends [never] ? unknown : Mark;
+type KeyMark<E extends AnyEnum> = [KeyMiss<E, EnumName<E>>] extends [never] ? unknown : Mark;
 
 /** What `tryFromKey` adds to the value: `undefined`, unless the compiler knows that the enum has this key or alias. */
 export type KeyMiss<E extends AnyEnum, Name> = string extends Name | EnumName<E>
@@ -58,13 +65,13 @@ type MarkedInput<Marking, Input> = unknown extends Marking
     ? unknown
     : Input;
 
+/* eslint-disable @typescript-eslint/no-unused-vars -- `Own` makes a signature differ between enums */
 /**
  * A test for one of `Members`, whose `Marking` is `Mark` or `unknown`. Calls go by the first
  * signature and `filter` by the last. On a union of enums the compiler keeps only those between,
  * which all share. They rule nothing out, since the input may be a member of another of the enums,
  * and they narrow only if each enum is known exactly.
  */
-/* eslint-disable @typescript-eslint/no-unused-vars -- `Own` makes a signature differ between enums */
 export interface MemberGuard<Members, Marking> {
   <const Input, Own extends Members>(
     input: Noting<Input, unknown>,
@@ -74,6 +81,10 @@ export interface MemberGuard<Members, Marking> {
   <Own extends Members>(input: unknown): input is Members & Marking;
 }
 /* eslint-enable @typescript-eslint/no-unused-vars */
+
+// As aliases, these are worked out only when they are used.
+export type ValueGuard<E extends AnyEnum> = MemberGuard<MemberValue<E>, ValueMark<E>>;
+export type KeyGuard<E extends AnyEnum> = MemberGuard<EnumName<E>, KeyMark<E>>;
 
 /** A guard to `any` would rule everything out. Generic code sees only the branch that is not `any`. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any

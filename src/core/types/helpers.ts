@@ -3,10 +3,10 @@ import type { NonEmptyTuple } from 'type-fest';
 import type { AttributeName, Found } from './by.js';
 import type { EnumPrimitive } from './definition.js';
 import type { AnyEnum, EnumName, MemberKey, MemberValue } from './enum.js';
-import type { IfTyped, KeyMark, KeyMiss, MemberGuard, ValueMark } from './guards.js';
+import type { IfTyped, KeyGuard, KeyMiss, ValueGuard } from './guards.js';
 import type { Noting } from './inference.js';
 import type { EnumKeyOf, EnumList, EnumObject, EnumPair, EnumValueOf } from './lookups.js';
-import type { Match } from './match.js';
+import type { EnumMatch } from './match.js';
 import type { EnumMember } from './member.js';
 import type { StandardProps } from './standard-schema.js';
 
@@ -53,9 +53,9 @@ declare class HiddenProperties<E extends AnyEnum, Taken> {
   /** Like `member`, for any input, with `undefined` in place of the error. */
   get tryMember(): IfFree<'tryMember', Taken, (input: unknown) => EnumMember<E> | undefined>;
   /** Whether the input is exactly one of the values. */
-  get has(): IfFree<'has', Taken, IfTyped<E, MemberGuard<MemberValue<E>, ValueMark<E>>>>;
+  get has(): IfFree<'has', Taken, IfTyped<E, ValueGuard<E>>>;
   /** Whether the input is exactly a key or an alias. */
-  get hasKey(): IfFree<'hasKey', Taken, IfTyped<E, MemberGuard<EnumName<E>, KeyMark<E>>>>;
+  get hasKey(): IfFree<'hasKey', Taken, IfTyped<E, KeyGuard<E>>>;
   /** The value that is exactly the input. Throws `UNKNOWN_VALUE`. */
   get from(): IfFree<'from', Taken, (input: unknown) => MemberValue<E>>;
   /** Like `from`, with `undefined` in place of the error. */
@@ -114,7 +114,7 @@ declare class HiddenProperties<E extends AnyEnum, Taken> {
     ) => Found<E, Name, Wanted> | undefined
   >;
   /** Calls the handler under the member's key. Without `otherwise`, every key that the value can have needs one. */
-  get match(): IfFree<'match', Taken, Match<E>>;
+  get match(): IfFree<'match', Taken, EnumMatch<E>>;
   /** A new plain object from key to value. */
   get toObject(): IfFree<'toObject', Taken, () => EnumObject<E>>;
   /** Iterates over the values. */

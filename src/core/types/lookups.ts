@@ -74,11 +74,11 @@ export type EnumPair<E extends AnyEnum> =
     : Extract<PairOf<EnumValues<E>, MemberKey<E>>, readonly [MemberKey<E>, MemberValue<E>]>;
 
 /** Under `duplicates: 'alias'` the compiler cannot tell which key came first, so each is optional. */
-export type PlainObject<Values, Shared = KeysSharingValues<Values>> = Simplify<
-  { -readonly [Key in keyof Values as Exclude<Key, Shared>]: Values[Key] } & {
-    -readonly [Key in Shared & keyof Values]?: Values[Key];
-  }
+type PlainObject<Values, Shared extends keyof Values = KeysSharingValues<Values>> = Simplify<
+  Writable<Values, Exclude<keyof Values, Shared>> & Partial<Writable<Values, Shared>>
 >;
+
+type Writable<Values, Keys extends keyof Values> = { -readonly [Key in Keys]: Values[Key] };
 
 /** What `toObject` returns. */
 export type EnumObject<E extends AnyEnum> =

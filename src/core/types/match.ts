@@ -63,7 +63,8 @@ type Matched<Given, Wanted> = Noting<Wanted, Returned<Given[keyof Given]>>;
 /** Too many arguments for one enum, which keeps the signature out of the compiler's messages. */
 type OnlyOnUnion<This> = [IfSeveral<This>] extends [never] ? [never, never] : [];
 
-export interface Match<E extends AnyEnum> {
+/** The type of `match`. */
+export interface EnumMatch<E extends AnyEnum> {
   <
     Given extends Partial<Handlers<E, unknown>>,
     Wanted = unknown,

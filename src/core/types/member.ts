@@ -68,8 +68,7 @@ type MemberBase<E extends AnyEnum> = {
   readonly ordinal: number;
 };
 
-/** The record behind a value, as a union discriminated by `key`. Pass `Key` for some members only. */
-export type EnumMember<E extends AnyEnum, Key extends MemberKey<E> = MemberKey<E>> =
+type KnownMember<E extends AnyEnum, Key> =
   EnumDefinition extends DefinitionOf<E>
     ? MemberBase<E> & { readonly [attribute: string]: unknown }
     : MemberOf<
@@ -80,3 +79,11 @@ export type EnumMember<E extends AnyEnum, Key extends MemberKey<E> = MemberKey<E
         > extends infer Member extends MemberBase<E>
       ? Member
       : never;
+
+/** The record behind a value, as a union discriminated by `key`. Pass `Key` for some members only. */
+export type EnumMember<E extends AnyEnum, Key extends MemberKey<E> = MemberKey<E>> = [
+  E,
+  Key,
+] extends [unknown, unknown]
+  ? KnownMember<E, Key>
+  : never;

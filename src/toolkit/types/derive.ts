@@ -27,7 +27,12 @@ type NewContent<Old, Defaults, Derived, Name extends keyof Derived> = string ext
 type Amended<Value, Old, Defaults, Derived> = Derived extends unknown
   ? Simplify<
       { readonly value: Value } & Omit<Old, keyof Derived> & {
-          readonly [Name in keyof Derived]: NewContent<Old, Defaults, Derived, Name>;
+          readonly [Name in keyof Derived & (string | number)]: NewContent<
+            Old,
+            Defaults,
+            Derived,
+            Name
+          >;
         }
     >
   : never;

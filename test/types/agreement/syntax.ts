@@ -56,7 +56,14 @@ export function properties(choices, required = {}) {
     () => either(object(pairs()), least),
     () => either(object(pairs()), object(pairs())),
     // No type can tell what a callback inside `any` returns, or that a name in it hides a helper.
-    () => asAny(object(pairs().filter(([name, source]) => !/^(onUnknown|aliases)$/.test(name) || !/=>|has:/.test(source)))),
+    () =>
+      asAny(
+        object(
+          pairs().filter(
+            ([name, source]) => !/^(onUnknown|aliases)$/.test(name) || !/=>|has:/.test(source),
+          ),
+        ),
+      ),
     () => {
       const full = `typeof ${variable(`${object(pairs())} as const`)}`;
       const kept = Object.keys(required).map((name) => ` & Pick<${full}, '${name}'>`);

@@ -58,7 +58,9 @@ const core = {
   'defineFlags.values': 'defineFlags(names).values()',
   'defineFlags.codes': 'helpersOf(defineFlags(codes)).pairs()',
   'withMethods.definition': 'withMethods(defineEnum(definition), () => ({ one: () => 1 }))',
-  ...methods('defineEnum', 'defineEnum(definition)', { '()': 'keys values pairs members toObject' }),
+  ...methods('defineEnum', 'defineEnum(definition)', {
+    '()': 'keys values pairs members toObject',
+  }),
   'helpersOf.flags': 'helpersOf(flags)',
   assertNever: '[assertNever(input as never)]',
   EnumError:
