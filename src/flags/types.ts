@@ -1,4 +1,4 @@
-import type { IsAny, NonEmptyTuple } from 'type-fest';
+import type { NonEmptyTuple } from 'type-fest';
 import type { Refuse } from '../core/types/checks.js';
 import type { KeysOf, ValuesOf } from '../core/types/definition.js';
 import type { EntriesOf, UnsureNames } from '../core/types/entries.js';
@@ -6,7 +6,7 @@ import type { AliasValues, BesideHelpers } from '../core/types/enum.js';
 import type { IfFree } from '../core/types/helpers.js';
 import type { Opaque } from '../core/types/inference.js';
 import type { PairOf } from '../core/types/lookups.js';
-import type { IfSeveral, Merged } from '../core/types/unions.js';
+import type { IsOneObject, Merged } from '../core/types/unions.js';
 
 export type FlagsDefinition =
   { readonly [key: string]: number | bigint | string | undefined } | readonly string[];
@@ -41,7 +41,7 @@ type BitsOfEach<Definition> = Definition extends readonly unknown[]
 /** The flags that a definition gives, by key. */
 export type FlagValues<Definition> = unknown extends Definition
   ? Readonly<Record<string, number | bigint>>
-  : [IfSeveral<Definition>] extends [never]
+  : IsOneObject<Definition> extends true
     ? BitsOfEach<Definition>
     : Opaque<Merged<BitsOfEach<Definition>>>;
 
@@ -65,7 +65,7 @@ export type CheckFlags<Definition> = Refuse<
     ? '53' extends keyof Definition
       ? 'More than 53 flags need bigint values'
       : never
-    : IsAny<Definition> extends true
+    : Exclude<FlagsDefinition, readonly string[]> extends Definition
       ? never
       : ValueFaults<BitsIn<FlagValues<Definition>>>
 >;

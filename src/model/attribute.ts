@@ -3,7 +3,7 @@ import { badArgument, checkArray, checkOptions } from '../core/arguments.js';
 import type { Helpers } from '../core/helpers.js';
 import { hidden, internalsOf } from '../core/internals.js';
 import type { KnownOptions } from '../core/types/checks.js';
-import type { Passed, UnsureOptions } from '../core/types/options.js';
+import type { OptionsParameter, OrNone, Passed } from '../core/types/options.js';
 import { codecFor, storageRules, type Codec } from '../storage/codec.js';
 import { checkStore } from '../storage/store.js';
 import type {
@@ -61,38 +61,24 @@ export const attributeInternalsOf = (input: unknown): Attribute =>
 export function enumAttribute<
   Subject extends AttributeSubject,
   const Options extends AttributeOptions<Subject> = {},
+  const Given extends Passed = never,
 >(
   subject: Subject,
-  options: Options & CheckAttributeOptions<Options>,
-): EnumAttribute<Subject, NoInfer<Options>>;
-/** The same, where the options may be left out. */
-export function enumAttribute<
-  Subject extends AttributeSubject,
-  const Options extends AttributeOptions<Subject> = {},
-  const Given extends Passed = Passed,
->(
-  subject: Subject,
-  ...options: UnsureOptions<Given, Options & CheckAttributeOptions<Options>>
-): EnumAttribute<Subject, NoInfer<Options> | {}>;
+  ...options: OptionsParameter<Given, Options & CheckAttributeOptions<Options>>
+): EnumAttribute<Subject, OrNone<Given, Options>>;
 export function enumAttribute(subject: object, options?: AttributeOptions): unknown {
   return createAttribute(subject, options ?? {});
 }
 
 /** `enumAttribute` with other defaults. */
-export type EnumPreset<Preset> = {
-  <Subject extends AttributeSubject, const Options extends AttributeOptions<Subject> = {}>(
-    subject: Subject,
-    options: Options & CheckAttributeOptions<Options>,
-  ): EnumAttribute<Subject, NoInfer<Merge<Preset, Options>>>;
-  <
-    Subject extends AttributeSubject,
-    const Options extends AttributeOptions<Subject> = {},
-    const Given extends Passed = Passed,
-  >(
-    subject: Subject,
-    ...options: UnsureOptions<Given, Options & CheckAttributeOptions<Options>>
-  ): EnumAttribute<Subject, NoInfer<Merge<Preset, Options | {}>>>;
-};
+export type EnumPreset<Preset> = <
+  Subject extends AttributeSubject,
+  const Options extends AttributeOptions<Subject> = {},
+  const Given extends Passed = never,
+>(
+  subject: Subject,
+  ...options: OptionsParameter<Given, Options & CheckAttributeOptions<Options>>
+) => EnumAttribute<Subject, NoInfer<Merge<Preset, OrNone<Given, Options>>>>;
 
 /** Returns `enumAttribute` with other defaults, for sharing settings among models. */
 export function enumPreset<const Preset extends SharedOptions>(

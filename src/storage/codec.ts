@@ -4,8 +4,7 @@ import { isPrimitive } from '../core/guards.js';
 import { hidden } from '../core/internals.js';
 import type { EnumPrimitive } from '../core/types/definition.js';
 import type { AnyEnum } from '../core/types/enum.js';
-import type { Noting } from '../core/types/inference.js';
-import type { Chosen, Passed, UnsureOptions } from '../core/types/options.js';
+import type { Chosen, OptionsWithCallback } from '../core/types/options.js';
 import { listOf, show, titleOf } from '../core/wording.js';
 import type { AnyFlags } from '../flags/types.js';
 import type { Places } from './places.js';
@@ -157,25 +156,16 @@ export function enumCodec<
   Given = never,
 >(
   source: Source,
-  options: CodecOptions<Source, Mode, Fallback> & Noting<Given, unknown>,
+  options: OptionsWithCallback<Given, CodecOptions<Source, Mode, Fallback>, 'store'>,
 ): EnumCodec<
   Source,
   Chosen<[Given], 'store', Mode, 'value', AnyStoreFor<Source>>,
   NoInfer<Fallback>
 >;
-/** The same, where the options may be left out. */
-export function enumCodec<
-  Source extends AnyEnum | AnyFlags,
-  const Mode extends StoreFor<Source> = 'value',
-  const Fallback extends AnyFallback = never,
-  Given extends Passed = Passed,
->(
-  source: Source,
-  ...options: UnsureOptions<Given, CodecOptions<Source, Mode, Fallback>>
-): EnumCodec<Source, NoInfer<Mode> | 'value', NoInfer<Fallback>>;
-export function enumCodec(source: object, options?: CodecSettings & Places): unknown {
-  checkOptions(options ?? {}, { ...storageRules, ...placeRules, name: 'string' });
-  const codec = createCodec(source, options ?? {}, options ?? undefined);
+export function enumCodec(source: object, given?: unknown): unknown {
+  const options = (given ?? {}) as CodecSettings & Places;
+  checkOptions(options, { ...storageRules, ...placeRules, name: 'string' });
+  const codec = createCodec(source, options, options);
   return Object.freeze(
     Object.defineProperty({ encode: codec.encode, decode: codec.decode }, '~codec', {
       value: codec,

@@ -40,10 +40,8 @@ export type OptionSettings<Carry> = {
   readonly carry?: Carry;
 };
 
-type Carried<E extends AnyEnum, Carry> = Carry extends 'key' ? MemberKey<E> : MemberValue<E>;
-
-export type OptionRow<E extends AnyEnum, Carry, Given extends Passed> = {
-  value: Carried<E, Chosen<Given, 'carry', Carry, 'value', 'key' | 'value'>>;
+export type OptionRow<E extends AnyEnum, Carry> = {
+  value: Carry extends 'key' ? MemberKey<E> : MemberValue<E>;
   label: string;
 };
 
@@ -92,7 +90,7 @@ export function toOptions<
 >(
   source: E,
   ...options: OptionsParameter<Given, OptionSettings<Carry>>
-): OptionRow<E, Carry, Given>[];
+): OptionRow<E, Chosen<Given, 'carry', Carry, 'value', 'key' | 'value'>>[];
 /* @__NO_SIDE_EFFECTS__ */
 export function toOptions(source: AnyEnum, options: OptionSettings<'key' | 'value'> = {}): unknown {
   // A fixed locale, so that a server and a browser render the same order.

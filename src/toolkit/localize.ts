@@ -7,7 +7,7 @@ import type { Member } from '../core/table.js';
 import type { AnyEnum, MemberKey, MemberValue } from '../core/types/enum.js';
 import type { OnceKnown } from '../core/types/inference.js';
 import type { LinkedToMembers, OnlyMembers } from '../core/types/match.js';
-import type { OptionsParameter, Passed } from '../core/types/options.js';
+import type { Chosen, OptionsParameter, Passed } from '../core/types/options.js';
 import { attributeOf } from './attributes.js';
 import { createLabelSearch, labelRefusal, type LabelSearch } from './label-search.js';
 import {
@@ -22,10 +22,12 @@ import { translatorOf, type Translate } from './translators.js';
 
 export { checkLocale } from './locale.js';
 
+type Message = string | { readonly [attribute: string]: string };
+
 /** Translations for one locale: by key, a label or texts by attribute. */
 export type EnumMessages<E extends AnyEnum> = {
-  readonly [Key in MemberKey<E>]?: string | { readonly [attribute: string]: string };
-} & LinkedToMembers<E>;
+  readonly [Key in MemberKey<E>]?: Message;
+} & LinkedToMembers<E, Message>;
 
 /** An enum's texts in one locale. Each function works detached. */
 export interface LocalizedEnum<E extends AnyEnum> {
@@ -36,7 +38,7 @@ export interface LocalizedEnum<E extends AnyEnum> {
   /** Rows for a select, sorted by label as the locale sorts unless `sort` says otherwise. */
   readonly options: <Carry extends 'key' | 'value' = 'value', Given extends Passed = never>(
     ...options: OptionsParameter<Given, OptionSettings<Carry>>
-  ) => OptionRow<E, Carry, Given>[];
+  ) => OptionRow<E, Chosen<Given, 'carry', Carry, 'value', 'key' | 'value'>>[];
   /** The value with this label, ignoring case and spacing. Throws `UNKNOWN_VALUE` or `AMBIGUOUS_INPUT`. */
   readonly fromLabel: (input: unknown) => MemberValue<E>;
   /** Like `fromLabel`, with `undefined` in place of either error. */
@@ -68,7 +70,9 @@ type LocalizeOptions<Messages> = {
 /* @__NO_SIDE_EFFECTS__ */
 export function localize<E extends AnyEnum, Messages extends EnumMessages<E> = {}>(
   source: E,
-  options: LocalizeOptions<Messages & OnceKnown<E, OnlyMembers<E, Messages>> & LinkedToMembers<E>>,
+  options: LocalizeOptions<
+    Messages & OnceKnown<E, OnlyMembers<E, Messages>> & LinkedToMembers<E, Message>
+  >,
 ): LocalizedEnum<E> {
   const internals = internalsOf(source);
   const { table, helpers } = internals;

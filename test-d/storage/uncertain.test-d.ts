@@ -10,3 +10,7 @@ expectType<1 | 'LIVE'>(enumCodec(Status, no ? { store: 'key' } : undefined).enco
 
 expectType<StoredOf<typeof Status, 'key'>>(enumCodec(Status, { store: 'key' }).encode(1));
 expectNotAssignable<StoredOf<typeof Status, 'key'>>(1);
+
+declare const either: { store: 'key' } | { name: string };
+// @ts-expect-error the compiler would go by the first alone
+enumCodec(Status, either);

@@ -38,6 +38,8 @@ expectType<1 | 2 | undefined>(next(Base, 1, no ? { wrap: true } : undefined));
 expectType<string | 2>(derive(Base, ({ key }) => (key === 'A' ? { c: 'x' } : {})).member(2).c);
 expectType<number>(auto(['A'], no ? { start: 1 } : {}).A);
 expectType<{ a: 1; b: 2 } | { A: 1; B: 2 }>(mapKeys(Base, no ? 'camel' : 'pascal'));
+expectType<2 | undefined>(pick(Base, no ? ['A', 'B'] : ['A']).B);
+expectType<[1, 2 | undefined]>([omit(Base, no ? ['B'] : []).A, omit(Base, no ? ['B'] : []).B]);
 
 const Union = no ? Base : Other;
 expectType<[3 | undefined, 4]>([extend(Union, { D: 4 }).C, extend(Union, { D: 4 }).D]);

@@ -1,7 +1,6 @@
 import { customType, type MySqlCustomColumnBuilder } from 'drizzle-orm/mysql-core';
 import { checkOptions } from '../../core/arguments.js';
-import type { Noting } from '../../core/types/inference.js';
-import type { Chosen, Passed, UnsureOptions } from '../../core/types/options.js';
+import type { Chosen, OptionsWithCallback } from '../../core/types/options.js';
 import { hexLiteral, isPlainForMysql, typeName } from '../../migrations/sql/text.js';
 import { codecFor, storageRules } from '../../storage/codec.js';
 import type { AnyFallback, Storable } from '../../storage/types.js';
@@ -59,28 +58,13 @@ export function mysqlEnumColumn<
 >(
   name: Name,
   subject: Subject,
-  options: ColumnOptions<Subject, Fallback, IsArray, SqlType> & Noting<Given, unknown>,
+  options: OptionsWithCallback<Given, ColumnOptions<Subject, Fallback, IsArray, SqlType>, 'array'>,
 ): Builder<
   Name,
   ColumnData<Subject, NoInfer<Fallback>, Chosen<[Given], 'array', IsArray, false, boolean>>
 >;
-/** The same, where the options may be left out. */
-export function mysqlEnumColumn<
-  Name extends string,
-  Subject extends Storable,
-  const Fallback extends AnyFallback = never,
-  IsArray extends boolean = false,
-  Given extends Passed = Passed,
->(
-  name: Name,
-  subject: Subject,
-  ...options: UnsureOptions<Given, ColumnOptions<Subject, Fallback, IsArray, SqlType>>
-): Builder<Name, ColumnData<Subject, NoInfer<Fallback>, NoInfer<IsArray> | false>>;
-export function mysqlEnumColumn(
-  name: string,
-  subject: Storable,
-  options: ColumnSettings<SqlType> = {},
-): unknown {
+export function mysqlEnumColumn(name: string, subject: Storable, given: unknown = {}): unknown {
+  const options = given as ColumnSettings<SqlType>;
   checkOptions(options, {
     ...storageRules,
     array: 'boolean',

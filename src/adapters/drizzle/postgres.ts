@@ -1,8 +1,7 @@
 import { customType, type PgCustomColumnBuilder } from 'drizzle-orm/pg-core';
 import { checkOptions, checkRecord } from '../../core/arguments.js';
 import { isText } from '../../core/guards.js';
-import type { Noting } from '../../core/types/inference.js';
-import type { Chosen, Passed, UnsureOptions } from '../../core/types/options.js';
+import type { Chosen, OptionsWithCallback } from '../../core/types/options.js';
 import { listOf, show, titleOf } from '../../core/wording.js';
 import { typeName } from '../../migrations/sql/text.js';
 import { codecFor, storageRules } from '../../storage/codec.js';
@@ -72,28 +71,13 @@ export function pgEnumColumn<
 >(
   name: Name,
   subject: Subject,
-  options: ColumnOptions<Subject, Fallback, IsArray, ItemType> & Noting<Given, unknown>,
+  options: OptionsWithCallback<Given, ColumnOptions<Subject, Fallback, IsArray, ItemType>, 'array'>,
 ): Builder<
   Name,
   ColumnData<Subject, NoInfer<Fallback>, Chosen<[Given], 'array', IsArray, false, boolean>>
 >;
-/** The same, where the options may be left out. */
-export function pgEnumColumn<
-  Name extends string,
-  Subject extends Storable,
-  const Fallback extends AnyFallback = never,
-  IsArray extends boolean = false,
-  Given extends Passed = Passed,
->(
-  name: Name,
-  subject: Subject,
-  ...options: UnsureOptions<Given, ColumnOptions<Subject, Fallback, IsArray, ItemType>>
-): Builder<Name, ColumnData<Subject, NoInfer<Fallback>, NoInfer<IsArray> | false>>;
-export function pgEnumColumn(
-  name: string,
-  subject: Storable,
-  options: ColumnSettings<ItemType> = {},
-): unknown {
+export function pgEnumColumn(name: string, subject: Storable, given: unknown = {}): unknown {
+  const options = given as ColumnSettings<ItemType>;
   checkRecord(options, 'options object');
   const { type, array } = options;
   const native = isText(type) ? undefined : type;

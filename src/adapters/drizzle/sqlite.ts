@@ -1,7 +1,6 @@
 import { customType, type SQLiteCustomColumnBuilder } from 'drizzle-orm/sqlite-core';
 import { checkOptions } from '../../core/arguments.js';
-import type { Noting } from '../../core/types/inference.js';
-import type { Chosen, Passed, UnsureOptions } from '../../core/types/options.js';
+import type { Chosen, OptionsWithCallback } from '../../core/types/options.js';
 import { typeName } from '../../migrations/sql/text.js';
 import { codecFor, storageRules } from '../../storage/codec.js';
 import type { AnyFallback, Storable } from '../../storage/types.js';
@@ -30,28 +29,13 @@ export function sqliteEnumColumn<
 >(
   name: Name,
   subject: Subject,
-  options: ColumnOptions<Subject, Fallback, IsArray, ItemType> & Noting<Given, unknown>,
+  options: OptionsWithCallback<Given, ColumnOptions<Subject, Fallback, IsArray, ItemType>, 'array'>,
 ): Builder<
   Name,
   ColumnData<Subject, NoInfer<Fallback>, Chosen<[Given], 'array', IsArray, false, boolean>>
 >;
-/** The same, where the options may be left out. */
-export function sqliteEnumColumn<
-  Name extends string,
-  Subject extends Storable,
-  const Fallback extends AnyFallback = never,
-  IsArray extends boolean = false,
-  Given extends Passed = Passed,
->(
-  name: Name,
-  subject: Subject,
-  ...options: UnsureOptions<Given, ColumnOptions<Subject, Fallback, IsArray, ItemType>>
-): Builder<Name, ColumnData<Subject, NoInfer<Fallback>, NoInfer<IsArray> | false>>;
-export function sqliteEnumColumn(
-  name: string,
-  subject: Storable,
-  options: ColumnSettings<ItemType> = {},
-): unknown {
+export function sqliteEnumColumn(name: string, subject: Storable, given: unknown = {}): unknown {
+  const options = given as ColumnSettings<ItemType>;
   checkOptions(options, { ...storageRules, array: 'boolean', type: ['integer', 'text'] });
   const spec = columnSpecOf(codecFor(subject, options), {
     sqlType: options.type,

@@ -33,9 +33,11 @@ export type SharedValue<Values, Key> = Key extends keyof Values & (string | numb
 
 export type SharedValues<Values> = SharedValue<Values, KeysSharingValues<Values>>;
 
+type Unsupported = readonly unknown[] | ((...input: never) => unknown) | Date | undefined;
+
 type BadRecord<Entry, Key extends string | number> = Entry extends EnumPrimitive
   ? never
-  : Entry extends readonly unknown[] | ((...input: never) => unknown) | Date | undefined
+  : Entry extends Unsupported
     ? `${Key} has an unsupported value`
     : string extends keyof Entry
       ? never
@@ -44,6 +46,11 @@ type BadRecord<Entry, Key extends string | number> = Entry extends EnumPrimitive
 type BadRecords<Entries> = {
   [Key in keyof Entries]: BadRecord<Entries[Key], Key & (string | number)>;
 }[keyof Entries];
+
+/** Only a member that is sure to be there may not be `undefined`. */
+type Defined<Entries> = string extends keyof Entries
+  ? Record<string, Exclude<Entries[keyof Entries], undefined>>
+  : Required<Entries>;
 
 export type NameFaults<Names extends readonly unknown[]> = Names extends readonly []
   ? 'An enum needs at least one member'
@@ -54,7 +61,7 @@ export type EntryFaults<Entries, Duplicates> = keyof Entries extends never
   : | BadNames<keyof Entries>
     | (Entries[keyof Entries] extends EnumPrimitive
         ? never
-        : BadRecords<undefined extends Entries[keyof Entries] ? Required<Entries> : Entries>)
+        : BadRecords<undefined extends Entries[keyof Entries] ? Defined<Entries> : Entries>)
     | (Duplicates extends undefined ? SharedValues<ValuesOf<Entries>> : never);
 
 export type CheckDefinition<Definition, Duplicates> = Refuse<

@@ -1,7 +1,7 @@
 import type { SetOptional, Simplify } from 'type-fest';
 import type { EnumPrimitive, KeysOf, Tag, ValuesOf } from './definition.js';
 import type { Opaque } from './inference.js';
-import type { IfSeveral, Merged } from './unions.js';
+import type { IfSeveral, IsOneObject, Merged } from './unions.js';
 
 /** Whether a type is one known value, and not a union, `number` or a template. */
 export type IsOneLiteral<Value> = [IfSeveral<Value>] extends [never]
@@ -68,7 +68,7 @@ type EntriesOfEach<Definition> = unknown extends Definition
  * whose members are optional, so that all other types need to know only of optional members.
  */
 export type EntriesOf<Definition, Whole = Definition> = Definition extends unknown
-  ? [IfSeveral<Whole>] extends [never]
+  ? IsOneObject<Whole> extends true
     ? keyof Definition & NumberLike extends never
       ? Definition
       : Opaque<EntriesOfEach<Definition>>

@@ -17,9 +17,12 @@ export type OnlyMembers<E extends AnyEnum, Given> = Refuse<
 >;
 
 /** Asks nothing. Its properties stem from the definition's, so an editor renames the two together. */
-export type LinkedToMembers<E extends AnyEnum> = OnceKnown<E, Linked<EnumValues<E>>>;
+export type LinkedToMembers<E extends AnyEnum, Content = unknown> = OnceKnown<
+  E,
+  Linked<EnumValues<E>, Content>
+>;
 
-type Linked<Values> = { readonly [Key in keyof Values]?: unknown };
+type Linked<Values, Content> = { readonly [Key in keyof Values]?: Content };
 
 type Returned<Handler> = F.Return<Extract<Handler, F.Function>>;
 

@@ -43,10 +43,14 @@ export type EnumAttributeName<E extends AnyEnum> =
     ? string
     : NamesOfAttributes<EnumEntries<E>, DefaultsOf<E>> & string;
 
-/** A record leaves out an attribute that is `undefined`. */
-type Present<Own> = undefined extends Own[keyof Own]
-  ? Partial<Own> & { [Name in keyof Own as undefined extends Own[Name] ? never : Name]: Own[Name] }
-  : Own;
+/** A record leaves out an attribute that is `undefined`. Without `strictNullChecks` any would seem to be. */
+type Present<Own> = undefined extends string
+  ? Own
+  : undefined extends Own[keyof Own]
+    ? Partial<Own> & {
+        [Name in keyof Own as undefined extends Own[Name] ? never : Name]: Own[Name];
+      }
+    : Own;
 
 type MemberRecord<Key, Value, Own, AllNames extends string> = Simplify<
   { readonly key: Key; readonly value: Value; readonly ordinal: number } & Present<Own> & {

@@ -1,5 +1,6 @@
 import type { IsAny } from 'type-fest';
-import type { Noting } from './inference.js';
+import type { Noting, OnceKnown } from './inference.js';
+import type { NamesIn } from './unions.js';
 
 /** The arguments that stand where the options go: none, or one that may be `undefined`. */
 export type Passed = [options?: object | undefined];
@@ -8,22 +9,23 @@ export type Passed = [options?: object | undefined];
  * An optional last parameter that also notes what was passed. Inferred by itself, an option looks
  * the same in `{ store: 'key' }` and in `isNew ? { store: 'key' } : undefined`.
  */
-export type OptionsParameter<Given extends Passed, Allowed> = Noting<
-  Given,
-  [options?: Allowed | undefined]
->;
+export type OptionsParameter<Given extends Passed, Allowed> = [
+  ...Noting<Given, [options?: Allowed | undefined]>,
+];
 
 /**
- * A callback in an `OptionsParameter` loses the literal types of its result. So a function that needs
- * them has a first signature for options that are there, and this in a second one for the rest.
- * Offering that no place for plain options keeps it out of the compiler's messages.
+ * The same as a plain parameter, for options with a callback, whose result would lose its literal
+ * types in the above. `void` makes it optional without hiding an `undefined` from `Given`. Of a
+ * union, `Given` may be only the first, so the others must then have the option `Name` too.
  */
-export type UnsureOptions<Given extends Passed, Allowed> = Noting<
-  Given,
-  Given extends [object] ? [] : [options?: Allowed | undefined]
->;
+export type OptionsWithCallback<Given, Allowed, Name extends string> =
+  | (Allowed & Noting<Given, unknown> & OnceKnown<Given, AsInFirst<Given, Name>>)
+  // eslint-disable-next-line @typescript-eslint/no-invalid-void-type
+  | void;
 
-type NamesIn<Options> = Options extends unknown ? keyof Options : never;
+type AsInFirst<Given, Name extends string> = [Given] extends [Record<Name, {}>]
+  ? Record<Name, unknown>
+  : unknown;
 
 /** `Given` is `never` where the caller wrote the type arguments, which are then believed. */
 export type Presence<Given extends unknown[], Name extends string, Inferred> = [Given] extends [[]]
@@ -42,7 +44,7 @@ export type Presence<Given extends unknown[], Name extends string, Inferred> = [
 export type Chosen<Given extends unknown[], Name extends string, Inferred, Default, Choices> = {
   present: Inferred;
   possible: Inferred | Default;
-  absent: Default;
+  absent: Inferred | Default;
   unknown: Choices;
 }[Presence<Given, Name, Inferred>];
 

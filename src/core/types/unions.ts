@@ -1,4 +1,4 @@
-import type { AllUnionFields, KeysOfUnion, ValueOf } from 'type-fest';
+import type { AllUnionFields, ValueOf } from 'type-fest';
 import type { Opaque } from './inference.js';
 
 // type-fest's IsUnion runs IsEqual on each member, which the instantiation budget cannot pay for.
@@ -8,15 +8,23 @@ export type IfSeveral<Type, All = Type> = Type extends unknown
     : Type
   : never;
 
+/** type-fest's `KeysOfUnion`, without its cost. */
+export type NamesIn<Union> = Union extends unknown ? keyof Union : never;
+
+/** Objects that differ only in optional properties pass for each other, so the names count too. */
+export type IsOneObject<Union> = [IfSeveral<Union>, NamesIn<Union>] extends [never, keyof Union]
+  ? true
+  : false;
+
 /** One object type for several. A property that only some of them have is optional. */
 export type Merged<Union> =
-  string extends KeysOfUnion<Union>
+  string extends NamesIn<Union>
     ? Record<string, Exclude<Union extends unknown ? ValueOf<Union> : never, undefined>>
     : AllUnionFields<Union>;
 
 /** `Merged`, except that a single object type stays as it is. */
 export type Unified<Union, Whole = Union> = Union extends unknown
-  ? [IfSeveral<Whole>] extends [never]
+  ? IsOneObject<Whole> extends true
     ? Union
     : Opaque<Merged<Whole>>
   : never;

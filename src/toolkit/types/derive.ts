@@ -12,7 +12,7 @@ type ContentOf<Owner, Name> = Name extends keyof Owner ? Owner[Name] : undefined
  * Returning `undefined` resets an attribute to its default. `name?: undefined` does not: that is how
  * the compiler writes a name which only the callback's other results have.
  */
-type NewContent<Old, Defaults, Derived, Name extends keyof Derived> = string extends Name
+type NewContent<Old, Defaults, Derived, Name extends keyof Derived> = string extends keyof Derived
   ? IsAny<Derived[Name]> extends true
     ? unknown
     : Derived[Name]

@@ -44,9 +44,11 @@ type DoubtfulTwins<Values, Keys, Twins = TwinsOf<Values, Keys>> = [Twins] extend
 /** A list whose items are not each known could hold any of its keys, so it fixes no member. */
 type IsExact<List extends readonly unknown[]> = number extends List['length']
   ? false
-  : [IfSeveral<List> | { [Index in keyof List]: IfSeveral<List[Index]> }[number]] extends [never]
-    ? true
-    : false;
+  : IsAny<List[number]> extends true
+    ? false
+    : [IfSeveral<List> | { [Index in keyof List]: IfSeveral<List[Index]> }[number]] extends [never]
+      ? true
+      : false;
 
 type AnyRecordOf<Entries> = Exclude<ValueOf<Opaque<Records<Entries, {}>>>, undefined>;
 
@@ -64,37 +66,40 @@ type Loosened<Entries, Doubtful> = [Doubtful] extends [never]
   ? Simplify<Entries>
   : Opaque<SetOptional<Entries, Doubtful & keyof Entries>>;
 
-/** The enum of the keys that are `Sure` to stay and some `Doubtful` ones, or a wide one of those that `Might`. */
-type Subset<E extends AnyEnum, List extends readonly unknown[], Sure, Doubtful, Might> =
+/** The enum of the keys that are `Sure` to stay and some `Doubtful` ones. A list of any length gives a wide one. */
+type Subset<E extends AnyEnum, List extends readonly unknown[], Sure, Doubtful> =
   string extends MemberKey<E>
     ? Enum<KnownEntries<E>, {}, DefaultsOf<E>>
-    : IsExact<List> extends true
-      ? Enum<
+    : number extends List['length']
+      ? Enum<Record<string, AnyRecordOf<Kept<OwnEntries<E>, Sure | Doubtful>>>, {}, DefaultsOf<E>>
+      : Enum<
           Loosened<Kept<OwnEntries<E>, Sure | Doubtful>, Doubtful>,
           Loosened<
             KeptAliases<E, Sure | Doubtful>,
             DoubtfulAliases<KeptAliases<E, Sure | Doubtful>, Sure>
           >,
           DefaultsOf<E>
-        >
-      : Enum<Record<string, AnyRecordOf<Kept<OwnEntries<E>, Might>>>, {}, DefaultsOf<E>>;
+        >;
 
-type InDoubt<E extends AnyEnum, Keys> = DoubtfulTwins<EnumValues<E>, Keys>;
+/** The listed keys with their twins. */
+type Affected<E extends AnyEnum, List extends readonly unknown[]> =
+  IsAny<List[number]> extends true ? MemberKey<E> : WithTwins<E, List[number]>;
 
-type KeysLeft<E extends AnyEnum, Omitted> = Exclude<MemberKey<E>, WithTwins<E, Omitted>>;
+/** Those of them that the list may turn out not to affect. */
+type InDoubt<E extends AnyEnum, List extends readonly unknown[]> =
+  IsExact<List> extends true ? DoubtfulTwins<EnumValues<E>, List[number]> : Affected<E, List>;
+
+type KeysLeft<E extends AnyEnum, List extends readonly unknown[]> = Exclude<
+  MemberKey<E>,
+  Affected<E, List>
+>;
 
 /** What `pick` returns. */
 export type PickedEnum<E extends AnyEnum, Keys extends readonly unknown[]> = [E, Keys] extends [
   unknown,
   unknown,
 ]
-  ? Subset<
-      E,
-      Keys,
-      Exclude<WithTwins<E, Keys[number]>, InDoubt<E, Keys[number]>>,
-      InDoubt<E, Keys[number]>,
-      IsAny<Keys[number]> extends true ? MemberKey<E> : WithTwins<E, Keys[number]>
-    >
+  ? Subset<E, Keys, Exclude<Affected<E, Keys>, InDoubt<E, Keys>>, InDoubt<E, Keys>>
   : never;
 
 /** What `omit` returns. */
@@ -102,7 +107,7 @@ export type OmittedEnum<E extends AnyEnum, Keys extends readonly unknown[]> = [E
   unknown,
   unknown,
 ]
-  ? Subset<E, Keys, KeysLeft<E, Keys[number]>, InDoubt<E, Keys[number]>, MemberKey<E>>
+  ? Subset<E, Keys, KeysLeft<E, Keys>, InDoubt<E, Keys>>
   : never;
 
 type LeavesOne<E extends AnyEnum, List extends readonly unknown[], Remaining> =
@@ -119,5 +124,5 @@ export type CheckPicked<E extends AnyEnum, Keys extends readonly unknown[]> = On
 
 export type CheckOmitted<E extends AnyEnum, Keys extends readonly unknown[]> = OnceKnown<
   E,
-  LeavesOne<E, Keys, KeysLeft<E, Keys[number]> | InDoubt<E, Keys[number]>>
+  LeavesOne<E, Keys, KeysLeft<E, Keys> | InDoubt<E, Keys>>
 >;
