@@ -78,7 +78,7 @@ export type EnumPreset<Preset> = <
 >(
   subject: Subject,
   ...options: OptionsParameter<Given, Options & CheckAttributeOptions<Options>>
-) => EnumAttribute<Subject, NoInfer<Merge<Preset, OrNone<Given, Options>>>>;
+) => EnumAttribute<Subject, Merge<Preset, OrNone<Given, Options>>>;
 
 /** Returns `enumAttribute` with other defaults, for sharing settings among models. */
 export function enumPreset<const Preset extends SharedOptions>(

@@ -21,7 +21,10 @@ test.each([
   ['defineEnum({ A: [1] })', /A has an unsupported value/],
   ["defineEnum({ A: 1, B: 2 }, { aliases: { B: 'A' } })", /The alias B is already a key/],
   ["defineEnum({ A: 1 }, { aliases: { B: 'X' } })", /'"X"' is not assignable to type '"A"'/],
-  ['Color.match(1, { RED: () => 1, GREEN: () => 2 })', /Property 'BLUE' is missing/],
+  [
+    'Color.match(Color.from(1), { RED: (red) => red, GREEN: () => 2 })',
+    /^.*MissingHandlers<"BLUE">.*\n.*Property 'BLUE' is missing/,
+  ],
   ['Color.match(1, { RED: () => 1, PINK: () => 2 }, () => 0)', /PINK is not a key of this enum/],
   [
     '(c: EnumValue<typeof Color>) => { switch (c) { case 1: case 2: break; default: assertNever(c) } }',

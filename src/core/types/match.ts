@@ -1,6 +1,6 @@
 import type { F } from 'ts-toolbelt';
 import type { Refuse } from './checks.js';
-import type { Attributes, KeysOf } from './definition.js';
+import type { KeysOf } from './definition.js';
 import type { AnyEnum, EnumValues, MemberKey, MemberValue } from './enum.js';
 import type { Noting, OnceKnown } from './inference.js';
 import type { EnumKeyOf, EnumValueOf } from './lookups.js';
@@ -38,7 +38,10 @@ type SomeHandlers<E extends AnyEnum, Given, Wanted> = Given &
   LinkedToMembers<E>;
 
 /** Its name, with the keys, ends the first line of the compiler's message. */
-type MissingHandlers<Keys extends string> = { readonly [Key in Keys]: unknown } & Attributes;
+type MissingHandlers<Keys extends string> = { readonly [Key in Keys]: unknown } & {
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- spares the other handlers an error each
+  readonly [other: string]: ((value: any) => unknown) | undefined;
+};
 
 /** Keys that are known only at run time are checked then. */
 type Unhandled<Needed, Handled> = Needed extends `${Handled & (string | number)}`

@@ -71,8 +71,8 @@ const enumHelpers = {
   size: ({ E }) => `helpersOf(${E}).size`,
   has: ({ helpers, values }) => narrowed(`${helpers}.has`, values),
   hasKey: ({ helpers, keys }) => narrowed(`${helpers}.hasKey`, quoted(...keys, 'OLD')),
-  match: ({ helpers, keys, value, input, hasTwins }) =>
-    oneOf(true, false) && !hasTwins
+  match: ({ helpers, keys, value, input, hasUnusedKeys }) =>
+    oneOf(true, false) && !hasUnusedKeys
       ? `${helpers}.match(${value()}, ${handlers(keys)})`
       : `${helpers}.match(${input()}, ${handlers(someOf(keys, 1))}, () => null)`,
   iterator: ({ helpers }) => `[...${helpers}]`,

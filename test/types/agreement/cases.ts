@@ -24,8 +24,8 @@ function define(kind) {
     statements,
     expression,
     isFlags,
-    /** The compiler takes every name of a repeated value for a key, and the run time only one. */
-    hasTwins: expression.includes('duplicates'),
+    /** The compiler counts every name of a repeated value, and does not see conditions rule each other out. */
+    hasUnusedKeys: /duplicates|\b(maybe|perhaps)\b.*\b\1\b/.test(expression),
     keys: distinct(all.flatMap((helpers) => helpers.keys())),
     /** A union of flags takes only the names that all of them have. */
     sharedKeys: all[0].keys().filter((key) => all.every((helpers) => helpers.keys().includes(key))),
@@ -65,7 +65,8 @@ export function generateGroups(seed, rounds) {
           name,
           ...withVariables(() => generate(subject)),
           mayBeAny: subject.E === asAny('E'),
-          isInSample: definition.isFlags || below(3) === 0,
+          // Few enums have an attribute to search by.
+          isInSample: definition.isFlags || below(3) === 0 || name === 'enum.by',
         };
       },
     );
