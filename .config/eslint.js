@@ -1,49 +1,67 @@
 import { builtinModules } from 'node:module';
+import { dirname, join, resolve, sep } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-const mayImport = {
-  core: [],
-  toolkit: ['core'],
-  flags: ['core'],
-  schema: ['core', 'toolkit', 'flags'],
-  storage: ['core', 'flags'],
-  model: ['core', 'toolkit', 'storage'],
-  migrations: ['core', 'flags', 'storage'],
-  adapters: ['core', 'toolkit', 'storage', 'migrations', 'model'],
-  convert: ['core'],
-  cli: [
-    'core',
-    'toolkit',
-    'flags',
-    'schema',
-    'storage',
-    'migrations',
-    'model',
-    'adapters',
-    'convert',
-  ],
+const source = fileURLToPath(new URL('../src', import.meta.url));
+
+/** The folders of `src/`. Each may import only from those before it. */
+const layers = [
+  'core',
+  'toolkit',
+  'flags',
+  'schema',
+  'storage',
+  'model',
+  'snapshots',
+  'dialects',
+  'migrations',
+  'adapters',
+  'tools/shared',
+  'tools/discover',
+  'tools/lock',
+  'tools/verify',
+  'tools/migrate',
+  'tools/convert',
+  'cli',
+];
+
+const runsInNode = (folder) => /^(tools|cli)\b/.test(folder);
+
+const layerRule = {
+  create: (context) => {
+    const { filename } = context;
+    const layerOf = (path) =>
+      layers.findIndex((folder) => path.startsWith(join(source, folder, sep)));
+    const own = layerOf(filename);
+    const check = (node) => {
+      const path = node.source?.value;
+      if (!path?.startsWith('.')) return;
+      const other = layerOf(resolve(dirname(filename), path));
+      if (other > own)
+        context.report({ node, message: `${layers[own]}/ may not import ${layers[other]}/.` });
+    };
+    return {
+      ImportDeclaration: check,
+      ExportNamedDeclaration: check,
+      ExportAllDeclaration: check,
+      ImportExpression: check,
+    };
+  },
 };
 
-const folderRules = Object.entries(mayImport).map(([folder, allowed]) => {
-  const forbidden = Object.keys(mayImport).filter(
-    (other) => other !== folder && !allowed.includes(other),
-  );
+const folderRules = layers.map((folder) => {
   const orms = folder === 'adapters' ? '|drizzle-orm|typeorm|mongoose' : '';
-  const patterns = [
-    {
-      regex: `^(\\.\\./)+(${[...forbidden, 'src'].join('|')})/|^enumerant`,
-      message: `${folder}/ may import ${allowed.join(', ') || 'no other folder'}.`,
-    },
-  ];
-  const rules = { 'no-restricted-imports': ['error', { patterns }] };
-  if (folder !== 'cli' && folder !== 'convert') {
+  const patterns = [{ regex: '^enumerant', message: 'Import the file itself.' }];
+  const rules = { 'layout/layers': 'error', 'no-restricted-imports': ['error', { patterns }] };
+  if (!runsInNode(folder)) {
     patterns.push(
       {
         regex: `^node:|^(${builtinModules.join('|')})$`,
-        message: 'Only cli/ and convert/ import from Node.',
+        message: 'Only tools/ and cli/ import from Node.',
       },
       {
         regex: `^(?!\\.|type-fest$|ts-toolbelt$${orms})`,
@@ -55,6 +73,8 @@ const folderRules = Object.entries(mayImport).map(([folder, allowed]) => {
   return { files: [`src/${folder}/**`], rules };
 });
 
+const databaseName = 'Literal[value=/^(postgres|sqlite|mysql)$/]';
+
 export default defineConfig(
   { ignores: ['dist', 'coverage', '.tmp'] },
   js.configs.recommended,
@@ -62,7 +82,15 @@ export default defineConfig(
   { files: ['**/*.js'], languageOptions: { globals: globals.node } },
   {
     files: ['src/**'],
+    plugins: { layout: { rules: { layers: layerRule } } },
     rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: `:matches(BinaryExpression, SwitchCase) > ${databaseName}`,
+          message: 'Ask the dialect, and do not compare its name.',
+        },
+      ],
       // `{}` is how "no aliases" and "no options" read in users' hovers.
       '@typescript-eslint/no-empty-object-type': ['error', { allowObjectTypes: 'always' }],
       'no-eval': 'error',

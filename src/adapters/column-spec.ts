@@ -3,8 +3,8 @@ import { fail } from '../core/error.js';
 import { hidden } from '../core/internals.js';
 import type { EnumPrimitive } from '../core/types/definition.js';
 import { show, titleOf } from '../core/wording.js';
-import { checkLabel } from '../migrations/sql/labels.js';
-import { literal } from '../migrations/sql/text.js';
+import { checkLabel } from '../dialects/postgres/labels.js';
+import { literal } from '../dialects/sql/text.js';
 import type { Codec } from '../storage/codec.js';
 import type { ColumnType } from '../storage/column-type.js';
 

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import type { Writable } from 'type-fest';
 import type { Column } from '../storage/places.js';
 import { columnRules } from '../storage/read-places.js';
-import { Misuse, quoted } from './misuse.js';
+import { Misuse, quoted } from '../tools/shared/misuse.js';
 
 const SQL_TYPES = columnRules.sqlType;
 

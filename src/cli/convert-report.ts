@@ -1,8 +1,8 @@
 import { relative, sep } from 'node:path';
-import type { Note, Place } from '../convert/model.js';
-import type { Conversion } from '../convert/result.js';
-import { diffOf } from './convert-diff.js';
-import { plain } from './misuse.js';
+import type { Note, Place } from '../tools/convert/model.js';
+import type { Conversion } from '../tools/convert/result.js';
+import { diffOf } from '../tools/convert/diff.js';
+import { plain } from '../tools/shared/misuse.js';
 import type { Outcome } from './report.js';
 
 export const shownPath = (path: string): string => relative('', path).replaceAll(sep, '/') || '.';

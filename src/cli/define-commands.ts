@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
-import { FORMATS } from '../migrations/formats/index.js';
-import { DIALECTS } from '../migrations/sql/text.js';
+import { FORMATS } from '../tools/migrate/formats/index.js';
+import { DIALECTS } from '../dialects/sql/text.js';
 import { addColumnOptions } from './column-options.js';
 import { check } from './commands/check.js';
 import { addConvertCommand } from './commands/convert.js';
@@ -9,7 +9,7 @@ import { lock, type LockOptions } from './commands/lock.js';
 import { migrate, type MigrateOptions } from './commands/migrate.js';
 import { sql, type SqlOptions } from './commands/sql.js';
 import { addVerifyCommand } from './commands/verify.js';
-import type { ProjectOptions } from './project.js';
+import type { ProjectOptions } from '../tools/lock/project.js';
 import type { Outcome } from './report.js';
 
 const append = (item: string, list: string[] = []): string[] => [...list, item];

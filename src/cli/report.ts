@@ -1,5 +1,5 @@
-import type { Finding } from './compare/findings.js';
-import { listed, plain } from './misuse.js';
+import type { Finding } from '../tools/lock/compare/findings.js';
+import { listed, plain } from '../tools/shared/misuse.js';
 
 /** What a command has to say, and its exit code. */
 export type Outcome = { readonly exitCode: 0 | 1; readonly text: string; readonly json: object };

@@ -2,7 +2,7 @@ import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { EnumError } from '../core/error.js';
 import { defineCommands } from './define-commands.js';
-import { Misuse, reasonOf } from './misuse.js';
+import { Misuse, reasonOf } from '../tools/shared/misuse.js';
 
 export type Result = { exitCode: number; stdout: string; stderr: string };
 

@@ -4,9 +4,9 @@ import { isText } from '../core/guards.js';
 import { show } from '../core/wording.js';
 import type { Column, Places } from '../storage/places.js';
 import { columnRules } from '../storage/read-places.js';
-import type { EnumSnapshot } from './snapshot-format.js';
-import type { Dialect } from './sql/text.js';
-import { folded } from './sqlite/text.js';
+import type { EnumSnapshot } from '../snapshots/snapshot-format.js';
+import type { Dialect } from '../dialects/sql/text.js';
+import { folded } from '../dialects/sqlite/migration/text.js';
 
 const checkColumn = (column: Column, { kind }: EnumSnapshot): void => {
   checkOptions(column, { ...columnRules, definitions: 'any' });

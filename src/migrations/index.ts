@@ -1,6 +1,6 @@
-export type { EnumChange } from './changes.js';
-export { diffSnapshots } from './diff.js';
+export type { EnumChange } from '../snapshots/changes.js';
+export { diffSnapshots } from '../snapshots/diff.js';
 export { formatPlan, planCreation, planMigration } from './plan.js';
-export type { EnumSnapshot } from './snapshot-format.js';
-export { snapshot } from './snapshot.js';
-export type { MigrationStep, SqlTarget } from './target.js';
+export type { EnumSnapshot } from '../snapshots/snapshot-format.js';
+export { snapshot } from '../snapshots/snapshot.js';
+export type { MigrationStep, SqlTarget } from '../dialects/sql/clauses.js';

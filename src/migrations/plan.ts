@@ -2,15 +2,15 @@ import { badArgument, checkArray, checkChoice } from '../core/arguments.js';
 import { isRecord, isText, itemsOf } from '../core/guards.js';
 import { printable } from '../core/wording.js';
 import type { Column, Places } from '../storage/places.js';
-import { conversionOf, type ConversionOptions } from './conversion.js';
-import type { Database, Migration, Storage } from './database.js';
-import { markOf } from './mark.js';
-import { mysql } from './mysql/index.js';
-import { postgres } from './postgres/index.js';
-import { checkSnapshot, type EnumSnapshot } from './snapshot-format.js';
-import type { Dialect } from './sql/text.js';
-import { sqlite } from './sqlite/index.js';
-import { checkTarget, type MigrationStep, type SqlTarget } from './target.js';
+import { conversionOf, type ConversionOptions } from '../snapshots/conversion.js';
+import type { Database, Migration, Storage } from '../dialects/planner.js';
+import { markOf } from '../dialects/mark.js';
+import { mysql } from '../dialects/mysql/migration/index.js';
+import { postgres } from '../dialects/postgres/migration/index.js';
+import { checkSnapshot, type EnumSnapshot } from '../snapshots/snapshot-format.js';
+import type { Dialect } from '../dialects/sql/text.js';
+import { sqlite } from '../dialects/sqlite/migration/index.js';
+import { checkTarget, type MigrationStep, type SqlTarget } from '../dialects/sql/clauses.js';
 
 export const DATABASES: Readonly<Record<Dialect, Database>> = { postgres, sqlite, mysql };
 

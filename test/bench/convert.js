@@ -3,8 +3,8 @@
 // Run `npm run build` and `npm ci --prefix test/convert/libraries` first.
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
-import { root } from '../convert/install.js';
-import { libraries, prepare } from '../convert/libraries/prepare.js';
+import { root } from '../tools/convert/install.js';
+import { libraries, prepare } from '../tools/convert/libraries/prepare.js';
 
 const TSC = join(root, 'node_modules/typescript/bin/tsc');
 const TSC_7 = join(root, 'node_modules/typescript7/bin/tsc');

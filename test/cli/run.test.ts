@@ -16,7 +16,7 @@ import {
   write,
 } from './project.js';
 
-const released = join(root, 'test/cli/fixtures');
+const released = join(root, 'test/tools/lock/fixtures');
 
 useProject('run');
 

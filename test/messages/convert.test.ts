@@ -3,8 +3,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import ts from 'typescript';
 import { expect, onTestFinished, test } from 'vitest';
-import { Misuse } from '../../src/cli/misuse.js';
-import { convertIn, tsconfig } from '../convert/support.js';
+import { Misuse } from '../../src/tools/shared/misuse.js';
+import { convertIn, tsconfig } from '../tools/convert/support.js';
 import { scratch, writeFiles } from '../support/files.js';
 
 // The reasons for leaving an enum and the report are in convert-reasons.txt and convert-report.txt,

@@ -2,8 +2,8 @@
 import { defineFlags } from 'enumerant';
 import { planCreation, snapshot } from 'enumerant/storage';
 import { expect, test } from 'vitest';
-import { drizzleFolder, write } from '../migrations/formats-support.js';
-import { LOCKED, snapshotOf } from '../migrations/sqlite-support.js';
+import { drizzleFolder, write } from '../tools/migrate/formats/support.js';
+import { LOCKED, snapshotOf } from '../dialects/sqlite/support.js';
 import { printErrors } from '../support/messages.js';
 
 const JOURNAL = 'meta/_journal.json';

@@ -1,7 +1,7 @@
 import { formatPlan } from 'enumerant/storage';
 import mysql from 'mysql2/promise';
 import { describe, expect, test } from 'vitest';
-import { asUserWith, dumpOf, of, planOf } from '../migrations/mysql-support.js';
+import { asUserWith, dumpOf, of, planOf } from '../dialects/mysql/support.js';
 import { mysqlEngines, useDatabase } from '../support/databases.js';
 
 const [AB, BA] = [of({ A: 0, B: 1 }), of({ A: 1, B: 0 })];

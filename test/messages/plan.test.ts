@@ -1,7 +1,7 @@
 import { defineEnum, defineFlags } from 'enumerant';
 import { formatPlan, planCreation, planMigration, snapshot } from 'enumerant/storage';
 import { expect, test } from 'vitest';
-import { prisma } from '../../src/migrations/formats/prisma.js';
+import { prisma } from '../../src/tools/migrate/formats/prisma.js';
 import { migrationOf } from '../../src/migrations/plan.js';
 import { printErrors } from '../support/messages.js';
 

@@ -1,6 +1,6 @@
 // What a migration says when it stops in SQLite. The database raises these, so they are no EnumErrors.
 import { expect, test } from 'vitest';
-import { BOTH, GROWN, LOCKED, planOf, sentenceOf, SWAPPED } from '../migrations/sqlite-support.js';
+import { BOTH, GROWN, LOCKED, planOf, sentenceOf, SWAPPED } from '../dialects/sqlite/support.js';
 import { useDatabase } from '../support/databases.js';
 
 const database = useDatabase('SQLite');

@@ -10,7 +10,7 @@ import {
   silentPort,
   verifyIn,
   writeSqlite,
-} from '../cli/verify-support.js';
+} from '../tools/verify/support.js';
 
 const ENTRY = entryOf(of({ A: 0, B: 1 }), { default: 'B', mark: '1-2-3' });
 

@@ -90,11 +90,15 @@ test('every export has JSDoc and is in the reference, and so is every error code
 
 test.each([
   ['src/core/x.ts', '../toolkit/auto.js'],
-  ['src/migrations/sql/x.ts', '../../model/index.js'],
+  ['src/dialects/sql/x.ts', '../../migrations/plan.js'],
+  ['src/tools/discover/x.ts', '../lock/entry.js'],
+  ['src/tools/verify/x.ts', '../../cli/report.js'],
   ['src/toolkit/x.ts', 'node:fs'],
   ['src/model/x.ts', 'typeorm'],
 ])('the lint rules keep %s from importing %s', async (filePath, module) => {
   const eslint = new ESLint({ cwd: root, overrideConfigFile: '.config/eslint.js' });
   const [{ messages }] = await eslint.lintText(`import '${module}';\n`, { filePath });
-  expect(messages.map(({ ruleId }) => ruleId)).toContain('no-restricted-imports');
+  expect(messages.map(({ ruleId }) => ruleId)).toContain(
+    module.startsWith('.') ? 'layout/layers' : 'no-restricted-imports',
+  );
 });

@@ -2,7 +2,7 @@ import { defineEnum } from 'enumerant';
 import { snapshot } from 'enumerant/storage';
 import initSqlJs from 'sql.js';
 import { expect, test } from 'vitest';
-import { prisma } from '../../src/migrations/formats/prisma.js';
+import { prisma } from '../../src/tools/migrate/formats/prisma.js';
 import { migrationOf } from '../../src/migrations/plan.js';
 
 const [AB, BA] = [defineEnum({ A: 0, B: 1 }), defineEnum({ A: 1, B: 0 })].map((each) =>

@@ -1,6 +1,6 @@
 import { is, sql, SQL } from 'drizzle-orm';
 import type { customType as pgCustomType } from 'drizzle-orm/pg-core';
-import { defaultLiteral } from '../../migrations/sql/expressions.js';
+import { defaultLiteral } from '../../dialects/sql/expressions.js';
 import type { CodecSettings } from '../../storage/codec.js';
 import type { ReadFrom, StorageOptions, StoreFor, ValueFor } from '../../storage/types.js';
 import { encodeContent, misuse, specOf } from '../column-spec.js';

@@ -9,8 +9,8 @@ import {
   type CheckBuilder as SqliteCheckBuilder,
 } from 'drizzle-orm/sqlite-core';
 import { show } from '../../core/wording.js';
-import { checkExpression, defaultConstraintName } from '../../migrations/sql/expressions.js';
-import { identifier } from '../../migrations/sql/text.js';
+import { checkExpression, defaultConstraintName } from '../../dialects/sql/expressions.js';
+import { identifier } from '../../dialects/sql/text.js';
 import { misuse } from '../column-spec.js';
 import { drizzleSpecOf } from './builder.js';
 

@@ -1,8 +1,8 @@
 import { fail } from '../../core/error.js';
 import { isText } from '../../core/guards.js';
 import { show, titleOf } from '../../core/wording.js';
-import { arrayText } from '../../migrations/sql/expressions.js';
-import type { Dialect } from '../../migrations/sql/text.js';
+import { arrayText } from '../../dialects/sql/expressions.js';
+import type { Dialect } from '../../dialects/sql/text.js';
 import { encodeItem, encodeItems, type ColumnSpec, type StoredItem } from '../column-spec.js';
 import { parseJsonList, parsePostgresArray } from '../list-text.js';
 

@@ -1,7 +1,7 @@
 import { customType, type MySqlCustomColumnBuilder } from 'drizzle-orm/mysql-core';
 import { checkOptions } from '../../core/arguments.js';
 import type { Chosen, OptionsWithCallback } from '../../core/types/options.js';
-import { hexLiteral, isPlainForMysql, typeName } from '../../migrations/sql/text.js';
+import { hexLiteral, isPlainForMysql, typeName } from '../../dialects/sql/text.js';
 import { codecFor, storageRules } from '../../storage/codec.js';
 import type { AnyFallback, Storable } from '../../storage/types.js';
 import { columnSpecOf, type ColumnSpec, type SqlType } from '../column-spec.js';

@@ -3,7 +3,7 @@ import { checkOptions, checkRecord } from '../../core/arguments.js';
 import { isText } from '../../core/guards.js';
 import type { Chosen, OptionsWithCallback } from '../../core/types/options.js';
 import { listOf, show, titleOf } from '../../core/wording.js';
-import { typeName } from '../../migrations/sql/text.js';
+import { typeName } from '../../dialects/sql/text.js';
 import { codecFor, storageRules } from '../../storage/codec.js';
 import type { AnyFallback, Storable } from '../../storage/types.js';
 import { columnSpecOf, misuse, type ColumnSpec } from '../column-spec.js';

@@ -1,7 +1,7 @@
 import { customType, type SQLiteCustomColumnBuilder } from 'drizzle-orm/sqlite-core';
 import { checkOptions } from '../../core/arguments.js';
 import type { Chosen, OptionsWithCallback } from '../../core/types/options.js';
-import { typeName } from '../../migrations/sql/text.js';
+import { typeName } from '../../dialects/sql/text.js';
 import { codecFor, storageRules } from '../../storage/codec.js';
 import type { AnyFallback, Storable } from '../../storage/types.js';
 import { columnSpecOf } from '../column-spec.js';

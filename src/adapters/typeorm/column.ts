@@ -1,6 +1,6 @@
 import type { ColumnOptions } from 'typeorm';
 import { checkOptions } from '../../core/arguments.js';
-import { DIALECTS, type Dialect } from '../../migrations/sql/text.js';
+import { DIALECTS, type Dialect } from '../../dialects/sql/text.js';
 import { codecFor, storageRules } from '../../storage/codec.js';
 import type {
   AnyFallback,

@@ -1,4 +1,4 @@
-import { typeName } from '../../migrations/sql/text.js';
+import { typeName } from '../../dialects/sql/text.js';
 import { encodeContent, misuse, type StoredItem } from '../column-spec.js';
 import {
   BINARY_COLLATION,

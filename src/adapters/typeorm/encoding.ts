@@ -3,7 +3,7 @@ import { fail } from '../../core/error.js';
 import { isText } from '../../core/guards.js';
 import type { EnumPrimitive } from '../../core/types/definition.js';
 import { printable, show, titleOf } from '../../core/wording.js';
-import { arrayText } from '../../migrations/sql/expressions.js';
+import { arrayText } from '../../dialects/sql/expressions.js';
 import { encodeItem, encodeItems, type ColumnSpec, type StoredItem } from '../column-spec.js';
 import { checkOperand, restoreOperand } from './reuse.js';
 

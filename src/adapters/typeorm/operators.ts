@@ -1,7 +1,7 @@
 import { Raw, type FindOperator } from 'typeorm';
 import type { EnumPrimitive } from '../../core/types/definition.js';
 import type { OptionsParameter, Passed } from '../../core/types/options.js';
-import { arrayText } from '../../migrations/sql/expressions.js';
+import { arrayText } from '../../dialects/sql/expressions.js';
 import type { Storable, ValueFor } from '../../storage/types.js';
 import { checkFlagsColumn, encodeItems } from '../column-spec.js';
 import { splitNull, type NullOptions } from '../membership.js';

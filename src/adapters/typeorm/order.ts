@@ -1,7 +1,7 @@
 import { isText } from '../../core/guards.js';
 import type { EnumPrimitive } from '../../core/types/definition.js';
 import { show } from '../../core/wording.js';
-import { hexLiteral, literal } from '../../migrations/sql/text.js';
+import { hexLiteral, literal } from '../../dialects/sql/text.js';
 import { misuse } from '../column-spec.js';
 import { storedInOrder } from '../order.js';
 import type { EnumColumn } from './column.js';

@@ -1,6 +1,6 @@
 import type { EntityMetadata } from 'typeorm';
 import { hidden } from '../../core/internals.js';
-import type { Dialect } from '../../migrations/sql/text.js';
+import type { Dialect } from '../../dialects/sql/text.js';
 import { specOf, type ColumnSpec } from '../column-spec.js';
 
 /** TypeORM does not tell a column which database it is in, so only the user can. */

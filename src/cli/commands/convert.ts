@@ -1,9 +1,14 @@
 import { dirname } from 'node:path';
 import type { Command } from 'commander';
-import { convertProject } from '../../convert/index.js';
-import { findConfig, loadCompiler, readConfigs, selectFiles } from '../convert-project.js';
+import { convertProject } from '../../tools/convert/index.js';
+import {
+  findConfig,
+  loadCompiler,
+  readConfigs,
+  selectFiles,
+} from '../../tools/convert/project/open.js';
 import { reportOn } from '../convert-report.js';
-import { writeAll } from '../convert-write.js';
+import { writeAll } from '../../tools/convert/write.js';
 import type { Outcome } from '../report.js';
 
 export type ConvertOptions = {

@@ -4,7 +4,7 @@ import { readDefinition } from '../../core/read-definition.js';
 import { casings } from '../../toolkit/casing.js';
 import { defaultLabel } from '../../toolkit/labels.js';
 import { checkLocale } from '../../toolkit/localize.js';
-import { Misuse, quoted } from '../misuse.js';
+import { Misuse, quoted } from '../../tools/shared/misuse.js';
 import type { Outcome } from '../report.js';
 
 export type GenerateOptions = {

@@ -1,13 +1,13 @@
-import { isBreaking, type Comparison } from '../compare/comparison.js';
-import { findingsOf } from '../compare/findings.js';
-import { record } from '../compare/record.js';
-import { lockFileOf } from '../lock-file.js';
-import { formatLock } from '../lock/format.js';
-import { lagNotes } from '../migrate/lag.js';
-import { quoted } from '../misuse.js';
-import { openProject, requireEnums, type ProjectOptions } from '../project.js';
+import { isBreaking, type Comparison } from '../../tools/lock/compare/comparison.js';
+import { findingsOf } from '../../tools/lock/compare/findings.js';
+import { record } from '../../tools/lock/compare/record.js';
+import { lockFileOf } from '../../tools/lock/lock-file.js';
+import { formatLock } from '../../tools/lock/format.js';
+import { lagNotes } from '../../tools/migrate/lag.js';
+import { quoted } from '../../tools/shared/misuse.js';
+import { openProject, requireEnums, type ProjectOptions } from '../../tools/lock/project.js';
 import { BREAKING_ADVICE, formatReport, upToDate, type Outcome } from '../report.js';
-import { writeFiles } from '../write-files.js';
+import { writeFiles } from '../../tools/shared/write-files.js';
 
 export type LockOptions = ProjectOptions & { readonly allowBreaking?: boolean };
 

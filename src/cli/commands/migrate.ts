@@ -1,22 +1,27 @@
-import type { Migration } from '../../migrations/database.js';
-import { isShared } from '../compare/comparison.js';
-import { findingsOf } from '../compare/findings.js';
-import { nextRevision, record } from '../compare/record.js';
-import type { Declaration } from '../declarations.js';
-import { lockFileOf } from '../lock-file.js';
-import type { Settings } from '../lock/entry.js';
-import { formatLock } from '../lock/format.js';
-import { columnPlace, sqlPlacesOf } from '../lock/places.js';
-import { filesOf } from '../migrate/files.js';
-import { migrationsOf, needsMigration, withTables, type Change } from '../migrate/migrations.js';
-import { leftOutNotes, outOfReach } from '../migrate/out-of-reach.js';
-import { checkRemovals, readReplacements, replacementsOf } from '../migrate/removals.js';
-import { outputOf, settingsOf } from '../migrate/settings.js';
-import { unlockedReasons } from '../migrate/unlocked.js';
-import { listed, Misuse, plain, quoted } from '../misuse.js';
-import { openProject, type Project } from '../project.js';
+import type { Migration } from '../../dialects/planner.js';
+import { isShared } from '../../tools/lock/compare/comparison.js';
+import { findingsOf } from '../../tools/lock/compare/findings.js';
+import { nextRevision, record } from '../../tools/lock/compare/record.js';
+import type { Declaration } from '../../tools/lock/declarations.js';
+import { lockFileOf } from '../../tools/lock/lock-file.js';
+import type { Settings } from '../../tools/lock/entry.js';
+import { formatLock } from '../../tools/lock/format.js';
+import { columnPlace, sqlPlacesOf } from '../../tools/lock/places.js';
+import { filesOf } from '../../tools/migrate/files.js';
+import {
+  migrationsOf,
+  needsMigration,
+  withTables,
+  type Change,
+} from '../../tools/migrate/migrations.js';
+import { leftOutNotes, outOfReach } from '../../tools/migrate/out-of-reach.js';
+import { checkRemovals, readReplacements, replacementsOf } from '../../tools/migrate/removals.js';
+import { outputOf, settingsOf } from '../../tools/migrate/settings.js';
+import { unlockedReasons } from '../../tools/migrate/unlocked.js';
+import { listed, Misuse, plain, quoted } from '../../tools/shared/misuse.js';
+import { openProject, type Project } from '../../tools/lock/project.js';
 import { formatReport, type Outcome } from '../report.js';
-import { writeFiles, type FileToWrite } from '../write-files.js';
+import { writeFiles, type FileToWrite } from '../../tools/shared/write-files.js';
 import type { LockOptions } from './lock.js';
 
 export type MigrateOptions = LockOptions &

@@ -1,16 +1,26 @@
 import { DATABASES, formatPlan, planCreation } from '../../migrations/plan.js';
-import { DIALECTS, type Dialect } from '../../migrations/sql/text.js';
-import type { MigrationStep } from '../../migrations/target.js';
+import { DIALECTS, type Dialect } from '../../dialects/sql/text.js';
+import type { MigrationStep } from '../../dialects/sql/clauses.js';
 import type { Column } from '../../storage/places.js';
-import type { Comparison } from '../compare/comparison.js';
-import { nextRevision } from '../compare/record.js';
-import type { Storage } from '../discover/storages.js';
-import { isLive, storeOf, type LockedColumn } from '../lock/entry.js';
-import { nativeTypesOf, sameColumnIn } from '../lock/places.js';
-import { migrationFor, plainColumn, withTables, type Change } from '../migrate/migrations.js';
-import { readReplacements, replacementsOf } from '../migrate/removals.js';
-import { listed, Misuse, quoted } from '../misuse.js';
-import { openProject, requireEnums, type Project, type ProjectOptions } from '../project.js';
+import type { Comparison } from '../../tools/lock/compare/comparison.js';
+import { nextRevision } from '../../tools/lock/compare/record.js';
+import type { Storage } from '../../tools/discover/storages.js';
+import { isLive, storeOf, type LockedColumn } from '../../tools/lock/entry.js';
+import { nativeTypesOf, sameColumnIn } from '../../tools/lock/places.js';
+import {
+  migrationFor,
+  plainColumn,
+  withTables,
+  type Change,
+} from '../../tools/migrate/migrations.js';
+import { readReplacements, replacementsOf } from '../../tools/migrate/removals.js';
+import { listed, Misuse, quoted } from '../../tools/shared/misuse.js';
+import {
+  openProject,
+  requireEnums,
+  type Project,
+  type ProjectOptions,
+} from '../../tools/lock/project.js';
 import type { Outcome } from '../report.js';
 
 export type SqlOptions = ProjectOptions & {

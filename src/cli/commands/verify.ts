@@ -1,16 +1,16 @@
 import { dirname } from 'node:path';
 import type { Command } from 'commander';
-import { readLock } from '../lock-file.js';
-import { isLive, type Lock } from '../lock/entry.js';
-import { fieldPlace, sqlPlacesOf } from '../lock/places.js';
-import { listed, Misuse, plain, quoted } from '../misuse.js';
+import { readLock } from '../../tools/lock/lock-file.js';
+import { isLive, type Lock } from '../../tools/lock/entry.js';
+import { fieldPlace, sqlPlacesOf } from '../../tools/lock/places.js';
+import { listed, Misuse, plain, quoted } from '../../tools/shared/misuse.js';
 import type { Outcome } from '../report.js';
-import { addressOf, type Address } from '../verify/address.js';
-import { compare, type Finding } from '../verify/compare.js';
-import { withConnection } from '../verify/connection.js';
-import { mysql } from '../verify/readers/mysql.js';
-import { postgres } from '../verify/readers/postgres.js';
-import { sqlite } from '../verify/readers/sqlite.js';
+import { addressOf, type Address } from '../../tools/verify/address.js';
+import { compare, type Finding } from '../../tools/verify/compare.js';
+import { withConnection } from '../../tools/verify/connection.js';
+import { mysql } from '../../tools/verify/readers/mysql.js';
+import { postgres } from '../../tools/verify/readers/postgres.js';
+import { sqlite } from '../../tools/verify/readers/sqlite.js';
 
 type VerifyOptions = {
   readonly lock: string;

@@ -1,0 +1,62 @@
+import type { Database, Storage } from '../../planner.js';
+import { addColumn } from '../../sql/add-column.js';
+import { unrepresentable } from '../../sql/text.js';
+import { constraintClause, domainOf } from '../../sql/clauses.js';
+import { applyChange } from './apply.js';
+import { titleOf } from './catalog.js';
+import { changesOf } from './change.js';
+import { checkChange } from './checks/index.js';
+import { columnType, hasCheck } from './column-type.js';
+import { section } from './script.js';
+import { closeSession, openSession } from './session.js';
+import { leaveWitness } from './witness.js';
+
+const checkStorage = ({ type }: Storage): void => {
+  if (type !== undefined) {
+    unrepresentable(
+      type,
+      'cannot be a type in MySQL, where each ENUM belongs to one column',
+      'columns only',
+      "List the columns, each with `sqlType: 'enum'`.",
+    );
+  }
+};
+
+export const mysql: Database = {
+  create: (storage) => {
+    checkStorage(storage);
+    const { after, columns } = storage;
+    const statements = columns.map((column) => {
+      const type = columnType(domainOf(after, column), column);
+      const addition = addColumn('mysql', after, { ...column, constraint: false }, type);
+      // MariaDB gives no name to a CHECK that is part of a column's definition.
+      return hasCheck(column)
+        ? `${addition}, ADD ${constraintClause('mysql', after, column)}`
+        : addition;
+    });
+    return [{ description: 'Create the storage for the enum', transaction: 'none', statements }];
+  },
+
+  // One step, since its statements share the variables of one connection.
+  migrate: (migrations, { vouch }) => {
+    migrations.forEach(checkStorage);
+    const changes = migrations.flatMap(changesOf);
+    if (changes.length === 0) return [];
+    const ordinal = (index: number): string => `column ${index + 1} of ${changes.length}`;
+    const statements = [
+      ...openSession(),
+      ...changes.flatMap((change, index) =>
+        section(`Check ${ordinal(index)}.`, checkChange(change, changes.slice(0, index), vouch)),
+      ),
+      "SET @enumerant_problem = CONCAT('Nothing was changed. ', @enumerant_problem)",
+      ...changes.flatMap((change, index) =>
+        section(`Change ${ordinal(index)}.`, applyChange(change, index)),
+      ),
+      ...closeSession(),
+      ...changes.flatMap(leaveWitness),
+    ];
+    const titles = changes.map(({ column }) => titleOf(column)).join(', ');
+    const description = `Migrate ${titles}. If this stops halfway, run all of it again`;
+    return [{ description, transaction: 'none', statements }];
+  },
+};

@@ -1,0 +1,87 @@
+import type { Column } from '../../../storage/places.js';
+import { digest } from '../../mark.js';
+import { backticked, onTable } from './catalog.js';
+import type { Change } from './change.js';
+import { quote } from './script.js';
+
+// Marks are words in the comment of the table's primary key. No ORM compares that comment, a dump
+// keeps it, it is dropped with its table, and one ALTER TABLE changes both it and the column.
+// A table without a primary key, which no TypeORM entity can be, has them in its own comment.
+
+/** A comment holds 1,024 characters. Beyond this many, the marks of harmless changes give way. */
+const CROWDED = 700;
+export const FULL = 980;
+
+const short = (content: unknown, length: number): string => digest(content).slice(0, length);
+
+const idOf = ({ column }: Column): string => short(column.toLowerCase(), 6);
+
+/** The word for a migration that has finished. It follows `+` if that changed no row, else a space. */
+export const appliedWord = ({ column }: Column, markText: string): string =>
+  `#${short([column.toLowerCase(), markText], 8)}`;
+
+/** How the word starts that a column has while a migration of it is unfinished. */
+export const pendingPrefix = (column: Column): string => ` ${idOf(column)}~`;
+
+export const pendingWord = ({ column, id }: Change): string =>
+  `${pendingPrefix(column)}${id.slice(0, 8)}`;
+
+/** The word for what the column's stored forms mean now. `@` and the revision follow it. */
+export const stateWord = (column: Column, state: string): string =>
+  ` ${idOf(column)}=${state.slice(0, 8)}`;
+
+/** An expression for the revision of the column's last migration, or 0. */
+export const reachedRevision = (column: Column): string => {
+  const word = `REGEXP_SUBSTR(@enumerant_marks, ${quote(` ${idOf(column)}=[0-9a-f]{8}@[0-9]+`)})`;
+  return `CAST(CONCAT_WS('', '0', SUBSTRING_INDEX(${word}, '@', -1)) AS UNSIGNED)`;
+};
+
+const onKey = (column: Column): string => `${onTable(column)} AND INDEX_NAME = 'PRIMARY'`;
+
+const keyComment = (column: Column): string =>
+  `(SELECT MAX(INDEX_COMMENT) FROM information_schema.STATISTICS WHERE ${onKey(column)})`;
+
+const tableComment = (column: Column): string =>
+  `(SELECT TABLE_COMMENT FROM information_schema.TABLES WHERE ${onTable(column)})`;
+
+/** An expression for the text that holds the marks of the column's table. */
+export const marksOf = (column: Column): string =>
+  `CONCAT_WS(' ', ${keyComment(column)},\n  ${tableComment(column)})`;
+
+/** Sets `@enumerant_marks`, and `@enumerant_state` to `new`, `begun` or `done`. */
+export const readState = (change: Change): string[] => [
+  `SET @enumerant_marks = ${marksOf(change.column)}`,
+  `SET @enumerant_state = CASE WHEN LOCATE(${quote(appliedWord(change.column, change.mark.text))}, @enumerant_marks) THEN 'done'
+  WHEN LOCATE(${quote(pendingWord(change))}, @enumerant_marks) THEN 'begun' ELSE 'new' END`,
+];
+
+/**
+ * Sets `@enumerant_holder` to the clause of ALTER TABLE that a comment follows, and `@enumerant_notes`
+ * to the present comment. A key that MySQL generated cannot be declared again, and nor can one with a
+ * period, whose WITHOUT OVERLAPS the catalog does not show.
+ */
+export const readHolder = (column: Column): string[] => [
+  `SET @enumerant_key = IF((SELECT SUM(DATA_TYPE IN ('date', 'datetime', 'timestamp')) < 2 AND SUM(COLUMN_NAME = 'my_row_id') = 0
+    FROM information_schema.COLUMNS WHERE ${onTable(column)} AND COLUMN_KEY = 'PRI'),
+  (SELECT GROUP_CONCAT(${backticked('COLUMN_NAME')}, IFNULL(CONCAT('(', SUB_PART, ')'), ''), IF(COLLATION = 'D', ' DESC', '') ORDER BY SEQ_IN_INDEX)
+    FROM information_schema.STATISTICS WHERE ${onKey(column)}), NULL)`,
+  `SET @enumerant_holder = IFNULL(CONCAT('DROP PRIMARY KEY, ADD PRIMARY KEY (', @enumerant_key, ') COMMENT '), 'COMMENT '),
+  @enumerant_notes = IF(@enumerant_key IS NULL, ${tableComment(column)},\n  ${keyComment(column)})`,
+];
+
+const writing = (kept: string, words: string): string =>
+  `CONCAT(@enumerant_holder, QUOTE(TRIM(CONCAT(${kept}, IF(LOCATE('enumerant:', @enumerant_notes), '', ' enumerant:'), ${quote(words)}))))`;
+
+/** An expression for the clause that marks the change as begun. */
+export const markBegun = (change: Change): string =>
+  writing('@enumerant_notes', pendingWord(change));
+
+/** An expression for the clause that marks the change as done. */
+export const markDone = ({ column, mark, isStaged }: Change): string => {
+  const outdated = ` ${idOf(column)}[~=][0-9a-f]{8}(@[0-9]+)?`;
+  const pattern = `IF(CHAR_LENGTH(@enumerant_notes) > ${CROWDED}, ${quote(`${outdated}|[+]#[0-9a-f]{8}`)}, ${quote(outdated)})`;
+  return writing(
+    `REGEXP_REPLACE(@enumerant_notes, ${pattern}, '')`,
+    `${isStaged ? ' ' : '+'}${appliedWord(column, mark.text)}${stateWord(column, mark.to)}@${mark.revision ?? 0}`,
+  );
+};

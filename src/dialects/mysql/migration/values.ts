@@ -1,0 +1,79 @@
+import type { EnumPrimitive } from '../../../core/types/definition.js';
+import { convertExpression } from '../../../snapshots/conversion.js';
+import {
+  exactItem,
+  exactLiteral,
+  isWithin,
+  unionOfBits,
+  type Domain,
+} from '../../sql/expressions.js';
+import { literal } from '../../sql/text.js';
+import type { Change } from './change.js';
+import { convertList, hasItem, isStrayList } from './lists.js';
+
+/** A domain as the column holds it while rows change. An ENUM is only ever compared with text. */
+const held = ({ passesThroughText }: Change, domain: Domain): Domain =>
+  passesThroughText ? { ...domain, type: 'text' } : domain;
+
+/** A stored form as its column has it: drivers write a boolean as 1 or 0. */
+export const formIn = ({ type }: Domain, stored: EnumPrimitive): EnumPrimitive =>
+  typeof stored === 'boolean' && type !== 'text' ? +stored : stored;
+
+const isAmong = (change: Change, domain: Domain, value: string): string =>
+  isWithin(
+    'mysql',
+    { ...held(change, domain), stored: domain.stored.map((form) => formIn(domain, form)) },
+    value,
+  );
+
+/** Whether a value has nowhere to go. Where no form changes its meaning, new members may be in use. */
+export const isStray = (
+  change: Change,
+  value: string,
+  domain: Domain = change.upsets === 'forms' ? change.from : change.to,
+): string => {
+  if (change.kind === 'list') return isStrayList(domain, value);
+  return `(${value} IS NOT NULL AND ${domain.stored.length > 0 || domain.isFlags ? `NOT (${isAmong(change, domain, value)})` : 'TRUE'})`;
+};
+
+/** Whether a value is one that changes. */
+export const isMoving = (change: Change, value: string): string => {
+  const stored = Array.from(change.moves.keys());
+  if (change.kind === 'list') return hasItem(value, 'IN', change.from, stored);
+  return change.from.isFlags
+    ? `(${value} & ${unionOfBits(stored)}) <> 0`
+    : isAmong(change, { ...change.from, stored }, value);
+};
+
+/** Whether a value is among these, which the column holds as `domain` does. */
+export const isOneOf = (
+  change: Change,
+  domain: Domain,
+  stored: readonly EnumPrimitive[],
+  value: string,
+): string => isAmong(change, { ...domain, isFlags: false, stored }, value);
+
+/** One CASE, so that a swap cannot convert a row twice. Other values stay as they are. */
+export const replaced = (
+  change: Change,
+  from: Domain,
+  pairs: ReadonlyMap<EnumPrimitive, EnumPrimitive | null>,
+  value: string,
+): string => {
+  const [fromType, toType] = [held(change, from).type, held(change, change.to).type];
+  const cases = Array.from(pairs).map(([form, target]) => {
+    const result = literal('mysql', toType, target === null ? null : formIn(change.to, target));
+    return `WHEN ${exactLiteral('mysql', fromType, formIn(from, form))} THEN ${result}`;
+  });
+  return `CASE ${exactItem('mysql', fromType, value)} ${cases.join(' ')} ELSE ${value} END`;
+};
+
+/** What a value becomes. */
+export const converted = (change: Change, value: string): string => {
+  const { kind, from, to, moves, conversion } = change;
+  if (moves.size === 0) return value;
+  if (kind === 'list') return convertList(from, to, moves, value);
+  return from.isFlags
+    ? `(${convertExpression('mysql', conversion, value)})`
+    : replaced(change, from, moves, value);
+};

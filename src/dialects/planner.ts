@@ -1,0 +1,39 @@
+import type { Column } from '../storage/places.js';
+import type { Conversion } from '../snapshots/conversion.js';
+import type { Mark } from './mark.js';
+import type { EnumSnapshot } from '../snapshots/snapshot-format.js';
+import type { MigrationStep } from './sql/clauses.js';
+
+/** One enum in one stored form, and the checked places that hold it. */
+export type Storage = {
+  readonly after: EnumSnapshot;
+  readonly type: string | undefined;
+  /** The schema of the type. Each column carries that of its table. */
+  readonly schema: string | undefined;
+  /** As they must be afterwards. */
+  readonly columns: readonly Column[];
+};
+
+export type Migration = Storage & {
+  readonly before: EnumSnapshot;
+  /** The columns as they were, if that is known. The same ones as `columns`, in the same order. */
+  readonly columnsBefore: readonly Column[] | undefined;
+  readonly conversion: Conversion;
+  readonly mark: Mark;
+};
+
+export type PlanOptions = {
+  /** The names of dependent objects that the user knows to be unaffected, or mends by hand. */
+  readonly vouch: readonly string[];
+  /** Whether all steps must fit in one transaction, as a migrator's do. */
+  readonly oneTransaction: boolean;
+  /** Whether the user's tool would drop any table that records which migrations have run. */
+  readonly addsNoTable?: boolean;
+};
+
+/** What each database's folder provides. */
+export type Database = {
+  readonly create: (storage: Storage) => MigrationStep[];
+  /** Plans all of them together, since several may share a table. No steps if nothing changes. */
+  readonly migrate: (migrations: readonly Migration[], options: PlanOptions) => MigrationStep[];
+};

@@ -1,0 +1,64 @@
+import { dollarQuoted, textLiteral } from '../../sql/text.js';
+import * as catalog from './routines/catalog.js';
+import { claim } from './routines/claim.js';
+import * as dependents from './routines/dependents.js';
+import * as detach from './routines/detach.js';
+import { release } from './routines/release.js';
+import { replaceType } from './routines/replace-type.js';
+import * as rewrite from './routines/rewrite.js';
+import { createRoutine, nameOf, type Routine } from './routines/routine.js';
+
+const allRoutines = (): Routine[] => [
+  claim,
+  release,
+  replaceType,
+  ...[catalog, dependents, detach, rewrite].flatMap((module) => Object.values(module)),
+];
+
+export const quote = (text: string | undefined): string =>
+  text === undefined ? 'NULL' : textLiteral('postgres', text);
+
+export const arrayOf = (items: readonly (string | undefined)[], type = 'text'): string =>
+  `ARRAY[${items.map(quote).join(', ')}]::${type}[]`;
+
+export const call = (routine: Routine, ...input: (string | boolean)[]): string =>
+  `${nameOf(routine)}(${input.join(', ')})`;
+
+// Nothing is indented, since a line break may stand inside a label or a name.
+const lines = (statements: readonly string[]): string =>
+  statements.map((statement) => `${statement};\n`).join('');
+
+export const when = (condition: string, statements: readonly string[]): string =>
+  `IF ${condition} THEN\n${lines(statements)}END IF`;
+
+export const scope = (variables: readonly string[], statements: readonly string[]): string =>
+  `${variables.length > 0 ? `DECLARE\n${lines(variables)}` : ''}BEGIN\n${lines(statements)}END`;
+
+/** The routines that the statements call, directly or through one another. */
+const routinesFor = (statements: readonly string[]): Routine[] => {
+  const needed = new Set<Routine>();
+  const visit = (text: string): void => {
+    for (const routine of allRoutines()) {
+      if (needed.has(routine) || !new RegExp(`${nameOf(routine)}\\b`).test(text)) continue;
+      needed.add(routine);
+      visit(routine.body);
+    }
+  };
+  visit(statements.join());
+  return Array.from(needed);
+};
+
+/** One statement, so that it takes effect whole or not at all, inside a transaction or outside. */
+export const atomic = (statements: readonly string[]): string => {
+  const routines = routinesFor(statements);
+  if (routines.length === 0) return `DO ${dollarQuoted(scope([], statements))}`;
+  const body = scope(
+    [],
+    [
+      ...routines.map(createRoutine),
+      `\n-- The migration itself. The functions above are temporary.\n${scope([], statements)}`,
+      `DROP FUNCTION ${routines.map(nameOf).join(', ')}`,
+    ],
+  );
+  return `DO ${dollarQuoted(body)}`;
+};

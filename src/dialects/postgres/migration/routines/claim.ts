@@ -1,0 +1,50 @@
+import { OUT_OF_TURN } from '../../../mark.js';
+import { MARKS_TRIGGER, marksOn } from '../marks.js';
+import type { Routine } from './routine.js';
+
+/** Locks the tables and records the mark on each. False if one of them shows that it has run. Stops if it is out of turn. */
+export const claim: Routine = {
+  name: 'claim',
+  parameters: 'relations regclass[], subject text, mark text, follows bigint',
+  returns: 'boolean',
+  body: `DECLARE
+  relation regclass;
+  recorded jsonb;
+  marks jsonb;
+  latest text;
+  change text := left(mark, 25);
+  revision bigint := split_part(mark, '-', 3);
+  reached bigint;
+BEGIN
+  FOREACH relation IN ARRAY relations LOOP
+    EXECUTE format('LOCK TABLE %s', relation);
+    marks := ${marksOn('relation')} -> subject;
+    latest := marks ->> -1;
+    IF mark = change || '-0' AND jsonb_exists(marks, mark)
+      AND split_part(latest, '-', 2) = split_part(mark, '-', 1) THEN
+      RAISE EXCEPTION 'This migration has run on % before and was undone. To run it again on purpose, plan it with a revision.', relation;
+    END IF;
+    IF jsonb_exists(marks, mark) OR (left(latest, 25) = change AND change || '-0' IN (mark, latest)) THEN
+      RETURN false;
+    END IF;
+  END LOOP;
+  FOREACH relation IN ARRAY relations LOOP
+    recorded := ${marksOn('relation')};
+    latest := recorded -> subject ->> -1;
+    reached := split_part(latest, '-', 3);
+    IF reached > 0 AND revision > 0 AND split_part(latest, '-', 2) <> split_part(mark, '-', 1) THEN
+      IF reached >= revision THEN
+        RAISE EXCEPTION 'Another migration, of revision %, has already changed % of %, so this one of revision % would misread it. ${OUT_OF_TURN.late}', reached, subject, relation, revision;
+      ELSIF reached < follows THEN
+        RAISE EXCEPTION 'The migration of revision % has not run on % of %. ${OUT_OF_TURN.early}', follows, subject, relation;
+      END IF;
+    END IF;
+    IF recorded IS NOT NULL THEN
+      EXECUTE format('DROP TRIGGER ${MARKS_TRIGGER} ON %s', relation);
+    END IF;
+    EXECUTE format('CREATE TRIGGER ${MARKS_TRIGGER} BEFORE TRUNCATE ON %s WHEN (false) EXECUTE FUNCTION suppress_redundant_updates_trigger(%L)',
+      relation, jsonb_set(coalesce(recorded, '{}'), ARRAY[subject], coalesce(recorded -> subject, '[]') || to_jsonb(mark)));
+  END LOOP;
+  RETURN true;
+END`,
+};

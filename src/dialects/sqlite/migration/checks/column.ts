@@ -1,0 +1,46 @@
+import { isWithin } from '../../../sql/expressions.js';
+import { convertItem, exactly, referenceTo, type Change } from '../change.js';
+import { refuse, refuseIf } from '../script.js';
+import { name, quote } from '../text.js';
+
+export const columnInfo = ({ column: { table, column } }: Change): string =>
+  `FROM pragma_table_xinfo(${quote(table)}) WHERE name = ${quote(column)} COLLATE NOCASE`;
+
+export const refuseMissing = (change: Change): string =>
+  refuseIf(
+    `NOT EXISTS (SELECT 1 ${columnInfo(change)} AND hidden = 0)`,
+    `The database has no stored column ${change.place}.`,
+    'Run the migration that creates it first, or correct the name.',
+  );
+
+export const refuseStrangers = ({ column, place, conversion, isDue }: Change): string => {
+  const [table, old] = [name(column.table), referenceTo(column)];
+  const isKnown = (item: string): string => isWithin('sqlite', conversion.from, exactly(item));
+  const isStrange = column.array
+    ? `CASE WHEN json_valid(${old}) THEN json_type(${old}) <> 'array' OR EXISTS (SELECT 1 FROM json_each(${old}) AS enumerant_item WHERE NOT (${isKnown('enumerant_item.value')})) ELSE ${old} IS NOT NULL END`
+    : `NOT (${isKnown(old)})${conversion.from.isFlags ? ` OR ${old} <> ${old} | 0` : ''}${conversion.forms.size === 0 ? ` OR ${old} IS NOT NULL` : ''}`;
+  return refuse(
+    `SELECT ${quote(`${place} holds a value that has no member and no replacement: `)} || substr(${old}, 1, 80) || '.' AS problem
+FROM ${table} WHERE (${isStrange}) AND ${isDue} LIMIT 1`,
+    'Correct those rows, or say what a removed member becomes with --replace (the option replacements of planMigration).',
+  );
+};
+
+/** For a column that keeps the default which it has. */
+export const refuseStaleDefault = (change: Change): string => {
+  const { column, conversion, place, isDue, defaultClause = 'DEFAULT NULL' } = change;
+  const bare = `CASE lower(dflt_value) WHEN 'true' THEN '1' WHEN 'false' THEN '0' ELSE trim(dflt_value, '''()') END`;
+  const item =
+    conversion.from.type === 'text'
+      ? `CASE WHEN dflt_value GLOB '[''"]*' THEN replace(substr(dflt_value, 2, length(dflt_value) - 2), '''''', '''') ELSE dflt_value END`
+      : `CASE WHEN CAST(${bare} AS NUMERIC) = ${bare} THEN CAST(${bare} AS NUMERIC) END`;
+  const staysRight = column.array
+    ? `dflt_value = '''[]'''`
+    : `(${isWithin('sqlite', conversion.from, 'item')}) AND (${convertItem(change, 'item')}) IS item`;
+  return refuseIf(
+    `${isDue} AND EXISTS (SELECT 1 FROM (SELECT dflt_value, ${item} AS item ${columnInfo(change)})
+  WHERE upper(dflt_value) <> 'NULL' AND 'DEFAULT ' || dflt_value <> ${quote(defaultClause)} AND (${staysRight}) IS NOT 1)`,
+    `${place} has a default that would change its meaning.`,
+    'Declare it for the migration, with --default or the default of the column.',
+  );
+};

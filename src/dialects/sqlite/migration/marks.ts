@@ -1,0 +1,44 @@
+import type { Column } from '../../../storage/places.js';
+import { digest } from '../../mark.js';
+import { folded, name, quote } from './text.js';
+
+// A mark is the name of a trigger that does nothing. Unlike a row, it can be looked for before its
+// table exists, so a migration that refuses has written nothing. The triggers hang on an empty table,
+// which outlives a rebuild of the user's table and goes when the database is wiped.
+
+/** drizzle-kit push drops every table that it does not know, unless its name starts like this. */
+const MARKS_TABLE = '_litestream_enumerant';
+
+/** Prisma drops a table that it does not know under any name, but leaves views alone. */
+const MARKS_VIEW = '_enumerant_migrations';
+
+/** What the triggers hang on. */
+export type Host = { readonly creation: string; readonly event: string };
+
+export const hostOf = (addsNoTable: boolean | undefined): Host =>
+  addsNoTable
+    ? {
+        creation: `CREATE VIEW IF NOT EXISTS ${MARKS_VIEW} AS SELECT 0 AS unused WHERE 0`,
+        event: `INSTEAD OF DELETE ON ${name(MARKS_VIEW)}`,
+      }
+    : {
+        creation: `CREATE TABLE IF NOT EXISTS ${MARKS_TABLE} (unused)`,
+        event: `AFTER DELETE ON ${name(MARKS_TABLE)}`,
+      };
+
+type Place = Pick<Column, 'table' | 'column'>;
+
+const prefixOf = ({ table, column }: Place): string =>
+  `enumerant_${digest([table, column].map(folded))}_`;
+
+/** A query for a column's marks, oldest first, as `mark`. It works on any database. */
+export const marksQuery = (place: Place): string =>
+  `SELECT substr(name, ${prefixOf(place).length + 1}) AS mark, rowid AS place FROM sqlite_master WHERE type = 'trigger' AND name GLOB ${quote(`${prefixOf(place)}*`)} ORDER BY rowid`;
+
+export const markName = (place: Place, mark: string): string => prefixOf(place) + mark;
+
+export const isMarkOn = (place: Place, trigger: string): boolean =>
+  trigger.startsWith(prefixOf(place));
+
+export const createMark = (place: Place, mark: string, { event }: Host): string =>
+  `CREATE TRIGGER IF NOT EXISTS ${name(markName(place, mark))} ${event} BEGIN SELECT ${quote(`${place.table}.${place.column}`)}; END`;

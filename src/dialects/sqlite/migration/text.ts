@@ -1,0 +1,16 @@
+import { identifier, textLiteral } from '../../sql/text.js';
+
+export const name = (text: string): string => identifier('sqlite', text);
+
+export const quote = (text: string): string => textLiteral('sqlite', text);
+
+/** SQLite ignores the case of ASCII letters in names, and of no others. */
+export const folded = (text: string): string =>
+  text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
+
+/** The right side of `IN`, from words with spaces between. */
+export const anyOf = (words: string): string => `(${words.split(' ').map(quote).join(', ')})`;
+
+/** The right side of `IN`, for names as the catalog's queries fold them. */
+export const anyName = (names: readonly string[]): string =>
+  `(${names.map(folded).map(quote).join(', ')})`;

@@ -1,0 +1,133 @@
+import { checkRecord } from '../core/arguments.js';
+import { fail } from '../core/error.js';
+import { isText } from '../core/guards.js';
+import type { EnumPrimitive } from '../core/types/definition.js';
+import { show } from '../core/wording.js';
+import { needsNewType, type ColumnType } from '../storage/column-type.js';
+import { matchMembers, memberFinder, type RenameOptions } from './match-members.js';
+import { basicMembers, storedOf, typeOfSnapshot, type EnumSnapshot } from './snapshot-format.js';
+import type { Domain } from '../dialects/sql/expressions.js';
+import { literal, type Dialect } from '../dialects/sql/text.js';
+
+export type ConversionOptions = RenameOptions & {
+  /** From a removed key to the key that its rows get. `null` stores NULL, or clears a flag. */
+  readonly replacements?: Readonly<Record<string, string | null>> | undefined;
+};
+
+/** What becomes of each old stored form. */
+export type Conversion = {
+  /** The old forms that have somewhere to go. Any other must stop the migration. */
+  readonly from: Domain;
+  readonly toType: ColumnType;
+  readonly forms: ReadonlyMap<EnumPrimitive, EnumPrimitive | null>;
+  /** Whether every old member lives on. */
+  readonly keepsAll: boolean;
+  /** Whether the column can stay as it is, its constraint aside. */
+  readonly isIdentity: boolean;
+  readonly changesType: boolean;
+  /** Whether an old name that rows may hold would no longer be read as the same member. */
+  readonly losesAlias: boolean;
+  /** Whether the same stored forms are allowed, so that a constraint can stay too. */
+  readonly keepsDomain: boolean;
+};
+
+const formsOf = (snapshot: EnumSnapshot): string =>
+  JSON.stringify([snapshot.kind, basicMembers(snapshot).map(storedOf).map(String).sort()]);
+
+export const conversionOf = (
+  before: EnumSnapshot,
+  after: EnumSnapshot,
+  options: ConversionOptions,
+): Conversion => {
+  if (before.kind === 'flags' && after.kind === 'enum') {
+    fail({
+      code: 'UNREPRESENTABLE',
+      problem: 'Flags cannot be migrated to an enum, since a row may hold several flags or none.',
+      expected: 'one member in each row',
+      resolution: 'Write this migration by hand, and decide there which member each set becomes.',
+      input: 'flags',
+    });
+  }
+  const { replacements = {} } = options;
+  checkRecord(replacements, 'set of replacements');
+  const { successors, absorbers } = matchMembers(before, after, options);
+  const [findOld, findNew] = [memberFinder(before, 'old key'), memberFinder(after, 'replacement')];
+
+  const targets = new Map<string, EnumPrimitive | null>(
+    [...Array.from(absorbers), ...Array.from(successors)].map(([key, member]) => [
+      key,
+      storedOf(member),
+    ]),
+  );
+  for (const [key, replacement] of Object.entries(replacements)) {
+    if (Object.hasOwn(options.renames ?? {}, key)) {
+      fail({
+        code: 'INVALID_ARGUMENT',
+        problem: `${show(key)} is both renamed and replaced.`,
+        expected: 'a rename or a replacement, not both',
+        resolution: 'Keep the rename if the member lives on, and the replacement if it is removed.',
+        input: key,
+      });
+    }
+    targets.set(findOld(key).key, replacement === null ? null : storedOf(findNew(replacement)));
+  }
+
+  const members = basicMembers(before);
+  const forms = new Map<EnumPrimitive, EnumPrimitive | null>();
+  const carry = (form: EnumPrimitive, key: string): void => {
+    const target = targets.get(key);
+    if (target !== undefined) forms.set(form, target);
+  };
+  for (const member of members) carry(storedOf(member), member.key);
+  const keepsForms = members.every((member) => forms.get(storedOf(member)) === storedOf(member));
+
+  // The codec reads an old name that is kept as an alias, so rows may hold one.
+  const texts = new Set(members.map((member) => `${storedOf(member)}`));
+  for (const { alias, key } of before.aliases) {
+    if (isText(storedOf(findOld(key))) && !texts.has(alias)) carry(alias, key);
+  }
+  const retired = new Set(before.retired.map(storedOf));
+  const reads = new Map(after.aliases.map(({ alias, key }) => [alias, storedOf(findNew(key))]));
+  const losesAlias = before.aliases.some(
+    ({ alias }) =>
+      !texts.has(alias) &&
+      forms.has(alias) &&
+      ![alias, reads.get(alias)].includes(forms.get(alias) as string),
+  );
+  const mayHoldAliases = losesAlias || before.aliases.some(({ alias }) => retired.has(alias));
+
+  const [fromType, toType] = [typeOfSnapshot(before), typeOfSnapshot(after)];
+  const changesType = needsNewType(fromType, toType);
+  return {
+    from: { type: fromType, isFlags: before.kind === 'flags', stored: Array.from(forms.keys()) },
+    toType,
+    forms,
+    keepsAll: members.every(({ key }) => successors.has(key) && !Object.hasOwn(replacements, key)),
+    isIdentity: keepsForms && !changesType && !mayHoldAliases,
+    changesType,
+    losesAlias,
+    keepsDomain: formsOf(before) === formsOf(after),
+  };
+};
+
+/** The new stored form of one item. A single expression, so that a swap cannot convert a row twice. */
+export const convertExpression = (
+  dialect: Dialect,
+  { from, toType, forms }: Conversion,
+  item: string,
+): string => {
+  const pairs = Array.from(forms).map(([old, now]) => [
+    literal(dialect, from.type, old),
+    literal(dialect, toType, from.isFlags ? (now ?? 0) : now),
+  ]);
+  if (from.isFlags) {
+    // Starting from the item keeps NULL as NULL.
+    return [
+      `(${item} & 0)`,
+      ...pairs.map(([old, now]) => `(CASE WHEN (${item} & ${old}) <> 0 THEN ${now} ELSE 0 END)`),
+    ].join(' | ');
+  }
+  return pairs.length > 0
+    ? `CASE ${item} ${pairs.map(([old, now]) => `WHEN ${old} THEN ${now}`).join(' ')} END`
+    : 'NULL';
+};

@@ -1,0 +1,112 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { EnumChange } from '../../../snapshots/changes.js';
+import { diffSnapshots } from '../../../snapshots/diff.js';
+import { declaredFor, type Declaration } from '../declarations.js';
+import type { Entry } from '../entry.js';
+import { placesOf, sqlPlacesOf, type Place } from '../places.js';
+import { columnChanges } from './column-changes.js';
+import { pair, type Pairing, type Scope } from './pairing.js';
+
+/** A pairing, with what differs between its sides. */
+export type Comparison = Pairing & {
+  readonly name: string;
+  /** The locked names whose `--rename` and `--replace` apply, its own last. */
+  readonly declaredBy: readonly string[];
+  readonly renames: Record<string, string>;
+  readonly changes: readonly EnumChange[];
+  /** The places whose rows are in the old form. */
+  readonly shared: readonly Place[];
+  /** The places that only the code has, and those that only the lock file has. */
+  readonly added: readonly Place[];
+  readonly dropped: readonly Place[];
+};
+
+const hasKey = ({ snapshot }: Entry, key: string): boolean =>
+  snapshot.members.some((member) => member.key === key);
+
+/** What was declared for one entry of an enum holds for its others, where they have those keys. */
+export const declaredOf = (
+  { before, after, declaredBy }: Pairing & Pick<Comparison, 'declaredBy'>,
+  declarations: readonly Declaration[],
+): Record<string, string> =>
+  Object.fromEntries(
+    declaredBy
+      .flatMap((name) => Object.entries(declaredFor(name, declarations)))
+      .filter(
+        ([key, target]) =>
+          before && after && hasKey(before, key) && (!target || hasKey(after, target)),
+      ),
+  );
+
+const changesOf = (
+  { role, before, after }: Pairing,
+  renames: Record<string, string>,
+): EnumChange[] => {
+  if (!before || !after) return [];
+  const ofColumns = columnChanges(before, after);
+  const ofMembers = diffSnapshots(before.snapshot, after.snapshot, { renames }).filter(
+    // Whether a column must grow is said of each column, where they are known.
+    ({ type, breaking }) => breaking || type !== 'column-type' || after.columns.length === 0,
+  );
+  return [...ofMembers, ...ofColumns].filter(({ breaking }) => breaking || role !== 'assumed');
+};
+
+/** Where keys and values are alike, the storage by key answers for the assumed one too. */
+const isJudgedElsewhere = ({ role, before, after }: Pairing, all: readonly Pairing[]): boolean =>
+  role === 'assumed' &&
+  all.some(
+    (other) =>
+      other.role === 'derived' &&
+      other.after.name === after.name &&
+      isDeepStrictEqual(other.before.snapshot.members, before.snapshot.members) &&
+      isDeepStrictEqual(other.after.snapshot.members, after.snapshot.members),
+  );
+
+const idsOf = (entries: readonly Entry[]): Set<string> =>
+  new Set(entries.flatMap(placesOf).map(({ id }) => id));
+
+export const compare = (scope: Scope, declarations: readonly Declaration[]): Comparison[] => {
+  const [lockedIds, currentIds] = [idsOf(scope.entries), idsOf(scope.storages)];
+  const pairings = pair(scope);
+  return pairings.map((pairing) => {
+    const { role, before, after } = pairing;
+    const relatives = scope.storages
+      .filter(({ subject }) => subject.table.values === after?.subject.table.values)
+      .map(({ name }) => scope.lockedNameOf(name));
+    const declaredBy = [...relatives, ...(before ? [before.name] : [])];
+    const isOwn = after && before?.name === scope.lockedNameOf(after.name);
+    // A rename to a key that does not exist is left in, for the diff to refuse.
+    const strict = isOwn && role === 'own' ? declaredFor(before.name, declarations) : {};
+    const renames = { ...declaredOf({ ...pairing, declaredBy }, declarations), ...strict };
+    const changes = isJudgedElsewhere(pairing, pairings) ? [] : changesOf(pairing, renames);
+
+    const [old, now] = [before ? placesOf(before) : [], after ? placesOf(after) : []];
+    const added = role === 'inflow' ? [] : now.filter(({ id }) => !lockedIds.has(id));
+    // Where the lock file knew no column, the rows at risk can only be in those that the code has.
+    const adoptsAll =
+      before &&
+      sqlPlacesOf(before).length === 0 &&
+      (!before.knowsPlaces ||
+        before.fields.some(({ kind }) => kind !== 'mongoose') ||
+        changes.some(({ breaking }) => breaking));
+    const holdsRows = (place: Place): boolean =>
+      old.some(({ id }) => id === place.id) ||
+      (added.includes(place) && (adoptsAll || scope.adopted.includes(place.title)));
+    return {
+      ...pairing,
+      name: (after ?? before).name,
+      declaredBy,
+      renames,
+      changes,
+      shared: before ? now.filter(holdsRows) : [],
+      added,
+      dropped: role === 'inflow' ? [] : old.filter(({ id }) => !currentIds.has(id)),
+    };
+  });
+};
+
+export const isBreaking = ({ changes }: Comparison): boolean =>
+  changes.some(({ breaking }) => breaking);
+
+export const isShared = ({ shared }: Comparison, { id }: Place): boolean =>
+  shared.some((place) => place.id === id);

@@ -1,0 +1,116 @@
+import { isDeepStrictEqual } from 'node:util';
+import { revisionIn } from '../../../dialects/mark.js';
+import { withHistory } from '../../../snapshots/snapshot.js';
+import type { Storage } from '../../discover/storages.js';
+import {
+  modulesOf,
+  NO_PLACES,
+  storeOf,
+  VERSION,
+  type Entry,
+  type Lock,
+  type LockedColumn,
+} from '../entry.js';
+import { columnPlace, isConstrained } from '../places.js';
+import type { Project } from '../project.js';
+import { isBreaking, type Comparison } from './comparison.js';
+
+export type Recording = {
+  /** Whether the database is known to follow, so that its CHECKs and types do not lag behind. */
+  readonly isMigrated: (comparison: Comparison) => boolean;
+  /** The mark of each column whose rows a migration rewrites, by the id of its place. */
+  readonly marks?: ReadonlyMap<string, string>;
+};
+
+/** Higher than any that the enum or its columns have had, so that no two migrations share a mark. */
+export const nextRevision = ({ lock, comparisons }: Project, name: string): number => {
+  const names = comparisons.flatMap((each) => (each.name === name && each.before?.name) || []);
+  const entries = lock.entries.filter((entry) => [name, ...names].includes(entry.name));
+  const marked = entries.flatMap(({ columns }) => columns.map(({ mark = '' }) => revisionIn(mark)));
+  return Math.max(0, ...entries.map(({ revision }) => revision), ...marked) + 1;
+};
+
+const formsOf = ({ snapshot }: Entry): Entry['migrated'] =>
+  snapshot.members.map(({ stored }) => stored);
+
+const listsInOrder = ({ columns, types }: Entry): boolean =>
+  types.length > 0 || columns.some(({ native, sqlType }) => native || sqlType === 'enum');
+
+/** A safe change can be recorded before the database has it, and `migrate` must still find it. */
+const lagOf = (comparison: Comparison, before: Entry, after: Storage): Entry['migrated'] => {
+  const migrated = before.migrated ?? formsOf(before);
+  const isAffected = ({ type }: { type: string }): boolean =>
+    type === 'added' || (type === 'reordered' && listsInOrder(after));
+  const lags = before.migrated !== undefined || comparison.changes.some(isAffected);
+  return lags &&
+    comparison.shared.length > 0 &&
+    isConstrained(after) &&
+    !isDeepStrictEqual(migrated, formsOf(after))
+    ? migrated
+    : undefined;
+};
+
+const entryOf = (
+  comparison: Comparison,
+  after: Storage,
+  project: Project,
+  { isMigrated }: Recording,
+): Entry => {
+  const { before, renames, name } = comparison;
+  const { module, storedIn, columns, types, fields } = after;
+  const group = project.comparisons.filter((other) => other.after === after);
+  const isRevised = group.some(
+    (other) =>
+      other.before &&
+      (isBreaking(other) ||
+        !isDeepStrictEqual(formsOf(other.before), formsOf(after)) ||
+        (other.before.migrated && isMigrated(other))),
+  );
+  return {
+    ...{ name, module, storedIn, columns, types, fields, knowsPlaces: true },
+    snapshot: before ? withHistory(after.snapshot, before.snapshot, { renames }) : after.snapshot,
+    revision: isRevised ? nextRevision(project, name) : (before?.revision ?? 0),
+    migrated: before && !isMigrated(comparison) ? lagOf(comparison, before, after) : undefined,
+  };
+};
+
+/** An entry that nothing continues keeps its history, in case it comes back. */
+const historyOf = (entry: Entry): Entry => ({
+  ...entry,
+  ...NO_PLACES,
+  snapshot: withHistory({ ...entry.snapshot, members: [], aliases: [] }, entry.snapshot),
+});
+
+/** The lock file once the code is recorded. Entries of other modules stay as they are. */
+export const record = (project: Project, recording: Recording): Lock => {
+  const { lock, comparisons } = project;
+  const oldColumns = lock.entries.flatMap(({ columns }) => columns);
+  const marks = new Map([
+    ...oldColumns.map((column) => [columnPlace(column).id, column.mark] as const),
+    ...(recording.marks ?? []),
+  ]);
+  const marked = (column: LockedColumn): LockedColumn => {
+    const mark = marks.get(columnPlace(column).id);
+    return mark === undefined ? column : { ...column, mark };
+  };
+
+  const entries = new Map<string, Entry>();
+  const put = (entry: Entry): void => {
+    const name = project.renamedEnums.get(entry.name) ?? entry.name;
+    entries.set(JSON.stringify([name, storeOf(entry)]), { ...entry, name });
+  };
+  const continued = new Set(comparisons.map(({ role, before }) => role === 'own' && before));
+  lock.entries.filter((entry) => !continued.has(entry)).forEach(put);
+  for (const { role, before } of comparisons)
+    if (role === 'gone' || role === 'assumed') put(historyOf(before));
+  for (const comparison of comparisons) {
+    const { role, after } = comparison;
+    if (!after || role === 'inflow' || role === 'assumed') continue;
+    const entry = entryOf(comparison, after, project, recording);
+    put({ ...entry, columns: entry.columns.map(marked) });
+  }
+
+  const modules = new Set([...entries.values()].flatMap(modulesOf));
+  const sources = project.sources.filter((source) => !modules.has(source));
+  return { ...lock, version: VERSION, sources, entries: [...entries.values()] };
+};

@@ -1,0 +1,76 @@
+import type { EnumSnapshot, StoredJson } from '../../snapshots/snapshot-format.js';
+import type { Column } from '../../storage/places.js';
+
+/** A native PostgreSQL enum type. */
+export type NativeType = { readonly type: string; readonly schema?: string };
+
+export type LockedColumn = Omit<Column, 'definitions'> & {
+  readonly native?: NativeType;
+  /** The mark of the last migration that rewrote its rows. */
+  readonly mark?: string;
+};
+
+/** A place that SQL cannot reach: a Mongoose path, or a model attribute or codec with no known column. */
+export type Field = { readonly kind: 'mongoose' | 'model' | 'codec'; readonly name: string };
+
+/** One enum in one stored form. An entry without members is history. Paths are relative to the file. */
+export type Entry = {
+  readonly name: string;
+  readonly module: string;
+  readonly snapshot: EnumSnapshot;
+  /** Rises with each recorded change of stored forms. */
+  readonly revision: number;
+  /** The other modules that say where it is stored. */
+  readonly storedIn: readonly string[];
+  readonly columns: readonly LockedColumn[];
+  /** Native types that a codec names. Those of columns stand on the columns. */
+  readonly types: readonly NativeType[];
+  readonly fields: readonly Field[];
+  /** The stored forms that its CHECKs and native types were last given, while those lag behind. */
+  readonly migrated: readonly StoredJson[] | undefined;
+  /** False for an entry from format 1, which recorded no places. */
+  readonly knowsPlaces: boolean;
+};
+
+/** What `migrate` remembers. */
+export type Settings = {
+  readonly dialect?: string;
+  readonly format?: string;
+  readonly out?: string;
+};
+
+export type Lock = {
+  readonly version: number;
+  /** The files, folders and globs that were locked, apart from the modules of entries. */
+  readonly sources: readonly string[];
+  readonly settings: Settings;
+  readonly entries: readonly Entry[];
+};
+
+export const VERSION = 2;
+
+export const EMPTY_LOCK: Lock = { version: VERSION, sources: [], settings: {}, entries: [] };
+
+export const NO_PLACES: Pick<Entry, 'storedIn' | 'columns' | 'types' | 'fields' | 'migrated'> = {
+  storedIn: [],
+  columns: [],
+  types: [],
+  fields: [],
+  migrated: undefined,
+};
+
+export const isLive = ({ snapshot }: Entry): boolean => snapshot.members.length > 0;
+
+export const modulesOf = ({ module, storedIn }: Entry): string[] => [module, ...storedIn];
+
+/** Tells the entries of one enum apart, and reads well after "stored by". */
+export const storeOf = ({ snapshot }: Pick<Entry, 'snapshot'>): string =>
+  snapshot.attribute === undefined
+    ? snapshot.store
+    : `attribute ${JSON.stringify(snapshot.attribute)}`;
+
+export const compareText = (left: string, right: string): number =>
+  Number(left > right) - Number(left < right);
+
+export const compareEntries = (left: Entry, right: Entry): number =>
+  compareText(left.name, right.name) || compareText(storeOf(left), storeOf(right));

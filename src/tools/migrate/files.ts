@@ -1,0 +1,32 @@
+import { existsSync, statSync } from 'node:fs';
+import { join, relative } from 'node:path';
+import { globSync } from 'tinyglobby';
+import type { FormatInput } from './formats/format.js';
+import { Misuse, quoted } from '../shared/misuse.js';
+import { readJsonText } from '../shared/read-text.js';
+import type { FileToWrite } from '../shared/write-files.js';
+import type { Output } from './settings.js';
+
+/** The files of a migration. Its own never replaces another. */
+export const filesOf = (
+  { dialect, format, out }: Output,
+  content: Pick<FormatInput, 'name' | 'migrations' | 'vouch'>,
+): FileToWrite[] => {
+  const shown = relative('.', out) || '.';
+  if (existsSync(out) && !statSync(out).isDirectory())
+    throw new Misuse(
+      `${quoted(shown)} is not a folder.`,
+      'Pass --out with the folder of your migrations.',
+    );
+  const paths = globSync('**', { cwd: out, dot: true, ignore: ['**/node_modules/**'] }).sort();
+  const read = (path: string): string => readJsonText(join(shown, path)) ?? '';
+
+  const files = format({ ...content, dialect, now: new Date(), paths, read });
+  const [main] = files;
+  if (main && paths.includes(main.path))
+    throw new Misuse(
+      `${quoted(join(shown, main.path))} exists already.`,
+      'Give the migration another name.',
+    );
+  return files.map(({ path, text }) => ({ path: join(shown, path), text, makesFolder: true }));
+};

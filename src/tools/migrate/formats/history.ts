@@ -1,0 +1,30 @@
+import type { Column } from '../../../storage/places.js';
+import type { Migration } from '../../../dialects/planner.js';
+import { definedBy } from '../../../dialects/sqlite/migration/definitions/history.js';
+import { isNamed } from '../../../dialects/sqlite/migration/definitions/tokens.js';
+import { isOwnScript } from '../../../dialects/sqlite/migration/script.js';
+
+/**
+ * Tells SQLite migrations how earlier scripts have defined their tables. That is how the tables are
+ * when the migration runs, while loaded ones may have changes that no script makes yet. If only our
+ * own scripts define a table, something else manages it, and only their triggers are taken.
+ */
+export const withHistory = (
+  migrations: readonly Migration[],
+  scripts: readonly string[],
+): Migration[] => {
+  const foreign = definedBy(scripts.filter((script) => !isOwnScript(script)));
+  const objects = definedBy(scripts);
+  const all = objects.map(({ sql }) => sql);
+  const triggers = objects.flatMap(({ type, sql }) => (type === 'trigger' ? sql : []));
+  const informed = (column: Column): Column => {
+    if (foreign.some((each) => each.type === 'table' && isNamed(each, column.table)))
+      return { ...column, definitions: all };
+    const { definitions } = column;
+    return definitions ? { ...column, definitions: [...definitions, ...triggers] } : column;
+  };
+  return migrations.map((migration) => ({
+    ...migration,
+    columns: migration.columns.map(informed),
+  }));
+};

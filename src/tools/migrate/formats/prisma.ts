@@ -1,0 +1,67 @@
+import { fail } from '../../../core/error.js';
+import { show } from '../../../core/wording.js';
+import { formatPlan } from '../../../migrations/plan.js';
+import type { Dialect } from '../../../dialects/sql/text.js';
+import { sqlite } from '../../../dialects/sqlite/migration/index.js';
+import type { MigrationStep } from '../../../dialects/sql/clauses.js';
+import { nextPrefix } from './file-names.js';
+import { stepsOf, type Format, type FormatInput, type OutputFile } from './format.js';
+import { withHistory } from './history.js';
+
+const LOCK = 'migration_lock.toml';
+
+const PROVIDERS: Readonly<Record<Dialect, string>> = {
+  postgres: 'postgresql',
+  sqlite: 'sqlite',
+  mysql: 'mysql',
+};
+
+/** The file in which Prisma notes the folder's database, unless it is there already. */
+const lockOf = ({ dialect, paths, read }: FormatInput): OutputFile[] => {
+  const wanted = PROVIDERS[dialect];
+  if (!paths.includes(LOCK)) return [{ path: LOCK, text: `provider = "${wanted}"\n` }];
+  const [, provider = wanted] = /^\s*provider\s*=\s*["']([^"']*)/m.exec(read(LOCK)) ?? [];
+  if (provider !== wanted && provider !== dialect) {
+    fail({
+      code: 'INVALID_ARGUMENT',
+      problem: `Prisma's ${LOCK} says that this folder is for ${show(provider)}.`,
+      expected: `a folder of migrations for ${dialect}`,
+      resolution: 'Correct --dialect or --out.',
+      input: provider,
+    });
+  }
+  return [];
+};
+
+/** Prisma opens no transaction on SQLite, and would drop a table that its schema does not have. */
+const sqliteSteps = (
+  { migrations, vouch, read }: FormatInput,
+  scripts: readonly string[],
+): MigrationStep[] =>
+  sqlite.migrate(withHistory(migrations, scripts.map(read)), {
+    vouch,
+    oneTransaction: false,
+    addsNoTable: true,
+  });
+
+/** A folder with one script, for `prisma migrate deploy`. */
+export const prisma: Format = (input) => {
+  const lock = lockOf(input);
+  const scripts = input.paths.filter((path) => /^[^/]+\/migration\.sql$/.test(path)).sort();
+  const steps = input.dialect === 'sqlite' ? sqliteSteps(input, scripts) : stepsOf(input);
+  if (steps.length === 0) return [];
+  // Prisma orders folders as text, and a baseline is often called 0_init, which no count should follow.
+  const dated = scripts.filter((path) => /^\d{14}/.test(path));
+  const folder = `${nextPrefix(dated, input.now)}_${input.name}`;
+  const later = scripts.find((path) => path > folder);
+  if (later !== undefined) {
+    fail({
+      code: 'INVALID_ARGUMENT',
+      problem: `Prisma would run the new migration ${show(folder)} before ${show(later)}.`,
+      expected: 'folders whose names start with a date, as Prisma writes them',
+      resolution: 'Use --format sql, and move that script into a folder whose name comes last.',
+      input: later,
+    });
+  }
+  return [{ path: `${folder}/migration.sql`, text: formatPlan(steps) }, ...lock];
+};

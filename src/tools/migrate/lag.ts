@@ -1,0 +1,44 @@
+import type { Migration } from '../../dialects/planner.js';
+import { storedOf, type EnumSnapshot } from '../../snapshots/snapshot-format.js';
+import type { Entry, Lock } from '../lock/entry.js';
+import { sqlPlacesOf } from '../lock/places.js';
+import { listed, plain } from '../shared/misuse.js';
+
+// `lock` may record an added member before a migration has put it into a CHECK or a native type.
+
+export const lagNotes = ({ entries }: Lock): string[] =>
+  entries
+    .filter(({ migrated }) => migrated)
+    .map(
+      (entry) =>
+        `No migration has brought ${listed(sqlPlacesOf(entry).map(({ title }) => title))} up to date with ${plain(entry.name)}. Run enumerant migrate <name>, or enumerant lock --allow-breaking if another tool has done it.`,
+    );
+
+/** The locked snapshot, as far as the database is known to have it. */
+const lastMigrated = ({ snapshot, migrated = [] }: Entry): EnumSnapshot => {
+  const byForm = new Map(snapshot.members.map((member) => [`${storedOf(member)}`, member]));
+  const members = migrated.flatMap(
+    (stored) => byForm.get(`${storedOf({ key: '', stored })}`) ?? [],
+  );
+  const keys = new Set(members.map(({ key }) => key));
+  return { ...snapshot, members, aliases: snapshot.aliases.filter(({ key }) => keys.has(key)) };
+};
+
+/**
+ * Makes a migration catch up. Another tool may have allowed the newer members already, so rows may
+ * hold them: wherever rows are rewritten, the conversion has to start from all that is locked.
+ */
+export const catchingUp = (
+  entry: Entry,
+  migrationFrom: (before: EnumSnapshot) => Migration,
+): Migration => {
+  const whole = migrationFrom(entry.snapshot);
+  if (!entry.migrated) return whole;
+  const base = lastMigrated(entry);
+  const { isIdentity, forms } = whole.conversion;
+  const newer = entry.snapshot.members.filter((member) => !base.members.includes(member));
+  const keepsNewer = newer.map(storedOf).every((form) => forms.get(form) === form);
+  return isIdentity || (whole.type !== undefined && keepsNewer)
+    ? migrationFrom(base)
+    : { ...whole, conversion: { ...whole.conversion, keepsDomain: false } };
+};

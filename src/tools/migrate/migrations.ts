@@ -1,0 +1,111 @@
+import type { Migration } from '../../dialects/planner.js';
+import { revisionIn } from '../../dialects/mark.js';
+import { migrationOf } from '../../migrations/plan.js';
+import type { EnumSnapshot } from '../../snapshots/snapshot-format.js';
+import type { Dialect } from '../../dialects/sql/text.js';
+import type { SqlTarget } from '../../dialects/sql/clauses.js';
+import type { Column } from '../../storage/places.js';
+import { shapeOf } from '../lock/compare/column-changes.js';
+import { isShared, type Comparison } from '../lock/compare/comparison.js';
+import type { Entry, LockedColumn } from '../lock/entry.js';
+import { columnPlace, nativeTypesOf, sameColumnIn, typePlace } from '../lock/places.js';
+import type { Project } from '../lock/project.js';
+import { withSqliteTables } from './sqlite-tables.js';
+import { catchingUp } from './lag.js';
+
+/** A comparison that has both sides. */
+export type Change = Extract<Comparison, { role: 'own' | 'derived' | 'inflow' | 'assumed' }>;
+
+export type Intent = {
+  readonly replacements: Readonly<Record<string, string | null>>;
+  readonly revision: number;
+};
+
+/** Without what only the lock file keeps. */
+export const plainColumn = (column: LockedColumn): Column =>
+  Object.fromEntries(
+    Object.entries(column).filter(([name]) => name !== 'native' && name !== 'mark'),
+  ) as Column;
+
+export const needsMigration = (comparison: Comparison): comparison is Change =>
+  !!comparison.before &&
+  !!comparison.after &&
+  (comparison.before.migrated !== undefined ||
+    comparison.changes.some(
+      ({ type, breaking }) => breaking || ['added', 'reordered', 'column-type'].includes(type),
+    ));
+
+/** The revision that all of these columns must have reached, if a migration has rewritten each. */
+const followedRevision = (before: Entry, columns: readonly Column[]): number | undefined => {
+  const revisions = columns.map((column) => revisionIn(sameColumnIn(before, column)?.mark ?? ''));
+  return revisions.length === 0 || revisions.includes(0) ? undefined : Math.min(...revisions);
+};
+
+/** One migration of a change, for one target. */
+export const migrationFor = (
+  change: Change,
+  target: SqlTarget<Dialect>,
+  { replacements, revision }: Intent,
+  columnsBefore: readonly Column[] | undefined,
+): Migration => {
+  const { before, after, renames } = change;
+  const follows = followedRevision(before, target.columns ?? []);
+  const migrationFrom = (start: EnumSnapshot): Migration => {
+    const keys = new Set(start.members.map(({ key }) => key));
+    const known = <Target>(declared: Readonly<Record<string, Target>>): Record<string, Target> =>
+      Object.fromEntries(Object.entries(declared).filter(([key]) => keys.has(key)));
+    const options = {
+      renames: known(renames),
+      replacements: known(replacements),
+      revision,
+      follows,
+    };
+    // A default that the database cannot have yet says nothing of the one that it has.
+    const isKnown = columnsBefore?.every((column) =>
+      [column.default ?? []].flat().every((key) => keys.has(key)),
+    );
+    return migrationOf(
+      start,
+      after.snapshot,
+      { ...target, ...options },
+      isKnown ? columnsBefore : undefined,
+    );
+  };
+  return catchingUp(before, migrationFrom);
+};
+
+/** The columns whose rows are in the old form, and that are still of a kind that SQL can convert. */
+export const convertibleColumns = (change: Change): LockedColumn[] =>
+  change.after.columns.filter(
+    (column) =>
+      isShared(change, columnPlace(column)) &&
+      shapeOf(sameColumnIn(change.before, column) ?? column) === shapeOf(column),
+  );
+
+/** One migration for each native type, and one for the columns of ordinary types. */
+export const migrationsOf = (change: Change, dialect: Dialect, intent: Intent): Migration[] => {
+  const { before, after } = change;
+  const convertible = convertibleColumns(change);
+  const types = nativeTypesOf({
+    ...after,
+    columns: convertible,
+    types: after.types.filter((type) => isShared(change, typePlace(type))),
+  });
+  return [...types, undefined].flatMap((type) => {
+    const columns = convertible.filter(
+      ({ native }) => (native && typePlace(native).id) === (type && typePlace(type).id),
+    );
+    if (!type && columns.length === 0) return [];
+    const old = columns.flatMap((column) => sameColumnIn(before, column) ?? []).map(plainColumn);
+    const target = { dialect, ...type, columns: columns.map(plainColumn) };
+    return migrationFor(change, target, intent, old.length === columns.length ? old : undefined);
+  });
+};
+
+/** SQLite changes a CHECK or a default by rebuilding the table, so it needs the table's definition. */
+export const withTables = (
+  { objects }: Project,
+  dialect: Dialect,
+  migrations: readonly Migration[],
+): readonly Migration[] =>
+  dialect === 'sqlite' ? withSqliteTables(migrations, objects) : migrations;

@@ -1,0 +1,129 @@
+import { storedOf } from '../../snapshots/snapshot-format.js';
+import { isBreaking, isShared, type Comparison } from '../lock/compare/comparison.js';
+import type { Finding } from '../lock/compare/findings.js';
+import { storeOf, type Field } from '../lock/entry.js';
+import {
+  columnPlace,
+  fieldPlace,
+  isConstrained,
+  sameColumnIn,
+  sqlPlacesOf,
+} from '../lock/places.js';
+import { argument, plain } from '../shared/misuse.js';
+import type { Project } from '../lock/project.js';
+import { convertibleColumns, needsMigration, type Change } from './migrations.js';
+
+const NAME_COLUMNS =
+  'Pass the module of its table after the name of the migration, or list its columns in an enumCodec.';
+
+const FIELD_REASONS: Readonly<Record<Field['kind'], string>> = {
+  mongoose: 'is beyond the reach of SQL. Update those documents yourself.',
+  model: `has no known column. ${NAME_COLUMNS}`,
+  codec:
+    'has no known column. Give it the columns option, or pass it to the column that it serves.',
+};
+
+/** No migration can tell a row that holds a retired form from one of the member that now has it. */
+const reusedForms = ({ before, after, changes }: Change): string[] => {
+  const retired = new Set(before.snapshot.retired.map((member) => `${storedOf(member)}`));
+  return after.snapshot.members
+    .filter((member) => retired.has(`${storedOf(member)}`))
+    .filter(({ key }) => changes.some(({ type, keys }) => type === 'reused' && keys[1] === key))
+    .map(
+      ({ key }) =>
+        `${key} reuses a retired value, which old rows and backups may still hold. Give it another.`,
+    );
+};
+
+const columnReasons = (change: Change, { comparisons }: Project): string[] => {
+  const convertible = convertibleColumns(change);
+  const shared = change.after.columns.filter((column) => isShared(change, columnPlace(column)));
+  return shared.flatMap((column) => {
+    const { title } = columnPlace(column);
+    const rival = comparisons.find(
+      ({ after }) => after && after !== change.after && sameColumnIn(after, column),
+    );
+    if (rival?.after)
+      return `${title} also holds ${rival.name} by ${storeOf(rival.after)}, so its rows cannot be told apart. Convert them yourself.`;
+    return convertible.includes(column)
+      ? []
+      : `${title} changes its kind of type. Convert it yourself.`;
+  });
+};
+
+const newColumnsOf = (change: Change): string[] =>
+  change.after.columns
+    .map(columnPlace)
+    .filter((place) => change.added.some(({ id }) => id === place.id) && !isShared(change, place))
+    .map(({ title }) => title);
+
+/** A column that left beside one that came may be the same column under another name. */
+const droppedReasons = (change: Change): string[] => {
+  const { added, dropped, shared } = change;
+  if (added.some((place) => shared.includes(place))) return [];
+  const [newcomer] = newColumnsOf(change);
+  const advice = newcomer
+    ? `If it is now ${newcomer}, add --adopt ${argument(newcomer)}.`
+    : 'If it has moved, pass its new module after the name of the migration.';
+  return dropped.map(
+    ({ title }) =>
+      `${title} is no longer in the code, so its rows would stay as they are. ${advice}`,
+  );
+};
+
+const reasonsOf = (comparison: Comparison, project: Project): string[] => {
+  if (!needsMigration(comparison) || !isBreaking(comparison)) return [];
+  const { after, changes, role } = comparison;
+  const isOfColumns = changes.every(({ type, breaking }) => !breaking || type === 'column-type');
+  const fields = after.fields
+    .filter((field) => role !== 'inflow' || isShared(comparison, fieldPlace(field)))
+    .map((field) => `${fieldPlace(field).title} ${FIELD_REASONS[field.kind]}`);
+  const isNowhere = sqlPlacesOf(after).length + after.fields.length === 0;
+  return [
+    ...(isNowhere ? [`no column is known to store it by ${storeOf(after)}. ${NAME_COLUMNS}`] : []),
+    ...(isOfColumns && sqlPlacesOf(after).length > 0
+      ? []
+      : [...fields, ...droppedReasons(comparison)]),
+    ...columnReasons(comparison, project),
+    ...reusedForms(comparison),
+  ];
+};
+
+/** The breaking changes that the migration would not make good, each as a sentence. */
+export const outOfReach = (project: Project, findings: readonly Finding[]): string[] => {
+  const newcomers = project.comparisons
+    .filter(({ role }) => role === 'new')
+    .map(({ name }) => name);
+  const vanished = findings
+    .filter(({ type }) => type === 'vanished')
+    .map(({ enum: name, description, advice }) => {
+      const heir = newcomers.find((other) => other !== name);
+      const rename = heir && `If it is now ${heir}, add --rename ${argument(`${name}=${heir}`)}.`;
+      return `${name}: ${description} ${rename ?? advice}`;
+    });
+  const others = project.comparisons.flatMap((comparison) =>
+    reasonsOf(comparison, project).map((reason) => `${comparison.name}: ${reason}`),
+  );
+  return [...new Set([...vanished, ...others])].map(plain);
+};
+
+/** What a migration rightly leaves out, as far as the code shows. The user may know better. */
+export const leftOutNotes = (change: Change): string[] => {
+  const { name, after, changes } = change;
+  const hasAdditions = changes.some(({ type }) => type === 'added');
+  if (
+    hasAdditions &&
+    sqlPlacesOf(after).length === 0 &&
+    !after.fields.some(({ kind }) => kind === 'mongoose')
+  )
+    return [
+      `No column is known for ${plain(name)}. If a CHECK or a native type lists its members, extend that yourself.`,
+    ];
+  const titles =
+    isBreaking(change) || (hasAdditions && isConstrained(after)) ? newColumnsOf(change) : [];
+  return titles.map((title) =>
+    plain(
+      `${title} is taken to be a new column, and is left alone. If it already holds rows, undo this run and repeat it with --adopt ${argument(title)}.`,
+    ),
+  );
+};

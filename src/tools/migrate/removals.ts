@@ -1,0 +1,124 @@
+import { matchMembers } from '../../snapshots/match-members.js';
+import { basicMembers, storedOf } from '../../snapshots/snapshot-format.js';
+import { declaredOf } from '../lock/compare/comparison.js';
+import { readDeclaration, type Declaration } from '../lock/declarations.js';
+import type { Lock } from '../lock/entry.js';
+import { columnPlace } from '../lock/places.js';
+import { argument, listed, Misuse, plain, quoted } from '../shared/misuse.js';
+import { convertibleColumns, type Change } from './migrations.js';
+
+/** Reads each `--replace`, and refuses one that none of the changes could use. */
+export const readReplacements = (
+  texts: readonly string[],
+  lock: Lock,
+  changes: readonly Change[],
+): Declaration[] =>
+  texts.map((text) => {
+    const declaration = readDeclaration('--replace', text, lock);
+    const concerned = changes.filter(({ declaredBy }) => declaredBy.includes(declaration.name));
+    if (declaration.key === undefined || concerned.length === 0) {
+      throw new Misuse(
+        `--replace ${quoted(text)} is not about a member of an enum that is being migrated.`,
+        'Write --replace Enum.OLD_KEY=NEW_KEY for a member that the code no longer has.',
+      );
+    }
+    if (
+      concerned.every(
+        (change) => !Object.hasOwn(declaredOf(change, [declaration]), declaration.key as string),
+      )
+    ) {
+      const keys = concerned.flatMap(({ after }) => after.snapshot.members.map(({ key }) => key));
+      throw new Misuse(
+        `--replace ${quoted(text)} names a replacement that the enum does not have.`,
+        `Write one of its keys after the equals sign, or nothing for NULL. It has ${listed([...new Set(keys)])}.`,
+      );
+    }
+    return declaration;
+  });
+
+export const replacementsOf = (
+  change: Change,
+  declarations: readonly Declaration[],
+): Record<string, string | null> =>
+  Object.fromEntries(
+    Object.entries(declaredOf(change, declarations)).map(([key, target]) => [key, target || null]),
+  );
+
+const flag = (name: string, { before }: Change, key: string, target: string): string =>
+  `${name} ${argument(`${before.name}.${key}=${target}`)}`;
+
+const strictColumnsOf = (change: Change): string[] =>
+  change.after.snapshot.kind === 'flags'
+    ? []
+    : convertibleColumns(change)
+        .filter(({ notNull, array }) => notNull && !array)
+        .map((column) => columnPlace(column).title);
+
+/** For each removed member that has nowhere to go, its title and the flags that would say where. */
+const openQuestions = (
+  change: Change,
+  declarations: readonly Declaration[],
+): [string, string][] => {
+  const { before, after, renames } = change;
+  const { successors, absorbers } = matchMembers(before.snapshot, after.snapshot, { renames });
+  const settled = [
+    ...successors.keys(),
+    ...absorbers.keys(),
+    ...Object.keys(replacementsOf(change, declarations)),
+  ];
+  const [survivors, members] = [new Set(successors.values()), basicMembers(after.snapshot)];
+  const added = members.filter((member) => !survivors.has(member));
+
+  return basicMembers(before.snapshot).flatMap((old, index) => {
+    if (settled.includes(old.key)) return [];
+    const likely =
+      added.find((member) => storedOf(member) === storedOf(old)) ??
+      added.find((member) => member === members[index]) ??
+      added[0];
+    const [heir] = survivors.size > 0 ? survivors : members;
+    const none = after.snapshot.kind === 'flags' ? 'clear the flag' : 'store NULL';
+    const choices = [
+      likely && `${flag('--rename', change, old.key, likely.key)} if it was renamed`,
+      heir &&
+        `${flag('--replace', change, old.key, heir.key)} to give its rows that member, or any other`,
+      strictColumnsOf(change).length === 0 &&
+        `${flag('--replace', change, old.key, '')} to ${none}`,
+    ];
+    const title = plain(`${before.name}.${old.key}`);
+    return [
+      [
+        title,
+        `For ${title}, add one of:${choices
+          .filter(Boolean)
+          .map((choice) => `\n  ${choice}`)
+          .join('')}`,
+      ],
+    ];
+  });
+};
+
+/** Refuses a migration that would fail on the first row of a removed member. */
+export const checkRemovals = (
+  changes: readonly Change[],
+  declarations: readonly Declaration[],
+): void => {
+  const stored = changes.filter(({ shared }) => shared.length > 0);
+  const questions = new Map(stored.flatMap((change) => openQuestions(change, declarations)));
+  if (questions.size > 0) {
+    throw new Misuse(
+      `The code no longer has ${listed([...questions.keys()])}, and nothing says what becomes of the rows.`,
+      [...questions.values()].join('\n'),
+    );
+  }
+  for (const change of stored) {
+    const [key] =
+      Object.entries(replacementsOf(change, declarations)).find(([, target]) => target === null) ??
+      [];
+    const strict = strictColumnsOf(change);
+    if (key === undefined || strict.length === 0) continue;
+    throw new Misuse(
+      `${flag('--replace', change, key, '')} would store NULL, which ${listed(strict)} cannot hold.`,
+      'Write the key of a member after the equals sign.',
+    );
+  }
+};

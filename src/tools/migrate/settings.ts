@@ -1,0 +1,77 @@
+import { resolve } from 'node:path';
+import type { Format } from './formats/format.js';
+import { FORMATS } from './formats/index.js';
+import { DIALECTS, type Dialect } from '../../dialects/sql/text.js';
+import { isShared } from '../lock/compare/comparison.js';
+import { relativeTo } from '../discover/load/sources.js';
+import type { Settings } from '../lock/entry.js';
+import { columnPlace, typePlace } from '../lock/places.js';
+import { listed, Misuse, quoted } from '../shared/misuse.js';
+import type { Project } from '../lock/project.js';
+import type { Change } from './migrations.js';
+
+export type Output = {
+  readonly dialect: Dialect;
+  readonly format: Format;
+  /** An absolute path. */
+  readonly out: string;
+  /** The same, as the lock file remembers it. */
+  readonly settings: Settings;
+};
+
+const chosen = (flag: string, choice: string | undefined, choices: readonly string[]): string => {
+  if (choice !== undefined && choices.includes(choice)) return choice;
+  throw new Misuse(
+    choice === undefined
+      ? `Neither the code nor the lock file says which ${flag} to write for.`
+      : `The lock file has the unknown ${flag} ${quoted(choice)}.`,
+    `Add --${flag} with one of: ${choices.join(', ')}. The lock file will remember it.`,
+  );
+};
+
+/** The dialect of each place that is to be migrated, where its ORM shows one. */
+const dialectsOf = (changes: readonly Change[]): { title: string; dialect: string }[] =>
+  changes.flatMap((change) =>
+    change.after.uses.flatMap(({ column, type, dialect }) => {
+      const place = column ? columnPlace(column) : type && typePlace(type);
+      return place && dialect && isShared(change, place) ? { title: place.title, dialect } : [];
+    }),
+  );
+
+/** What was given, over what the lock file remembers. */
+export const settingsOf = (given: Settings, { lock, folder }: Project): Settings => ({
+  ...lock.settings,
+  ...(given.dialect !== undefined && { dialect: given.dialect }),
+  ...(given.format !== undefined && { format: given.format }),
+  ...(given.out !== undefined && { out: relativeTo(folder, resolve(given.out)) }),
+});
+
+/** The folder of the migrations, relative to the lock file. */
+export const outOf = ({ out, format = 'sql' }: Settings): string =>
+  out ?? { drizzle: 'drizzle', prisma: 'prisma/migrations' }[format] ?? 'migrations';
+
+/** Fills in what the settings lack. */
+export const outputOf = (given: Settings, folder: string, changes: readonly Change[]): Output => {
+  const places = dialectsOf(changes);
+  const shown = new Set(places.map(({ dialect }) => dialect));
+  const [only] = shown.size === 1 ? shown : [];
+  const dialect = chosen('dialect', given.dialect ?? only, DIALECTS);
+  const fitting = new Set(
+    places.flatMap((place) => (place.dialect === dialect ? place.title : [])),
+  );
+  const strangers = places.filter(({ title }) => !fitting.has(title));
+  if (strangers.length > 0) {
+    throw new Misuse(
+      `The migration is for ${dialect}, but the code declares ${listed(strangers.map(({ title }) => title))} for ${strangers[0]?.dialect}.`,
+      'Correct --dialect. For several databases, keep a lock file for each with --lock.',
+    );
+  }
+  const format = chosen('format', given.format ?? 'sql', Object.keys(FORMATS));
+  const out = outOf(given);
+  return {
+    dialect: dialect as Dialect,
+    format: FORMATS[format] as Format,
+    out: resolve(folder, out),
+    settings: { dialect, format, out },
+  };
+};

@@ -1,0 +1,107 @@
+import type { EnumPrimitive } from '../../core/types/definition.js';
+import { storedOf, typeOfSnapshot } from '../../snapshots/snapshot-format.js';
+import { arrayText, unionOfBits } from '../../dialects/sql/expressions.js';
+import { identifier, literal, textLiteral } from '../../dialects/sql/text.js';
+import { fits } from './column-type.js';
+import { APPLY, formsOf, shown, type Difference, type Subject } from './subject.js';
+
+// Each database words a CHECK in its own way, so it is judged by the values that it lets through.
+
+/** Values that are no member: former ones, those that the CHECK names, and some beside the members. */
+const outsidersOf = ({ snapshot, live }: Subject): EnumPrimitive[] => {
+  const forms = formsOf(snapshot);
+  if (snapshot.kind === 'flags') {
+    const mask = unionOfBits(forms);
+    const bits = Array.from({ length: 63 }, (_, place) => 1n << BigInt(place));
+    return bits.filter((bit) => (bit & mask) === 0n);
+  }
+  const type = typeOfSnapshot(snapshot);
+  const sql = live.checks.join(' ');
+  const retired = snapshot.retired.map(storedOf);
+  const others: EnumPrimitive[] = [];
+  if (type === 'text') {
+    const named = [...sql.matchAll(/'((?:[^'\\]|'')*)'/g)].map(([, text = '']) =>
+      text.replaceAll("''", "'"),
+    );
+    // A list's CHECK has JSON and the name of its type in quotes.
+    others.push(
+      ...retired.map(String),
+      ...named.filter((text) => !/^([[{]|array$)/i.test(text)),
+      '?',
+    );
+  } else if (type !== 'boolean') {
+    const integers = [...forms, ...retired, ...(sql.match(/-?\b\d{1,18}\b/g) ?? [])]
+      .filter((form) => /^-?\d{1,18}$/.test(`${form}`))
+      .map(BigInt);
+    others.push(...integers, ...integers.flatMap((each) => [each - 1n, each + 1n]));
+  }
+  const known = new Set([...forms, ...snapshot.aliases.map(({ alias }) => alias)].map(String));
+  return [...new Set(others)].filter((form) => !known.has(`${form}`));
+};
+
+const valueOf = ({ dialect, snapshot, column, live }: Subject, form: EnumPrimitive): string => {
+  const type = typeOfSnapshot(snapshot);
+  const held = typeof form === 'boolean' && live.sort !== 'other' ? +form : form;
+  return live.cast(
+    column.array
+      ? textLiteral(dialect, arrayText(dialect, type, [form]))
+      : literal(dialect, type, held),
+  );
+};
+
+/** SQLite allows 500 parts in a UNION. */
+const BATCH = 400;
+
+const refusedOf = async (
+  subject: Subject,
+  forms: readonly EnumPrimitive[],
+): Promise<EnumPrimitive[]> => {
+  const { dialect, column, live, query } = subject;
+  const refused: EnumPrimitive[] = [];
+  for (let start = 0; start < forms.length; start += BATCH) {
+    const rows = forms
+      .slice(start, start + BATCH)
+      .map(
+        (form, index) =>
+          `SELECT ${start + index} AS enumerant_place, ${valueOf(subject, form)} AS ${identifier(dialect, column.column)}`,
+      );
+    const found =
+      await query(`SELECT enumerant_place FROM (${rows.join(' UNION ALL ')}) AS ${identifier(dialect, column.table)}
+WHERE NOT ((${live.checks.join(') AND (')})) ORDER BY 1`);
+    refused.push(...found.map((row) => forms[Number(row.enumerant_place)] as EnumPrimitive));
+  }
+  return refused;
+};
+
+const NO_CHECK: Difference = {
+  type: 'check',
+  description: 'The lock file expects a CHECK on this column alone, and there is none.',
+  advice:
+    'Apply the pending migrations. If there are none, add the CHECK, or declare the column with `constraint: false`.',
+};
+
+export const compareChecks = async (subject: Subject): Promise<Difference[]> => {
+  const { dialect, snapshot, column, live } = subject;
+  const difference = (description: string): Difference[] => [
+    { type: 'check', description, advice: APPLY },
+  ];
+  // A native type needs no CHECK, but one that it has must still let every label through.
+  const wantsCheck = column.constraint !== false && !live.labels;
+  if (live.checks.length === 0) return wantsCheck ? [NO_CHECK] : [];
+
+  const held = formsOf(snapshot).filter((form) => live.labels?.includes(`${form}`) ?? true);
+  const refused = await refusedOf(subject, held);
+  // A CHECK in SQLite cannot look at the items of a list.
+  const isExact = wantsCheck && !(dialect === 'sqlite' && column.array);
+  const outsiders = isExact ? outsidersOf(subject).filter((form) => fits(live, form)) : [];
+  const barred = new Set(await refusedOf(subject, outsiders));
+  const allowed = outsiders.filter((form) => !barred.has(form));
+  return [
+    ...(refused.length > 0
+      ? difference(`Its CHECK refuses ${shown(refused)}, which the enum stores.`)
+      : []),
+    ...(allowed.length > 0
+      ? difference(`Its CHECK allows ${shown(allowed)}, which the enum does not store.`)
+      : []),
+  ];
+};

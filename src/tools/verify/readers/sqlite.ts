@@ -1,0 +1,73 @@
+import { textLiteral } from '../../../dialects/sql/text.js';
+import {
+  isColumn,
+  itemsOf,
+  placesOf,
+} from '../../../dialects/sqlite/migration/definitions/items.js';
+import {
+  groupAt,
+  isNamed,
+  spanOf,
+  tokensOf,
+} from '../../../dialects/sqlite/migration/definitions/tokens.js';
+import { marksQuery } from '../../../dialects/sqlite/migration/marks.js';
+import type { Reader } from './reader.js';
+
+const quote = (text: string): string => textLiteral('sqlite', text);
+
+/** SQLite keeps its CHECKs only in the text of CREATE TABLE. */
+const checksIn = (sql: string, column: string): string[] => {
+  const items = itemsOf(tokensOf(sql));
+  const names = items.filter(isColumn).flatMap(([first]) => first?.name ?? []);
+  return items
+    .flatMap((item) => placesOf(item, 'check').map((at) => groupAt(item, at + 1)))
+    .filter((tokens) => {
+      // A name before a dot or a parenthesis is that of a table or a function.
+      const words = tokens.filter(
+        ({ word }, at) => !word.startsWith("'") && !/^[.(]$/.test(tokens[at + 1]?.word ?? ''),
+      );
+      const used = names.filter((name) => words.some((token) => isNamed(token, name)));
+      return used.length === 1 && isNamed({ name: column }, used[0] as string);
+    })
+    .map(spanOf)
+    .map(({ start, end }) => sql.slice(start, end));
+};
+
+export const sqlite: Reader = {
+  begin: () => ['BEGIN'],
+
+  async describe(query, { table, column }) {
+    const [row] = await query(`SELECT info.type, dflt_value, sql
+FROM sqlite_master, pragma_table_xinfo(${quote(table)}) AS info
+WHERE sqlite_master.name = ${quote(table)} COLLATE NOCASE AND sqlite_master.type IN ('table', 'view')
+  AND info.name = ${quote(column)} COLLATE NOCASE`);
+    if (!row) return undefined;
+    const { type = '', sql = '' } = row;
+    const isText = /char|clob|text/i.test(type);
+    return {
+      type,
+      sort: isText ? 'other' : 'number',
+      isArray: undefined,
+      range: undefined,
+      length: undefined,
+      labels: undefined,
+      hasLockedType: false,
+      // SQLite takes a default in double quotes for text, which a query may not.
+      defaultSql: row.dflt_value?.replace(/^"([^"]*)"$/, (_, text: string) => quote(text)),
+      checks: checksIn(sql, column),
+      cast: (literal) => (isText ? `CAST(${literal} AS TEXT)` : literal),
+    };
+  },
+
+  async progress(query, column) {
+    const rows = await query(marksQuery(column));
+    return rows.some(({ mark }) => mark === column.mark) ? 'done' : 'missing';
+  },
+
+  text: (value) => `CAST(${value} AS TEXT) COLLATE BINARY`,
+  items: (list) => ({
+    from: `json_each(CASE WHEN NOT json_valid(${list}) THEN json_array('not a list: ' || ${list})
+  WHEN json_type(${list}) <> 'array' THEN json_array('not a list: ' || ${list}) ELSE ${list} END) AS items`,
+    item: 'items.value',
+  }),
+};

@@ -1,0 +1,91 @@
+import { spawn } from 'node:child_process';
+import { existsSync, realpathSync, statSync } from 'node:fs';
+import { isBuiltin } from 'node:module';
+
+import { Misuse, quoted } from '../shared/misuse.js';
+import { findPackage } from './packages.js';
+import type { Link } from './server-drivers.js';
+
+// These drivers cannot be interrupted, so they run in a process that the time limit can end.
+
+const PREPARED = `database.exec('PRAGMA busy_timeout = 2147483647');
+  return (sql) => (/^(SELECT|WITH)/.test(sql) ? database.prepare(sql).all() : (database.exec(sql), []));`;
+
+/** The body of a function that opens `file` with `driver`, read-only, and returns one that runs SQL. */
+const OPENERS = {
+  'better-sqlite3': `const database = new driver(file, { readonly: true }); ${PREPARED}`,
+  libsql: `const database = new driver(require('node:url').pathToFileURL(file) + '?mode=ro'); ${PREPARED}`,
+  'node:sqlite': `const database = new driver.DatabaseSync(file, { readOnly: true }); ${PREPARED}`,
+  'sql.js': `const bytes = require('node:fs').readFileSync(file);
+  // These two bytes would make it look for a write-ahead log beside its copy.
+  if (bytes[18] === 2) bytes.fill(1, 18, 20);
+  const database = new (await driver()).Database(bytes);
+  return (sql) => database.exec(sql).flatMap(({ columns, values }) =>
+    values.map((row) => Object.fromEntries(columns.map((name, index) => [name, row[index]]))));`,
+};
+
+type Name = keyof typeof OPENERS;
+
+export const SQLITE_PACKAGES = 'better-sqlite3, @libsql/client or sql.js';
+
+const scriptOf = (name: Name): string => `const [, path, file] = process.argv;
+const opened = (async (driver) => { ${OPENERS[name]} });
+let run;
+process.on('message', async (sql) => {
+  try {
+    run ??= await opened(require(path));
+    process.send({ rows: run(sql) });
+  } catch ({ message, code }) {
+    process.send({ error: { message, code } });
+  }
+});`;
+
+/** sql.js reads only the main file, which is out of date while either of these has content. */
+const checkSideFiles = (file: string): void => {
+  for (const side of [`${file}-wal`, `${file}-journal`]) {
+    if (!existsSync(side) || statSync(side).size === 0) continue;
+    throw new Misuse(
+      `The latest changes to the database are in ${quoted(side)}, which sql.js cannot read.`,
+      'Close the programs that use the database, or install better-sqlite3 or @libsql/client, or use Node 22.13 or later.',
+    );
+  }
+};
+
+/** `undefined` if the project has no driver. */
+export const openSqlite = (path: string, folders: readonly string[]): Link | undefined => {
+  if (!statSync(path, { throwIfNoEntry: false })?.isFile()) {
+    throw new Misuse(
+      `There is no SQLite file at ${quoted(path)}.`,
+      'Correct the URL. A relative path starts from the current folder.',
+    );
+  }
+  const file = realpathSync(path);
+  for (const name of Object.keys(OPENERS) as Name[]) {
+    const driver = isBuiltin(name) ? name : findPackage(name, folders);
+    if (driver === undefined) continue;
+    if (name === 'sql.js') checkSideFiles(file);
+    const child = spawn(
+      process.execPath,
+      ['--input-type=commonjs', '-e', scriptOf(name), driver, file],
+      {
+        stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
+      },
+    );
+    const ended = new Promise<never>((_, reject) => {
+      const fail = (): void => reject(new Error(`${name} stopped without an answer`));
+      child.on('exit', fail).on('error', fail);
+    });
+    const answer = (sql: string): Promise<object[]> =>
+      new Promise((resolve, reject) => {
+        child.once('message', ({ rows, error }: { rows: object[]; error?: object }) =>
+          error ? reject(Object.assign(new Error(), error)) : resolve(rows),
+        );
+        child.send(sql);
+      });
+    return {
+      query: (sql) => Promise.race([answer(sql), ended]),
+      close: () => void child.kill('SIGKILL'),
+    };
+  }
+  return undefined;
+};

@@ -1,0 +1,194 @@
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { argumentsOf } from '../../../../src/tools/migrate/formats/plan-arguments.js';
+import { migrationOf } from '../../../../src/migrations/plan.js';
+import { useDatabase } from '../../../support/databases.js';
+import { scratch } from '../../../support/files.js';
+import { drizzleFolder, NOW, write } from './support.js';
+import { editsOf } from '../../../dialects/proof.js';
+import {
+  BOTH,
+  dumpOf,
+  GROWN,
+  LOCKED,
+  snapshotOf,
+  SWAPPED,
+} from '../../../dialects/sqlite/support.js';
+
+const database = useDatabase('SQLite');
+const filesNamed = (names, text = 'export const up = 1') =>
+  Object.fromEntries(names.map((name) => [name, text]));
+
+test.each(['sql', 'drizzle', 'typeorm', 'kysely'])('%s writes nothing for no change', (format) => {
+  expect(write(format, {}, { after: LOCKED })).toEqual({});
+});
+
+test.each([
+  ['sql', [], '20300405060708_swap-them.sql'],
+  ['sql', ['20300405060708_a.sql', 'old/3_b.sql'], '20300405060709_swap-them.sql'],
+  ['sql', ['9_a.sql', '99_b.sql'], '100_swap-them.sql'],
+  ['sql', ['1700000000_a.up.sql'], '1901599628_swap-them.sql'],
+  ['kysely', ['001_a.ts', '009_b.ts', '010_b.d.ts'], '010_swap-them.ts'],
+  ['kysely', ['1700000000000_a.mjs'], '1901599628009_swap-them.mjs'],
+  ['kysely', ['2029-12-31T23-59-59_a.mts'], '2030-04-05T06-07-08_swap-them.mts'],
+  ['kysely', ['2030_04_05_a.ts'], '2030_04_06_swap-them.ts'],
+  ['typeorm', ['index.js'], '1901599628009-swap-them.ts'],
+  ['typeorm', ['1999999999999-Late.js'], '2000000000000-swap-them.js'],
+])('%s follows %j with %s', (format, names, expected) => {
+  expect(Object.keys(write(format, filesNamed(names)))).toEqual([expected]);
+});
+
+describe('a migration that is code', () => {
+  test.each([
+    ['TypeScript', {}],
+    ['ESM', filesNamed(['1-a.mjs'])],
+    ['CommonJS', filesNamed(['1-a.cjs'], 'module.exports = class {}')],
+  ])('keeps every character of its statements, in %s', async (language, files) => {
+    const settings = {
+      after: snapshotOf({ A: '`${a}\\n', B: '\r\n\u2028', C: "'" }),
+      name: '2_go',
+    };
+    const [[path, text]] = Object.entries(write('typeorm', files, settings));
+    const file = join(scratch(`formats-${language}`, { [path]: text }), path);
+    const exported = language === 'CommonJS' ? createRequire(file)(file) : await import(file);
+    const migration = new exported[`Enums2Go${NOW.getTime()}`]();
+    const statements = [];
+    await migration.up({ query: async (statement) => statements.push(statement) });
+    expect(Object.values(write('sql', {}, settings))[0]).toContain(`\n${statements.join(';\n')};`);
+    await expect(migration.down()).rejects.toThrow(/change the enum back/);
+  });
+
+  test('plans the same conversion on SQLite as the command did', () => {
+    fc.assert(
+      fc.property(editsOf(), fc.constantFrom('declared', 'null', 'absent'), (edit, kind) => {
+        const { before, after, options } = edit;
+        const removed = Object.keys(options.replacements);
+        const replacements = {
+          declared: options.replacements,
+          null: Object.fromEntries(removed.map((key) => [key, null])),
+          absent: {},
+        }[kind];
+        const target = { dialect: 'sqlite', columns: [{ table: 't', column: 's' }], revision: 2 };
+        const migration = migrationOf(before, after, { ...target, ...options, replacements });
+        const again = migrationOf(...JSON.parse(JSON.stringify(argumentsOf(migration, []))));
+        expect(again.conversion.forms).toEqual(migration.conversion.forms);
+        expect(again.mark.revision).toBe(2);
+      }),
+    );
+  });
+
+  test('rebuilds a table from the definition that it finds, or leaves all as it was', async () => {
+    const columns = ['t', 'u'].map((table) => [{ table, column: 's' }]);
+    const wide = snapshotOf({ A: 2 ** 40, B: 1, C: 2 });
+    const migrations = [BOTH, wide].map((after, index) =>
+      migrationOf(LOCKED, after, { dialect: 'sqlite', columns: columns[index] }),
+    );
+    const [[path, text]] = Object.entries(write('typeorm', {}, { dialect: 'sqlite', migrations }));
+    const [Migration] = Object.values(
+      await import(join(scratch('formats-live', { [path]: text }), path)),
+    );
+    const up = () => new Migration().up({ query: database.rows });
+    await database.exec(`CREATE TABLE t (s integer, CHECK (s IN (0, 1, 2))); CREATE INDEX i ON t (s);
+      CREATE TABLE u (s integer); INSERT INTO t VALUES (0); INSERT INTO u VALUES (7)`);
+    const initial = await dumpOf(database);
+    await expect(up()).rejects.toThrow(/u\.s holds a value/);
+    expect(await dumpOf(database)).toEqual(initial);
+    await database.exec('BEGIN; UPDATE u SET s = 0; COMMIT');
+    await up();
+    await up();
+    expect(
+      await database.rows("SELECT t.s AS t, u.s AS u, type FROM t, u, pragma_table_info('u')"),
+    ).toEqual([{ t: 1, u: 2 ** 40, type: 'bigint' }]);
+  });
+});
+
+describe('drizzle', () => {
+  const CHECKED = {
+    columns: { s: { type: 'integer', default: '0' } },
+    checkConstraints: { t_s_check: { value: 'old' } },
+  };
+  const tableAfter = (table, settings) =>
+    JSON.parse(write('drizzle', drizzleFolder(table), settings)['meta/0001_snapshot.json']).tables[
+      'public.t'
+    ];
+
+  test('continues the journal, the chain of snapshots and the bundle', () => {
+    const bundle =
+      "import m0000 from './0000_first.sql';\n\nexport default { migrations: {\nm0000\n} }";
+    const folder = { ...drizzleFolder(), 'migrations.js': bundle };
+    folder['meta/_journal.json'].entries[0].when = 4e12;
+    const files = write('drizzle', folder);
+    expect(Object.keys(files)[0]).toBe('0001_swap-them.sql');
+    expect(JSON.parse(files['meta/_journal.json']).entries[1]).toMatchObject({
+      idx: 1,
+      when: 4e12 + 1,
+      tag: '0001_swap-them',
+    });
+    expect(JSON.parse(files['meta/0001_snapshot.json']).prevId).toBe('first');
+    expect(files['migrations.js']).toMatch(
+      /m0001 from '.\/0001_swap-them.sql';[^]*m0000,\nm0001\n/,
+    );
+  });
+
+  test('keeps the kind of prefix, and starts a folder without a snapshot', () => {
+    expect(write('drizzle', drizzleFolder({}, { prefix: '20240101000000' }))).toHaveProperty([
+      'meta/20300405060708_snapshot.json',
+    ]);
+    expect(Object.keys(write('drizzle'))).toEqual(['0000_swap-them.sql', 'meta/_journal.json']);
+  });
+
+  test('leaves it to drizzle-kit to add or drop a CHECK or a default', () => {
+    const [bare, full] = [{ constraint: false }, { default: 'A' }];
+    expect(tableAfter({}, { column: full, old: bare })).toEqual(
+      drizzleFolder()['meta/0000_snapshot.json'].tables['public.t'],
+    );
+    expect(
+      Object.values(write('drizzle', drizzleFolder(), { column: full, old: bare }))[0],
+    ).not.toContain('t_s_check');
+    expect(tableAfter(CHECKED, { column: bare, old: full })).toMatchObject({
+      columns: { s: { default: '1' } },
+      checkConstraints: { t_s_check: { value: '"s" IN (1, 0, 2, 3)' } },
+    });
+  });
+
+  test('sets a default that names another member, although no row changes', () => {
+    const settings = { after: GROWN, column: { default: 'D' }, old: { default: 'A' } };
+    expect(Object.values(write('drizzle', drizzleFolder(CHECKED), settings))[0]).toMatch(
+      /SET DEFAULT 3;\n$/,
+    );
+  });
+});
+
+describe('the definition of a table in SQLite', () => {
+  const TABLE =
+    'CREATE TABLE t (id integer, s integer, CONSTRAINT t_s_check CHECK (s IN (0, 1, 2)));';
+  const TRIGGER = 'CREATE TRIGGER x AFTER DELETE ON t BEGIN SELECT 1; END;';
+
+  test('comes from earlier scripts, our own too, without their ways back', async () => {
+    const files = {
+      '2_a.sql': `${TABLE}\n-- migrate:down\nDROP TABLE t;`,
+      '10_b.sql': `${TRIGGER} INSERT INTO t VALUES (1, 0);`,
+      '10_b.down.sql': 'DROP TRIGGER x',
+    };
+    await database.exec(TABLE + files['10_b.sql']);
+    for (const [before, after] of [
+      [LOCKED, BOTH],
+      [BOTH, snapshotOf({ A: 5 })],
+    ]) {
+      const written = write('sql', files, { dialect: 'sqlite', before, after });
+      await database.exec(Object.values(written)[0]);
+      Object.assign(files, written);
+    }
+    expect(await database.column('SELECT s FROM t')).toEqual([5]);
+  });
+});
+
+test('a migration for Prisma is not repeated after Prisma has rebuilt its table', async () => {
+  const [script] = Object.values(write('prisma', {}, { dialect: 'sqlite', after: SWAPPED }));
+  await database.exec(`CREATE TABLE t (s integer); INSERT INTO t VALUES (0); ${script}
+    CREATE TABLE new_t (s integer); INSERT INTO new_t SELECT s FROM t; DROP TABLE t; ALTER TABLE new_t RENAME TO t`);
+  await expect(database.exec(script)).rejects.toThrow(/already run on t\.s/);
+  expect(await database.column('SELECT s FROM t')).toEqual([1]);
+});
