@@ -3,6 +3,7 @@ import { fail } from '../core/error.js';
 import { hidden } from '../core/internals.js';
 import type { EnumPrimitive } from '../core/types/definition.js';
 import { show, titleOf } from '../core/wording.js';
+import { postgres } from '../dialects/postgres/dialect.js';
 import { checkLabel } from '../dialects/postgres/labels.js';
 import { literal } from '../dialects/sql/text.js';
 import type { Codec } from '../storage/codec.js';
@@ -62,7 +63,7 @@ export const columnSpecOf = (codec: Codec, declaration: Declaration): ColumnSpec
   if (nativeType !== undefined) codec.stored.forEach(checkLabel);
   const type = itemTypeOf(codec, declaration);
   // Refuses now what the column could not hold whole.
-  for (const stored of codec.stored) literal('postgres', type, stored);
+  for (const stored of codec.stored) literal(postgres, type, stored);
   return { codec, type, isArray, sqlType, nativeType, defaultValue };
 };
 

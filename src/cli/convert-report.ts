@@ -1,7 +1,7 @@
 import { relative, sep } from 'node:path';
+import { diffOf } from '../tools/convert/diff.js';
 import type { Note, Place } from '../tools/convert/model.js';
 import type { Conversion } from '../tools/convert/result.js';
-import { diffOf } from '../tools/convert/diff.js';
 import { plain } from '../tools/shared/misuse.js';
 import type { Outcome } from './report.js';
 

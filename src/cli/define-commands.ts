@@ -1,6 +1,7 @@
 import { Option, type Command } from 'commander';
+import { DIALECT_NAMES } from '../dialects/dialects.js';
+import type { ProjectOptions } from '../tools/lock/project.js';
 import { FORMATS } from '../tools/migrate/formats/index.js';
-import { DIALECTS } from '../dialects/sql/text.js';
 import { addColumnOptions } from './column-options.js';
 import { check } from './commands/check.js';
 import { addConvertCommand } from './commands/convert.js';
@@ -9,7 +10,6 @@ import { lock, type LockOptions } from './commands/lock.js';
 import { migrate, type MigrateOptions } from './commands/migrate.js';
 import { sql, type SqlOptions } from './commands/sql.js';
 import { addVerifyCommand } from './commands/verify.js';
-import type { ProjectOptions } from '../tools/lock/project.js';
 import type { Outcome } from './report.js';
 
 const append = (item: string, list: string[] = []): string[] => [...list, item];
@@ -43,7 +43,7 @@ const migrating = (command: Command): Command =>
     );
 
 const dialectOption = (description: string): Option =>
-  new Option('--dialect <name>', description).choices(DIALECTS);
+  new Option('--dialect <name>', description).choices(DIALECT_NAMES);
 
 export const defineCommands = (program: Command, finish: (outcome: Outcome) => void): void => {
   const add = (name: string, description: string): Command =>

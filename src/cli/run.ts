@@ -1,8 +1,8 @@
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { EnumError } from '../core/error.js';
-import { defineCommands } from './define-commands.js';
 import { Misuse, reasonOf } from '../tools/shared/misuse.js';
+import { defineCommands } from './define-commands.js';
 
 export type Result = { exitCode: number; stdout: string; stderr: string };
 

@@ -1,8 +1,15 @@
-import type { Column } from '../storage/places.js';
 import type { Conversion } from '../snapshots/conversion.js';
-import type { Mark } from './mark.js';
 import type { EnumSnapshot } from '../snapshots/snapshot-format.js';
-import type { MigrationStep } from './sql/clauses.js';
+import type { Column } from '../storage/places.js';
+import type { Mark } from './mark.js';
+
+/** Statements that run in one transaction, which commits before the next step starts. */
+export interface MigrationStep {
+  readonly description: string;
+  readonly statements: readonly string[];
+  /** `'none'` if the statements keep themselves whole, so that a script needs no `BEGIN` and `COMMIT`. */
+  readonly transaction?: 'none';
+}
 
 /** One enum in one stored form, and the checked places that hold it. */
 export type Storage = {
@@ -32,7 +39,7 @@ export type PlanOptions = {
 };
 
 /** What each database's folder provides. */
-export type Database = {
+export type Planner = {
   readonly create: (storage: Storage) => MigrationStep[];
   /** Plans all of them together, since several may share a table. No steps if nothing changes. */
   readonly migrate: (migrations: readonly Migration[], options: PlanOptions) => MigrationStep[];

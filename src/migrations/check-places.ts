@@ -2,11 +2,11 @@ import { badArgument, checkArray, checkOptions } from '../core/arguments.js';
 import { fail } from '../core/error.js';
 import { isText } from '../core/guards.js';
 import { show } from '../core/wording.js';
+import type { SqlDialect } from '../dialects/dialect.js';
+import { folded } from '../dialects/sqlite/migration/text.js';
+import type { EnumSnapshot } from '../snapshots/snapshot-format.js';
 import type { Column, Places } from '../storage/places.js';
 import { columnRules } from '../storage/read-places.js';
-import type { EnumSnapshot } from '../snapshots/snapshot-format.js';
-import type { Dialect } from '../dialects/sql/text.js';
-import { folded } from '../dialects/sqlite/migration/text.js';
 
 const checkColumn = (column: Column, { kind }: EnumSnapshot): void => {
   checkOptions(column, { ...columnRules, definitions: 'any' });
@@ -26,11 +26,11 @@ const checkColumn = (column: Column, { kind }: EnumSnapshot): void => {
 };
 
 /** Listed twice, a column would be converted twice. */
-const checkDistinct = (dialect: Dialect, { schema, columns = [] }: Places): void => {
+const checkDistinct = (dialect: SqlDialect, { schema, columns = [] }: Places): void => {
   const seen = new Set<string>();
   for (const { table, column, schema: own = schema } of columns) {
     const place = JSON.stringify([own, table, column]);
-    if (seen.size < seen.add(dialect === 'sqlite' ? folded(place) : place).size) continue;
+    if (seen.size < seen.add(dialect.name === 'sqlite' ? folded(place) : place).size) continue;
     fail({
       code: 'INVALID_ARGUMENT',
       problem: `The column ${show(column)} of ${show(table)} is listed twice.`,
@@ -41,12 +41,12 @@ const checkDistinct = (dialect: Dialect, { schema, columns = [] }: Places): void
   }
 };
 
-export const checkPlaces = (dialect: Dialect, places: Places, snapshot: EnumSnapshot): void => {
+export const checkPlaces = (dialect: SqlDialect, places: Places, snapshot: EnumSnapshot): void => {
   const { type, schema, columns = [] } = places;
   checkArray(columns, 'list of columns');
   for (const column of columns) checkColumn(column, snapshot);
   const foreign = type ?? schema ?? columns.find((column) => column.schema !== undefined)?.schema;
-  if (dialect === 'sqlite' && foreign !== undefined) {
+  if (dialect.name === 'sqlite' && foreign !== undefined) {
     fail({
       code: 'INVALID_ARGUMENT',
       problem: `${show(foreign)} is given as a ${type === undefined ? 'schema' : 'native type'}, which SQLite does not have.`,
@@ -56,11 +56,11 @@ export const checkPlaces = (dialect: Dialect, places: Places, snapshot: EnumSnap
     });
   }
   const listing = columns.find(({ sqlType }) => sqlType === 'enum');
-  if (listing && dialect !== 'mysql' && type === undefined) {
+  if (listing && dialect.name !== 'mysql' && type === undefined) {
     fail({
       code: 'INVALID_ARGUMENT',
       problem: `The column ${show(listing.column)} is declared with the SQL type enum, which only MySQL has.`,
-      expected: `a type that ${dialect} has`,
+      expected: `a type that ${dialect.name} has`,
       resolution:
         'Choose the dialect mysql or another SQL type. Give a native PostgreSQL type as type, or --type.',
       input: listing.sqlType,

@@ -1,18 +1,14 @@
 import { badArgument, checkArray, checkChoice } from '../core/arguments.js';
 import { isRecord, isText, itemsOf } from '../core/guards.js';
 import { printable } from '../core/wording.js';
-import type { Column, Places } from '../storage/places.js';
-import { conversionOf, type ConversionOptions } from '../snapshots/conversion.js';
-import type { Database, Migration, Storage } from '../dialects/planner.js';
+import type { Dialect } from '../dialects/dialect.js';
 import { markOf } from '../dialects/mark.js';
-import { mysql } from '../dialects/mysql/migration/index.js';
-import { postgres } from '../dialects/postgres/migration/index.js';
+import type { Migration, Storage, MigrationStep } from '../dialects/planner.js';
+import { PLANNERS } from '../dialects/planners.js';
+import { conversionOf, type ConversionOptions } from '../snapshots/conversion.js';
 import { checkSnapshot, type EnumSnapshot } from '../snapshots/snapshot-format.js';
-import type { Dialect } from '../dialects/sql/text.js';
-import { sqlite } from '../dialects/sqlite/migration/index.js';
-import { checkTarget, type MigrationStep, type SqlTarget } from '../dialects/sql/clauses.js';
-
-export const DATABASES: Readonly<Record<Dialect, Database>> = { postgres, sqlite, mysql };
+import type { Column, Places } from '../storage/places.js';
+import { checkTarget, type SqlTarget } from './target.js';
 
 type MigrationOptions = SqlTarget<Dialect> &
   ConversionOptions & {
@@ -65,7 +61,7 @@ export const migrationOf = (
 export function planCreation(current: EnumSnapshot, target: SqlTarget<Dialect>): MigrationStep[] {
   checkSnapshot(current);
   checkTarget(target, current);
-  return DATABASES[target.dialect].create(storageOf(current, target));
+  return PLANNERS[target.dialect].create(storageOf(current, target));
 }
 
 /**
@@ -92,7 +88,7 @@ export function planMigration(
   const { dialect, vouch = [] } = options;
   checkArray(vouch, 'list of names to vouch for');
   for (const name of vouch) if (!isText(name)) badArgument(name, 'name to vouch for', 'text');
-  return DATABASES[dialect].migrate([migration], { vouch, oneTransaction: false });
+  return PLANNERS[dialect].migrate([migration], { vouch, oneTransaction: false });
 }
 
 const checkStep = (step: unknown): void => {

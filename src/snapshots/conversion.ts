@@ -3,11 +3,9 @@ import { fail } from '../core/error.js';
 import { isText } from '../core/guards.js';
 import type { EnumPrimitive } from '../core/types/definition.js';
 import { show } from '../core/wording.js';
-import { needsNewType, type ColumnType } from '../storage/column-type.js';
+import { needsNewType, type ColumnType, type Domain } from '../storage/column-type.js';
 import { matchMembers, memberFinder, type RenameOptions } from './match-members.js';
 import { basicMembers, storedOf, typeOfSnapshot, type EnumSnapshot } from './snapshot-format.js';
-import type { Domain } from '../dialects/sql/expressions.js';
-import { literal, type Dialect } from '../dialects/sql/text.js';
 
 export type ConversionOptions = RenameOptions & {
   /** From a removed key to the key that its rows get. `null` stores NULL, or clears a flag. */
@@ -108,26 +106,4 @@ export const conversionOf = (
     losesAlias,
     keepsDomain: formsOf(before) === formsOf(after),
   };
-};
-
-/** The new stored form of one item. A single expression, so that a swap cannot convert a row twice. */
-export const convertExpression = (
-  dialect: Dialect,
-  { from, toType, forms }: Conversion,
-  item: string,
-): string => {
-  const pairs = Array.from(forms).map(([old, now]) => [
-    literal(dialect, from.type, old),
-    literal(dialect, toType, from.isFlags ? (now ?? 0) : now),
-  ]);
-  if (from.isFlags) {
-    // Starting from the item keeps NULL as NULL.
-    return [
-      `(${item} & 0)`,
-      ...pairs.map(([old, now]) => `(CASE WHEN (${item} & ${old}) <> 0 THEN ${now} ELSE 0 END)`),
-    ].join(' | ');
-  }
-  return pairs.length > 0
-    ? `CASE ${item} ${pairs.map(([old, now]) => `WHEN ${old} THEN ${now}`).join(' ')} END`
-    : 'NULL';
 };

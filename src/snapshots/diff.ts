@@ -1,8 +1,8 @@
 import { checkOptions } from '../core/arguments.js';
 import { show } from '../core/wording.js';
+import { needsNewType } from '../storage/column-type.js';
 import * as changes from './changes.js';
 import type { EnumChange } from './changes.js';
-import { needsNewType } from '../storage/column-type.js';
 import { diffNames } from './diff-names.js';
 import { byStored, matchMembers, type Matching, type RenameOptions } from './match-members.js';
 import {

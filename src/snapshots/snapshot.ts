@@ -2,6 +2,8 @@ import { checkOptions } from '../core/arguments.js';
 import { aliasesOf } from '../core/table.js';
 import type { EnumPrimitive } from '../core/types/definition.js';
 import { codecFor } from '../storage/codec.js';
+import type { StoredForm } from '../storage/stored-form.js';
+import type { Storable } from '../storage/types.js';
 import { matchMembers, type RenameOptions } from './match-members.js';
 import {
   basicMembers,
@@ -11,8 +13,6 @@ import {
   type EnumSnapshot,
   type StoredMember,
 } from './snapshot-format.js';
-import type { StoredForm } from '../storage/stored-form.js';
-import type { Storable } from '../storage/types.js';
 
 /** `current`, with every stored form that it or an earlier snapshot gave up. */
 export const withHistory = (

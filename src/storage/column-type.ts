@@ -2,6 +2,13 @@ import type { EnumPrimitive } from '../core/types/definition.js';
 
 export type ColumnType = 'integer' | 'bigint' | 'real' | 'boolean' | 'text';
 
+/** What a column may hold. */
+export type Domain = {
+  readonly type: ColumnType;
+  readonly isFlags: boolean;
+  readonly stored: readonly EnumPrimitive[];
+};
+
 const isInteger = (value: EnumPrimitive): boolean =>
   typeof value === 'bigint' || Number.isSafeInteger(value);
 

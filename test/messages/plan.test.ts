@@ -1,6 +1,7 @@
 import { defineEnum, defineFlags } from 'enumerant';
 import { formatPlan, planCreation, planMigration, snapshot } from 'enumerant/storage';
 import { expect, test } from 'vitest';
+import { postgres } from '../../src/dialects/postgres/dialect.js';
 import { prisma } from '../../src/tools/migrate/formats/prisma.js';
 import { migrationOf } from '../../src/migrations/plan.js';
 import { printErrors } from '../support/messages.js';
@@ -17,7 +18,7 @@ const migrate = (before, after, options) => () =>
 const inPrismaFolder = (files) => () =>
   prisma({
     name: 'swap',
-    dialect: 'postgres',
+    dialect: postgres,
     migrations: [migrationOf(AB, BA, targetOf('postgres'))],
     vouch: [],
     now: new Date(0),

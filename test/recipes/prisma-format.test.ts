@@ -2,6 +2,7 @@ import { defineEnum } from 'enumerant';
 import { snapshot } from 'enumerant/storage';
 import initSqlJs from 'sql.js';
 import { expect, test } from 'vitest';
+import { DIALECTS } from '../../src/dialects/dialects.js';
 import { prisma } from '../../src/tools/migrate/formats/prisma.js';
 import { migrationOf } from '../../src/migrations/plan.js';
 
@@ -13,7 +14,7 @@ const columns = [{ table: 't', column: 's', constraint: false, default: 'A' }];
 const filesOf = (dialect, files, after = BA) =>
   prisma({
     name: 'swap',
-    dialect,
+    dialect: DIALECTS[dialect],
     migrations: [migrationOf(AB, after, { dialect, columns, revision: 1 })],
     vouch: [],
     now: new Date('2030-01-02T03:04:05Z'),

@@ -48,7 +48,7 @@ export const drizzleSpecOf = (column: unknown): DrizzleSpec =>
 /** Drizzle 1 asks how to select a column inside a relation's JSON, which would round a bigint. */
 const selectInJson = ({ dialect, type }: DrizzleSpec, column: SQL): SQL =>
   type === 'bigint'
-    ? sql`cast(${column} as ${sql.raw(dialect === 'mysql' ? 'char' : 'text')})`
+    ? sql`cast(${column} as ${sql.raw(dialect.name === 'mysql' ? 'char' : 'text')})`
     : column;
 
 /** `customType` is that of the spec's dialect. The three are alike in all that is used here. */
@@ -76,7 +76,7 @@ export const buildColumn = (
     const stored = encodeContent(spec, value);
     return setDefault(sql.raw(defaultLiteral(spec.dialect, spec.type, stored)));
   };
-  if (spec.dialect === 'postgres') {
+  if (spec.dialect.name === 'postgres') {
     builder.array = () =>
       misuse(spec.codec, {
         problem: `Drizzle's array() cannot tell a NULL item from the text "NULL".`,

@@ -49,6 +49,6 @@ export function enumCheck<Checked extends Column>(
   );
   // For the command, which records the constraint's name beside its column.
   Object.defineProperty(condition, '~check', { value: column });
-  const check = { postgres: pgCheck, sqlite: sqliteCheck, mysql: mysqlCheck }[dialect];
+  const check = { postgres: pgCheck, sqlite: sqliteCheck, mysql: mysqlCheck }[dialect.name];
   return check(constraint, condition) as never;
 }

@@ -12,7 +12,7 @@ export const parameter = (value: unknown, encode: (value: unknown) => unknown): 
 
 /** The column for a comparison that heeds case, or `undefined` where every comparison does. */
 export const exactly = ({ dialect, type }: DrizzleSpec, column: Column): SQL | undefined =>
-  dialect === 'mysql' && type === 'text'
+  dialect.name === 'mysql' && type === 'text'
     ? sql`convert(${column} using utf8mb4) collate ${sql.raw(BINARY_COLLATION)}`
     : undefined;
 
@@ -22,11 +22,11 @@ const holdsAny = (spec: DrizzleSpec, column: Column, values: unknown[]): SQL => 
   if (values.length === 0) return sql`1 = 0`;
   // A placeholder stands for a member, and `write` refuses null.
   const member = (value: unknown): unknown => (value === null ? spec.codec.write(value) : value);
-  if (spec.isArray && spec.dialect !== 'sqlite') {
+  if (spec.isArray && spec.dialect.name !== 'sqlite') {
     const lists = values.map((value) => parameter(value, (item) => toDriver(spec, [member(item)])));
     return anyOf(
       lists.map((list) =>
-        spec.dialect === 'mysql'
+        spec.dialect.name === 'mysql'
           ? sql`json_contains(${column}, ${list})`
           : sql`${column} && ${list}`,
       ),

@@ -1,26 +1,21 @@
 import { fail } from '../../core/error.js';
 import { isText } from '../../core/guards.js';
 import { show, titleOf } from '../../core/wording.js';
-import { arrayText } from '../../dialects/sql/expressions.js';
-import type { Dialect } from '../../dialects/sql/text.js';
+import type { SqlDialect } from '../../dialects/dialect.js';
 import { encodeItem, encodeItems, type ColumnSpec, type StoredItem } from '../column-spec.js';
-import { parseJsonList, parsePostgresArray } from '../list-text.js';
 
-export type DrizzleSpec = ColumnSpec & { readonly dialect: Dialect };
+export type DrizzleSpec = ColumnSpec & { readonly dialect: SqlDialect };
 
 export const storedToDriver = ({ dialect }: DrizzleSpec, stored: StoredItem): unknown =>
-  dialect === 'sqlite' && typeof stored === 'boolean' ? +stored : stored;
+  dialect.name === 'sqlite' && typeof stored === 'boolean' ? +stored : stored;
 
 export const itemToDriver = (spec: DrizzleSpec, value: unknown): unknown =>
   storedToDriver(spec, encodeItem(spec, value));
 
 export const toDriver = (spec: DrizzleSpec, value: unknown): unknown =>
   spec.isArray && value !== null
-    ? arrayText(spec.dialect, spec.type, encodeItems(spec, value))
+    ? spec.dialect.listText(spec.type, encodeItems(spec, value))
     : itemToDriver(spec, value);
-
-const parseList = ({ dialect, type }: DrizzleSpec, text: string): unknown =>
-  dialect === 'postgres' ? parsePostgresArray(text) : parseJsonList(text, type);
 
 /** Drizzle writes `null` without asking the column, so it cannot be refused as other fallbacks are. */
 const refuseNullFallback = ({ codec: { table } }: DrizzleSpec, raw: unknown): never =>
@@ -39,6 +34,6 @@ export const fromDriver = (spec: DrizzleSpec, raw: unknown): unknown => {
     const value = codec.decode(raw);
     return value === null && raw !== null ? refuseNullFallback(spec, raw) : value;
   }
-  const items = isText(raw) ? parseList(spec, raw) : raw;
+  const items = isText(raw) ? spec.dialect.parseList(raw, spec.type) : raw;
   return Array.isArray(items) ? items.map(codec.decode) : codec.refuse(raw);
 };

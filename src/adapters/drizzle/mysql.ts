@@ -1,7 +1,8 @@
 import { customType, type MySqlCustomColumnBuilder } from 'drizzle-orm/mysql-core';
 import { checkOptions } from '../../core/arguments.js';
 import type { Chosen, OptionsWithCallback } from '../../core/types/options.js';
-import { hexLiteral, isPlainForMysql, typeName } from '../../dialects/sql/text.js';
+import { mysql } from '../../dialects/mysql/dialect.js';
+import { isPlainForMysql, hexLiteral } from '../../dialects/mysql/text.js';
 import { codecFor, storageRules } from '../../storage/codec.js';
 import type { AnyFallback, Storable } from '../../storage/types.js';
 import { columnSpecOf, type ColumnSpec, type SqlType } from '../column-spec.js';
@@ -22,11 +23,11 @@ const dataTypeOf = (spec: ColumnSpec): string => {
   const { type, sqlType, isArray } = spec;
   if (isArray) return 'json';
   if (sqlType === 'smallint' || sqlType === 'bigint') return sqlType;
-  if (sqlType === 'integer') return typeName('mysql', sqlType);
+  if (sqlType === 'integer') return mysql.typeNames[sqlType];
   const collation = needsBinaryCollation(spec)
     ? ` CHARACTER SET utf8mb4 COLLATE ${BINARY_COLLATION}`
     : '';
-  if (sqlType !== 'enum') return typeName('mysql', type) + collation;
+  if (sqlType !== 'enum') return mysql.typeNames[type] + collation;
 
   // drizzle-kit takes a lower-case `enum` apart, and changes the spaces around any type's commas.
   const isPlain = (label: string): boolean => isPlainForMysql(label) && !/[',()]/.test(label);
@@ -75,5 +76,5 @@ export function mysqlEnumColumn(name: string, subject: Storable, given: unknown 
     isArray: options.array,
   });
   checkMysqlColumn(spec);
-  return buildColumn(customType, name, { ...spec, dialect: 'mysql' }, dataTypeOf(spec));
+  return buildColumn(customType, name, { ...spec, dialect: mysql }, dataTypeOf(spec));
 }

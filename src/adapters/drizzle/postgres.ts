@@ -3,7 +3,7 @@ import { checkOptions, checkRecord } from '../../core/arguments.js';
 import { isText } from '../../core/guards.js';
 import type { Chosen, OptionsWithCallback } from '../../core/types/options.js';
 import { listOf, show, titleOf } from '../../core/wording.js';
-import { typeName } from '../../dialects/sql/text.js';
+import { postgres } from '../../dialects/postgres/dialect.js';
 import { codecFor, storageRules } from '../../storage/codec.js';
 import type { AnyFallback, Storable } from '../../storage/types.js';
 import { columnSpecOf, misuse, type ColumnSpec } from '../column-spec.js';
@@ -92,11 +92,11 @@ export function pgEnumColumn(name: string, subject: Storable, given: unknown = {
     isArray: array,
   });
   if (native) checkNativeType(spec, native);
-  const itemType = native?.enumName ?? spec.sqlType ?? typeName('postgres', spec.type);
+  const itemType = native?.enumName ?? spec.sqlType ?? postgres.typeNames[spec.type];
   return buildColumn(
     customType,
     name,
-    { ...spec, dialect: 'postgres' },
+    { ...spec, dialect: postgres },
     array ? `${itemType}[]` : itemType,
   );
 }

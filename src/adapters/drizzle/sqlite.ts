@@ -1,7 +1,7 @@
 import { customType, type SQLiteCustomColumnBuilder } from 'drizzle-orm/sqlite-core';
 import { checkOptions } from '../../core/arguments.js';
 import type { Chosen, OptionsWithCallback } from '../../core/types/options.js';
-import { typeName } from '../../dialects/sql/text.js';
+import { sqlite } from '../../dialects/sqlite/dialect.js';
 import { codecFor, storageRules } from '../../storage/codec.js';
 import type { AnyFallback, Storable } from '../../storage/types.js';
 import { columnSpecOf } from '../column-spec.js';
@@ -44,7 +44,7 @@ export function sqliteEnumColumn(name: string, subject: Storable, given: unknown
   return buildColumn(
     customType,
     name,
-    { ...spec, dialect: 'sqlite' },
-    spec.isArray ? 'text' : typeName('sqlite', spec.type),
+    { ...spec, dialect: sqlite },
+    spec.isArray ? 'text' : sqlite.typeNames[spec.type],
   );
 }

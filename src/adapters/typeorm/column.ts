@@ -1,6 +1,8 @@
 import type { ColumnOptions } from 'typeorm';
 import { checkOptions } from '../../core/arguments.js';
-import { DIALECTS, type Dialect } from '../../dialects/sql/text.js';
+import type { Dialect } from '../../dialects/dialect.js';
+import { DIALECTS, DIALECT_NAMES } from '../../dialects/dialects.js';
+import { mysql } from '../../dialects/mysql/dialect.js';
 import { codecFor, storageRules } from '../../storage/codec.js';
 import type {
   AnyFallback,
@@ -79,7 +81,7 @@ export function enumColumn<Subject extends Storable>(
   checkOptions(options, {
     ...storageRules,
     name: 'string',
-    dialect: DIALECTS,
+    dialect: DIALECT_NAMES,
     type: ['smallint', 'integer', 'bigint', 'text', 'enum'],
     enumName: 'string',
     array: 'boolean',
@@ -97,7 +99,7 @@ export function enumColumn<Subject extends Storable>(
       defaultValue: options.default,
       isArray: array,
     }),
-    dialect: options.dialect ?? (sqlType === 'enum' ? 'mysql' : undefined),
+    dialect: options.dialect ? DIALECTS[options.dialect] : sqlType === 'enum' ? mysql : undefined,
   };
   const column = {
     name,

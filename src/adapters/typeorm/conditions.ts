@@ -17,7 +17,7 @@ export const matcherOf = (
     const list = operands.join(', ');
     // The plain comparison always stays, since only it can use an index.
     const plain = `${column} IN (${list})`;
-    if (type === 'text' && dialect === 'mysql')
+    if (type === 'text' && dialect?.name === 'mysql')
       return `${plain} AND CONVERT(${column} USING utf8mb4) COLLATE ${BINARY_COLLATION} IN (${list})`;
     if (!mayBeConfused) return plain;
     // The database is unknown and may be MySQL. REPLACE heeds case in all three.

@@ -1,8 +1,8 @@
 import { isText } from '../../core/guards.js';
 import { show, titleOf } from '../../core/wording.js';
+import { postgres } from '../../dialects/postgres/dialect.js';
 import type { Codec } from '../../storage/codec.js';
 import { misuse } from '../column-spec.js';
-import { parsePostgresArray } from '../list-text.js';
 import type { TypeormSpec } from './spec.js';
 
 type Decode = (raw: unknown) => unknown;
@@ -30,7 +30,7 @@ const checkDefaultIsSafe = (codec: Codec): void => {
 const itemDecoderOf = ({ codec, defaultValue, dialect }: TypeormSpec): Decode => {
   if (defaultValue === undefined) return codec.decode;
   checkDefaultIsSafe(codec);
-  if (dialect === 'postgres') return codec.decode;
+  if (dialect?.name === 'postgres') return codec.decode;
   return (raw) => (codec.table.ordinalOf(raw) === undefined ? codec.decode(raw) : raw);
 };
 
@@ -43,7 +43,7 @@ export const decoderOf = (spec: TypeormSpec): Decode => {
   return (raw) => {
     if (raw === undefined || raw === null) return raw;
     if (!isArray) return decode(raw);
-    const items = isText(raw) ? parsePostgresArray(raw) : raw;
+    const items = isText(raw) ? postgres.parseList(raw, spec.type) : raw;
     return Array.isArray(items)
       ? items.map((item) => (item === nullWord ? null : decode(item)))
       : codec.refuse(raw);

@@ -1,4 +1,5 @@
-import { typeName } from '../../dialects/sql/text.js';
+import { mysql } from '../../dialects/mysql/dialect.js';
+import { postgres } from '../../dialects/postgres/dialect.js';
 import { encodeContent, misuse, type StoredItem } from '../column-spec.js';
 import {
   BINARY_COLLATION,
@@ -36,7 +37,7 @@ export const defaultOf = (spec: TypeormSpec): unknown => {
   // MySQL's driver rounds any other number.
   if (stored === null || typeof stored === 'boolean' || Number.isSafeInteger(stored)) return stored;
   const text = (Array.isArray(stored) ? printedArray(stored) : `${stored}`).replaceAll("'", "''");
-  return spec.dialect === 'mysql' ? withMysqlEscapes(text) : text;
+  return spec.dialect?.name === 'mysql' ? withMysqlEscapes(text) : text;
 };
 
 const mysqlLabelsOf = (spec: TypeormSpec): string[] => {
@@ -62,7 +63,7 @@ const mysqlLabelsOf = (spec: TypeormSpec): string[] => {
 const mysqlTypeOf = (spec: TypeormSpec): object => {
   checkMysqlColumn(spec);
   const { type, sqlType } = spec;
-  if (type !== 'text') return { type: sqlType ?? typeName('mysql', type) };
+  if (type !== 'text') return { type: sqlType ?? mysql.typeNames[type] };
   if (sqlType === 'enum') return { type: 'enum', enum: mysqlLabelsOf(spec) };
   const collation = needsBinaryCollation(spec) ? BINARY_COLLATION : undefined;
   return { type: 'varchar', length: 255, collation };
@@ -70,28 +71,28 @@ const mysqlTypeOf = (spec: TypeormSpec): object => {
 
 /** The options that say what type the column has. */
 export const typeOf = (spec: TypeormSpec): object => {
-  const { codec, type, sqlType, nativeType, isArray, dialect = 'postgres' } = spec;
-  if (dialect !== 'postgres' && (isArray || nativeType !== undefined)) {
+  const { codec, type, sqlType, nativeType, isArray, dialect = postgres } = spec;
+  if (dialect.name !== 'postgres' && (isArray || nativeType !== undefined)) {
     const option = isArray ? 'array' : 'enumName';
     misuse(codec, {
       problem: `TypeORM has the ${option} option only on PostgreSQL.`,
-      expected: `no ${option} option with dialect: "${dialect}"`,
+      expected: `no ${option} option with dialect: "${dialect.name}"`,
       resolution: isArray
         ? 'Store the list as flags or in a join table.'
         : 'Leave it out. For a MySQL ENUM, write type: "enum".',
       input: option,
     });
   }
-  if (dialect === 'mysql') return mysqlTypeOf(spec);
+  if (dialect.name === 'mysql') return mysqlTypeOf(spec);
   if (sqlType === 'enum') {
     misuse(codec, {
-      problem: `The type "enum" is MySQL's, and the dialect is "${dialect}".`,
+      problem: `The type "enum" is MySQL's, and the dialect is "${dialect.name}".`,
       expected: 'another type',
       resolution: 'Leave out the type option. For a native PostgreSQL type, set enumName.',
       input: sqlType,
     });
   }
   return nativeType === undefined
-    ? { type: sqlType ?? typeName('postgres', type) }
+    ? { type: sqlType ?? postgres.typeNames[type] }
     : { type: 'enum', enumName: nativeType, enum: labelsOf(spec) };
 };

@@ -3,7 +3,7 @@ import { fail } from '../../core/error.js';
 import { isText } from '../../core/guards.js';
 import type { EnumPrimitive } from '../../core/types/definition.js';
 import { printable, show, titleOf } from '../../core/wording.js';
-import { arrayText } from '../../dialects/sql/expressions.js';
+import { postgres } from '../../dialects/postgres/dialect.js';
 import { encodeItem, encodeItems, type ColumnSpec, type StoredItem } from '../column-spec.js';
 import { checkOperand, restoreOperand } from './reuse.js';
 
@@ -86,7 +86,7 @@ export const encoderOf = (spec: ColumnSpec): Encode => {
     if (isOperator(value)) return encodeOperator(spec, value, encode);
     // As text, so that a list cannot be encoded twice either.
     if (spec.isArray && value !== null)
-      return arrayText('postgres', spec.type, encodeItems(spec, value));
+      return postgres.listText(spec.type, encodeItems(spec, value));
     return Array.isArray(value) ? listForAny(spec, value) : encodeOne(value);
   };
   // `undefined` is TypeORM's "leave this column alone".

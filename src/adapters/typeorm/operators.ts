@@ -1,7 +1,7 @@
 import { Raw, type FindOperator } from 'typeorm';
 import type { EnumPrimitive } from '../../core/types/definition.js';
 import type { OptionsParameter, Passed } from '../../core/types/options.js';
-import { arrayText } from '../../dialects/sql/expressions.js';
+import { postgres } from '../../dialects/postgres/dialect.js';
 import type { Storable, ValueFor } from '../../storage/types.js';
 import { checkFlagsColumn, encodeItems } from '../column-spec.js';
 import { splitNull, type NullOptions } from '../membership.js';
@@ -28,7 +28,7 @@ const filter = (
   const spec = typeormSpecOf(column);
   const [values, matchesNull] = splitNull(listed, negated, options);
   const stored = encodeItems(spec, values) as EnumPrimitive[];
-  const operands = spec.isArray ? [arrayText('postgres', spec.type, stored)] : stored;
+  const operands = spec.isArray ? [postgres.listText(spec.type, stored)] : stored;
   const parameters = Object.fromEntries(operands.map((each) => [parameterName(each), each]));
   const names = Object.keys(parameters).map((name) => `:${name}`);
   const isOneOf = matcherOf(spec);

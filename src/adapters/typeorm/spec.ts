@@ -1,10 +1,10 @@
 import type { EntityMetadata } from 'typeorm';
 import { hidden } from '../../core/internals.js';
-import type { Dialect } from '../../dialects/sql/text.js';
+import type { SqlDialect } from '../../dialects/dialect.js';
 import { specOf, type ColumnSpec } from '../column-spec.js';
 
 /** TypeORM does not tell a column which database it is in, so only the user can. */
-export type TypeormSpec = ColumnSpec & { readonly dialect: Dialect | undefined };
+export type TypeormSpec = ColumnSpec & { readonly dialect: SqlDialect | undefined };
 
 export const typeormSpecOf = (column: unknown): TypeormSpec =>
   specOf(column, column, 'enumColumn') as TypeormSpec;

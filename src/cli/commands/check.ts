@@ -1,8 +1,8 @@
 import { findingsOf } from '../../tools/lock/compare/findings.js';
 import { isConstrained } from '../../tools/lock/places.js';
+import { openProject, requireEnums, type ProjectOptions } from '../../tools/lock/project.js';
 import { lagNotes } from '../../tools/migrate/lag.js';
 import { listed } from '../../tools/shared/misuse.js';
-import { openProject, requireEnums, type ProjectOptions } from '../../tools/lock/project.js';
 import { BREAKING_ADVICE, formatReport, upToDate, type Outcome } from '../report.js';
 
 export const check = async (

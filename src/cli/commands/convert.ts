@@ -7,8 +7,8 @@ import {
   readConfigs,
   selectFiles,
 } from '../../tools/convert/project/open.js';
-import { reportOn } from '../convert-report.js';
 import { writeAll } from '../../tools/convert/write.js';
+import { reportOn } from '../convert-report.js';
 import type { Outcome } from '../report.js';
 
 export type ConvertOptions = {

@@ -1,13 +1,13 @@
 import { isBreaking, type Comparison } from '../../tools/lock/compare/comparison.js';
 import { findingsOf } from '../../tools/lock/compare/findings.js';
 import { record } from '../../tools/lock/compare/record.js';
-import { lockFileOf } from '../../tools/lock/lock-file.js';
 import { formatLock } from '../../tools/lock/format.js';
+import { lockFileOf } from '../../tools/lock/lock-file.js';
+import { openProject, requireEnums, type ProjectOptions } from '../../tools/lock/project.js';
 import { lagNotes } from '../../tools/migrate/lag.js';
 import { quoted } from '../../tools/shared/misuse.js';
-import { openProject, requireEnums, type ProjectOptions } from '../../tools/lock/project.js';
-import { BREAKING_ADVICE, formatReport, upToDate, type Outcome } from '../report.js';
 import { writeFiles } from '../../tools/shared/write-files.js';
+import { BREAKING_ADVICE, formatReport, upToDate, type Outcome } from '../report.js';
 
 export type LockOptions = ProjectOptions & { readonly allowBreaking?: boolean };
 

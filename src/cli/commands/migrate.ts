@@ -3,10 +3,11 @@ import { isShared } from '../../tools/lock/compare/comparison.js';
 import { findingsOf } from '../../tools/lock/compare/findings.js';
 import { nextRevision, record } from '../../tools/lock/compare/record.js';
 import type { Declaration } from '../../tools/lock/declarations.js';
-import { lockFileOf } from '../../tools/lock/lock-file.js';
 import type { Settings } from '../../tools/lock/entry.js';
 import { formatLock } from '../../tools/lock/format.js';
+import { lockFileOf } from '../../tools/lock/lock-file.js';
 import { columnPlace, sqlPlacesOf } from '../../tools/lock/places.js';
+import { openProject, type Project } from '../../tools/lock/project.js';
 import { filesOf } from '../../tools/migrate/files.js';
 import {
   migrationsOf,
@@ -19,9 +20,8 @@ import { checkRemovals, readReplacements, replacementsOf } from '../../tools/mig
 import { outputOf, settingsOf } from '../../tools/migrate/settings.js';
 import { unlockedReasons } from '../../tools/migrate/unlocked.js';
 import { listed, Misuse, plain, quoted } from '../../tools/shared/misuse.js';
-import { openProject, type Project } from '../../tools/lock/project.js';
-import { formatReport, type Outcome } from '../report.js';
 import { writeFiles, type FileToWrite } from '../../tools/shared/write-files.js';
+import { formatReport, type Outcome } from '../report.js';
 import type { LockOptions } from './lock.js';
 
 export type MigrateOptions = LockOptions &

@@ -1,12 +1,20 @@
-import { DATABASES, formatPlan, planCreation } from '../../migrations/plan.js';
-import { DIALECTS, type Dialect } from '../../dialects/sql/text.js';
-import type { MigrationStep } from '../../dialects/sql/clauses.js';
+import type { Dialect } from '../../dialects/dialect.js';
+import { DIALECTS, DIALECT_NAMES } from '../../dialects/dialects.js';
+import type { MigrationStep } from '../../dialects/planner.js';
+import { PLANNERS } from '../../dialects/planners.js';
+import { formatPlan, planCreation } from '../../migrations/plan.js';
 import type { Column } from '../../storage/places.js';
+import type { Storage } from '../../tools/discover/storages.js';
 import type { Comparison } from '../../tools/lock/compare/comparison.js';
 import { nextRevision } from '../../tools/lock/compare/record.js';
-import type { Storage } from '../../tools/discover/storages.js';
 import { isLive, storeOf, type LockedColumn } from '../../tools/lock/entry.js';
 import { nativeTypesOf, sameColumnIn } from '../../tools/lock/places.js';
+import {
+  openProject,
+  requireEnums,
+  type Project,
+  type ProjectOptions,
+} from '../../tools/lock/project.js';
 import {
   migrationFor,
   plainColumn,
@@ -15,12 +23,6 @@ import {
 } from '../../tools/migrate/migrations.js';
 import { readReplacements, replacementsOf } from '../../tools/migrate/removals.js';
 import { listed, Misuse, quoted } from '../../tools/shared/misuse.js';
-import {
-  openProject,
-  requireEnums,
-  type Project,
-  type ProjectOptions,
-} from '../../tools/lock/project.js';
 import type { Outcome } from '../report.js';
 
 export type SqlOptions = ProjectOptions & {
@@ -99,7 +101,7 @@ const stepsOf = (project: Project, chosen: Present, options: SqlOptions): Migrat
   const { schema, vouch = [] } = options;
   const dialect =
     options.dialect ??
-    DIALECTS.find((each) => each === project.lock.settings.dialect) ??
+    DIALECT_NAMES.find((each) => each === project.lock.settings.dialect) ??
     'postgres';
   const given = options.columns.map((column) => placed(column, options));
   const { before, after } = chosen;
@@ -122,7 +124,7 @@ const stepsOf = (project: Project, chosen: Present, options: SqlOptions): Migrat
   const migrations = [
     migrationFor(change, { dialect, schema, ...type, columns }, intent, columnsBefore),
   ];
-  return DATABASES[dialect].migrate(withTables(project, dialect, migrations), {
+  return PLANNERS[dialect].migrate(withTables(project, DIALECTS[dialect], migrations), {
     vouch,
     oneTransaction: false,
   });

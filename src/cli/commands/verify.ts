@@ -1,16 +1,16 @@
 import { dirname } from 'node:path';
 import type { Command } from 'commander';
-import { readLock } from '../../tools/lock/lock-file.js';
 import { isLive, type Lock } from '../../tools/lock/entry.js';
+import { readLock } from '../../tools/lock/lock-file.js';
 import { fieldPlace, sqlPlacesOf } from '../../tools/lock/places.js';
 import { listed, Misuse, plain, quoted } from '../../tools/shared/misuse.js';
-import type { Outcome } from '../report.js';
 import { addressOf, type Address } from '../../tools/verify/address.js';
 import { compare, type Finding } from '../../tools/verify/compare.js';
 import { withConnection } from '../../tools/verify/connection.js';
-import { mysql } from '../../tools/verify/readers/mysql.js';
-import { postgres } from '../../tools/verify/readers/postgres.js';
-import { sqlite } from '../../tools/verify/readers/sqlite.js';
+import { reader as mysql } from '../../tools/verify/readers/mysql.js';
+import { reader as postgres } from '../../tools/verify/readers/postgres.js';
+import { reader as sqlite } from '../../tools/verify/readers/sqlite.js';
+import type { Outcome } from '../report.js';
 
 type VerifyOptions = {
   readonly lock: string;
@@ -49,9 +49,9 @@ const lockOf = (path: string, { dialect }: Address): Lock => {
       'Run enumerant lock with the modules that declare your tables, or give a codec its `columns`.',
     );
   }
-  if ((lock.settings.dialect ?? dialect) !== dialect) {
+  if ((lock.settings.dialect ?? dialect.name) !== dialect.name) {
     throw new Misuse(
-      `The URL is for ${dialect}, but the migrations of ${quoted(path)} are for ${plain(`${lock.settings.dialect}`)}.`,
+      `The URL is for ${dialect.name}, but the migrations of ${quoted(path)} are for ${plain(`${lock.settings.dialect}`)}.`,
       'Correct the URL, or name the lock file of this database with --lock.',
     );
   }
@@ -65,7 +65,7 @@ const verify = async (options: VerifyOptions): Promise<Outcome> => {
   const [seconds, address] = [secondsOf(options), databaseOf(options)];
   const entries = lockOf(options.lock, address).entries.filter(isLive);
   const { dialect } = address;
-  const reader = READERS[dialect];
+  const reader = READERS[dialect.name];
   const folders = [dirname(options.lock), '.'];
   const { findings, notes } = await withConnection(address, folders, seconds, async (query) => {
     try {

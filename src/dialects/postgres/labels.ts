@@ -1,6 +1,7 @@
 import { isText } from '../../core/guards.js';
 import type { EnumPrimitive } from '../../core/types/definition.js';
-import { checkLength, unrepresentable } from '../sql/text.js';
+import { unrepresentable } from '../sql/text.js';
+import { checkLength } from './dialect.js';
 
 /** A stored form as a label of a native PostgreSQL type. */
 export const checkLabel = (stored: EnumPrimitive): string =>

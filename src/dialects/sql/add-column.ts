@@ -1,10 +1,11 @@
-import type { Column } from '../../storage/places.js';
 import type { EnumSnapshot } from '../../snapshots/snapshot-format.js';
+import type { Column } from '../../storage/places.js';
+import type { SqlDialect } from '../dialect.js';
 import { constraintClause, defaultClause, joinClauses } from './clauses.js';
-import { identifier, qualified, type Dialect } from './text.js';
+import { identifier, qualified } from './text.js';
 
 export const addColumn = (
-  dialect: Dialect,
+  dialect: SqlDialect,
   snapshot: EnumSnapshot,
   column: Column,
   sqlType: string,

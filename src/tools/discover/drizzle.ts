@@ -1,5 +1,6 @@
 import type { ColumnSpec } from '../../adapters/column-spec.js';
 import { hidden } from '../../core/internals.js';
+import type { SqlDialect } from '../../dialects/dialect.js';
 import { ormColumn, type Use } from './use.js';
 import type { Sighting } from './walk.js';
 
@@ -19,7 +20,7 @@ const part = (table: object, name: string): unknown =>
 export const isDrizzleTable = (value: object): boolean =>
   Object.hasOwn(value, Symbol.for('drizzle:IsDrizzleTable'));
 
-const specOf = (column: Column): (ColumnSpec & { dialect?: string }) | undefined =>
+const specOf = (column: Column): (ColumnSpec & { dialect?: SqlDialect }) | undefined =>
   hidden(column.config?.customTypeParams, '~column') as ColumnSpec | undefined;
 
 /** The name of each `enumCheck`, by the name of its column. */
@@ -76,7 +77,14 @@ export const drizzleUses = (sightings: readonly Sighting[]): Use[] => {
         constraint: checks.get(column.name) ?? false,
       });
       const { codec, dialect } = spec;
-      return { codec, modules: [module, ...modules], column: locked, property, dialect, doubt };
+      return {
+        codec,
+        modules: [module, ...modules],
+        column: locked,
+        property,
+        dialect: dialect?.name,
+        doubt,
+      };
     });
   });
 };

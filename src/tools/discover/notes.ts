@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import type { Observations } from './load/observer.js';
 import { columnPlace } from '../lock/places.js';
 import { listed, plain, quoted } from '../shared/misuse.js';
+import type { Observations } from './load/observer.js';
 import { candidatesOf, type Subject } from './names.js';
 import type { Storage } from './storages.js';
 import { isTracked } from './subjects.js';

@@ -1,14 +1,14 @@
 import { relative, resolve } from 'node:path';
-import { decoratorNotes, doubtNotes, untrackedNotes } from './notes.js';
-import { storagesOf, type Storage } from './storages.js';
-import { nameSubjects } from './name-subjects.js';
-import { isTracked, subjectsOf } from './subjects.js';
-import { survey } from './survey.js';
+import { isLive, modulesOf, type Entry } from '../lock/entry.js';
 import { loadModule } from './load/load-module.js';
 import { createLoader } from './load/loader.js';
 import { observe } from './load/observer.js';
 import { isFile } from './load/sources.js';
-import { isLive, modulesOf, type Entry } from '../lock/entry.js';
+import { nameSubjects } from './name-subjects.js';
+import { decoratorNotes, doubtNotes, untrackedNotes } from './notes.js';
+import { storagesOf, type Storage } from './storages.js';
+import { isTracked, subjectsOf } from './subjects.js';
+import { survey } from './survey.js';
 
 export type Code = {
   readonly storages: readonly Storage[];

@@ -3,8 +3,8 @@ import type { EnumSnapshot } from '../../snapshots/snapshot-format.js';
 import { codecInternalsOf } from '../../storage/codec.js';
 import { compareText, storeOf, type Entry } from '../lock/entry.js';
 import { columnPlace, fieldPlace, typePlace, type Place } from '../lock/places.js';
-import { isDirectExport } from './names.js';
 import type { NamedSubject } from './name-subjects.js';
+import { isDirectExport } from './names.js';
 import type { Use } from './use.js';
 
 /** An entry as the code would have it, with what the lock file does not keep. */

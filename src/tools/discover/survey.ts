@@ -1,13 +1,13 @@
 import { realpathSync } from 'node:fs';
 import { bindingsOf } from '../../model/with-enums.js';
 import { codecInternalsOf, type Codec } from '../../storage/codec.js';
-import type { Observations } from './load/observer.js';
-import { relativeTo } from './load/sources.js';
 import { declaredUses, loneCodecUses, modelUses } from './codecs.js';
 import { drizzleUses, isDrizzleTable } from './drizzle.js';
+import type { Observations } from './load/observer.js';
+import { relativeTo } from './load/sources.js';
 import { isOfMongoose, mongooseUses } from './mongoose.js';
-import { isInstance } from './typeorm-entities.js';
 import { typeormUses } from './typeorm.js';
+import { isInstance } from './typeorm-entities.js';
 import type { Use } from './use.js';
 import { childrenOf, isInspectable, isStorable, walk, type Sighting } from './walk.js';
 

@@ -1,5 +1,5 @@
-import type { Lock } from './entry.js';
 import { listed, Misuse, quoted } from '../shared/misuse.js';
+import type { Lock } from './entry.js';
 
 export type Declaration = {
   readonly name: string;

@@ -1,10 +1,10 @@
 import { isRecord, isText } from '../../core/guards.js';
-import { storeOf, VERSION, type Entry, type Lock } from './entry.js';
-import { formatLock } from './format.js';
-import { isSettings, isSources, readEntry } from './read-entry.js';
 import { Misuse, quoted, reasonOf } from '../shared/misuse.js';
 import { exceedsLimit, readJsonText } from '../shared/read-text.js';
 import type { FileToWrite } from '../shared/write-files.js';
+import { storeOf, VERSION, type Entry, type Lock } from './entry.js';
+import { formatLock } from './format.js';
+import { isSettings, isSources, readEntry } from './read-entry.js';
 
 const RESTORE = 'Restore it from version control.';
 

@@ -1,14 +1,14 @@
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
+import { checkSource, modulesIn, relativeTo } from '../discover/load/sources.js';
+import { readCode } from '../discover/read-code.js';
+import type { Storage } from '../discover/storages.js';
+import { listed, Misuse, quoted } from '../shared/misuse.js';
 import { compare, type Comparison } from './compare/comparison.js';
 import { readDeclaration, type Declaration } from './declarations.js';
-import type { Storage } from '../discover/storages.js';
-import { checkSource, modulesIn, relativeTo } from '../discover/load/sources.js';
-import { readLock } from './lock-file.js';
 import { compareText, EMPTY_LOCK, isLive, modulesOf, type Lock } from './entry.js';
+import { readLock } from './lock-file.js';
 import { columnPlace } from './places.js';
-import { listed, Misuse, quoted } from '../shared/misuse.js';
-import { readCode } from '../discover/read-code.js';
 
 export type ProjectOptions = {
   readonly lock: string;

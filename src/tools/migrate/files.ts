@@ -1,10 +1,10 @@
 import { existsSync, statSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { globSync } from 'tinyglobby';
-import type { FormatInput } from './formats/format.js';
 import { Misuse, quoted } from '../shared/misuse.js';
 import { readJsonText } from '../shared/read-text.js';
 import type { FileToWrite } from '../shared/write-files.js';
+import type { FormatInput } from './formats/format.js';
 import type { Output } from './settings.js';
 
 /** The files of a migration. Its own never replaces another. */

@@ -1,17 +1,17 @@
-import type { Migration } from '../../dialects/planner.js';
+import type { SqlDialect, Dialect } from '../../dialects/dialect.js';
 import { revisionIn } from '../../dialects/mark.js';
+import type { Migration } from '../../dialects/planner.js';
 import { migrationOf } from '../../migrations/plan.js';
+import type { SqlTarget } from '../../migrations/target.js';
 import type { EnumSnapshot } from '../../snapshots/snapshot-format.js';
-import type { Dialect } from '../../dialects/sql/text.js';
-import type { SqlTarget } from '../../dialects/sql/clauses.js';
 import type { Column } from '../../storage/places.js';
 import { shapeOf } from '../lock/compare/column-changes.js';
 import { isShared, type Comparison } from '../lock/compare/comparison.js';
 import type { Entry, LockedColumn } from '../lock/entry.js';
 import { columnPlace, nativeTypesOf, sameColumnIn, typePlace } from '../lock/places.js';
 import type { Project } from '../lock/project.js';
-import { withSqliteTables } from './sqlite-tables.js';
 import { catchingUp } from './lag.js';
+import { withSqliteTables } from './sqlite-tables.js';
 
 /** A comparison that has both sides. */
 export type Change = Extract<Comparison, { role: 'own' | 'derived' | 'inflow' | 'assumed' }>;
@@ -83,7 +83,7 @@ export const convertibleColumns = (change: Change): LockedColumn[] =>
   );
 
 /** One migration for each native type, and one for the columns of ordinary types. */
-export const migrationsOf = (change: Change, dialect: Dialect, intent: Intent): Migration[] => {
+export const migrationsOf = (change: Change, dialect: SqlDialect, intent: Intent): Migration[] => {
   const { before, after } = change;
   const convertible = convertibleColumns(change);
   const types = nativeTypesOf({
@@ -97,7 +97,7 @@ export const migrationsOf = (change: Change, dialect: Dialect, intent: Intent): 
     );
     if (!type && columns.length === 0) return [];
     const old = columns.flatMap((column) => sameColumnIn(before, column) ?? []).map(plainColumn);
-    const target = { dialect, ...type, columns: columns.map(plainColumn) };
+    const target = { dialect: dialect.name, ...type, columns: columns.map(plainColumn) };
     return migrationFor(change, target, intent, old.length === columns.length ? old : undefined);
   });
 };
@@ -105,7 +105,7 @@ export const migrationsOf = (change: Change, dialect: Dialect, intent: Intent): 
 /** SQLite changes a CHECK or a default by rebuilding the table, so it needs the table's definition. */
 export const withTables = (
   { objects }: Project,
-  dialect: Dialect,
+  dialect: SqlDialect,
   migrations: readonly Migration[],
 ): readonly Migration[] =>
-  dialect === 'sqlite' ? withSqliteTables(migrations, objects) : migrations;
+  dialect.name === 'sqlite' ? withSqliteTables(migrations, objects) : migrations;

@@ -9,8 +9,8 @@ import {
   sameColumnIn,
   sqlPlacesOf,
 } from '../lock/places.js';
-import { argument, plain } from '../shared/misuse.js';
 import type { Project } from '../lock/project.js';
+import { argument, plain } from '../shared/misuse.js';
 import { convertibleColumns, needsMigration, type Change } from './migrations.js';
 
 const NAME_COLUMNS =

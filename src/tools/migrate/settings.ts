@@ -1,17 +1,18 @@
 import { resolve } from 'node:path';
-import type { Format } from './formats/format.js';
-import { FORMATS } from './formats/index.js';
-import { DIALECTS, type Dialect } from '../../dialects/sql/text.js';
-import { isShared } from '../lock/compare/comparison.js';
+import type { SqlDialect, Dialect } from '../../dialects/dialect.js';
+import { DIALECTS, DIALECT_NAMES } from '../../dialects/dialects.js';
 import { relativeTo } from '../discover/load/sources.js';
+import { isShared } from '../lock/compare/comparison.js';
 import type { Settings } from '../lock/entry.js';
 import { columnPlace, typePlace } from '../lock/places.js';
-import { listed, Misuse, quoted } from '../shared/misuse.js';
 import type { Project } from '../lock/project.js';
+import { listed, Misuse, quoted } from '../shared/misuse.js';
+import type { Format } from './formats/format.js';
+import { FORMATS } from './formats/index.js';
 import type { Change } from './migrations.js';
 
 export type Output = {
-  readonly dialect: Dialect;
+  readonly dialect: SqlDialect;
   readonly format: Format;
   /** An absolute path. */
   readonly out: string;
@@ -55,7 +56,7 @@ export const outputOf = (given: Settings, folder: string, changes: readonly Chan
   const places = dialectsOf(changes);
   const shown = new Set(places.map(({ dialect }) => dialect));
   const [only] = shown.size === 1 ? shown : [];
-  const dialect = chosen('dialect', given.dialect ?? only, DIALECTS);
+  const dialect = chosen('dialect', given.dialect ?? only, DIALECT_NAMES);
   const fitting = new Set(
     places.flatMap((place) => (place.dialect === dialect ? place.title : [])),
   );
@@ -69,7 +70,7 @@ export const outputOf = (given: Settings, folder: string, changes: readonly Chan
   const format = chosen('format', given.format ?? 'sql', Object.keys(FORMATS));
   const out = outOf(given);
   return {
-    dialect: dialect as Dialect,
+    dialect: DIALECTS[dialect as Dialect],
     format: FORMATS[format] as Format,
     out: resolve(folder, out),
     settings: { dialect, format, out },

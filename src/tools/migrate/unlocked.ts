@@ -4,8 +4,8 @@ import { globSync } from 'tinyglobby';
 import { isBreaking, isShared, type Comparison } from '../lock/compare/comparison.js';
 import type { LockedColumn, Settings } from '../lock/entry.js';
 import { columnPlace } from '../lock/places.js';
-import { argument, plain, quoted } from '../shared/misuse.js';
 import type { Project } from '../lock/project.js';
+import { argument, plain, quoted } from '../shared/misuse.js';
 import { encodingOf } from '../shared/read-text.js';
 import { outOf } from './settings.js';
 

@@ -1,11 +1,13 @@
 import { fileURLToPath } from 'node:url';
-
-import type { Dialect } from '../../dialects/sql/text.js';
+import type { SqlDialect } from '../../dialects/dialect.js';
+import { mysql } from '../../dialects/mysql/dialect.js';
+import { postgres } from '../../dialects/postgres/dialect.js';
+import { sqlite } from '../../dialects/sqlite/dialect.js';
 import { Misuse } from '../shared/misuse.js';
 
 /** Where a database is. `location` is a file's path for SQLite, and otherwise a URL for a driver. */
 export type Address = {
-  readonly dialect: Dialect;
+  readonly dialect: SqlDialect;
   readonly location: string;
   /** How a message names it: without the user, the password and the parameters. */
   readonly title: string;
@@ -14,11 +16,11 @@ export type Address = {
   readonly secrets: readonly string[];
 };
 
-const SCHEMES: Readonly<Record<string, Dialect>> = {
-  'postgres:': 'postgres',
-  'postgresql:': 'postgres',
-  'mysql:': 'mysql',
-  'mariadb:': 'mysql',
+const SCHEMES: Readonly<Record<string, SqlDialect>> = {
+  'postgres:': postgres,
+  'postgresql:': postgres,
+  'mysql:': mysql,
+  'mariadb:': mysql,
 };
 
 /** Drivers would refuse these, or send them to the server. */
@@ -55,7 +57,7 @@ const fileAt = (text: string): Address => {
     : isUrl
       ? decoded(url.replace(/^\w+:(\/\/)?/, ''))
       : text;
-  return { dialect: 'sqlite', location: path, title: path, schema: undefined, secrets: [] };
+  return { dialect: sqlite, location: path, title: path, schema: undefined, secrets: [] };
 };
 
 /** The drivers for MySQL ignore other tools' ways to ask for TLS, and would connect without it. */
@@ -80,14 +82,14 @@ export const addressOf = (text: string): Address => {
   // The user's part was cut short at a character that should have been escaped.
   const rest = url.pathname + url.hash + (url.username ? '' : url.search.replace(/=[^&]*/g, ''));
   if (rest.includes('@') || !text.startsWith('//', scheme.length)) throw unreadable();
-  if (dialect === 'mysql' && url.pathname.length < 2) {
+  if (dialect.name === 'mysql' && url.pathname.length < 2) {
     throw new Misuse(
       'The URL names no database.',
       'Add its name after the host, as in mysql://user@host/shop.',
     );
   }
 
-  if (dialect === 'mysql') checkEncryption(url);
+  if (dialect.name === 'mysql') checkEncryption(url);
 
   const written = url.password;
   // Some drivers take a % that starts no escape for itself, and others fail on it.

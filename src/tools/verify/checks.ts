@@ -1,7 +1,7 @@
 import type { EnumPrimitive } from '../../core/types/definition.js';
+import { unionOfBits } from '../../dialects/sql/expressions.js';
+import { identifier, literal } from '../../dialects/sql/text.js';
 import { storedOf, typeOfSnapshot } from '../../snapshots/snapshot-format.js';
-import { arrayText, unionOfBits } from '../../dialects/sql/expressions.js';
-import { identifier, literal, textLiteral } from '../../dialects/sql/text.js';
 import { fits } from './column-type.js';
 import { APPLY, formsOf, shown, type Difference, type Subject } from './subject.js';
 
@@ -44,7 +44,7 @@ const valueOf = ({ dialect, snapshot, column, live }: Subject, form: EnumPrimiti
   const held = typeof form === 'boolean' && live.sort !== 'other' ? +form : form;
   return live.cast(
     column.array
-      ? textLiteral(dialect, arrayText(dialect, type, [form]))
+      ? dialect.textLiteral(dialect.listText(type, [form]))
       : literal(dialect, type, held),
   );
 };
@@ -92,7 +92,7 @@ export const compareChecks = async (subject: Subject): Promise<Difference[]> => 
   const held = formsOf(snapshot).filter((form) => live.labels?.includes(`${form}`) ?? true);
   const refused = await refusedOf(subject, held);
   // A CHECK in SQLite cannot look at the items of a list.
-  const isExact = wantsCheck && !(dialect === 'sqlite' && column.array);
+  const isExact = wantsCheck && !(dialect.name === 'sqlite' && column.array);
   const outsiders = isExact ? outsidersOf(subject).filter((form) => fits(live, form)) : [];
   const barred = new Set(await refusedOf(subject, outsiders));
   const allowed = outsiders.filter((form) => !barred.has(form));

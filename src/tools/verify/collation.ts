@@ -1,14 +1,13 @@
 import { areDistinctEverywhere } from '../../dialects/mysql/migration/column-type.js';
-import { textLiteral } from '../../dialects/sql/text.js';
 import { formsOf, shown, type Subject } from './subject.js';
 
 /** Each MySQL column has its own character set and collation, which may lose or confuse members. */
 export const collationMismatchOf = async (subject: Subject): Promise<string | undefined> => {
   const { dialect, reader, query, snapshot, column, live } = subject;
   const forms = formsOf(snapshot);
-  if (dialect !== 'mysql' || areDistinctEverywhere(forms)) return undefined;
+  if (dialect.name !== 'mysql' || areDistinctEverywhere(forms)) return undefined;
   const trials = forms.map((form, place) => {
-    const text = textLiteral(dialect, `${form}`);
+    const text = dialect.textLiteral(`${form}`);
     return `SELECT ${place} AS place, ${live.cast(text)} AS held, ${reader.text(text)} AS bytes`;
   });
   const rows = await query(`SELECT ${reader.text('held')} <> bytes AS is_lost,

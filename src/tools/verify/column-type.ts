@@ -19,7 +19,7 @@ const mismatchOf = ({ dialect, snapshot, column, live }: Subject): string | unde
   if (live.isArray !== undefined && live.isArray !== (column.array ?? false))
     return `, but the lock file has ${column.array ? 'a list' : 'one member'} in each row`;
   // JSON holds any item, and SQLite any value.
-  if (dialect === 'sqlite' || (column.array && !live.isArray)) return undefined;
+  if (dialect.name === 'sqlite' || (column.array && !live.isArray)) return undefined;
   const unfit = formsOf(snapshot).filter(
     (form) =>
       !fits(live, form) ||

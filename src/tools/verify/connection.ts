@@ -16,18 +16,18 @@ const PACKAGES = {
 };
 
 const open = async ({ dialect, location }: Address, folders: readonly string[]): Promise<Link> => {
-  if (dialect === 'sqlite') {
+  if (dialect.name === 'sqlite') {
     const link = openSqlite(location, folders);
     if (link) return link;
   } else {
-    for (const [name, driver] of Object.entries(SERVER_DRIVERS[dialect])) {
+    for (const [name, driver] of Object.entries(SERVER_DRIVERS[dialect.name])) {
       const path = findPackage(name, folders);
       if (path !== undefined) return driver(path, location);
     }
   }
   throw new Misuse(
-    `The project has no driver for ${dialect}.`,
-    `Install ${PACKAGES[dialect]}, or run verify in the folder of the package that has it.`,
+    `The project has no driver for ${dialect.name}.`,
+    `Install ${PACKAGES[dialect.name]}, or run verify in the folder of the package that has it.`,
   );
 };
 

@@ -1,7 +1,7 @@
 import type { EnumPrimitive } from '../../core/types/definition.js';
+import { unionOfBits } from '../../dialects/sql/expressions.js';
 import { memberFinder } from '../../snapshots/match-members.js';
 import { storedOf } from '../../snapshots/snapshot-format.js';
-import { unionOfBits } from '../../dialects/sql/expressions.js';
 import { plain } from '../shared/misuse.js';
 import {
   APPLY,

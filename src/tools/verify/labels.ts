@@ -1,5 +1,5 @@
+import type { SqlDialect } from '../../dialects/dialect.js';
 import type { EnumSnapshot } from '../../snapshots/snapshot-format.js';
-import type { Dialect } from '../../dialects/sql/text.js';
 import { APPLY, asInCatalog, formsOf, shown, type Difference, type Subject } from './subject.js';
 
 /** Says so if the catalog hid a part of what was compared. */
@@ -13,7 +13,7 @@ export const emojiNotes = ({ dialect, snapshot, live }: Subject): string[] => {
 };
 
 export const compareLabels = (
-  dialect: Dialect,
+  dialect: SqlDialect,
   snapshot: EnumSnapshot,
   found: readonly string[],
 ): Difference[] => {

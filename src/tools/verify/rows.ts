@@ -1,6 +1,6 @@
-import { storedOf } from '../../snapshots/snapshot-format.js';
 import { exactLiteral, unionOfBits } from '../../dialects/sql/expressions.js';
 import { identifier, qualified } from '../../dialects/sql/text.js';
+import { storedOf } from '../../snapshots/snapshot-format.js';
 import { plain, quoted } from '../shared/misuse.js';
 import { formsOf, textsOf, type Difference, type Subject } from './subject.js';
 
@@ -49,9 +49,9 @@ const strayFlags = async (subject: Subject): Promise<Tally> => {
   const { dialect, snapshot, live } = subject;
   const mask = unionOfBits(formsOf(snapshot));
   const isStray = (value: string): string =>
-    `(${dialect === 'sqlite' ? `typeof(${value}) <> 'integer' OR ` : ''}(${value} & ~${mask}) <> 0)`;
+    `(${dialect.name === 'sqlite' ? `typeof(${value}) <> 'integer' OR ` : ''}(${value} & ~${mask}) <> 0)`;
   if (
-    (live.sort === 'integer' || (dialect === 'sqlite' && live.sort === 'number')) &&
+    (live.sort === 'integer' || (dialect.name === 'sqlite' && live.sort === 'number')) &&
     mask < 2n ** 63n
   )
     return tally(subject, isStray, MOST_VALUES);
@@ -72,9 +72,10 @@ const strayMembers = (subject: Subject): Promise<Tally> => {
   const texts = [...forms.flatMap(textsOf), ...aliasesOf(subject)];
   const numbers = forms.filter((form) => typeof form === 'number');
   // As text, 1 may be 1.0 and 1e-7 may be 1e-07.
-  const comparesNumbers = numbers.length > 0 && (live.sort === 'number' || dialect === 'sqlite');
+  const comparesNumbers =
+    numbers.length > 0 && (live.sort === 'number' || dialect.name === 'sqlite');
   const isNumber = (value: string): string =>
-    `${dialect === 'sqlite' ? `typeof(${value}) = 'real' AND ` : ''}${value} IN (${numbers.join(', ')})`;
+    `${dialect.name === 'sqlite' ? `typeof(${value}) = 'real' AND ` : ''}${value} IN (${numbers.join(', ')})`;
   return tally(
     subject,
     (value) =>

@@ -1,7 +1,6 @@
 import { spawn } from 'node:child_process';
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
-
 import { Misuse, quoted } from '../shared/misuse.js';
 import { findPackage } from './packages.js';
 import type { Link } from './server-drivers.js';

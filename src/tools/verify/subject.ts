@@ -1,14 +1,14 @@
 import { isText } from '../../core/guards.js';
 import type { EnumPrimitive } from '../../core/types/definition.js';
+import type { SqlDialect } from '../../dialects/dialect.js';
 import { storedOf, type EnumSnapshot } from '../../snapshots/snapshot-format.js';
-import type { Dialect } from '../../dialects/sql/text.js';
 import type { LockedColumn } from '../lock/entry.js';
 import { listed, quoted } from '../shared/misuse.js';
 import type { Query } from './connection.js';
 import type { LiveColumn, Reader } from './readers/reader.js';
 
 export type Database = {
-  readonly dialect: Dialect;
+  readonly dialect: SqlDialect;
   readonly reader: Reader;
   readonly query: Query;
 };
@@ -43,5 +43,5 @@ export const shown = (forms: readonly EnumPrimitive[]): string =>
   listed(forms.map((form) => (isText(form) ? quoted(form) : `${form}`)));
 
 /** MySQL's catalog has a question mark for each emoji. */
-export const asInCatalog = (dialect: Dialect, text: string): string =>
-  dialect === 'mysql' ? text.replace(/[^\0-\uffff]/gu, '?') : text;
+export const asInCatalog = (dialect: SqlDialect, text: string): string =>
+  dialect.name === 'mysql' ? text.replace(/[^\0-\uffff]/gu, '?') : text;

@@ -1,7 +1,8 @@
 import { defineEnum, defineFlags } from 'enumerant';
 import { formatPlan, planMigration, snapshot } from 'enumerant/storage';
 import { describe, expect, test } from 'vitest';
-import { DATABASES, migrationOf } from '../../../src/migrations/plan.js';
+import { PLANNERS } from '../../../src/dialects/planners.js';
+import { migrationOf } from '../../../src/migrations/plan.js';
 import { mysqlEngines, useDatabase } from '../../support/databases.js';
 import { creationOf, dumpOf, of, planOf, runInShell } from './support.js';
 
@@ -344,7 +345,7 @@ describe.each(mysqlEngines)('migrations in %s', (engine) => {
         { dialect: 'mysql', columns: is, revision },
         was,
       );
-      return database.runPlan(DATABASES.mysql.migrate([migration], { vouch: [] }));
+      return database.runPlan(PLANNERS.mysql.migrate([migration], { vouch: [] }));
     };
     await table('int DEFAULT 1, CONSTRAINT t_s_check CHECK (s < 2)', [0, 1]);
     await change(AB, ABC, { ...UNCHECKED, default: 'B' }, { sqlType: 'smallint' }, 1);
@@ -367,7 +368,7 @@ describe.each(mysqlEngines)('migrations in %s', (engine) => {
     const was = { table: 't', column: 's' };
     const target = { dialect: 'mysql', columns: [{ ...was, constraint: name }] };
     const migration = migrationOf(AB, of({ A: 1, B: 2 }), target, [was]);
-    await database.runPlan(DATABASES.mysql.migrate([migration], { vouch: [] }));
+    await database.runPlan(PLANNERS.mysql.migrate([migration], { vouch: [] }));
     expect(await rows()).toEqual([1, 2]);
     expect((await dumpOf(database))[0].match(/CHECK .*/g)).toEqual(['CHECK (`s` in (1,2))']);
   });

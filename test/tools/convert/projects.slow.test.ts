@@ -345,6 +345,6 @@ export enum Random { SEED = Math.random() }
     'App.vue': "<script setup>\nimport { Color } from './index';\n</script>",
   });
   await expect(convertIn(folder, { dryRun: true }).text).toMatchFileSnapshot(
-    '../messages/convert-report.txt',
+    '../../messages/convert-report.txt',
   );
 });

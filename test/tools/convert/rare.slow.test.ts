@@ -188,7 +188,7 @@ test('each reason reads well', async () => {
   const reasons = new Set(
     results.flatMap((result) => result.left.map(({ reason }) => `${reason}\n`)),
   );
-  await expect([...reasons].join('')).toMatchFileSnapshot('../messages/convert-reasons.txt');
+  await expect([...reasons].join('')).toMatchFileSnapshot('../../messages/convert-reasons.txt');
 });
 
 test('a second run changes nothing', () => {

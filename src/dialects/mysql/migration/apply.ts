@@ -1,4 +1,5 @@
 import { identifier, qualified } from '../../sql/text.js';
+import { mysql } from '../dialect.js';
 import { backticked, onTable, tableOf, titleOf } from './catalog.js';
 import type { Change } from './change.js';
 import { variablesOf } from './definition.js';
@@ -12,11 +13,11 @@ const inState = (state: 'new' | 'begun' | 'done'): string =>
 
 /** The table that says, while a change is unfinished, whether its rows are converted. */
 export const progressOf = ({ column, id }: Change): string =>
-  qualified('mysql', column.schema, `enumerant_${id}`);
+  qualified(mysql, column.schema, `enumerant_${id}`);
 
 /** The column in a statement that calls its table `target`. */
 export const targetOf = ({ column }: Change): string =>
-  `target.${identifier('mysql', column.column)}`;
+  `target.${identifier(mysql, column.column)}`;
 
 const alter = ({ column }: Change, clauses: string, mark: string): Part[] => [
   `ALTER TABLE ${tableOf(column)} `,

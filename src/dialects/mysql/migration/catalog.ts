@@ -1,5 +1,6 @@
 import type { Column } from '../../../storage/places.js';
 import { identifier, qualified } from '../../sql/text.js';
+import { mysql } from '../dialect.js';
 import { named, quote } from './script.js';
 
 export const schemaOf = ({ schema }: Column): string =>
@@ -17,7 +18,7 @@ export const isColumn = ({ column }: Column, field = 'COLUMN_NAME'): string =>
 
 /** Whether an expression that the server has written back refers to the column. */
 export const refersTo = ({ column }: Column, expression: string): string =>
-  `LOCATE(LOWER(${quote(identifier('mysql', column))}), LOWER(${expression})) > 0`;
+  `LOCATE(LOWER(${quote(identifier(mysql, column))}), LOWER(${expression})) > 0`;
 
 /** A name from the catalog, as an identifier. */
 export const backticked = (field: string): string =>
@@ -28,7 +29,7 @@ export const checksOf = (column: Column): string =>
   `information_schema.TABLE_CONSTRAINTS NATURAL JOIN information_schema.CHECK_CONSTRAINTS AS checks
     WHERE checks.CONSTRAINT_SCHEMA = ${schemaOf(column)} AND ${onTable(column)}`;
 
-export const tableOf = ({ schema, table }: Column): string => qualified('mysql', schema, table);
+export const tableOf = ({ schema, table }: Column): string => qualified(mysql, schema, table);
 
 /** The column, as a message names it. */
 export const titleOf = ({ schema, table, column }: Column): string =>

@@ -1,16 +1,18 @@
 import type { EnumPrimitive } from '../../../core/types/definition.js';
-import type { Column } from '../../../storage/places.js';
 import type { Conversion } from '../../../snapshots/conversion.js';
-import type { Migration } from '../../planner.js';
-import { digest, type Mark } from '../../mark.js';
 import {
   basicMembers,
   storedOf,
   typeOfSnapshot,
   type EnumSnapshot,
 } from '../../../snapshots/snapshot-format.js';
-import { arrayText, unionOfBits, type Domain } from '../../sql/expressions.js';
+import type { Domain } from '../../../storage/column-type.js';
+import type { Column } from '../../../storage/places.js';
+import { digest, type Mark } from '../../mark.js';
+import type { Migration } from '../../planner.js';
 import { checkNameOf, domainOf } from '../../sql/clauses.js';
+import { unionOfBits } from '../../sql/expressions.js';
+import { mysql } from '../dialect.js';
 import { areDistinctEverywhere, columnType, hasCheck, kindOf, type Kind } from './column-type.js';
 
 /** What a migration does to one column, as far as that is known without the database. */
@@ -70,7 +72,7 @@ const changeOf = (migration: Migration, column: Column, index: number): Change |
 
   const differs = ([form, target]: [EnumPrimitive, EnumPrimitive | null]): boolean =>
     kind === 'list'
-      ? arrayText('mysql', from.type, [form]) !== arrayText('mysql', to.type, [target])
+      ? mysql.listText(from.type, [form]) !== mysql.listText(to.type, [target])
       : target === null || textOf(from, form) !== textOf(to, target);
   const keepsRows = conversion.isIdentity && (from.type === 'text') === (to.type === 'text');
   const moves = new Map(keepsRows ? [] : Array.from(conversion.forms).filter(differs));

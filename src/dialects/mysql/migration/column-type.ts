@@ -1,15 +1,11 @@
 import { isText } from '../../../core/guards.js';
 import type { EnumPrimitive } from '../../../core/types/definition.js';
 import { show } from '../../../core/wording.js';
+import type { Domain } from '../../../storage/column-type.js';
 import type { Column } from '../../../storage/places.js';
-import type { Domain } from '../../sql/expressions.js';
-import {
-  hexLiteral,
-  isPlainForMysql,
-  textLiteral,
-  typeName,
-  unrepresentable,
-} from '../../sql/text.js';
+import { unrepresentable } from '../../sql/text.js';
+import { mysql } from '../dialect.js';
+import { isPlainForMysql, hexLiteral } from '../text.js';
 
 /** The default collations take `a`, `A` and `á` for one value. */
 export const EXACT_COLLATION = 'CHARACTER SET utf8mb4 COLLATE utf8mb4_bin';
@@ -63,7 +59,7 @@ export const enumType = (stored: readonly EnumPrimitive[]): string => {
   // The list of labels allows no character set in front of a literal.
   const labels = stored
     .map(checkMysqlLabel)
-    .map((label) => (isPlainForMysql(label) ? textLiteral('mysql', label) : hexLiteral(label)));
+    .map((label) => (isPlainForMysql(label) ? mysql.textLiteral(label) : hexLiteral(label)));
   return `enum(${labels.join(',')})`;
 };
 
@@ -85,7 +81,7 @@ export const checkDistinctText = (stored: readonly EnumPrimitive[]): void => {
 };
 
 const numberType = ({ type, stored }: Domain, { column, sqlType }: Column): string => {
-  if (sqlType === undefined) return typeName('mysql', type);
+  if (sqlType === undefined) return mysql.typeNames[type];
   const bits = { smallint: 16, integer: 32 }[sqlType as string] ?? 64;
   const fits = (form: EnumPrimitive): boolean => BigInt.asIntN(bits, BigInt(form)) === BigInt(form);
   if (type === 'real' || !stored.every(fits)) {

@@ -2,8 +2,9 @@ import { fail } from '../../../core/error.js';
 import { show } from '../../../core/wording.js';
 import { memberFinder } from '../../../snapshots/match-members.js';
 import { storedOf } from '../../../snapshots/snapshot-format.js';
-import { arrayText, unionOfBits } from '../../sql/expressions.js';
+import { unionOfBits } from '../../sql/expressions.js';
 import { literal } from '../../sql/text.js';
+import { mysql } from '../dialect.js';
 import { isConstant } from './catalog.js';
 import type { Change } from './change.js';
 import { computed, quote, runIf } from './script.js';
@@ -13,7 +14,7 @@ import { formIn, isStray } from './values.js';
 export const declaredDefault = ({ after, column, to }: Change): string | undefined => {
   if (column.default === undefined) return undefined;
   const stored = [column.default].flat().map(memberFinder(after, 'default')).map(storedOf);
-  if (column.array) return quote(arrayText('mysql', to.type, stored));
+  if (column.array) return quote(mysql.listText(to.type, stored));
   if (to.isFlags) return `${unionOfBits(stored)}`;
   const [form] = stored;
   if (form === undefined || stored.length > 1) {
@@ -25,7 +26,7 @@ export const declaredDefault = ({ after, column, to }: Change): string | undefin
       input: column.default,
     });
   }
-  return literal('mysql', to.type, formIn(to, form));
+  return literal(mysql, to.type, formIn(to, form));
 };
 
 /** Whether the new default comes from the one that the column has. */

@@ -1,6 +1,7 @@
 import type { EnumPrimitive } from '../../../core/types/definition.js';
-import { identifier } from '../../sql/text.js';
 import { constraintClause } from '../../sql/clauses.js';
+import { identifier } from '../../sql/text.js';
+import { mysql } from '../dialect.js';
 import { checksOf, onColumn } from './catalog.js';
 import type { Change } from './change.js';
 import { areDistinctEverywhere, EXACT_COLLATION, hasCheck, lengthOf } from './column-type.js';
@@ -49,7 +50,7 @@ const typeAfter = ({ kind, to, newType }: Change): Part[] => {
 
 const modify = (change: Change, type: readonly Part[], defaultSql: string): string =>
   concat(
-    `MODIFY ${identifier('mysql', change.column.column)} `,
+    `MODIFY ${identifier(mysql, change.column.column)} `,
     ...type,
     computed("IF(@enumerant_nullable, ' NULL', ' NOT NULL')"),
     computed(`IFNULL(CONCAT(' DEFAULT ', ${defaultSql}), '')`),
@@ -61,7 +62,7 @@ const modify = (change: Change, type: readonly Part[], defaultSql: string): stri
 export const planDefinition = (change: Change, index: number): string[] => {
   const { column, oldChecks, after, kind } = change;
   const { opening, closing, detour } = variablesOf(index);
-  const name = identifier('mysql', column.column);
+  const name = identifier(mysql, column.column);
   const isInline = mayHaveInlineCheck(change);
 
   const takesDetour = detourOf(change)
@@ -74,10 +75,10 @@ export const planDefinition = (change: Change, index: number): string[] => {
     change.keepsCheck && !isInline ? `@enumerant_has_check AND NOT ${detour}` : 'FALSE';
   const drops = oldChecks.map(
     (check) =>
-      `IF(${exists(check)} AND NOT (${keepsCheck}), ${concat(`DROP CONSTRAINT ${isInline ? '/*M! IF EXISTS */ ' : ''}${identifier('mysql', check)}`)}, NULL)`,
+      `IF(${exists(check)} AND NOT (${keepsCheck}), ${concat(`DROP CONSTRAINT ${isInline ? '/*M! IF EXISTS */ ' : ''}${identifier(mysql, check)}`)}, NULL)`,
   );
   const add = hasCheck(column)
-    ? `IF(${keepsCheck}, NULL, ${concat(`ADD ${constraintClause('mysql', after, column)}`)})`
+    ? `IF(${keepsCheck}, NULL, ${concat(`ADD ${constraintClause(mysql, after, column)}`)})`
     : 'NULL';
 
   const keepsDefault = convertsDefault(change) && change.upsets !== 'forms';

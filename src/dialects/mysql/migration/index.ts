@@ -1,7 +1,8 @@
-import type { Database, Storage } from '../../planner.js';
+import type { Planner, Storage } from '../../planner.js';
 import { addColumn } from '../../sql/add-column.js';
-import { unrepresentable } from '../../sql/text.js';
 import { constraintClause, domainOf } from '../../sql/clauses.js';
+import { unrepresentable } from '../../sql/text.js';
+import { mysql } from '../dialect.js';
 import { applyChange } from './apply.js';
 import { titleOf } from './catalog.js';
 import { changesOf } from './change.js';
@@ -22,16 +23,16 @@ const checkStorage = ({ type }: Storage): void => {
   }
 };
 
-export const mysql: Database = {
+export const planner: Planner = {
   create: (storage) => {
     checkStorage(storage);
     const { after, columns } = storage;
     const statements = columns.map((column) => {
       const type = columnType(domainOf(after, column), column);
-      const addition = addColumn('mysql', after, { ...column, constraint: false }, type);
+      const addition = addColumn(mysql, after, { ...column, constraint: false }, type);
       // MariaDB gives no name to a CHECK that is part of a column's definition.
       return hasCheck(column)
-        ? `${addition}, ADD ${constraintClause('mysql', after, column)}`
+        ? `${addition}, ADD ${constraintClause(mysql, after, column)}`
         : addition;
     });
     return [{ description: 'Create the storage for the enum', transaction: 'none', statements }];

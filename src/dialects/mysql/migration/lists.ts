@@ -1,6 +1,8 @@
 import { isText } from '../../../core/guards.js';
 import type { EnumPrimitive } from '../../../core/types/definition.js';
-import { arrayText, exactItem, exactLiteral, type Domain } from '../../sql/expressions.js';
+import type { Domain } from '../../../storage/column-type.js';
+import { exactItem, exactLiteral } from '../../sql/expressions.js';
+import { mysql } from '../dialect.js';
 import { quote } from './script.js';
 
 const itemsOf = (list: string): string =>
@@ -8,14 +10,14 @@ const itemsOf = (list: string): string =>
 
 // An item is known by its JSON, or if it is text by a quote and the text, so that escapes do not count.
 const ITEM = exactItem(
-  'mysql',
+  mysql,
   'text',
   `IFNULL(IF(JSON_TYPE(items.item) = 'STRING', CONCAT('"', JSON_UNQUOTE(items.item)), CAST(items.item AS CHAR)), 'null')`,
 );
 
 const itemLiteral = ({ type }: Domain, stored: EnumPrimitive | null): string =>
   exactLiteral(
-    'mysql',
+    mysql,
     'text',
     stored !== null && (type === 'text' || isText(stored)) ? `"${stored}` : `${stored}`,
   );
@@ -41,7 +43,7 @@ export const convertList = (
 ): string => {
   const cases = Array.from(moves).map(
     ([form, target]) =>
-      `WHEN ${itemLiteral(from, form)} THEN ${quote(arrayText('mysql', to.type, [target]).slice(1, -1))}`,
+      `WHEN ${itemLiteral(from, form)} THEN ${quote(mysql.listText(to.type, [target]).slice(1, -1))}`,
   );
   const item = `CASE ${ITEM} ${cases.join(' ')} ELSE IFNULL(CAST(items.item AS CHAR), 'null') END`;
   return `IF(${list} IS NULL, NULL, (SELECT CONCAT('[', IFNULL(GROUP_CONCAT(${item} ORDER BY items.place), ''), ']') FROM ${itemsOf(list)}))`;

@@ -1,7 +1,7 @@
 import { isText } from '../../../core/guards.js';
 import { printable } from '../../../core/wording.js';
-import { lastingMysqlText } from '../../sql/expressions.js';
-import { isPlainForMysql, textLiteral } from '../../sql/text.js';
+import { mysql } from '../dialect.js';
+import { isPlainForMysql, lastingMysqlText } from '../text.js';
 
 // MySQL has no IF outside stored programs, so a script decides by preparing a statement or `DO 0`.
 
@@ -10,7 +10,7 @@ export type Part = string | { readonly expression: string };
 
 export const computed = (expression: string): Part => ({ expression });
 
-export const quote = (text: string): string => textLiteral('mysql', text);
+export const quote = (text: string): string => mysql.textLiteral(text);
 
 export const quoteAll = (texts: readonly string[]): string => texts.map(quote).join(', ');
 

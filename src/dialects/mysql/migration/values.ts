@@ -1,13 +1,9 @@
 import type { EnumPrimitive } from '../../../core/types/definition.js';
-import { convertExpression } from '../../../snapshots/conversion.js';
-import {
-  exactItem,
-  exactLiteral,
-  isWithin,
-  unionOfBits,
-  type Domain,
-} from '../../sql/expressions.js';
+import type { Domain } from '../../../storage/column-type.js';
+import { convertExpression } from '../../sql/convert.js';
+import { exactItem, exactLiteral, isWithin, unionOfBits } from '../../sql/expressions.js';
 import { literal } from '../../sql/text.js';
+import { mysql } from '../dialect.js';
 import type { Change } from './change.js';
 import { convertList, hasItem, isStrayList } from './lists.js';
 
@@ -21,7 +17,7 @@ export const formIn = ({ type }: Domain, stored: EnumPrimitive): EnumPrimitive =
 
 const isAmong = (change: Change, domain: Domain, value: string): string =>
   isWithin(
-    'mysql',
+    mysql,
     { ...held(change, domain), stored: domain.stored.map((form) => formIn(domain, form)) },
     value,
   );
@@ -62,10 +58,10 @@ export const replaced = (
 ): string => {
   const [fromType, toType] = [held(change, from).type, held(change, change.to).type];
   const cases = Array.from(pairs).map(([form, target]) => {
-    const result = literal('mysql', toType, target === null ? null : formIn(change.to, target));
-    return `WHEN ${exactLiteral('mysql', fromType, formIn(from, form))} THEN ${result}`;
+    const result = literal(mysql, toType, target === null ? null : formIn(change.to, target));
+    return `WHEN ${exactLiteral(mysql, fromType, formIn(from, form))} THEN ${result}`;
   });
-  return `CASE ${exactItem('mysql', fromType, value)} ${cases.join(' ')} ELSE ${value} END`;
+  return `CASE ${exactItem(mysql, fromType, value)} ${cases.join(' ')} ELSE ${value} END`;
 };
 
 /** What a value becomes. */
@@ -74,6 +70,6 @@ export const converted = (change: Change, value: string): string => {
   if (moves.size === 0) return value;
   if (kind === 'list') return convertList(from, to, moves, value);
   return from.isFlags
-    ? `(${convertExpression('mysql', conversion, value)})`
+    ? `(${convertExpression(mysql, conversion, value)})`
     : replaced(change, from, moves, value);
 };

@@ -1,4 +1,5 @@
-import { dollarQuoted, textLiteral } from '../../sql/text.js';
+import { dollarQuoted } from '../../sql/text.js';
+import { postgres } from '../dialect.js';
 import * as catalog from './routines/catalog.js';
 import { claim } from './routines/claim.js';
 import * as dependents from './routines/dependents.js';
@@ -16,7 +17,7 @@ const allRoutines = (): Routine[] => [
 ];
 
 export const quote = (text: string | undefined): string =>
-  text === undefined ? 'NULL' : textLiteral('postgres', text);
+  text === undefined ? 'NULL' : postgres.textLiteral(text);
 
 export const arrayOf = (items: readonly (string | undefined)[], type = 'text'): string =>
   `ARRAY[${items.map(quote).join(', ')}]::${type}[]`;

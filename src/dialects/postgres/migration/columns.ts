@@ -1,13 +1,14 @@
-import type { Column } from '../../../storage/places.js';
-import type { Migration } from '../../planner.js';
 import {
   basicMembers,
   storedOf,
   typeOfSnapshot,
   type EnumSnapshot,
 } from '../../../snapshots/snapshot-format.js';
-import { checkLength, qualified, typeName } from '../../sql/text.js';
+import type { Column } from '../../../storage/places.js';
+import type { Migration } from '../../planner.js';
 import { checkNameOf, constraintClause } from '../../sql/clauses.js';
+import { qualified } from '../../sql/text.js';
+import { postgres, checkLength } from '../dialect.js';
 import { arrayOf, call, quote, scope, when } from './block.js';
 import { declaredDefault, withConverter } from './converter.js';
 import { columnPatterns } from './patterns.js';
@@ -18,7 +19,7 @@ import { unlink } from './routines/detach.js';
 import { release } from './routines/release.js';
 import { rewrite } from './routines/rewrite.js';
 
-export const tableOf = ({ schema, table }: Column): string => qualified('postgres', schema, table);
+export const tableOf = ({ schema, table }: Column): string => qualified(postgres, schema, table);
 
 /** A column as two arguments of a routine. */
 export const placeOf = (column: Column): [relation: string, field: string] => [
@@ -36,7 +37,7 @@ export const placesOf = (columns: readonly Column[]): [relations: string, fields
 ];
 
 export const itemTypeOf = (snapshot: EnumSnapshot, { sqlType }: Column): string =>
-  sqlType ?? typeName('postgres', typeOfSnapshot(snapshot));
+  sqlType ?? postgres.typeNames[typeOfSnapshot(snapshot)];
 
 /** The type that the column must get, if it needs another. */
 const newTypeOf = (migration: Migration, column: Column, index: number): string | undefined => {
@@ -126,7 +127,7 @@ export const migrateColumns = (
     .filter(({ isChecked }) => isChecked)
     .map(({ column, remark }) =>
       when(`${remark} IS NOT NULL`, [
-        `ALTER TABLE ${tableOf(column)} ADD ${constraintClause('postgres', after, column)}`,
+        `ALTER TABLE ${tableOf(column)} ADD ${constraintClause(postgres, after, column)}`,
         `EXECUTE ${remark}`,
       ]),
     );

@@ -1,17 +1,17 @@
-import type { Database } from '../../planner.js';
+import type { Planner, MigrationStep } from '../../planner.js';
 import { addColumn } from '../../sql/add-column.js';
 import { qualified } from '../../sql/text.js';
-import type { MigrationStep } from '../../sql/clauses.js';
+import { postgres } from '../dialect.js';
 import { atomic, quote } from './block.js';
 import { itemTypeOf, migrateColumns } from './columns.js';
 import { labelsIn } from './labels.js';
 import { migrateNativeType } from './native.js';
 
-const create: Database['create'] = ({ after, type, schema, columns }) => {
-  const native = type === undefined ? undefined : qualified('postgres', schema, type);
+const create: Planner['create'] = ({ after, type, schema, columns }) => {
+  const native = type === undefined ? undefined : qualified(postgres, schema, type);
   const additions = columns.map((column) =>
     addColumn(
-      'postgres',
+      postgres,
       after,
       native ? { ...column, constraint: false } : column,
       `${native ?? itemTypeOf(after, column)}${column.array ? '[]' : ''}`,
@@ -30,7 +30,7 @@ const stepOf = (description: string, statements: readonly string[]): MigrationSt
   return { description, statements: isBare ? statements : [atomic(statements)] };
 };
 
-const migrate: Database['migrate'] = (migrations, options) => {
+const migrate: Planner['migrate'] = (migrations, options) => {
   const parts = migrations
     .map((migration) => ({
       places: migration.type ?? migration.columns.map(({ table, column }) => `${table}.${column}`),
@@ -57,4 +57,4 @@ const migrate: Database['migrate'] = (migrations, options) => {
     : [{ ...main, transaction: 'none' }];
 };
 
-export const postgres: Database = { create, migrate };
+export const planner: Planner = { create, migrate };

@@ -1,5 +1,5 @@
-import type { Migration } from '../../planner.js';
 import { storedOf, type EnumSnapshot } from '../../../snapshots/snapshot-format.js';
+import type { Migration } from '../../planner.js';
 import { checkLabel } from '../labels.js';
 import { quote } from './block.js';
 

@@ -1,5 +1,6 @@
 import type { Column } from '../../../storage/places.js';
-import { qualified, textLiteral } from '../../sql/text.js';
+import { qualified } from '../../sql/text.js';
+import { postgres } from '../dialect.js';
 
 // The marks of a table are JSON in the argument of a trigger that never fires. It is dumped, renamed
 // and dropped with its table, needs no privilege beyond owning that, and no ORM's diff looks at it.
@@ -18,9 +19,9 @@ export const appliedMarksQuery = (
   { schema, table, column }: Pick<Column, 'schema' | 'table' | 'column'>,
   type?: string,
 ): string => {
-  const quote = (text: string): string => textLiteral('postgres', text);
+  const quote = (text: string): string => postgres.textLiteral(text);
   const subjects = type === undefined ? [column] : [column, typeSubject(type)];
-  const relation = `to_regclass(${quote(qualified('postgres', schema, table))})`;
+  const relation = `to_regclass(${quote(qualified(postgres, schema, table))})`;
   return `SELECT jsonb_array_elements_text(value) AS mark FROM jsonb_each(${marksOn(relation)})
 WHERE key IN (${subjects.map(quote).join(', ')})`;
 };

@@ -1,7 +1,8 @@
-import type { Column } from '../../../storage/places.js';
 import type { Conversion } from '../../../snapshots/conversion.js';
+import type { Column } from '../../../storage/places.js';
 import type { Migration, PlanOptions } from '../../planner.js';
 import { identifier, qualified } from '../../sql/text.js';
+import { postgres } from '../dialect.js';
 import { arrayOf, call, quote, when } from './block.js';
 import { migrateColumns, placeOf, placesOf, tableOf } from './columns.js';
 import { declaredDefault, defaultForms, withConverter } from './converter.js';
@@ -95,7 +96,7 @@ export const migrateNativeType = (
   { vouch, oneTransaction }: PlanOptions,
 ): NativeStatements => {
   const { after, schema, columns, mark } = migration;
-  const type = qualified('postgres', schema, name);
+  const type = qualified(postgres, schema, name);
   const plan = labelPlanOf(migration);
   const waiting = columns.filter((column) =>
     defaultForms(after, column).some((form) => plan.added.includes(form as string)),
@@ -152,7 +153,7 @@ export const migrateNativeType = (
         '0',
       ),
       [
-        `ALTER TABLE ${tableOf(column)} ALTER COLUMN ${identifier('postgres', column.column)} SET DEFAULT ${quote(declaredDefault(after, column))}`,
+        `ALTER TABLE ${tableOf(column)} ALTER COLUMN ${identifier(postgres, column.column)} SET DEFAULT ${quote(declaredDefault(after, column))}`,
       ],
     );
   return { now: [...ofType, ...ofOthers], afterCommit: replaces ? [] : waiting.map(setDefault) };

@@ -1,11 +1,13 @@
 import type { EnumPrimitive } from '../../../core/types/definition.js';
+import type { Conversion } from '../../../snapshots/conversion.js';
 import type { Column } from '../../../storage/places.js';
-import { convertExpression, type Conversion } from '../../../snapshots/conversion.js';
-import type { Migration } from '../../planner.js';
 import type { Mark } from '../../mark.js';
-import { checkExpression } from '../../sql/expressions.js';
-import { literal, typeName } from '../../sql/text.js';
+import type { Migration } from '../../planner.js';
 import { checkNameOf, defaultClause, domainOf } from '../../sql/clauses.js';
+import { convertExpression } from '../../sql/convert.js';
+import { checkExpression } from '../../sql/expressions.js';
+import { literal } from '../../sql/text.js';
+import { sqlite } from '../dialect.js';
 import { markName } from './marks.js';
 import { name, quote } from './text.js';
 
@@ -52,7 +54,7 @@ const changesDefault = (migration: Migration, index: number): boolean | undefine
   const column = columns[index] as Column;
   if (column.default === undefined) return false;
   const old = columnsBefore?.[index];
-  if (old) return defaultClause('sqlite', before, old) !== defaultClause('sqlite', after, column);
+  if (old) return defaultClause(sqlite, before, old) !== defaultClause(sqlite, after, column);
   const keys = [column.default].flat();
   const forms = domainOf({
     ...after,
@@ -68,8 +70,8 @@ export const changesOf = (migration: Migration, group: number): Change[] =>
     const conversion = conversionFor(migration.conversion, old, column);
     const { from, toType, forms } = conversion;
     const write = ([form, now]: [EnumPrimitive, EnumPrimitive | null]): [string, string] => [
-      literal('sqlite', from.type, form),
-      literal('sqlite', toType, now),
+      literal(sqlite, from.type, form),
+      literal(sqlite, toType, now),
     ];
     const pairs = Array.from(forms).map(write);
     const moved = pairs.filter(([form, now]) => form !== now);
@@ -88,12 +90,12 @@ export const changesOf = (migration: Migration, group: number): Change[] =>
       affectsRows:
         (!conversion.isIdentity || changesType) && (moved.length > 0 || !conversion.keepsAll),
       memberCount: migration.before.members.length,
-      sqlType: isArray ? 'text' : (column.sqlType ?? typeName('sqlite', toType)),
+      sqlType: isArray ? 'text' : (column.sqlType ?? sqlite.typeNames[toType]),
       changesType: changesType && !isArray,
       checkName: checkNameOf(column),
-      check: checkExpression('sqlite', domainOf(after, column), name(column.column), isArray),
+      check: checkExpression(sqlite, domainOf(after, column), name(column.column), isArray),
       changesCheck: !isArray && (!conversion.keepsDomain || changesType),
-      defaultClause: defaultClause('sqlite', after, column),
+      defaultClause: defaultClause(sqlite, after, column),
       changesDefault: changesDefault(migration, index),
     };
   });
@@ -108,7 +110,7 @@ export const caseOf = (item: string, pairs: Change['moved']): string =>
 export const convertItem = ({ conversion, moved }: Change, item: string): string => {
   if (moved.length === 0) return item;
   return conversion.from.isFlags
-    ? convertExpression('sqlite', conversion, item)
+    ? convertExpression(sqlite, conversion, item)
     : caseOf(item, moved);
 };
 

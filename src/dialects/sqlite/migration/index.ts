@@ -1,7 +1,7 @@
-import type { Database, PlanOptions } from '../../planner.js';
 import { typeOfSnapshot } from '../../../snapshots/snapshot-format.js';
+import type { Planner, PlanOptions } from '../../planner.js';
 import { addColumn } from '../../sql/add-column.js';
-import { typeName } from '../../sql/text.js';
+import { sqlite } from '../dialect.js';
 import { checksOf } from './checks/index.js';
 import { rewriteInPlace } from './in-place.js';
 import { createMark, hostOf, markName, type Host } from './marks.js';
@@ -44,17 +44,17 @@ const writesOf = (work: Work, options: PlanOptions): string[] => {
   ];
 };
 
-export const sqlite: Database = {
+export const planner: Planner = {
   create: ({ after, columns }) => [
     {
       description: 'Create the storage for the enum',
       statements: together(
         columns.map((column) =>
           addColumn(
-            'sqlite',
+            sqlite,
             after,
             column,
-            column.array ? 'text' : (column.sqlType ?? typeName('sqlite', typeOfSnapshot(after))),
+            column.array ? 'text' : (column.sqlType ?? sqlite.typeNames[typeOfSnapshot(after)]),
           ),
         ),
       ),

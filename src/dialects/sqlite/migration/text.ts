@@ -1,8 +1,9 @@
-import { identifier, textLiteral } from '../../sql/text.js';
+import { identifier } from '../../sql/text.js';
+import { sqlite } from '../dialect.js';
 
-export const name = (text: string): string => identifier('sqlite', text);
+export const name = (text: string): string => identifier(sqlite, text);
 
-export const quote = (text: string): string => textLiteral('sqlite', text);
+export const quote = (text: string): string => sqlite.textLiteral(text);
 
 /** SQLite ignores the case of ASCII letters in names, and of no others. */
 export const folded = (text: string): string =>

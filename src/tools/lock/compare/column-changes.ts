@@ -2,9 +2,9 @@ import type { EnumChange } from '../../../snapshots/changes.js';
 import { typeOfSnapshot } from '../../../snapshots/snapshot-format.js';
 import { needsNewType } from '../../../storage/column-type.js';
 import type { Storage } from '../../discover/storages.js';
+import { plain } from '../../shared/misuse.js';
 import type { Entry, LockedColumn } from '../entry.js';
 import { columnPlace, sameColumnIn, typePlace } from '../places.js';
-import { plain } from '../../shared/misuse.js';
 
 /** What holds the members, where no migration of ours can change it. */
 export const shapeOf = ({ native, array }: LockedColumn): string =>

@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
 import { HARMLESS, type EnumChange } from '../../../snapshots/changes.js';
 import type { Storage } from '../../discover/storages.js';
+import { listed, quoted } from '../../shared/misuse.js';
 import { storeOf, type Entry } from '../entry.js';
 import { columnPlace, isConstrained, placesOf, sameColumnIn, type Place } from '../places.js';
-import { listed, quoted } from '../../shared/misuse.js';
 import type { Project } from '../project.js';
 import { isBreaking, isShared, type Comparison } from './comparison.js';
 

@@ -1,4 +1,4 @@
-import type { MigrationStep } from '../../../dialects/sql/clauses.js';
+import type { MigrationStep } from '../../../dialects/planner.js';
 import { filesEnding } from './file-names.js';
 import type { FormatInput } from './format.js';
 import { argumentsOf } from './plan-arguments.js';
@@ -82,7 +82,7 @@ export const migrateFunction = (
   language: Language,
 ): string => {
   const run = language.isTyped ? 'run: (statement: string) => Promise<{ sql: string }[]>' : 'run';
-  return input.dialect === 'sqlite'
+  return input.dialect.name === 'sqlite'
     ? planAsItRuns(input, language, run)
     : runStatements(steps, run);
 };

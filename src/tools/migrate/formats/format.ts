@@ -1,13 +1,12 @@
-import type { Migration } from '../../../dialects/planner.js';
-import { DATABASES } from '../../../migrations/plan.js';
-import type { Dialect } from '../../../dialects/sql/text.js';
-import type { MigrationStep } from '../../../dialects/sql/clauses.js';
+import type { SqlDialect } from '../../../dialects/dialect.js';
+import type { Migration, MigrationStep } from '../../../dialects/planner.js';
+import { PLANNERS } from '../../../dialects/planners.js';
 
 /** What a format needs to write one migration. Paths are relative to the output folder, with `/`. */
 export type FormatInput = {
   /** Letters, digits, hyphens and underscores. */
   readonly name: string;
-  readonly dialect: Dialect;
+  readonly dialect: SqlDialect;
   readonly migrations: readonly Migration[];
   readonly vouch: readonly string[];
   readonly now: Date;
@@ -22,4 +21,4 @@ export type OutputFile = { readonly path: string; readonly text: string };
 export type Format = (input: FormatInput) => OutputFile[];
 
 export const stepsOf = ({ dialect, migrations, vouch }: FormatInput): MigrationStep[] =>
-  DATABASES[dialect].migrate(migrations, { vouch, oneTransaction: true });
+  PLANNERS[dialect.name].migrate(migrations, { vouch, oneTransaction: true });

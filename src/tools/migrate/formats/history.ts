@@ -1,8 +1,8 @@
-import type { Column } from '../../../storage/places.js';
 import type { Migration } from '../../../dialects/planner.js';
 import { definedBy } from '../../../dialects/sqlite/migration/definitions/history.js';
 import { isNamed } from '../../../dialects/sqlite/migration/definitions/tokens.js';
 import { isOwnScript } from '../../../dialects/sqlite/migration/script.js';
+import type { Column } from '../../../storage/places.js';
 
 /**
  * Tells SQLite migrations how earlier scripts have defined their tables. That is how the tables are

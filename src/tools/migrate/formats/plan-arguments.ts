@@ -1,6 +1,6 @@
-import type { Column } from '../../../storage/places.js';
 import type { Migration } from '../../../dialects/planner.js';
 import { basicMembers, storedOf, type EnumSnapshot } from '../../../snapshots/snapshot-format.js';
+import type { Column } from '../../../storage/places.js';
 
 type Declared = { renames: Record<string, string>; replacements: Record<string, string | null> };
 

@@ -1,9 +1,9 @@
 import { fail } from '../../../core/error.js';
 import { show } from '../../../core/wording.js';
+import type { Dialect } from '../../../dialects/dialect.js';
+import type { MigrationStep } from '../../../dialects/planner.js';
+import { PLANNERS } from '../../../dialects/planners.js';
 import { formatPlan } from '../../../migrations/plan.js';
-import type { Dialect } from '../../../dialects/sql/text.js';
-import { sqlite } from '../../../dialects/sqlite/migration/index.js';
-import type { MigrationStep } from '../../../dialects/sql/clauses.js';
 import { nextPrefix } from './file-names.js';
 import { stepsOf, type Format, type FormatInput, type OutputFile } from './format.js';
 import { withHistory } from './history.js';
@@ -18,14 +18,14 @@ const PROVIDERS: Readonly<Record<Dialect, string>> = {
 
 /** The file in which Prisma notes the folder's database, unless it is there already. */
 const lockOf = ({ dialect, paths, read }: FormatInput): OutputFile[] => {
-  const wanted = PROVIDERS[dialect];
+  const wanted = PROVIDERS[dialect.name];
   if (!paths.includes(LOCK)) return [{ path: LOCK, text: `provider = "${wanted}"\n` }];
   const [, provider = wanted] = /^\s*provider\s*=\s*["']([^"']*)/m.exec(read(LOCK)) ?? [];
-  if (provider !== wanted && provider !== dialect) {
+  if (provider !== wanted && provider !== dialect.name) {
     fail({
       code: 'INVALID_ARGUMENT',
       problem: `Prisma's ${LOCK} says that this folder is for ${show(provider)}.`,
-      expected: `a folder of migrations for ${dialect}`,
+      expected: `a folder of migrations for ${dialect.name}`,
       resolution: 'Correct --dialect or --out.',
       input: provider,
     });
@@ -38,7 +38,7 @@ const sqliteSteps = (
   { migrations, vouch, read }: FormatInput,
   scripts: readonly string[],
 ): MigrationStep[] =>
-  sqlite.migrate(withHistory(migrations, scripts.map(read)), {
+  PLANNERS.sqlite.migrate(withHistory(migrations, scripts.map(read)), {
     vouch,
     oneTransaction: false,
     addsNoTable: true,
@@ -48,7 +48,7 @@ const sqliteSteps = (
 export const prisma: Format = (input) => {
   const lock = lockOf(input);
   const scripts = input.paths.filter((path) => /^[^/]+\/migration\.sql$/.test(path)).sort();
-  const steps = input.dialect === 'sqlite' ? sqliteSteps(input, scripts) : stepsOf(input);
+  const steps = input.dialect.name === 'sqlite' ? sqliteSteps(input, scripts) : stepsOf(input);
   if (steps.length === 0) return [];
   // Prisma orders folders as text, and a baseline is often called 0_init, which no count should follow.
   const dated = scripts.filter((path) => /^\d{14}/.test(path));

@@ -1,6 +1,6 @@
+import type { MigrationStep } from '../../../dialects/planner.js';
+import { PLANNERS } from '../../../dialects/planners.js';
 import { formatPlan } from '../../../migrations/plan.js';
-import { sqlite } from '../../../dialects/sqlite/migration/index.js';
-import type { MigrationStep } from '../../../dialects/sql/clauses.js';
 import { filesEnding, nextPrefix } from './file-names.js';
 import { stepsOf, type Format, type FormatInput } from './format.js';
 import { withHistory } from './history.js';
@@ -17,13 +17,16 @@ const sqliteSteps = (
     .sort((one, other) => one.localeCompare(other, 'en', { numeric: true }))
     .map((path) => read(path).split(WAY_BACK)[0] as string);
   // Nothing may be there to roll back after a failure, so the script does.
-  return sqlite.migrate(withHistory(migrations, scripts), { vouch, oneTransaction: false });
+  return PLANNERS.sqlite.migrate(withHistory(migrations, scripts), {
+    vouch,
+    oneTransaction: false,
+  });
 };
 
 /** A script for any tool that runs SQL files in the order of their names. */
 export const sql: Format = (input) => {
   const files = filesEnding(input.paths, /\.sql$/i);
-  const steps = input.dialect === 'sqlite' ? sqliteSteps(input, files) : stepsOf(input);
+  const steps = input.dialect.name === 'sqlite' ? sqliteSteps(input, files) : stepsOf(input);
   const path = `${nextPrefix(files, input.now)}_${input.name}.sql`;
   return steps.length > 0 ? [{ path, text: formatPlan(steps) }] : [];
 };

@@ -26,7 +26,7 @@ const classNameOf = (name: string): string =>
 export const typeorm: Format = (given) => {
   const { dialect, migrations, name } = given;
   const input =
-    dialect === 'sqlite' ? { ...given, migrations: migrations.map(withIntegerTypes) } : given;
+    dialect.name === 'sqlite' ? { ...given, migrations: migrations.map(withIntegerTypes) } : given;
   const steps = stepsOf(input);
   if (steps.length === 0) return [];
   const language = languageOf(input);

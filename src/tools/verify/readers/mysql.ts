@@ -1,3 +1,4 @@
+import { mysql } from '../../../dialects/mysql/dialect.js';
 import {
   asText,
   DEFAULT_SQL,
@@ -31,7 +32,7 @@ const labelsIn = (type: string): string[] =>
 
 /** From SHOW CREATE TABLE, since the catalog shows no CHECK to a user who may only read. */
 const checksIn = (definition: string, column: string): string[] => {
-  const name = identifier('mysql', column).toLowerCase();
+  const name = identifier(mysql, column).toLowerCase();
   const masked = definition.replace(QUOTED, (quoted) => '_'.repeat(quoted.length));
   return [...masked.matchAll(/ CHECK (\(.*\)),?$/gm)]
     .map(({ index, 1: clause = '' }) => definition.slice(index + 7, index + 7 + clause.length))
@@ -50,7 +51,7 @@ const usesPositions = (check: string): boolean => /\b\d/.test(check.replace(QUOT
 
 /** The catalog leaves out what the user may not read, so only a query tells that from absence. */
 const exists = (query: Query, column: LockedColumn): Promise<boolean> =>
-  query(`SELECT ${identifier('mysql', column.column)} FROM ${tableOf(column)} LIMIT 0`).then(
+  query(`SELECT ${identifier(mysql, column.column)} FROM ${tableOf(column)} LIMIT 0`).then(
     () => true,
     (error: { errno?: number }) =>
       error.errno === NO_SUCH_COLUMN || error.errno === NO_SUCH_TABLE
@@ -58,7 +59,7 @@ const exists = (query: Query, column: LockedColumn): Promise<boolean> =>
         : Promise.reject(error),
   );
 
-export const mysql: Reader = {
+export const reader: Reader = {
   begin: (milliseconds) => [
     'SET NAMES utf8mb4',
     `SET SESSION sql_mode = '', sql_quote_show_create = 1, lock_wait_timeout = ${Math.ceil(milliseconds / 1000)}

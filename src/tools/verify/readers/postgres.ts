@@ -1,12 +1,13 @@
+import { postgres } from '../../../dialects/postgres/dialect.js';
 import { appliedMarksQuery } from '../../../dialects/postgres/migration/marks.js';
-import { identifier, qualified, textLiteral } from '../../../dialects/sql/text.js';
+import { identifier, qualified } from '../../../dialects/sql/text.js';
 import type { NativeType } from '../../lock/entry.js';
 import { signedRange, type Reader } from './reader.js';
 
-const quote = (text: string): string => textLiteral('postgres', text);
+const quote = (text: string): string => postgres.textLiteral(text);
 
 const typeOid = ({ schema, type }: NativeType): string =>
-  `to_regtype(${quote(qualified('postgres', schema, type))})`;
+  `to_regtype(${quote(qualified(postgres, schema, type))})`;
 
 const labelsOf = (type: string): string =>
   `(SELECT json_agg(enumlabel ORDER BY enumsortorder)::text FROM pg_enum WHERE enumtypid = ${type})`;
@@ -25,17 +26,17 @@ const layersOf = (condition: string): string => `WITH RECURSIVE layers AS (
 
 const BITS: Readonly<Record<string, number>> = { int2: 16, int4: 32, int8: 64 };
 
-export const postgres: Reader = {
+export const reader: Reader = {
   begin: (milliseconds, schema) => [
     'BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY',
     `SET LOCAL statement_timeout = ${milliseconds}`,
     // Makes it an error that a policy would hide rows.
     'SET LOCAL row_security = off',
-    ...(schema ? [`SET LOCAL search_path = ${identifier('postgres', schema)}`] : []),
+    ...(schema ? [`SET LOCAL search_path = ${identifier(postgres, schema)}`] : []),
   ],
 
   async describe(query, { schema, table, column, native }) {
-    const relation = `to_regclass(${quote(qualified('postgres', schema, table))})`;
+    const relation = `to_regclass(${quote(qualified(postgres, schema, table))})`;
     const [row] = await query(`${layersOf(`attrelid = ${relation} AND attname = ${quote(column)}`)}
 SELECT format_type(atttypid, atttypmod) AS type, format_type(layer, -1) AS item_type, typname, in_array,
   modifier, layer = ${native ? typeOid(native) : '0'} AS has_locked_type, ${labelsOf('layer')} AS labels,
@@ -57,7 +58,7 @@ FROM items JOIN pg_attribute USING (attrelid, attnum)`);
     // The CHECK of a domain calls the column, or an item of it, VALUE.
     const domainChecks = (JSON.parse(row.domain_checks ?? '[]') as [string, boolean][]).map(
       ([check, isOnItem]) =>
-        `SELECT ${check} FROM (SELECT ${identifier('postgres', column)}${isOnItem ? '[1]' : ''} AS value) AS domain`,
+        `SELECT ${check} FROM (SELECT ${identifier(postgres, column)}${isOnItem ? '[1]' : ''} AS value) AS domain`,
     );
     return {
       type,

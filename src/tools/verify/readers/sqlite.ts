@@ -1,4 +1,4 @@
-import { textLiteral } from '../../../dialects/sql/text.js';
+import { sqlite } from '../../../dialects/sqlite/dialect.js';
 import {
   isColumn,
   itemsOf,
@@ -13,7 +13,7 @@ import {
 import { marksQuery } from '../../../dialects/sqlite/migration/marks.js';
 import type { Reader } from './reader.js';
 
-const quote = (text: string): string => textLiteral('sqlite', text);
+const quote = (text: string): string => sqlite.textLiteral(text);
 
 /** SQLite keeps its CHECKs only in the text of CREATE TABLE. */
 const checksIn = (sql: string, column: string): string[] => {
@@ -33,7 +33,7 @@ const checksIn = (sql: string, column: string): string[] => {
     .map(({ start, end }) => sql.slice(start, end));
 };
 
-export const sqlite: Reader = {
+export const reader: Reader = {
   begin: () => ['BEGIN'],
 
   async describe(query, { table, column }) {

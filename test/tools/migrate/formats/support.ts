@@ -1,6 +1,7 @@
 import { Kysely, MysqlDialect, PostgresDialect, SqliteDialect } from 'kysely';
 import { createPool } from 'mysql2';
 import pg from 'pg';
+import { DIALECTS } from '../../../../src/dialects/dialects.js';
 import { FORMATS } from '../../../../src/tools/migrate/formats/index.js';
 import { migrationOf } from '../../../../src/migrations/plan.js';
 import { BOTH, LOCKED } from '../../../dialects/sqlite/support.js';
@@ -22,7 +23,7 @@ export function write(format, files = {}, settings = {}) {
   const target = { dialect, columns: columnWith(column), ...options };
   const written = FORMATS[format]({
     name: 'swap-them',
-    dialect,
+    dialect: DIALECTS[dialect],
     migrations: [migrationOf(before, after, target, old && columnWith(old))],
     vouch: [],
     now: NOW,

@@ -1,5 +1,6 @@
 import type { EnumPrimitive } from '../../../../core/types/definition.js';
 import { exactItem, unionOfBits } from '../../../sql/expressions.js';
+import { mysql } from '../../dialect.js';
 import { backticked, checksOf, isColumn, onTable, refersTo, titleOf } from '../catalog.js';
 import type { Change } from '../change.js';
 import { areDistinctEverywhere, columnType, lengthOf } from '../column-type.js';
@@ -73,7 +74,7 @@ const checkCollation = ({ kind, to, newType, column }: Change): string[] => {
     'SET @enumerant_fits = TRUE',
     ...runIf(
       `${IS_NEW} AND @enumerant_collation IS NOT NULL`,
-      `SELECT COUNT(DISTINCT held) = COUNT(*) AND MIN(${exactItem('mysql', 'text', 'held')} = CAST(form AS BINARY)) INTO @enumerant_fits FROM (SELECT form, CONVERT(form USING `,
+      `SELECT COUNT(DISTINCT held) = COUNT(*) AND MIN(${exactItem(mysql, 'text', 'held')} = CAST(form AS BINARY)) INTO @enumerant_fits FROM (SELECT form, CONVERT(form USING `,
       computed("CONCAT(@enumerant_charset, ') COLLATE ', @enumerant_collation)"),
       ` AS held FROM (${forms.join(' UNION ALL ')}) AS forms) AS pairs`,
     ),

@@ -1,5 +1,5 @@
 import { identifier } from '../../../sql/text.js';
-
+import { mysql } from '../../dialect.js';
 import {
   asText,
   checksOf,
@@ -85,7 +85,7 @@ const refuseHolders = (change: Change, vouch: readonly string[]): string[] => {
       : [`WITH RECURSIVE ${programsUsing(column)}\n`, holdersOf(change)];
   return [
     // The user's text stays out of the comment that only MySQL runs, which it could end.
-    `SET @enumerant_schema = ${schemaOf(column)}, @enumerant_table = ${quote(column.table)}, @enumerant_name = LOWER(${quote(identifier('mysql', column.column))})`,
+    `SET @enumerant_schema = ${schemaOf(column)}, @enumerant_table = ${quote(column.table)}, @enumerant_name = LOWER(${quote(identifier(mysql, column.column))})`,
     `${programs}SELECT GROUP_CONCAT(DISTINCT CONCAT(kind, ' ', name) ORDER BY CONCAT(kind, ' ', name) SEPARATOR ', ') INTO @enumerant_found FROM (
   ${holders.join('\n  UNION ')}
 ) AS holders WHERE (${conditions.join(') AND (')})`,

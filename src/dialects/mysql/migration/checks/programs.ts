@@ -1,5 +1,6 @@
 import type { Column } from '../../../../storage/places.js';
 import { identifier } from '../../../sql/text.js';
+import { mysql } from '../../dialect.js';
 import { asText, backticked, refersTo, schemaOf } from '../catalog.js';
 import { concat, quote } from '../script.js';
 import { WITNESS_PREFIX } from '../witness.js';
@@ -17,7 +18,7 @@ const escapeRegExp = (text: string): string => text.replace(/[$()*+.?[\\\]^{|}]/
 
 /** A view's text without the column where it is only handed on under its own name. */
 const withoutPassing = ({ column }: Column): string => {
-  const name = escapeRegExp(identifier('mysql', column));
+  const name = escapeRegExp(identifier(mysql, column));
   const passing = concat(`(^select (distinct )?|,)(\`[^\`]+\`[.])+${name} AS ${name}`);
   return `IF(body REGEXP 'select .*select ', body, REGEXP_REPLACE(body, ${passing}, ','))`;
 };

@@ -1,4 +1,5 @@
 import { isWithin } from '../../../sql/expressions.js';
+import { sqlite } from '../../dialect.js';
 import { convertItem, exactly, referenceTo, type Change } from '../change.js';
 import { refuse, refuseIf } from '../script.js';
 import { name, quote } from '../text.js';
@@ -15,7 +16,7 @@ export const refuseMissing = (change: Change): string =>
 
 export const refuseStrangers = ({ column, place, conversion, isDue }: Change): string => {
   const [table, old] = [name(column.table), referenceTo(column)];
-  const isKnown = (item: string): string => isWithin('sqlite', conversion.from, exactly(item));
+  const isKnown = (item: string): string => isWithin(sqlite, conversion.from, exactly(item));
   const isStrange = column.array
     ? `CASE WHEN json_valid(${old}) THEN json_type(${old}) <> 'array' OR EXISTS (SELECT 1 FROM json_each(${old}) AS enumerant_item WHERE NOT (${isKnown('enumerant_item.value')})) ELSE ${old} IS NOT NULL END`
     : `NOT (${isKnown(old)})${conversion.from.isFlags ? ` OR ${old} <> ${old} | 0` : ''}${conversion.forms.size === 0 ? ` OR ${old} IS NOT NULL` : ''}`;
@@ -36,7 +37,7 @@ export const refuseStaleDefault = (change: Change): string => {
       : `CASE WHEN CAST(${bare} AS NUMERIC) = ${bare} THEN CAST(${bare} AS NUMERIC) END`;
   const staysRight = column.array
     ? `dflt_value = '''[]'''`
-    : `(${isWithin('sqlite', conversion.from, 'item')}) AND (${convertItem(change, 'item')}) IS item`;
+    : `(${isWithin(sqlite, conversion.from, 'item')}) AND (${convertItem(change, 'item')}) IS item`;
   return refuseIf(
     `${isDue} AND EXISTS (SELECT 1 FROM (SELECT dflt_value, ${item} AS item ${columnInfo(change)})
   WHERE upper(dflt_value) <> 'NULL' AND 'DEFAULT ' || dflt_value <> ${quote(defaultClause)} AND (${staysRight}) IS NOT 1)`,

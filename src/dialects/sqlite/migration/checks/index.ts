@@ -1,6 +1,6 @@
 import type { Change } from '../change.js';
-import type { Work } from '../work.js';
 import { folded, quote } from '../text.js';
+import type { Work } from '../work.js';
 import { listObjects, listWords } from './catalog.js';
 import { columnInfo, refuseMissing, refuseStaleDefault, refuseStrangers } from './column.js';
 import {

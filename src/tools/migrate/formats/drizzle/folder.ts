@@ -1,8 +1,8 @@
 import { fail } from '../../../../core/error.js';
 import { isRecord, isText } from '../../../../core/guards.js';
 import { show } from '../../../../core/wording.js';
+import type { Dialect } from '../../../../dialects/dialect.js';
 import { digest } from '../../../../dialects/mark.js';
-import type { Dialect } from '../../../../dialects/sql/text.js';
 import { nextPrefix } from '../file-names.js';
 import type { FormatInput, OutputFile } from '../format.js';
 import type { Snapshot } from './snapshot.js';
@@ -62,7 +62,7 @@ const isEntry = (entry: Partial<Entry> | null): boolean =>
 
 const readJournal = (input: FormatInput): Journal => {
   const { paths, dialect } = input;
-  const { names } = KINDS[dialect];
+  const { names } = KINDS[dialect.name];
   if (!paths.includes(JOURNAL)) {
     const other = paths.find((path) => /^[^/]+\/migration\.sql$/.test(path));
     if (other !== undefined) {
@@ -82,7 +82,7 @@ const readJournal = (input: FormatInput): Journal => {
     refuse(
       JOURNAL,
       `is for the dialect ${show(journal.dialect)}`,
-      `a folder for ${dialect}`,
+      `a folder for ${dialect.name}`,
       'Correct --dialect or --out.',
     );
   }
@@ -91,7 +91,7 @@ const readJournal = (input: FormatInput): Journal => {
 
 const readSnapshot = (input: FormatInput, path: string): Snapshot => {
   const snapshot = readJson(input, path);
-  const { version } = KINDS[input.dialect];
+  const { version } = KINDS[input.dialect.name];
   if (snapshot.version !== version) {
     refuse(
       path,
@@ -149,7 +149,7 @@ export const openFolder = (input: FormatInput): Folder => {
       const prefix = names.length > 0 ? nextPrefix(names, now) : '0000';
       const entry = {
         idx: (entries.at(-1)?.idx ?? -1) + 1,
-        version: KINDS[dialect].version,
+        version: KINDS[dialect.name].version,
         // The migrator skips whatever is not later than the last one that it ran.
         when: entries.reduce((time, { when }) => Math.max(time, when + 1), now.getTime()),
         tag: `${prefix}_${name}`,
@@ -159,7 +159,7 @@ export const openFolder = (input: FormatInput): Folder => {
         ...snapshot,
         id: idOf([snapshot.id, entry]),
         prevId: snapshot.id,
-        _meta: { ...(dialect !== 'sqlite' && { schemas: {} }), tables: {}, columns: {} },
+        _meta: { ...(dialect.name !== 'sqlite' && { schemas: {} }), tables: {}, columns: {} },
       };
       return [
         { path: `${entry.tag}.sql`, text: script },

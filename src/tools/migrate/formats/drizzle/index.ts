@@ -1,12 +1,8 @@
 import { printable } from '../../../../core/wording.js';
+import type { SqlDialect } from '../../../../dialects/dialect.js';
 import type { Migration } from '../../../../dialects/planner.js';
-import {
-  identifier,
-  qualified,
-  unrepresentable,
-  type Dialect,
-} from '../../../../dialects/sql/text.js';
 import { defaultClause } from '../../../../dialects/sql/clauses.js';
+import { identifier, qualified, unrepresentable } from '../../../../dialects/sql/text.js';
 import { stepsOf, type Format } from '../format.js';
 import { withHistory } from '../history.js';
 import { openFolder } from './folder.js';
@@ -15,11 +11,11 @@ import { checkNotGenerated, fitted, patch } from './snapshot.js';
 const BREAKPOINT = '--> statement-breakpoint';
 
 /** A default that names another key now. The snapshot will say so, whether or not rows are rewritten. */
-const newDefaults = (dialect: Dialect, { after, columns, columnsBefore }: Migration): string[] =>
+const newDefaults = (dialect: SqlDialect, { after, columns, columnsBefore }: Migration): string[] =>
   columns.flatMap((column, index) => {
     const clause = defaultClause(dialect, after, column);
     const old = columnsBefore?.[index] ?? column;
-    return dialect === 'sqlite' || !clause || `${old.default}` === `${column.default}`
+    return dialect.name === 'sqlite' || !clause || `${old.default}` === `${column.default}`
       ? []
       : `ALTER TABLE ${qualified(dialect, column.schema, column.table)} ALTER COLUMN ${identifier(dialect, column.column)} SET ${clause}`;
   });
@@ -30,7 +26,7 @@ export const drizzle: Format = (input) => {
   const { snapshot, scripts, add } = openFolder(input);
   if (snapshot) for (const migration of input.migrations) checkNotGenerated(snapshot, migration);
   const fitting = input.migrations.map((each) => (snapshot ? fitted(snapshot, each) : each));
-  const migrations = (dialect === 'sqlite' ? withHistory(fitting, scripts()) : fitting).filter(
+  const migrations = (dialect.name === 'sqlite' ? withHistory(fitting, scripts()) : fitting).filter(
     (migration) => stepsOf({ ...input, migrations: [migration] }).length > 0,
   );
   const steps = stepsOf({ ...input, migrations });

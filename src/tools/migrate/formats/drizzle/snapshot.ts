@@ -1,11 +1,12 @@
 import { fail } from '../../../../core/error.js';
 import { show } from '../../../../core/wording.js';
-import type { Column } from '../../../../storage/places.js';
+import type { SqlDialect } from '../../../../dialects/dialect.js';
 import type { Migration } from '../../../../dialects/planner.js';
-import { storedOf } from '../../../../snapshots/snapshot-format.js';
-import { checkExpression } from '../../../../dialects/sql/expressions.js';
-import { identifier, type Dialect } from '../../../../dialects/sql/text.js';
 import { checkNameOf, defaultClause, domainOf } from '../../../../dialects/sql/clauses.js';
+import { checkExpression } from '../../../../dialects/sql/expressions.js';
+import { identifier } from '../../../../dialects/sql/text.js';
+import { storedOf } from '../../../../snapshots/snapshot-format.js';
+import type { Column } from '../../../../storage/places.js';
 import { columnTypeIn } from './column-type.js';
 
 type Checks = Record<string, { value: string }>;
@@ -103,7 +104,7 @@ export const fitted = (snapshot: Snapshot, migration: Migration): Migration => (
 });
 
 /** Writes into the snapshot what the migration does, as the adapter's columns will describe it. */
-export const patch = (snapshot: Snapshot, dialect: Dialect, migration: Migration): void => {
+export const patch = (snapshot: Snapshot, dialect: SqlDialect, migration: Migration): void => {
   const { before, after, type, schema = 'public' } = migration;
   const native = type === undefined ? undefined : own(snapshot.enums, `${schema}.${type}`);
   if (native) native.values = after.members.map(storedOf);
