@@ -10,10 +10,10 @@ export const check = async (
   options: ProjectOptions,
 ): Promise<Outcome> => {
   const project = requireEnums(await openProject(paths, options), paths);
-  const { changes, news } = findingsOf(project);
+  const { changes, upgrades } = findingsOf(project);
   const notes = [...project.notes, ...lagNotes(project.lock)];
-  if (news.length > 0) {
-    const names = listed([...new Set(news.map((finding) => finding.enum))]);
+  if (upgrades.length > 0) {
+    const names = listed([...new Set(upgrades.map((finding) => finding.enum))]);
     notes.push(`This version of enumerant can record more about ${names}. Run enumerant lock.`);
   }
   const extendsDatabase = project.comparisons.some(

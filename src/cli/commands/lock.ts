@@ -14,7 +14,7 @@ export type LockOptions = ProjectOptions & { readonly allowBreaking?: boolean };
 export const lock = async (paths: readonly string[], options: LockOptions): Promise<Outcome> => {
   const project = requireEnums(await openProject(paths, options), paths);
   const found = findingsOf(project);
-  const changes = [...found.changes, ...found.news];
+  const changes = [...found.changes, ...found.upgrades];
   const { allowBreaking = false } = options;
   const ok = allowBreaking || !changes.some(({ breaking }) => breaking);
 

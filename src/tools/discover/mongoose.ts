@@ -1,42 +1,47 @@
 import { codecInternalsOf } from '../../storage/codec.js';
-import type { Use } from './use.js';
-import type { Sighting } from './walk.js';
+import type { CodecUse } from './codec-use.js';
+import type { ObjectReference } from './walk.js';
 
-type SchemaType = {
-  readonly schema?: Schema;
+type MongooseSchemaType = {
+  readonly schema?: MongooseSchema;
   /** The items of an array: `embeddedSchemaType` in Mongoose 9, `caster` before. */
-  readonly embeddedSchemaType?: SchemaType;
-  readonly caster?: SchemaType;
+  readonly embeddedSchemaType?: MongooseSchemaType;
+  readonly caster?: MongooseSchemaType;
 };
-type Schema = {
-  readonly paths: Readonly<Record<string, SchemaType>>;
-  readonly discriminators?: Readonly<Record<string, Schema>>;
+type MongooseSchema = {
+  readonly paths: Readonly<Record<string, MongooseSchemaType>>;
+  readonly discriminators?: Readonly<Record<string, MongooseSchema>>;
 };
-type Model = { readonly modelName: string; readonly schema: Schema };
+type MongooseModel = { readonly modelName: string; readonly schema: MongooseSchema };
 
-const isSchema = (value: object): value is Schema =>
+const isSchema = (value: object): value is MongooseSchema =>
   Object.hasOwn(value, 'paths') && 'instanceOfSchema' in value;
 
-const isModel = (value: object): value is Model =>
+const isModel = (value: object): value is MongooseModel =>
   typeof value === 'function' && Object.hasOwn(value, 'modelName') && 'schema' in value;
 
 export const isOfMongoose = (value: object): boolean => isSchema(value) || isModel(value);
 
-const itemOf = (type: SchemaType): SchemaType => {
+const itemOf = (type: MongooseSchemaType): MongooseSchemaType => {
   const item = type.embeddedSchemaType ?? type.caster;
   return item && !type.schema ? itemOf(item) : type;
 };
 
 /** Each enum path, under the name of its model, or of its variable if no model was seen. */
-export const mongooseUses = (sightings: readonly Sighting[]): Use[] => {
-  const nested = new Set<Schema>();
-  const usesIn = (schema: Schema, title: string, module: string, above: Schema[]): Use[] => {
+export const mongooseUses = (references: readonly ObjectReference[]): CodecUse[] => {
+  const nested = new Set<MongooseSchema>();
+  const usesIn = (
+    schema: MongooseSchema,
+    title: string,
+    module: string,
+    ancestors: MongooseSchema[],
+  ): CodecUse[] => {
     // A schema may contain itself.
-    if (above.includes(schema)) return [];
-    if (above.length > 0) nested.add(schema);
-    const inner = (child: Schema, name: string): Use[] =>
-      usesIn(child, name, module, [...above, schema]);
-    const own = Object.entries(schema.paths).flatMap(([path, type]): Use[] => {
+    if (ancestors.includes(schema)) return [];
+    if (ancestors.length > 0) nested.add(schema);
+    const inner = (child: MongooseSchema, name: string): CodecUse[] =>
+      usesIn(child, name, module, [...ancestors, schema]);
+    const own = Object.entries(schema.paths).flatMap(([path, type]): CodecUse[] => {
       const [item, name] = [itemOf(type), `${title}.${path}`];
       const codec = codecInternalsOf(item);
       if (codec) return [{ codec, modules: [module], field: { kind: 'mongoose', name } }];
@@ -46,12 +51,14 @@ export const mongooseUses = (sightings: readonly Sighting[]): Use[] => {
     return [...own, ...variants.flatMap((variant) => inner(variant, title))];
   };
 
-  const models = sightings.filter((each): each is Sighting<Model> => isModel(each.value));
+  const models = references.filter((each): each is ObjectReference<MongooseModel> =>
+    isModel(each.value),
+  );
   const ofModels = models.flatMap(({ value, module }) =>
     usesIn(value.schema, value.modelName, module, []),
   );
-  const ofSchemas = sightings
-    .filter((each): each is Sighting<Schema> => isSchema(each.value))
+  const ofSchemas = references
+    .filter((each): each is ObjectReference<MongooseSchema> => isSchema(each.value))
     .filter(({ value }) => !models.some((model) => model.value.schema === value))
     .map(({ value, path, module }) => ({ value, uses: usesIn(value, path.join('.'), module, []) }));
   return [...ofModels, ...ofSchemas.flatMap(({ value, uses }) => (nested.has(value) ? [] : uses))];

@@ -1,44 +1,32 @@
 import { parse } from 'node:path';
-import type { Table } from '../../core/table.js';
 import { codecInternalsOf } from '../../storage/codec.js';
-import type { Storable } from '../../storage/types.js';
-import { compareText } from '../lock/entry.js';
-import { columnPlace } from '../lock/places.js';
-import type { Use } from './use.js';
-import type { Sighting } from './walk.js';
+import { compareText } from '../shared/compare-text.js';
+import type { FoundEnum } from './enums.js';
+import { columnPlace } from './places.js';
+import { isDirectExport, type ObjectReference } from './walk.js';
 
-/** One enum, with every way to it or to a codec of it, and every place that stores it. */
-export type Subject = {
-  readonly table: Table;
-  readonly source: Storable;
-  /** The `name` option of its codecs, or else its own. */
-  readonly declaredName: string | undefined;
-  readonly sightings: Sighting<Storable>[];
-  readonly uses: Use[];
-};
+/** A name that an enum could go by, and the module that gives it. */
+export type NameCandidate = { readonly name: string; readonly module: string };
 
-/** A name that an enum could have in the lock file, and the module that gives it. */
-export type Candidate = { readonly name: string; readonly module: string };
+/**
+ * The lower the better: a direct export, then a short path from an export, then a short path from a
+ * variable. Among equals the enum comes before its codec, and a named export before the default one.
+ */
+const rankOf = (reference: ObjectReference): number =>
+  (isDirectExport(reference) ? 0 : reference.path.length * 4 + (reference.isExported ? 0 : 1000)) +
+  (codecInternalsOf(reference.value) ? 2 : 0) +
+  (reference.path[0] === 'default' ? 1 : 0);
 
-export const isDirectExport = ({ isExported, path }: Sighting): boolean =>
-  isExported && path.length === 1;
-
-/** A direct export is the best name, and the enum's own is better than that of a codec. */
-const rankOf = (sighting: Sighting): number =>
-  (isDirectExport(sighting) ? 0 : sighting.path.length * 4 + (sighting.isExported ? 0 : 1000)) +
-  (codecInternalsOf(sighting.value) ? 2 : 0) +
-  (sighting.path[0] === 'default' ? 1 : 0);
-
-const nameOf = ({ path: [first, ...rest], module }: Sighting): string =>
+const nameOf = ({ path: [first, ...rest], module }: ObjectReference): string =>
   [first === 'default' || first === '' ? parse(module).name : first, ...rest].join('.');
 
 /** Best first. An enum that is written inside a column has only the column to be named after. */
-export const candidatesOf = ({ declaredName, sightings, uses }: Subject): Candidate[] => {
-  const ranked = sightings.toSorted(
+export const candidatesOf = ({ declaredName, references, uses }: FoundEnum): NameCandidate[] => {
+  const ranked = references.toSorted(
     (left, right) => rankOf(left) - rankOf(right) || compareText(nameOf(left), nameOf(right)),
   );
   const candidates = [
-    ...ranked.map((sighting) => ({ name: nameOf(sighting), module: sighting.module })),
+    ...ranked.map((reference) => ({ name: nameOf(reference), module: reference.module })),
     ...uses.map(({ column, type, field, modules }) => ({
       name: column ? columnPlace(column).title : ((field?.name ?? type?.type) as string),
       module: modules[0] as string,
@@ -46,9 +34,3 @@ export const candidatesOf = ({ declaredName, sightings, uses }: Subject): Candid
   ];
   return candidates.map(({ name, module }) => ({ name: declaredName ?? name, module }));
 };
-
-/** For an enum that is not exported under its name, when another has that name. */
-export const qualified = ({ name, module }: Candidate): Candidate => ({
-  name: `${module}:${name}`,
-  module,
-});

@@ -1,12 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { columnPlace } from '../lock/places.js';
 import { listed, plain, quoted } from '../shared/misuse.js';
-import type { Observations } from './load/observer.js';
-import { candidatesOf, type Subject } from './names.js';
-import type { Storage } from './storages.js';
-import { isTracked } from './subjects.js';
-import type { Survey } from './survey.js';
+import type { CodecUse } from './codec-use.js';
+import type { Discovery } from './discover.js';
+import { isTracked, type FoundEnum } from './enums.js';
+import { candidatesOf } from './names.js';
+import { columnPlace } from './places.js';
 import { entitiesIn, lineageOf } from './typeorm-entities.js';
 
 const DEFINITION =
@@ -19,27 +18,27 @@ const DEFINITION =
 export const untrackedNotes = (
   folder: string,
   asked: readonly string[],
-  subjects: readonly Subject[],
-  { sightings }: Survey,
+  enums: readonly FoundEnum[],
+  { references }: Discovery,
 ): string[] => {
-  const tracked = subjects.filter(isTracked);
+  const tracked = enums.filter(isTracked);
   const trackedValues = new Set(tracked.map(({ table }) => table.values));
-  const seenNames = new Set(sightings.map(({ module, path }) => `${module}:${path.at(-1)}`));
-  const hidden = subjects
+  const seenNames = new Set(references.map(({ module, path }) => `${module}:${path.at(-1)}`));
+  const untracked = enums
     .filter(({ table }) => !trackedValues.has(table.values))
-    .flatMap((subject) => candidatesOf(subject).slice(0, 1));
+    .flatMap((found) => candidatesOf(found).slice(0, 1));
   // These were reached, but not under the name of a variable, so any of those in the text may be one.
   const nameless = tracked
-    .filter((subject) => subject.sightings.every(({ path }) => path.length > 1))
-    .map((subject) => candidatesOf(subject)[0]?.module);
+    .filter((found) => found.references.every(({ path }) => path.length > 1))
+    .map((found) => candidatesOf(found)[0]?.module);
 
   return asked.flatMap((module) => {
     const written = [...readFileSync(resolve(folder, module), 'utf8').matchAll(DEFINITION)]
       .map(([, name]) => name as string)
       .filter((name) => !seenNames.has(`${module}:${name}`));
-    const reached = nameless.filter((home) => home === module).length;
+    const reached = nameless.filter((each) => each === module).length;
     const unsure = written.length > reached ? [`At least one of ${listed(written)}`] : [];
-    const names = hidden.filter((each) => each.module === module).map(({ name }) => name);
+    const names = untracked.filter((each) => each.module === module).map(({ name }) => name);
     return [...names, ...(reached === 0 ? written : unsure)].map(
       (name) =>
         `${plain(name)} in ${quoted(module)} is not tracked, since no export leads to it. If it concerns stored data, export it.`,
@@ -47,24 +46,24 @@ export const untrackedNotes = (
   });
 };
 
-/** Columns whose names were derived without seeing everything that has a say in them. */
-export const doubtNotes = (storages: readonly Storage[]): string[] => {
+/** Columns whose names were derived without the ORM's configuration, which could change them. */
+export const namingNotes = (uses: readonly CodecUse[]): string[] => {
   const titles = new Map<string, Set<string>>();
-  for (const { doubt, column } of storages.flatMap(({ uses }) => uses)) {
-    if (doubt && column)
-      titles.set(doubt, (titles.get(doubt) ?? new Set<string>()).add(columnPlace(column).title));
+  for (const { caveat, column } of uses) {
+    if (caveat && column)
+      titles.set(caveat, (titles.get(caveat) ?? new Set<string>()).add(columnPlace(column).title));
   }
-  return [...titles].map(([doubt, all]) => `Default naming gives ${listed([...all])}. ${doubt}`);
+  return [...titles].map(([caveat, all]) => `Default naming gives ${listed([...all])}. ${caveat}`);
 };
 
 /** A decorator of an entity that threw may have been the one that declares an enum column. */
-export const decoratorNotes = ({ sightings }: Survey, { failures }: Observations): string[] => {
-  if (failures.length === 0) return [];
-  const owners = entitiesIn(sightings).flatMap(({ sighting, columns }) =>
-    [sighting.value, ...columns.map(({ owner }) => owner)].flatMap(lineageOf),
+export const decoratorNotes = ({ references, failedDecorators }: Discovery): string[] => {
+  if (failedDecorators.length === 0) return [];
+  const owners = entitiesIn(references).flatMap(({ reference, columns }) =>
+    [reference.value, ...columns.map(({ owner }) => owner)].flatMap(lineageOf),
   );
-  return failures
-    .filter(({ model }) => owners.includes(model))
+  return failedDecorators
+    .filter(({ target }) => owners.includes(target))
     .map(
       ({ title, reason }) =>
         `A decorator of ${plain(title)} threw, so any column that it declares is not tracked: ${reason}`,

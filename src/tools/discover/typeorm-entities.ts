@@ -1,8 +1,8 @@
-import type { Sighting } from './walk.js';
+import type { ObjectReference } from './walk.js';
 
 // The command has no TypeORM of its own, so it reads what decorators and `EntitySchema` record.
 
-export type ColumnOptions = {
+export type TypeormColumnOptions = {
   readonly name?: string;
   readonly type?: unknown;
   readonly nullable?: boolean;
@@ -12,9 +12,9 @@ export type ColumnOptions = {
   readonly transformer?: unknown;
 };
 
-export type EntityColumn = {
+export type TypeormColumn = {
   readonly property: string;
-  readonly options: ColumnOptions;
+  readonly options: TypeormColumnOptions;
   /** The class that has the property: the entity, or an embedded one. */
   readonly owner: unknown;
   readonly prefixes: readonly string[];
@@ -22,37 +22,43 @@ export type EntityColumn = {
   readonly isOptional?: boolean;
 };
 
-export type Entity = {
-  readonly sighting: Sighting;
+export type TypeormEntity = {
+  readonly reference: ObjectReference;
   readonly className: string;
   readonly tableName: string | undefined;
   readonly schema: string | undefined;
-  readonly columns: readonly EntityColumn[];
+  readonly columns: readonly TypeormColumn[];
 };
 
-type Class = { readonly name: string; readonly prototype: object };
-type Prefix = string | boolean | undefined;
-type Recorded = { readonly target: Class; readonly propertyName: string };
-type TableRecord = { target: Class; type: string; name?: string; schema?: string };
-type Records = {
-  readonly tables: readonly TableRecord[];
-  readonly columns: readonly (Recorded & { options: ColumnOptions; mode: string })[];
-  readonly embeddeds: readonly (Recorded & { prefix: Prefix; type: () => Class })[];
+type EntityClass = { readonly name: string; readonly prototype: object };
+type EmbeddedPrefix = string | boolean | undefined;
+type PropertyArgs = { readonly target: EntityClass; readonly propertyName: string };
+type TableArgs = { target: EntityClass; type: string; name?: string; schema?: string };
+type MetadataArgsStorage = {
+  readonly tables: readonly TableArgs[];
+  readonly columns: readonly (PropertyArgs & { options: TypeormColumnOptions; mode: string })[];
+  readonly embeddeds: readonly (PropertyArgs & {
+    prefix: EmbeddedPrefix;
+    type: () => EntityClass;
+  })[];
 };
-type SchemaOptions = {
+type EntitySchemaOptions = {
   readonly name: string;
-  readonly target?: Class;
+  readonly target?: EntityClass;
   readonly tableName?: string;
   readonly schema?: string;
   readonly type?: string;
-  readonly columns: Readonly<Record<string, ColumnOptions & { virtualProperty?: boolean }>>;
-  readonly embeddeds?: Record<string, { schema: { options: SchemaOptions }; prefix?: Prefix }>;
+  readonly columns: Readonly<Record<string, TypeormColumnOptions & { virtualProperty?: boolean }>>;
+  readonly embeddeds?: Record<
+    string,
+    { schema: { options: EntitySchemaOptions }; prefix?: EmbeddedPrefix }
+  >;
 };
 
 export const isInstance = (value: object, kind: string): boolean =>
   Object.getOwnPropertyDescriptor(value, '@instanceof')?.value === Symbol.for(kind);
 
-const prefixesOf = (property: string, prefix: Prefix = true): string[] =>
+const prefixesOf = (property: string, prefix: EmbeddedPrefix = true): string[] =>
   prefix === true ? [property] : prefix ? [prefix] : [];
 
 /** The class, then its ancestors. */
@@ -60,7 +66,10 @@ export const lineageOf = (target: unknown): unknown[] =>
   typeof target === 'function' ? [target, ...lineageOf(Object.getPrototypeOf(target))] : [];
 
 /** As in TypeORM, the record that was made first wins, which is that of the furthest ancestor. */
-const inherited = <Item extends Recorded>(items: readonly Item[], target: Class): Item[] => {
+const inherited = <Item extends PropertyArgs>(
+  items: readonly Item[],
+  target: EntityClass,
+): Item[] => {
   const lineage = lineageOf(target);
   const own = items.filter((item) => lineage.includes(item.target));
   return own.filter(
@@ -68,16 +77,20 @@ const inherited = <Item extends Recorded>(items: readonly Item[], target: Class)
   );
 };
 
-const decoratedColumns = (records: Records, owner: Class, prefixes: string[]): EntityColumn[] => [
-  ...inherited(records.columns, owner)
+const decoratedColumns = (
+  metadata: MetadataArgsStorage,
+  owner: EntityClass,
+  prefixes: string[],
+): TypeormColumn[] => [
+  ...inherited(metadata.columns, owner)
     .filter(({ mode }) => mode !== 'virtual-property')
     .map(({ propertyName, options }) => ({ property: propertyName, options, owner, prefixes })),
-  ...inherited(records.embeddeds, owner).flatMap(({ propertyName, prefix, type }) =>
-    decoratedColumns(records, type(), [...prefixes, ...prefixesOf(propertyName, prefix)]),
+  ...inherited(metadata.embeddeds, owner).flatMap(({ propertyName, prefix, type }) =>
+    decoratedColumns(metadata, type(), [...prefixes, ...prefixesOf(propertyName, prefix)]),
   ),
 ];
 
-const schemaColumns = (schema: SchemaOptions, prefixes: string[]): EntityColumn[] => [
+const schemaColumns = (schema: EntitySchemaOptions, prefixes: string[]): TypeormColumn[] => [
   ...Object.entries(schema.columns)
     .filter(([, { virtualProperty }]) => !virtualProperty)
     .map(([property, options]) => ({ property, options, owner: schema.target, prefixes })),
@@ -86,41 +99,44 @@ const schemaColumns = (schema: SchemaOptions, prefixes: string[]): EntityColumn[
   ),
 ];
 
-type Declaration = TableRecord & { sighting: Sighting; columns: EntityColumn[] };
+type EntityDefinition = TableArgs & { reference: ObjectReference; columns: TypeormColumn[] };
 
-const declarationsOf = (sightings: readonly Sighting[]): Declaration[] => {
-  const records = Reflect.get(globalThis, 'typeormMetadataArgsStorage') as Records | undefined;
-  const tables = new Map<unknown, TableRecord>(records?.tables.map((each) => [each.target, each]));
-  const optionsOf = ({ value }: Sighting): SchemaOptions | undefined =>
-    isInstance(value, 'EntitySchema') ? (value as { options: SchemaOptions }).options : undefined;
+const definitionsOf = (references: readonly ObjectReference[]): EntityDefinition[] => {
+  const metadata = Reflect.get(globalThis, 'typeormMetadataArgsStorage') as
+    MetadataArgsStorage | undefined;
+  const tables = new Map<unknown, TableArgs>(metadata?.tables.map((each) => [each.target, each]));
+  const optionsOf = ({ value }: ObjectReference): EntitySchemaOptions | undefined =>
+    isInstance(value, 'EntitySchema')
+      ? (value as { options: EntitySchemaOptions }).options
+      : undefined;
   const embedded = new Set(
-    sightings
+    references
       .flatMap((each) => Object.values(optionsOf(each)?.embeddeds ?? {}))
       .map(({ schema }) => schema.options),
   );
-  return sightings.flatMap((sighting) => {
-    const table = tables.get(sighting.value);
-    if (records && table)
-      return { ...table, sighting, columns: decoratedColumns(records, table.target, []) };
-    const options = optionsOf(sighting);
+  return references.flatMap((reference) => {
+    const table = tables.get(reference.value);
+    if (metadata && table)
+      return { ...table, reference, columns: decoratedColumns(metadata, table.target, []) };
+    const options = optionsOf(reference);
     if (!options || (embedded.has(options) && options.tableName === undefined)) return [];
     const { target = { name: options.name }, type = 'regular', tableName: name, schema } = options;
     const columns = schemaColumns(options, []);
-    return { target, type, name, schema, sighting, columns } as Declaration;
+    return { target, type, name, schema, reference, columns } as EntityDefinition;
   });
 };
 
 /** The entities that have a table. A child in single-table inheritance has that of its parent. */
-export const entitiesIn = (sightings: readonly Sighting[]): Entity[] => {
-  const declarations = declarationsOf(sightings).filter(({ type }) => type !== 'view');
-  return declarations.map((own) => {
+export const entitiesIn = (references: readonly ObjectReference[]): TypeormEntity[] => {
+  const definitions = definitionsOf(references).filter(({ type }) => type !== 'view');
+  return definitions.map((own) => {
     const lineage = own.type === 'entity-child' ? lineageOf(own.target) : [];
-    const parents = lineage.flatMap((each) => declarations.filter(({ target }) => target === each));
+    const parents = lineage.flatMap((each) => definitions.filter(({ target }) => target === each));
     const root = parents.find(({ type }) => type !== 'entity-child') ?? own;
-    const isOfRoot = (column: EntityColumn): boolean =>
+    const isOfRoot = (column: TypeormColumn): boolean =>
       root.columns.some(({ options }) => options === column.options);
     return {
-      sighting: own.sighting,
+      reference: own.reference,
       className: root.target.name,
       tableName: root.name,
       schema: own.schema ?? root.schema,

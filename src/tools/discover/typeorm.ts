@@ -1,18 +1,24 @@
 import { createRequire } from 'node:module';
 import { isText } from '../../core/guards.js';
 import { hidden } from '../../core/internals.js';
+import type { Dialect } from '../../dialects/dialect.js';
 import { bindingsOf } from '../../model/with-enums.js';
 import { Misuse } from '../shared/misuse.js';
-import { entitiesIn, isInstance, type Entity, type EntityColumn } from './typeorm-entities.js';
-import { ormColumn, type Declared, type Use } from './use.js';
-import type { Sighting } from './walk.js';
+import {
+  entitiesIn,
+  isInstance,
+  type TypeormEntity,
+  type TypeormColumn,
+} from './typeorm-entities.js';
+import { ormColumn, type StorageSpec, type CodecUse } from './codec-use.js';
+import type { ObjectReference } from './walk.js';
 
 type NamingStrategy = {
   tableName(className: string, given: string | undefined): string;
   columnName(property: string, given: string | undefined, prefixes: readonly string[]): string;
 };
 
-type SourceOptions = {
+type DataSourceOptions = {
   readonly type?: string;
   readonly entities?: object;
   readonly entityPrefix?: string;
@@ -21,27 +27,34 @@ type SourceOptions = {
 };
 
 /** The options of a `DataSource`, and the module that has them. */
-type Source = SourceOptions & { readonly module?: string };
+type FoundDataSource = DataSourceOptions & { readonly module?: string };
 
-const DIALECTS: readonly (readonly [RegExp, string])[] = [
-  [/postgres/, 'postgres'],
-  [/mysql|mariadb/, 'mysql'],
-  [/sqlite|sqljs|expo|capacitor/, 'sqlite'],
+/** A family of TypeORM's drivers. Those of MySQL and SQLite ignore the `schema` option. */
+type TypeormDriver = {
+  readonly type: RegExp;
+  readonly dialect: Dialect;
+  readonly usesSchema: boolean;
+};
+
+const DRIVERS: readonly TypeormDriver[] = [
+  { type: /postgres/, dialect: 'postgres', usesSchema: true },
+  { type: /mysql|mariadb/, dialect: 'mysql', usesSchema: false },
+  { type: /sqlite|sqljs|expo|capacitor/, dialect: 'sqlite', usesSchema: false },
 ];
 
-const dialectOf = (type: unknown): string | undefined =>
-  DIALECTS.find(([pattern]) => isText(type) && pattern.test(type))?.[1];
+const driverOf = (type: unknown): TypeormDriver | undefined =>
+  DRIVERS.find((driver) => isText(type) && driver.type.test(type));
 
-const DOUBT =
+const NAMING_CAVEAT =
   'A naming strategy, entityPrefix or schema could change that. Lock the module that creates the DataSource too.';
 
 /** Options that wait for a framework to make the `DataSource` count as well. */
-const sourcesIn = (sightings: readonly Sighting[]): Source[] =>
-  sightings.flatMap(({ value, module }) => {
+const sourcesIn = (references: readonly ObjectReference[]): FoundDataSource[] =>
+  references.flatMap(({ value, module }) => {
     if (isInstance(value, 'DataSource'))
-      return { ...(value as { options: SourceOptions }).options, module };
+      return { ...(value as { options: DataSourceOptions }).options, module };
     const isOptions =
-      dialectOf(Object.getOwnPropertyDescriptor(value, 'type')?.value) &&
+      driverOf(Object.getOwnPropertyDescriptor(value, 'type')?.value) &&
       ['entities', 'namingStrategy', 'entityPrefix'].some((name) => Object.hasOwn(value, name));
     return isOptions ? { ...value, module } : [];
   });
@@ -61,22 +74,25 @@ const defaultStrategy = (): NamingStrategy => {
 };
 
 /** The sources that list the entity, or else those that may find it by a pattern or a framework. */
-const sourcesOf = ({ sighting }: Entity, sources: readonly Source[]): Source[] => {
-  const listOf = ({ entities }: Source): unknown[] => Object.values(entities ?? {});
-  const listing = sources.filter((source) => listOf(source).includes(sighting.value));
+const sourcesOf = (
+  { reference }: TypeormEntity,
+  sources: readonly FoundDataSource[],
+): FoundDataSource[] => {
+  const listOf = ({ entities }: FoundDataSource): unknown[] => Object.values(entities ?? {});
+  const listing = sources.filter((source) => listOf(source).includes(reference.value));
   const open = sources.filter((source) => !listOf(source).length || listOf(source).some(isText));
   return [listing, open].find(({ length }) => length > 0) ?? [{}];
 };
 
-const SQL_TYPES: readonly (readonly [RegExp, Declared['sqlType']])[] = [
+const SQL_TYPES: readonly (readonly [RegExp, StorageSpec['sqlType']])[] = [
   [/^(smallint|int2)$/, 'smallint'],
   [/^(integer|int4?|Number)$/, 'integer'],
   [/^(bigint|int8)$/, 'bigint'],
 ];
 
 /** An `enumColumn`, or a plain column that a model attribute keeps its stored form in. */
-const declaredOf = ({ options, owner, property }: EntityColumn): Declared | undefined => {
-  const spec = hidden(options, '~column') as Declared | undefined;
+const specOf = ({ options, owner, property }: TypeormColumn): StorageSpec | undefined => {
+  const spec = hidden(options, '~column') as StorageSpec | undefined;
   const binding = bindingsOf(owner).find(({ column }) => column === property);
   if (spec || !binding || options.transformer || options.type === 'enum') return spec;
   const type = isText(options.type) ? options.type : (options.type as { name?: string }).name;
@@ -90,17 +106,22 @@ const declaredOf = ({ options, owner, property }: EntityColumn): Declared | unde
   };
 };
 
-const useOf = (entity: Entity, column: EntityColumn, spec: Declared, source: Source): Use => {
+const useOf = (
+  entity: TypeormEntity,
+  column: TypeormColumn,
+  spec: StorageSpec,
+  source: FoundDataSource,
+): CodecUse => {
   const naming = source.namingStrategy ?? defaultStrategy();
-  const dialect = dialectOf(source.type);
-  const schema =
-    (dialect ?? 'postgres') === 'postgres' ? (entity.schema ?? source.schema) : undefined;
+  // Without a DataSource, an entity that names a schema is taken at its word.
+  const { dialect, usesSchema = true } = driverOf(source.type) ?? {};
+  const schema = usesSchema ? (entity.schema ?? source.schema) : undefined;
   return {
     codec: spec.codec,
-    modules: [entity.sighting.module, ...(source.module === undefined ? [] : [source.module])],
+    modules: [entity.reference.module, ...(source.module === undefined ? [] : [source.module])],
     property: column.property,
     dialect,
-    doubt: source.module === undefined ? DOUBT : undefined,
+    caveat: source.module === undefined ? NAMING_CAVEAT : undefined,
     column: ormColumn(spec, {
       schema,
       typeSchema: schema,
@@ -112,12 +133,12 @@ const useOf = (entity: Entity, column: EntityColumn, spec: Declared, source: Sou
   };
 };
 
-export const typeormUses = (sightings: readonly Sighting[]): Use[] => {
-  const entities = entitiesIn(sightings);
-  const sources = entities.length > 0 ? sourcesIn(sightings) : [];
+export const typeormUses = (references: readonly ObjectReference[]): CodecUse[] => {
+  const entities = entitiesIn(references);
+  const sources = entities.length > 0 ? sourcesIn(references) : [];
   return entities.flatMap((entity) =>
     entity.columns.flatMap((column) => {
-      const spec = declaredOf(column);
+      const spec = specOf(column);
       if (!spec) return [];
       return sourcesOf(entity, sources).map((source) => useOf(entity, column, spec, source));
     }),

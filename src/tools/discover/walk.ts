@@ -6,21 +6,27 @@ import { flagsInternalsOf } from '../../flags/internals.js';
 import { codecInternalsOf } from '../../storage/codec.js';
 import type { Storable } from '../../storage/types.js';
 
-/** Something that a module holds, and the way to it: an export or variable, then property names. */
-export type Sighting<Value = object> = {
+/** An object that a module holds, and the path to it: an export or variable, then property names. */
+export type ObjectReference<Value = object> = {
   readonly value: Value;
   readonly module: string;
   readonly path: readonly string[];
-  /** Whether the way starts at an export of a module that was asked for. */
+  /** Whether the path starts at an export of a module that was asked for. */
   readonly isExported: boolean;
 };
+
+export const isDirectExport = ({ isExported, path }: ObjectReference): boolean =>
+  isExported && path.length === 1;
 
 // A Mongoose SchemaType has a codec too, but is no codec.
 export const isStorable = (input: object): input is Storable =>
   isEnum(input) || !!flagsInternalsOf(input) || (!!codecInternalsOf(input) && 'decode' in input);
 
-export const tableOf = (subject: Storable): Table =>
-  (codecInternalsOf(subject) ?? flagsInternalsOf(subject) ?? internalsOf(subject)).table;
+export const storablesIn = (references: readonly ObjectReference[]): ObjectReference<Storable>[] =>
+  references.filter((each): each is ObjectReference<Storable> => isStorable(each.value));
+
+export const tableOf = (storable: Storable): Table =>
+  (codecInternalsOf(storable) ?? flagsInternalsOf(storable) ?? internalsOf(storable)).table;
 
 /** Whether to look at it at all. Touching a Proxy would run its code. */
 export const isInspectable = (value: unknown): value is object =>
@@ -57,30 +63,30 @@ export const childrenOf = (holder: object, isExports = false): (readonly [string
   ]);
 };
 
-const attributesOf = (subject: Storable): (readonly [string, unknown])[] =>
-  tableOf(subject).members.map((member) => [member.key, member]);
+const membersOf = (storable: Storable): (readonly [string, unknown])[] =>
+  tableOf(storable).members.map((member) => [member.key, member]);
 
 /**
- * Everything that can be reached from the roots, nearest first. An enum or codec is listed for each way
- * to it, since any may be its name in the lock file. `isLeaf` marks what a reader takes apart itself.
+ * Everything that can be reached from the roots, nearest first. An enum or codec is listed for each path
+ * to it, since any may become its name. The walk does not enter an object for which `isLeaf` holds.
  */
 export const walk = (
-  roots: readonly Sighting<unknown>[],
-  seen: Set<object>,
+  roots: readonly ObjectReference<unknown>[],
   isLeaf: (value: object) => boolean,
-): Sighting[] => {
-  const found: Sighting[] = [];
-  const queue = roots.filter((root): root is Sighting => isInspectable(root.value));
-  for (const sighting of queue) {
-    const { value, path } = sighting;
-    const isSubject = isStorable(value);
-    if (isSubject || !seen.has(value)) found.push(sighting);
+): ObjectReference[] => {
+  const found: ObjectReference[] = [];
+  const seen = new Set<object>();
+  const queue = roots.filter((root): root is ObjectReference => isInspectable(root.value));
+  for (const reference of queue) {
+    const { value, path } = reference;
+    const isEnumOrCodec = isStorable(value);
+    if (isEnumOrCodec || !seen.has(value)) found.push(reference);
     if (seen.has(value)) continue;
     seen.add(value);
-    if (!isSubject && isLeaf(value)) continue;
-    for (const [name, child] of isSubject ? attributesOf(value) : childrenOf(value)) {
+    if (!isEnumOrCodec && isLeaf(value)) continue;
+    for (const [name, child] of isEnumOrCodec ? membersOf(value) : childrenOf(value)) {
       if (isInspectable(child) && !name.startsWith('~'))
-        queue.push({ ...sighting, value: child, path: [...path, name] });
+        queue.push({ ...reference, value: child, path: [...path, name] });
     }
   }
   return found;

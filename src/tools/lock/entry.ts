@@ -1,17 +1,13 @@
 import type { EnumSnapshot, StoredJson } from '../../snapshots/snapshot-format.js';
-import type { Column } from '../../storage/places.js';
+import type { DeclaredColumn, Field, NativeType } from '../discover/places.js';
+import { compareText } from '../shared/compare-text.js';
 
-/** A native PostgreSQL enum type. */
-export type NativeType = { readonly type: string; readonly schema?: string };
+export type { Field, NativeType };
 
-export type LockedColumn = Omit<Column, 'definitions'> & {
-  readonly native?: NativeType;
+export type LockedColumn = DeclaredColumn & {
   /** The mark of the last migration that rewrote its rows. */
   readonly mark?: string;
 };
-
-/** A place that SQL cannot reach: a Mongoose path, or a model attribute or codec with no known column. */
-export type Field = { readonly kind: 'mongoose' | 'model' | 'codec'; readonly name: string };
 
 /** One enum in one stored form. An entry without members is history. Paths are relative to the file. */
 export type Entry = {
@@ -68,9 +64,6 @@ export const storeOf = ({ snapshot }: Pick<Entry, 'snapshot'>): string =>
   snapshot.attribute === undefined
     ? snapshot.store
     : `attribute ${JSON.stringify(snapshot.attribute)}`;
-
-export const compareText = (left: string, right: string): number =>
-  Number(left > right) - Number(left < right);
 
 export const compareEntries = (left: Entry, right: Entry): number =>
   compareText(left.name, right.name) || compareText(storeOf(left), storeOf(right));

@@ -1,13 +1,13 @@
 import { compareEntries, VERSION, type Entry, type Lock } from './entry.js';
 
-type Fields = Readonly<Record<string, string | undefined>>;
+type JsonProperties = Readonly<Record<string, string | undefined>>;
 
 const block = ([open, close]: string, lines: readonly string[]): string =>
   lines.length === 0
     ? `${open}${close}`
     : `${open}\n${lines.join(',\n').replace(/^/gm, '  ')}\n${close}`;
 
-const linesOf = (fields: Fields): string[] =>
+const linesOf = (fields: JsonProperties): string[] =>
   Object.entries(fields).flatMap(([name, text]) => (text ? `"${name}": ${text}` : []));
 
 // Line separators are escaped, since `block` would take them for the start of a line.
@@ -20,7 +20,7 @@ const json = (content: unknown): string | undefined =>
 const row = (content: unknown): string => {
   if (typeof content !== 'object') return json(content) as string;
   const fields = Object.entries(content as object).map(([name, field]) => [name, json(field)]);
-  return `{ ${linesOf(Object.fromEntries(fields) as Fields).join(', ')} }`;
+  return `{ ${linesOf(Object.fromEntries(fields) as JsonProperties).join(', ')} }`;
 };
 
 const list = (items: readonly unknown[]): string => block('[]', items.map(row));

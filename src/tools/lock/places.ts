@@ -1,39 +1,21 @@
-import type { Entry, Field, LockedColumn, NativeType } from './entry.js';
+import {
+  columnPlace,
+  fieldPlace,
+  typePlace,
+  type NativeType,
+  type PlaceName,
+} from '../discover/places.js';
+import type { Entry, LockedColumn } from './entry.js';
 
-/** A column, a native type or a field, for comparing and for reports. */
-export type Place = { readonly id: string; readonly title: string };
+export { columnPlace, fieldPlace, typePlace };
 
-const dotted = (...parts: (string | undefined)[]): string =>
-  parts.filter((part) => part !== undefined).join('.');
-
-export const columnPlace = ({ schema, table, column }: LockedColumn): Place => ({
-  id: JSON.stringify(['column', schema ?? 'public', table, column]),
-  title: dotted(schema, table, column),
-});
-
-export const typePlace = ({ schema, type }: NativeType): Place => ({
-  id: JSON.stringify(['type', schema ?? 'public', type]),
-  title: `the type ${dotted(schema, type)}`,
-});
-
-const FIELD_TITLES = {
-  mongoose: 'the Mongoose path',
-  model: 'the model attribute',
-  codec: 'the codec',
-} as const;
-
-export const fieldPlace = ({ kind, name }: Field): Place => ({
-  id: JSON.stringify([kind, name]),
-  title: `${FIELD_TITLES[kind]} ${name}`,
-});
-
-export const sqlPlacesOf = ({ columns, types }: Entry): Place[] => [
+export const sqlPlacesOf = ({ columns, types }: Entry): PlaceName[] => [
   ...columns.map(columnPlace),
   ...types.map(typePlace),
 ];
 
 /** A codec is left out: it says how an enum is stored, but not where. */
-export const placesOf = (entry: Entry): Place[] => [
+export const placesOf = (entry: Entry): PlaceName[] => [
   ...sqlPlacesOf(entry),
   ...entry.fields.filter(({ kind }) => kind !== 'codec').map(fieldPlace),
 ];

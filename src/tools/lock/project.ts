@@ -1,14 +1,15 @@
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { checkSource, modulesIn, relativeTo } from '../discover/load/sources.js';
-import { readCode } from '../discover/read-code.js';
-import type { Storage } from '../discover/storages.js';
+import { columnPlace } from '../discover/places.js';
+import { compareText } from '../shared/compare-text.js';
 import { listed, Misuse, quoted } from '../shared/misuse.js';
 import { compare, type Comparison } from './compare/comparison.js';
+import type { CurrentEntry } from './current-entries.js';
 import { readDeclaration, type Declaration } from './declarations.js';
-import { compareText, EMPTY_LOCK, isLive, modulesOf, type Lock } from './entry.js';
+import { EMPTY_LOCK, isLive, modulesOf, type Lock } from './entry.js';
 import { readLock } from './lock-file.js';
-import { columnPlace } from './places.js';
+import { readCode } from './read-code.js';
 
 export type ProjectOptions = {
   readonly lock: string;
@@ -34,14 +35,14 @@ export type Project = {
 
 const readEnumRenames = (
   declarations: readonly Declaration[],
-  storages: readonly Storage[],
+  current: readonly CurrentEntry[],
   lock: Lock,
 ): Map<string, string> => {
-  const current = new Set(storages.map(({ name }) => name));
+  const inCode = new Set(current.map(({ name }) => name));
   const taken = new Set(lock.entries.map(({ name }) => name));
   const renamed = new Map<string, string>();
   for (const { name, target } of declarations.filter(({ key }) => key === undefined)) {
-    if (!current.has(target) || current.has(name) || taken.has(target) || renamed.has(name)) {
+    if (!inCode.has(target) || inCode.has(name) || taken.has(target) || renamed.has(name)) {
       throw new Misuse(
         `${quoted(name)} cannot have been renamed to ${quoted(target)}.`,
         'Write --rename Old=New, where the code no longer has Old and the lock file does not have New yet.',
@@ -53,8 +54,8 @@ const readEnumRenames = (
   return renamed;
 };
 
-const checkAdopted = (adopted: readonly string[], storages: readonly Storage[]): void => {
-  const titles = storages.flatMap(({ columns }) => columns.map((each) => columnPlace(each).title));
+const checkAdopted = (adopted: readonly string[], current: readonly CurrentEntry[]): void => {
+  const titles = current.flatMap(({ columns }) => columns.map((each) => columnPlace(each).title));
   const unknown = adopted.find((title) => !titles.includes(title));
   if (unknown === undefined) return;
   throw new Misuse(
@@ -89,25 +90,25 @@ export const openProject = async (
   for (const path of paths) checkSource(folder, path);
 
   const live = lock.entries.filter(isLive);
-  const known = new Set(live.flatMap(modulesOf));
+  const lockedModules = new Set(live.flatMap(modulesOf));
   const given = paths.map((path) => relativeTo(folder, path));
   const exclusions = lock.sources.filter((source) => source.startsWith('!'));
-  const wanted = [...given, ...(coversAll ? [...lock.sources, ...known] : exclusions)];
-  const { storages, names, objects, notes } = await readCode(
+  const wanted = [...given, ...(coversAll ? [...lock.sources, ...lockedModules] : exclusions)];
+  const { current, names, objects, notes } = await readCode(
     folder,
-    modulesIn(folder, wanted, known),
+    modulesIn(folder, wanted, lockedModules),
     lock.entries,
   );
 
-  const renamedEnums = readEnumRenames(declarations, storages, lock);
+  const renamedEnums = readEnumRenames(declarations, current, lock);
   const lockedNames = new Map([...renamedEnums].map(([old, now]) => [now, old]));
   const adopted = options.adopt ?? [];
-  checkAdopted(adopted, storages);
+  checkAdopted(adopted, current);
   const isInScope = (name: string): boolean =>
     coversAll || names.has(name) || renamedEnums.has(name);
-  const entries = lock.entries.filter((entry) => !isLive(entry) || isInScope(entry.name));
+  const locked = lock.entries.filter((entry) => !isLive(entry) || isInScope(entry.name));
   const lockedNameOf = (name: string): string => lockedNames.get(name) ?? name;
-  const comparisons = compare({ entries, storages, lockedNameOf, adopted }, declarations);
+  const comparisons = compare({ locked, current, lockedNameOf, adopted }, declarations);
 
   const leftOut = new Set(
     live.filter(({ name }) => !isInScope(name)).map(({ module }) => quoted(module)),

@@ -1,33 +1,39 @@
 // A Babel plug-in. Babel comes inside jiti, without types, so the little that is used is declared here.
 
-type Node = {
+type BabelNode = {
   readonly type: string;
   readonly name?: string;
   readonly value?: unknown;
-  readonly key?: Node;
+  readonly key?: BabelNode;
   readonly computed?: boolean;
   readonly static?: boolean;
-  readonly typeAnnotation?: Node;
-  readonly typeName?: Node;
-  expression?: Node;
-  decorators?: readonly Node[] | null;
+  readonly typeAnnotation?: BabelNode;
+  readonly typeName?: BabelNode;
+  expression?: BabelNode;
+  decorators?: readonly BabelNode[] | null;
 };
-type ClassNode = Node & { readonly body: { readonly body: Node[] } };
-type Path<Kind = Node> = { readonly node: Kind; remove(): void };
-type File = {
+type ClassNode = BabelNode & { readonly body: { readonly body: BabelNode[] } };
+type BabelPath<Kind = BabelNode> = { readonly node: Kind; remove(): void };
+type BabelFile = {
   readonly code: string;
-  readonly path: Path<{ readonly body: Node[] }> & {
-    readonly scope: { readonly bindings: Record<string, { readonly path: Path }> };
-    traverse(visitor: { Class(path: Path<ClassNode>): void; Decorator(path: Path): void }): void;
+  readonly path: BabelPath<{ readonly body: BabelNode[] }> & {
+    readonly scope: { readonly bindings: Record<string, { readonly path: BabelPath }> };
+    traverse(visitor: {
+      Class(path: BabelPath<ClassNode>): void;
+      Decorator(path: BabelPath): void;
+    }): void;
   };
 };
-type Builder = (code: string, options: object) => (parts: Record<string, Node>) => Node;
+type BabelTemplate = (
+  code: string,
+  options: object,
+) => (parts: Record<string, BabelNode>) => BabelNode;
 type Babel = {
-  readonly template: { readonly statement: Builder; readonly expression: Builder };
-  readonly types: { staticBlock(body: Node[]): Node };
+  readonly template: { readonly statement: BabelTemplate; readonly expression: BabelTemplate };
+  readonly types: { staticBlock(body: BabelNode[]): BabelNode };
 };
 
-/** The global name under which instrumented code finds the `Observer`. */
+/** The global name under which instrumented code finds the observer. */
 export const OBSERVER = '__enumerantObserver';
 
 /** The `module` parameter of jiti's wrapper, whose name a variable could hide. */
@@ -41,12 +47,12 @@ const DESIGN_TYPES: Readonly<Record<string, string>> = {
 };
 
 /** What `emitDecoratorMetadata` would record, as far as the annotation alone shows it. */
-const designTypeOf = ({ typeAnnotation }: Node): string => {
+const designTypeOf = ({ typeAnnotation }: BabelNode): string => {
   const type = typeAnnotation?.typeAnnotation;
   return type?.typeName?.name === 'Date' ? 'Date' : (DESIGN_TYPES[type?.type ?? ''] ?? 'Object');
 };
 
-const keyOf = ({ key, computed }: Node): unknown =>
+const keyOf = ({ key, computed }: BabelNode): unknown =>
   computed ? undefined : (key?.name ?? key?.value);
 
 /**
@@ -57,15 +63,18 @@ const keyOf = ({ key, computed }: Node): unknown =>
  * looks. Those of classes and properties are handed to the observer in a static block instead.
  */
 export const instrument = ({ template, types }: Babel): object => {
-  const build = (builder: Builder, code: string, parts: Record<string, Node> = {}): Node =>
-    builder(code, { syntacticPlaceholders: true })(parts);
-  const decorating = (target: Node, input: string): Node[] =>
+  const build = (
+    builder: BabelTemplate,
+    code: string,
+    parts: Record<string, BabelNode> = {},
+  ): BabelNode => builder(code, { syntacticPlaceholders: true })(parts);
+  const decorating = (target: BabelNode, input: string): BabelNode[] =>
     (target.decorators ?? []).toReversed().map(({ expression }) =>
       build(template.statement, `${OBSERVER}.decorate(() => %%decorator%%, ${input});`, {
-        decorator: expression as Node,
+        decorator: expression as BabelNode,
       }),
     );
-  const moveDecorators = ({ node }: Path<ClassNode>): void => {
+  const moveDecorators = ({ node }: BabelPath<ClassNode>): void => {
     const properties = node.body.body.filter(
       (member) => member.type === 'ClassProperty' && !member.static && keyOf(member) !== undefined,
     );
@@ -78,7 +87,7 @@ export const instrument = ({ template, types }: Babel): object => {
     if (statements.length > 0) node.body.body.push(types.staticBlock(statements));
   };
 
-  const pre = ({ code, path }: File): void => {
+  const pre = ({ code, path }: BabelFile): void => {
     if (code.includes('@'))
       path.traverse({ Class: moveDecorators, Decorator: (decorator) => decorator.remove() });
     for (const statement of path.node.body) {

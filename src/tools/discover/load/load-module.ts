@@ -7,7 +7,10 @@ import type { Loader } from './loader.js';
 const NO_SIDE_EFFECTS = `Keep enums and tables in modules without side effects, or leave this one out with a pattern such as '!src/main.ts'.`;
 
 /** Keeps a module's own output out of the report, and its exit from passing for a clean check. */
-const contained = async <Result>(path: string, action: () => Promise<Result>): Promise<Result> => {
+const guardingProcess = async <Result>(
+  path: string,
+  action: () => Promise<Result>,
+): Promise<Result> => {
   const { write } = process.stdout;
   const onExit = (): void => {
     process.stderr.write(
@@ -32,7 +35,7 @@ export const loadModule = async (path: string, load: Loader): Promise<unknown> =
     throw new Misuse(`The module ${quoted(path)} is saved as UTF-16.`, 'Save it as UTF-8.');
   }
   try {
-    return await contained(path, () => load(file));
+    return await guardingProcess(path, () => load(file));
   } catch (error) {
     // The loader takes a tsconfig in UTF-16 for an empty one, which shows only as a missing module.
     const isMissing = /MODULE_NOT_FOUND$/.test(String((error as { code?: unknown } | null)?.code));

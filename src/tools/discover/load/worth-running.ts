@@ -5,7 +5,7 @@ import { encodingOf } from '../../shared/read-text.js';
 // A folder also holds servers and scripts, which must not be started. So a module that was only
 // matched is run if its text shows that it could define an enum or say where one is stored.
 
-const SIGNS = [
+const HINTS = [
   /\b(defineEnum|defineFlags|enumCodec|withEnums|enumAttribute|enumPreset)\b/,
   /\b(\w*[eE]numColumn|(make|create|define|build)\w*(Enum|Flags))\s*[(<]/,
   /['"]enumerant\/(drizzle|typeorm|mongoose)['"][^]*\b\w*(Table|Schema)\s*[(<]/,
@@ -16,15 +16,15 @@ const SIGNS = [
 const namesIn = (text: string, pattern: RegExp): string[] =>
   [...text.matchAll(pattern)].flatMap(([, names = '']) => names.match(/[\w$]+/g) ?? []);
 
-/** Functions that return an enum made from others. Their names are too common to be signs alone. */
+/** Functions that return an enum made from others. Their names are too common to be hints alone. */
 const COMPOSERS = /\b(extend|merge|pick|omit|derive|withMethods|mapKeys|subset)\b/;
 const FROM_ENUMERANT = /\{([^{}]*)\}\s*(?:from\s*|=\s*require\()['"]enumerant['"]/g;
 const EXPORTED = /^export\s+(?:function|const)\s+([\w$]+)/gm;
 const CALLED_FOR_AN_EXPORT = /^export\s+(?:const\s+[\w$]+[^=\n]*=|default)\s*([\w$]+)\s*[(<]/gm;
 
-const showsSigns = (module: string, text: string): boolean =>
+const hasHints = (module: string, text: string): boolean =>
   /enum/i.test(basename(module)) ||
-  SIGNS.some((sign) => sign.test(text)) ||
+  HINTS.some((hint) => hint.test(text)) ||
   namesIn(text, FROM_ENUMERANT).some((name) => COMPOSERS.test(name));
 
 export const worthRunning = (
@@ -36,7 +36,7 @@ export const worthRunning = (
   const files = modules.map((module) => {
     const bytes = readFileSync(resolve(folder, module));
     const text = new TextDecoder(encodingOf(bytes)).decode(bytes);
-    return { module, text, isRelevant: isCertain(module) || showsSigns(module, text) };
+    return { module, text, isRelevant: isCertain(module) || hasHints(module, text) };
   });
   // A project may have its own function that makes enums or tables.
   const factories = new Set(

@@ -1,12 +1,15 @@
+import type { Dialect } from '../../../dialects/dialect.js';
+import { DIALECTS } from '../../../dialects/dialects.js';
 import type { EnumChange } from '../../../snapshots/changes.js';
 import { typeOfSnapshot } from '../../../snapshots/snapshot-format.js';
 import { needsNewType } from '../../../storage/column-type.js';
-import type { Storage } from '../../discover/storages.js';
+import { columnPlace, typePlace } from '../../discover/places.js';
 import { plain } from '../../shared/misuse.js';
+import type { CurrentEntry } from '../current-entries.js';
 import type { Entry, LockedColumn } from '../entry.js';
-import { columnPlace, sameColumnIn, typePlace } from '../places.js';
+import { sameColumnIn } from '../places.js';
 
-/** What holds the members, where no migration of ours can change it. */
+/** Whether a column is an array, and its native type. No generated migration changes either. */
 export const shapeOf = ({ native, array }: LockedColumn): string =>
   `${array ? 'an array' : 'one item'} of ${native ? typePlace(native).title : 'an ordinary type'}`;
 
@@ -20,8 +23,14 @@ const typeChange = (description: string, advice: string): EnumChange => ({
   advice,
 });
 
+const hasOneIntegerType = (dialect: Dialect | undefined): boolean => {
+  if (dialect === undefined) return false;
+  const { integer, bigint } = DIALECTS[dialect].typeNames;
+  return integer === bigint;
+};
+
 /** Changes to the SQL type of the columns that both sides have. */
-export const columnChanges = (before: Entry, after: Storage): EnumChange[] => {
+export const columnChanges = (before: Entry, after: CurrentEntry): EnumChange[] => {
   const [from, to] = [typeOfSnapshot(before.snapshot), typeOfSnapshot(after.snapshot)];
   return after.columns.flatMap((column) => {
     const old = sameColumnIn(before, column) ?? (before.knowsPlaces ? undefined : column);
@@ -35,8 +44,8 @@ export const columnChanges = (before: Entry, after: Storage): EnumChange[] => {
     }
     const [was, is] = [old.sqlType ?? from, column.sqlType ?? to];
     const use = after.uses.find((each) => each.column && columnPlace(each.column).id === id);
-    // SQLite has one type for all integers. Only an ORM makes a column narrower when its enum shrinks.
-    const isAlike = use?.dialect === 'sqlite' && was.includes('int') && is.includes('int');
+    const isAlike = hasOneIntegerType(use?.dialect) && was.includes('int') && is.includes('int');
+    // Only an ORM makes a column narrower when its enum shrinks.
     const mayStay = use?.property === undefined && !column.sqlType && !needsNewType(from, to);
     if (was === is || column.native || isAlike || mayStay) return [];
     return typeChange(

@@ -1,11 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { EnumChange } from '../../../snapshots/changes.js';
 import { diffSnapshots } from '../../../snapshots/diff.js';
+import type { PlaceName } from '../../discover/places.js';
 import { declaredFor, type Declaration } from '../declarations.js';
 import type { Entry } from '../entry.js';
-import { placesOf, sqlPlacesOf, type Place } from '../places.js';
+import { placesOf, sqlPlacesOf } from '../places.js';
 import { columnChanges } from './column-changes.js';
-import { pair, type Pairing, type Scope } from './pairing.js';
+import { pair, type Pairing, type PairingInput } from './pairing.js';
 
 /** A pairing, with what differs between its sides. */
 export type Comparison = Pairing & {
@@ -15,10 +16,10 @@ export type Comparison = Pairing & {
   readonly renames: Record<string, string>;
   readonly changes: readonly EnumChange[];
   /** The places whose rows are in the old form. */
-  readonly shared: readonly Place[];
+  readonly shared: readonly PlaceName[];
   /** The places that only the code has, and those that only the lock file has. */
-  readonly added: readonly Place[];
-  readonly dropped: readonly Place[];
+  readonly added: readonly PlaceName[];
+  readonly dropped: readonly PlaceName[];
 };
 
 const hasKey = ({ snapshot }: Entry, key: string): boolean =>
@@ -51,8 +52,8 @@ const changesOf = (
   return [...ofMembers, ...ofColumns].filter(({ breaking }) => breaking || role !== 'assumed');
 };
 
-/** Where keys and values are alike, the storage by key answers for the assumed one too. */
-const isJudgedElsewhere = ({ role, before, after }: Pairing, all: readonly Pairing[]): boolean =>
+/** Where values equal keys, the entry by key has the same changes as the assumed one. */
+const isReportedByKey = ({ role, before, after }: Pairing, all: readonly Pairing[]): boolean =>
   role === 'assumed' &&
   all.some(
     (other) =>
@@ -65,20 +66,23 @@ const isJudgedElsewhere = ({ role, before, after }: Pairing, all: readonly Pairi
 const idsOf = (entries: readonly Entry[]): Set<string> =>
   new Set(entries.flatMap(placesOf).map(({ id }) => id));
 
-export const compare = (scope: Scope, declarations: readonly Declaration[]): Comparison[] => {
-  const [lockedIds, currentIds] = [idsOf(scope.entries), idsOf(scope.storages)];
-  const pairings = pair(scope);
+export const compare = (
+  input: PairingInput,
+  declarations: readonly Declaration[],
+): Comparison[] => {
+  const [lockedIds, currentIds] = [idsOf(input.locked), idsOf(input.current)];
+  const pairings = pair(input);
   return pairings.map((pairing) => {
     const { role, before, after } = pairing;
-    const relatives = scope.storages
-      .filter(({ subject }) => subject.table.values === after?.subject.table.values)
-      .map(({ name }) => scope.lockedNameOf(name));
-    const declaredBy = [...relatives, ...(before ? [before.name] : [])];
-    const isOwn = after && before?.name === scope.lockedNameOf(after.name);
+    const ofSameEnum = input.current
+      .filter(({ found }) => found.table.values === after?.found.table.values)
+      .map(({ name }) => input.lockedNameOf(name));
+    const declaredBy = [...ofSameEnum, ...(before ? [before.name] : [])];
+    const isOwn = after && before?.name === input.lockedNameOf(after.name);
     // A rename to a key that does not exist is left in, for the diff to refuse.
     const strict = isOwn && role === 'own' ? declaredFor(before.name, declarations) : {};
     const renames = { ...declaredOf({ ...pairing, declaredBy }, declarations), ...strict };
-    const changes = isJudgedElsewhere(pairing, pairings) ? [] : changesOf(pairing, renames);
+    const changes = isReportedByKey(pairing, pairings) ? [] : changesOf(pairing, renames);
 
     const [old, now] = [before ? placesOf(before) : [], after ? placesOf(after) : []];
     const added = role === 'inflow' ? [] : now.filter(({ id }) => !lockedIds.has(id));
@@ -89,9 +93,9 @@ export const compare = (scope: Scope, declarations: readonly Declaration[]): Com
       (!before.knowsPlaces ||
         before.fields.some(({ kind }) => kind !== 'mongoose') ||
         changes.some(({ breaking }) => breaking));
-    const holdsRows = (place: Place): boolean =>
+    const holdsRows = (place: PlaceName): boolean =>
       old.some(({ id }) => id === place.id) ||
-      (added.includes(place) && (adoptsAll || scope.adopted.includes(place.title)));
+      (added.includes(place) && (adoptsAll || input.adopted.includes(place.title)));
     return {
       ...pairing,
       name: (after ?? before).name,
@@ -108,5 +112,5 @@ export const compare = (scope: Scope, declarations: readonly Declaration[]): Com
 export const isBreaking = ({ changes }: Comparison): boolean =>
   changes.some(({ breaking }) => breaking);
 
-export const isShared = ({ shared }: Comparison, { id }: Place): boolean =>
+export const isShared = ({ shared }: Comparison, { id }: PlaceName): boolean =>
   shared.some((place) => place.id === id);

@@ -1,9 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
 import { HARMLESS, type EnumChange } from '../../../snapshots/changes.js';
-import type { Storage } from '../../discover/storages.js';
+import { columnPlace, type PlaceName } from '../../discover/places.js';
 import { listed, quoted } from '../../shared/misuse.js';
+import type { CurrentEntry } from '../current-entries.js';
 import { storeOf, type Entry } from '../entry.js';
-import { columnPlace, isConstrained, placesOf, sameColumnIn, type Place } from '../places.js';
+import { isExportedByName } from '../name-enums.js';
+import { isConstrained, placesOf, sameColumnIn } from '../places.js';
 import type { Project } from '../project.js';
 import { isBreaking, isShared, type Comparison } from './comparison.js';
 
@@ -14,12 +16,19 @@ export type Finding = Omit<EnumChange, 'type'> & {
   readonly places: readonly string[];
 };
 
-/** `isNews` marks what the lock file lacks only because format 1 could not record it. */
-type Draft = Omit<Finding, 'enum' | 'places'> & { places?: readonly Place[]; isNews?: boolean };
+/** `isUpgrade` marks what the lock file lacks only because format 1 could not record it. */
+type FindingDraft = Omit<Finding, 'enum' | 'places'> & {
+  places?: readonly PlaceName[];
+  isUpgrade?: boolean;
+};
 
-const titlesOf = (places: readonly Place[]): string[] => places.map(({ title }) => title);
+const titlesOf = (places: readonly PlaceName[]): string[] => places.map(({ title }) => title);
 
-const harmless = (type: Finding['type'], description: string, more?: Partial<Draft>): Draft => ({
+const harmless = (
+  type: Finding['type'],
+  description: string,
+  more?: Partial<FindingDraft>,
+): FindingDraft => ({
   type,
   breaking: false,
   keys: [],
@@ -28,7 +37,11 @@ const harmless = (type: Finding['type'], description: string, more?: Partial<Dra
   ...more,
 });
 
-const vanished = (before: Entry, stillExists: boolean, places: readonly Place[]): Draft => ({
+const vanished = (
+  before: Entry,
+  stillExists: boolean,
+  places: readonly PlaceName[],
+): FindingDraft => ({
   type: 'vanished',
   breaking: true,
   keys: [],
@@ -43,7 +56,11 @@ const vanished = (before: Entry, stillExists: boolean, places: readonly Place[])
 });
 
 /** A default is compared through the renames, since it is kept as a key. */
-const redefinedColumns = (before: Entry, after: Storage, { renames }: Comparison): Place[] =>
+const redefinedColumns = (
+  before: Entry,
+  after: CurrentEntry,
+  { renames }: Comparison,
+): PlaceName[] =>
   after.columns.flatMap((column) => {
     const old = sameColumnIn(before, column);
     if (!old) return [];
@@ -58,7 +75,7 @@ const redefinedColumns = (before: Entry, after: Storage, { renames }: Comparison
   });
 
 /** Beside a breaking change, a new place is only harmless if it is empty or gets migrated. */
-const adoptionOf = (comparison: Comparison): Pick<Draft, 'effect' | 'advice'> =>
+const adoptionOf = (comparison: Comparison): Pick<FindingDraft, 'effect' | 'advice'> =>
   comparison.added.every((place) => isShared(comparison, place))
     ? {
         effect: 'Its rows are taken to be in the old form.',
@@ -69,31 +86,35 @@ const adoptionOf = (comparison: Comparison): Pick<Draft, 'effect' | 'advice'> =>
         advice: 'If it already holds rows, pass it to --adopt when you migrate.',
       };
 
-const placeDrafts = (before: Entry, after: Storage, comparison: Comparison): Draft[] => {
+const placeDrafts = (
+  before: Entry,
+  after: CurrentEntry,
+  comparison: Comparison,
+): FindingDraft[] => {
   const { added, dropped } = comparison;
   const redefined = redefinedColumns(before, after, comparison);
-  const say = (
-    places: readonly Place[],
+  const draftsFor = (
+    places: readonly PlaceName[],
     sentence: (list: string) => string,
-    more?: Partial<Draft>,
-  ): Draft[] =>
+    more?: Partial<FindingDraft>,
+  ): FindingDraft[] =>
     places.length > 0 ? [harmless('places', sentence(listed(titlesOf(places))), more)] : [];
   return [
-    ...say(added, (list) => `It is now known to be stored by ${storeOf(after)} in ${list}.`, {
-      isNews: !before.knowsPlaces,
+    ...draftsFor(added, (list) => `It is now known to be stored by ${storeOf(after)} in ${list}.`, {
+      isUpgrade: !before.knowsPlaces,
       ...(isBreaking(comparison) && adoptionOf(comparison)),
     }),
-    ...say(dropped, (list) => `It is no longer stored in ${list}.`, {
+    ...draftsFor(dropped, (list) => `It is no longer stored in ${list}.`, {
       effect: 'Later migrations will leave those rows alone.',
       advice: 'If that has only moved to another module, pass that module too.',
     }),
-    ...say(redefined, (list) => `The default, NOT NULL or CHECK of ${list} changed.`, {
+    ...draftsFor(redefined, (list) => `The default, NOT NULL or CHECK of ${list} changed.`, {
       advice: 'Change the column in an ordinary migration of the schema.',
     }),
   ];
 };
 
-const advised = (change: EnumChange, after: Storage): EnumChange => {
+const withAdvice = (change: EnumChange, after: CurrentEntry): EnumChange => {
   if (change.type !== 'added' || placesOf(after).length === 0) return change;
   const advice = isConstrained(after)
     ? 'Run enumerant migrate, so that the database allows it.'
@@ -101,7 +122,7 @@ const advised = (change: EnumChange, after: Storage): EnumChange => {
   return { ...change, advice };
 };
 
-const draftsOf = (comparison: Comparison, { lock, comparisons }: Project): Draft[] => {
+const draftsOf = (comparison: Comparison, { lock, comparisons }: Project): FindingDraft[] => {
   const { role, before, after, name, shared, dropped } = comparison;
   const siblings = lock.entries.filter((entry) => entry.name === name);
   if (role === 'new') {
@@ -110,11 +131,12 @@ const draftsOf = (comparison: Comparison, { lock, comparisons }: Project): Draft
       siblings.length > 0
         ? `It is now stored by ${storeOf(after)} too.`
         : 'It is not in the lock file yet.';
-    const wasVisible =
-      siblings.length === 0 &&
-      after.subject.sightings.some(({ isExported, path }) => isExported && path.length === 1);
+    const wasVisibleToFormat1 = siblings.length === 0 && isExportedByName(after.found);
     return [
-      harmless('new', description, { places: placesOf(after), isNews: isOldLock && !wasVisible }),
+      harmless('new', description, {
+        places: placesOf(after),
+        isUpgrade: isOldLock && !wasVisibleToFormat1,
+      }),
     ];
   }
   if (role === 'gone') {
@@ -123,12 +145,12 @@ const draftsOf = (comparison: Comparison, { lock, comparisons }: Project): Draft
     return hasOnlyMoved ? [] : [vanished(before, stillExists, dropped)];
   }
   const changes = comparison.changes.map((change) => ({
-    ...advised(change, after),
+    ...withAdvice(change, after),
     places: shared,
   }));
   if (role === 'assumed') {
     const advice = 'If its values are stored somewhere too, export an enumCodec for them.';
-    const more = { advice, isNews: !before.knowsPlaces };
+    const more = { advice, isUpgrade: !before.knowsPlaces };
     return [...changes, harmless('places', 'Nothing is known to store its values.', more)];
   }
   if (role === 'inflow') {
@@ -149,19 +171,17 @@ const draftsOf = (comparison: Comparison, { lock, comparisons }: Project): Draft
   ];
 };
 
-/** What differs from the lock file. `news` does not fail a check, since the code has not changed. */
-export const findingsOf = (project: Project): Record<'changes' | 'news', Finding[]> => {
-  const found = { changes: new Map<string, Finding>(), news: new Map<string, Finding>() };
+/** What differs from the lock file. `upgrades` do not fail a check, since the code has not changed. */
+export const findingsOf = (project: Project): Record<'changes' | 'upgrades', Finding[]> => {
+  const found = { changes: new Map<string, Finding>(), upgrades: new Map<string, Finding>() };
   for (const comparison of project.comparisons) {
-    for (const { places = [], isNews, ...draft } of draftsOf(comparison, project)) {
+    for (const { places = [], isUpgrade, ...draft } of draftsOf(comparison, project)) {
       // What holds for several stores of one enum is said once.
-      const [list, id] = [
-        found[isNews ? 'news' : 'changes'],
-        JSON.stringify([comparison.name, draft]),
-      ];
+      const list = isUpgrade ? found.upgrades : found.changes;
+      const id = JSON.stringify([comparison.name, draft]);
       const titles = [...(list.get(id)?.places ?? []), ...titlesOf(places)];
       list.set(id, { enum: comparison.name, ...draft, places: titles });
     }
   }
-  return { changes: [...found.changes.values()], news: [...found.news.values()] };
+  return { changes: [...found.changes.values()], upgrades: [...found.upgrades.values()] };
 };

@@ -1,7 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import { revisionIn } from '../../../dialects/mark.js';
 import { withHistory } from '../../../snapshots/snapshot.js';
-import type { Storage } from '../../discover/storages.js';
+import { columnPlace } from '../../discover/places.js';
+import type { CurrentEntry } from '../current-entries.js';
 import {
   modulesOf,
   NO_PLACES,
@@ -11,11 +12,11 @@ import {
   type Lock,
   type LockedColumn,
 } from '../entry.js';
-import { columnPlace, isConstrained } from '../places.js';
+import { isConstrained } from '../places.js';
 import type { Project } from '../project.js';
 import { isBreaking, type Comparison } from './comparison.js';
 
-export type Recording = {
+export type RecordOptions = {
   /** Whether the database is known to follow, so that its CHECKs and types do not lag behind. */
   readonly isMigrated: (comparison: Comparison) => boolean;
   /** The mark of each column whose rows a migration rewrites, by the id of its place. */
@@ -24,7 +25,7 @@ export type Recording = {
 
 /** Higher than any that the enum or its columns have had, so that no two migrations share a mark. */
 export const nextRevision = ({ lock, comparisons }: Project, name: string): number => {
-  const names = comparisons.flatMap((each) => (each.name === name && each.before?.name) || []);
+  const names = comparisons.filter((each) => each.name === name).map(({ before }) => before?.name);
   const entries = lock.entries.filter((entry) => [name, ...names].includes(entry.name));
   const marked = entries.flatMap(({ columns }) => columns.map(({ mark = '' }) => revisionIn(mark)));
   return Math.max(0, ...entries.map(({ revision }) => revision), ...marked) + 1;
@@ -37,7 +38,7 @@ const listsInOrder = ({ columns, types }: Entry): boolean =>
   types.length > 0 || columns.some(({ native, sqlType }) => native || sqlType === 'enum');
 
 /** A safe change can be recorded before the database has it, and `migrate` must still find it. */
-const lagOf = (comparison: Comparison, before: Entry, after: Storage): Entry['migrated'] => {
+const lagOf = (comparison: Comparison, before: Entry, after: CurrentEntry): Entry['migrated'] => {
   const migrated = before.migrated ?? formsOf(before);
   const isAffected = ({ type }: { type: string }): boolean =>
     type === 'added' || (type === 'reordered' && listsInOrder(after));
@@ -52,9 +53,9 @@ const lagOf = (comparison: Comparison, before: Entry, after: Storage): Entry['mi
 
 const entryOf = (
   comparison: Comparison,
-  after: Storage,
+  after: CurrentEntry,
   project: Project,
-  { isMigrated }: Recording,
+  { isMigrated }: RecordOptions,
 ): Entry => {
   const { before, renames, name } = comparison;
   const { module, storedIn, columns, types, fields } = after;
@@ -67,7 +68,13 @@ const entryOf = (
         (other.before.migrated && isMigrated(other))),
   );
   return {
-    ...{ name, module, storedIn, columns, types, fields, knowsPlaces: true },
+    name,
+    module,
+    storedIn,
+    columns,
+    types,
+    fields,
+    knowsPlaces: true,
     snapshot: before ? withHistory(after.snapshot, before.snapshot, { renames }) : after.snapshot,
     revision: isRevised ? nextRevision(project, name) : (before?.revision ?? 0),
     migrated: before && !isMigrated(comparison) ? lagOf(comparison, before, after) : undefined,
@@ -82,12 +89,12 @@ const historyOf = (entry: Entry): Entry => ({
 });
 
 /** The lock file once the code is recorded. Entries of other modules stay as they are. */
-export const record = (project: Project, recording: Recording): Lock => {
+export const record = (project: Project, options: RecordOptions): Lock => {
   const { lock, comparisons } = project;
   const oldColumns = lock.entries.flatMap(({ columns }) => columns);
   const marks = new Map([
     ...oldColumns.map((column) => [columnPlace(column).id, column.mark] as const),
-    ...(recording.marks ?? []),
+    ...(options.marks ?? []),
   ]);
   const marked = (column: LockedColumn): LockedColumn => {
     const mark = marks.get(columnPlace(column).id);
@@ -106,7 +113,7 @@ export const record = (project: Project, recording: Recording): Lock => {
   for (const comparison of comparisons) {
     const { role, after } = comparison;
     if (!after || role === 'inflow' || role === 'assumed') continue;
-    const entry = entryOf(comparison, after, project, recording);
+    const entry = entryOf(comparison, after, project, options);
     put({ ...entry, columns: entry.columns.map(marked) });
   }
 

@@ -1,24 +1,25 @@
 import type { ColumnSpec } from '../../adapters/column-spec.js';
+import type { Dialect } from '../../dialects/dialect.js';
 import { isSingleBit } from '../../flags/read-flags.js';
 import type { Codec } from '../../storage/codec.js';
-import type { Field, LockedColumn, NativeType } from '../lock/entry.js';
+import type { DeclaredColumn, Field, NativeType } from './places.js';
 
 /** One place where the code stores an enum. It has a column, a type or a field. */
-export type Use = {
+export type CodecUse = {
   readonly codec: Codec;
   /** The modules that it was read from. */
   readonly modules: readonly string[];
-  readonly column?: LockedColumn;
+  readonly column?: DeclaredColumn;
   readonly type?: NativeType;
   readonly field?: Field;
   /** The property that holds the column in a row. */
   readonly property?: string;
-  readonly dialect?: string | undefined;
-  /** Why the column's name could be another, as a sentence. */
-  readonly doubt?: string | undefined;
+  readonly dialect?: Dialect | undefined;
+  /** A sentence on why the database may know the column by another name. */
+  readonly caveat?: string | undefined;
 };
 
-/** A default as the lock file keeps it: in keys, which outlast a renumbering. */
+/** A default in keys, which stay the same when the members are renumbered. */
 const keysOf = ({ table, flags }: Codec, content: unknown): string | string[] | undefined => {
   if (content === undefined || content === null) return undefined;
   if (flags) {
@@ -33,10 +34,10 @@ const keysOf = ({ table, flags }: Codec, content: unknown): string | string[] | 
   return Array.isArray(content) ? keys : keys[0];
 };
 
-/** The fields in the order of the lock file, without those that say nothing. */
-export const lockedColumn = (column: {
-  readonly [Name in keyof LockedColumn]: LockedColumn[Name] | undefined;
-}): LockedColumn => {
+/** Its properties in a fixed order and without the unset ones, so that equal columns print alike. */
+export const declaredColumn = (column: {
+  readonly [Name in keyof DeclaredColumn]: DeclaredColumn[Name] | undefined;
+}): DeclaredColumn => {
   const fields = {
     schema: column.schema,
     table: column.table,
@@ -50,28 +51,29 @@ export const lockedColumn = (column: {
   };
   return Object.fromEntries(
     Object.entries(fields).filter(([, content]) => content !== undefined),
-  ) as LockedColumn;
+  ) as DeclaredColumn;
 };
 
 export const nativeType = (type: string, schema: string | undefined): NativeType =>
   schema === undefined ? { type } : { type, schema };
 
-export type Declared = Pick<
+/** The part of an adapter's `ColumnSpec` that a model attribute can supply as well. */
+export type StorageSpec = Pick<
   ColumnSpec,
   'codec' | 'isArray' | 'sqlType' | 'nativeType' | 'defaultValue'
 >;
 
 /** A column of an ORM: what its adapter knows, and where the ORM puts it. */
 export const ormColumn = (
-  spec: Declared,
-  place: Pick<LockedColumn, 'table' | 'column'> & {
+  spec: StorageSpec,
+  place: Pick<DeclaredColumn, 'table' | 'column'> & {
     readonly schema: string | undefined;
     readonly typeSchema: string | undefined;
     readonly notNull: boolean;
     readonly constraint: string | false;
   },
-): LockedColumn =>
-  lockedColumn({
+): DeclaredColumn =>
+  declaredColumn({
     ...place,
     sqlType: spec.sqlType,
     native:
