@@ -4,11 +4,11 @@ import { EnumError } from '../core/error.js';
 import { Misuse, reasonOf } from '../tools/shared/misuse.js';
 import { defineCommands } from './define-commands.js';
 
-export type Result = { exitCode: number; stdout: string; stderr: string };
+export type RunResult = { exitCode: number; stdout: string; stderr: string };
 
 /** Runs the command. Exit codes: 0 is fine, 1 is findings, 2 is misuse. */
-export const run = async (input: readonly string[]): Promise<Result> => {
-  const result: Result = { exitCode: 0, stdout: '', stderr: '' };
+export const run = async (input: readonly string[]): Promise<RunResult> => {
+  const result: RunResult = { exitCode: 0, stdout: '', stderr: '' };
   const asJson = (content: object): string => `${JSON.stringify(content, null, 2)}\n`;
   const program = new Command('enumerant')
     .description('Keeps stored enums safe to change.')

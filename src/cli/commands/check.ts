@@ -1,8 +1,5 @@
-import { findingsOf } from '../../tools/lock/compare/findings.js';
-import { isConstrained } from '../../tools/lock/places.js';
+import { checkLock } from '../../tools/lock/check-lock.js';
 import { openProject, requireEnums, type ProjectOptions } from '../../tools/lock/project.js';
-import { lagNotes } from '../../tools/migrate/lag.js';
-import { listed } from '../../tools/shared/misuse.js';
 import { BREAKING_ADVICE, formatReport, upToDate, type Outcome } from '../report.js';
 
 export const check = async (
@@ -10,16 +7,7 @@ export const check = async (
   options: ProjectOptions,
 ): Promise<Outcome> => {
   const project = requireEnums(await openProject(paths, options), paths);
-  const { changes, upgrades } = findingsOf(project);
-  const notes = [...project.notes, ...lagNotes(project.lock)];
-  if (upgrades.length > 0) {
-    const names = listed([...new Set(upgrades.map((finding) => finding.enum))]);
-    notes.push(`This version of enumerant can record more about ${names}. Run enumerant lock.`);
-  }
-  const extendsDatabase = project.comparisons.some(
-    ({ after, changes: own }) =>
-      after && isConstrained(after) && own.some(({ type }) => type === 'added'),
-  );
+  const { changes, notes, extendsDatabase } = checkLock(project);
   const ok = changes.length === 0;
   const closing = ok
     ? upToDate(project.isPartial)
