@@ -57,11 +57,11 @@ const pairCurrent = (
 ): Pairing[] => {
   const siblings = input.locked.filter(({ name }) => name === input.lockedNameOf(after.name));
   const live = siblings.filter(isLive);
-  const same = siblings.find((entry) => storeOf(entry) === storeOf(after));
+  const sameStore = siblings.find((entry) => storeOf(entry) === storeOf(after));
   const previousOwners = [
     ...new Set(
       placeIdsOf(after).flatMap((id) =>
-        same && placeIdsOf(same).includes(id) ? [] : (entriesByPlace.get(id) ?? []),
+        sameStore && placeIdsOf(sameStore).includes(id) ? [] : (entriesByPlace.get(id) ?? []),
       ),
     ),
   ];
@@ -70,24 +70,21 @@ const pairCurrent = (
     !input.current.some((each) => each.name === after.name && storeOf(each) === storeOf(entry));
 
   const before =
-    live.find((entry) => entry === same) ??
+    live.find((entry) => entry === sameStore) ??
     previousOwners.find((entry) => siblings.includes(entry)) ??
     (after.isExported && placesOf(after).length === 0 ? live.find(isAbandoned) : undefined);
   const mayHoldRows =
     live.every((entry) => sqlPlacesOf(entry).length === 0) ||
     after.columns.some((column) => input.adopted.includes(columnPlace(column).title));
   const derived = !before && live[0] && mayHoldRows ? derive(live[0], after) : undefined;
-  const history = before ?? (derived ? undefined : same);
 
-  const transfers = previousOwners.filter((entry) => entry !== before);
-  return [
-    history
-      ? { role: 'own', before: history, after }
-      : derived
-        ? { role: 'derived', before: derived, after }
-        : { role: 'new', after },
-    ...transfers.map((entry) => ({ role: 'inflow', before: entry, after }) as const),
-  ];
+  const transfers = previousOwners
+    .filter((entry) => entry !== before)
+    .map((entry): Pairing => ({ role: 'inflow', before: entry, after }));
+  if (derived) return [{ role: 'derived', before: derived, after }, ...transfers];
+  // An entry without members still has its retired values to hand on.
+  const history = before ?? sameStore;
+  return [history ? { role: 'own', before: history, after } : { role: 'new', after }, ...transfers];
 };
 
 /** A locked entry that no current one continues. */
