@@ -133,6 +133,21 @@ describe('TypeORM', () => {
     ).toEqual(expected);
   });
 
+  test.each([
+    ['postgres', 'blog.t.s', ['Status column-type blog.t.s']],
+    ['mariadb', 't.s', ['Status column-type t.s']],
+    ['better-sqlite3', 't.s', []],
+  ])('the driver %s decides on the schema and the integer types', async (type, title, breaking) => {
+    status('{ A: 1 }');
+    importing(`import { EntitySchema } from 'typeorm'; import { enumColumn } from 'enumerant/typeorm';
+      const T = new EntitySchema({ name: 'T', schema: 'blog', columns: { s: enumColumn(Status) } });
+      export const options = { type: '${type}', entities: [T] };`);
+    await enumerant('lock .');
+    expect(titles()).toEqual([title]);
+    status('{ A: 1, BIG: 3e9 }');
+    expect(await breakingOf('check')).toEqual(breaking);
+  });
+
   test('says what it could not see', async () => {
     status('{ A: 0 }');
     importing(`import { Column, Entity } from 'typeorm'; import { enumColumn } from 'enumerant/typeorm';
