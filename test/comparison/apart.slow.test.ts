@@ -1,4 +1,4 @@
-// The claims and limits of docs/keeping-enums-apart.md, on the page's own code.
+// The claims and limits of docs/guide/keeping-enums-apart.md, on the page's own code.
 import { join } from 'node:path';
 import { transformSync } from 'esbuild';
 import ts from 'typescript';
@@ -8,7 +8,7 @@ import { writeFiles } from '../support/files.js';
 import { execute, succeed, tool } from '../support/processes.js';
 import { createProject } from './project.js';
 
-const page = blocksOf(read('docs/keeping-enums-apart.md'), 'ts').join('\n');
+const page = blocksOf(read('docs/guide/keeping-enums-apart.md'), 'ts').join('\n');
 
 const preamble = `${page}
 import { assertNever } from 'enumerant';

@@ -71,7 +71,7 @@ test('the public API is what the report says', async () => {
 });
 
 test('every export has JSDoc and is in the reference, and so is every error code', () => {
-  const reference = read('docs/reference.md');
+  const reference = read('docs/reference/api.md');
   const all = entries.flatMap(exportsOf);
   expect(
     all

@@ -1,4 +1,4 @@
-// The rows of docs/plain-objects.md that are about other libraries.
+// The rows of docs/guide/plain-objects.md that are about other libraries.
 import 'reflect-metadata';
 import { join } from 'node:path';
 import { ParseEnumPipe } from '@nestjs/common';

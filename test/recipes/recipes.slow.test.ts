@@ -16,7 +16,7 @@ async function projectOf(page, more = {}) {
   const folder = join(here, '.tmp', page);
   const files = {};
   let name;
-  for (const block of blocksOf(read(`docs/${page}.md`), 'typescript')) {
+  for (const block of blocksOf(read(`docs/orms/${page}.md`), 'typescript')) {
     name = /^\/\/ (\S+\.ts)\n/.exec(block)?.[1] ?? name;
     files[name] = (files[name] ?? '') + block;
   }
@@ -64,7 +64,7 @@ test('the Prisma page', async () => {
   const initial = `CREATE TYPE "Role" AS ENUM ('admin', 'viewer');
     CREATE TABLE "User" (id serial PRIMARY KEY, role "Role" NOT NULL DEFAULT 'viewer', plan integer NOT NULL DEFAULT 0);`;
   const { node, enumerant, compileAndRun, edit } = await projectOf('prisma', {
-    'prisma/schema.prisma': blocksOf(read('docs/prisma.md'), 'prisma')[0],
+    'prisma/schema.prisma': blocksOf(read('docs/orms/prisma.md'), 'prisma')[0],
     'prisma/migrations/0_init/migration.sql': initial,
     'prisma/migrations/migration_lock.toml': 'provider = "postgresql"\n',
   });
