@@ -1,15 +1,8 @@
-import { dirname } from 'node:path';
 import type { Command } from 'commander';
-import { isLive, type Lock } from '../../tools/lock/entry.js';
-import { readLock } from '../../tools/lock/lock-file.js';
-import { fieldPlace, sqlPlacesOf } from '../../tools/lock/places.js';
-import { listed, Misuse, plain, quoted } from '../../tools/shared/misuse.js';
+import { Misuse, plain } from '../../tools/shared/misuse.js';
 import { addressOf, type Address } from '../../tools/verify/address.js';
-import { compare, type Finding } from '../../tools/verify/compare.js';
-import { withConnection } from '../../tools/verify/connection.js';
-import { reader as mysql } from '../../tools/verify/readers/mysql.js';
-import { reader as postgres } from '../../tools/verify/readers/postgres.js';
-import { reader as sqlite } from '../../tools/verify/readers/sqlite.js';
+import type { VerifyFinding } from '../../tools/verify/compare.js';
+import { verifyDatabase } from '../../tools/verify/verify.js';
 import type { Outcome } from '../report.js';
 
 type VerifyOptions = {
@@ -19,7 +12,6 @@ type VerifyOptions = {
   readonly skipMigrations?: boolean;
 };
 
-const READERS = { postgres, sqlite, mysql };
 const DAY = 86_400;
 
 const secondsOf = ({ timeout }: VerifyOptions): number => {
@@ -39,49 +31,16 @@ const databaseOf = ({ url = process.env.DATABASE_URL }: VerifyOptions): Address 
   );
 };
 
-const lockOf = (path: string, { dialect }: Address): Lock => {
-  const lock = readLock(path);
-  if (!lock?.entries.some((entry) => sqlPlacesOf(entry).length > 0)) {
-    throw new Misuse(
-      lock
-        ? `${quoted(path)} records no column or native type.`
-        : `There is no lock file at ${quoted(path)}.`,
-      'Run enumerant lock with the modules that declare your tables, or give a codec its `columns`.',
-    );
-  }
-  if ((lock.settings.dialect ?? dialect.name) !== dialect.name) {
-    throw new Misuse(
-      `The URL is for ${dialect.name}, but the migrations of ${quoted(path)} are for ${plain(`${lock.settings.dialect}`)}.`,
-      'Correct the URL, or name the lock file of this database with --lock.',
-    );
-  }
-  return lock;
-};
-
-const formatFinding = (finding: Finding): string =>
+const formatFinding = (finding: VerifyFinding): string =>
   `DIFFERS  ${plain(finding.enum)} in ${plain(finding.place)}: ${finding.description}\n         ${finding.advice}\n\n`;
 
 const verify = async (options: VerifyOptions): Promise<Outcome> => {
-  const [seconds, address] = [secondsOf(options), databaseOf(options)];
-  const entries = lockOf(options.lock, address).entries.filter(isLive);
-  const { dialect } = address;
-  const reader = READERS[dialect.name];
-  const folders = [dirname(options.lock), '.'];
-  const { findings, notes } = await withConnection(address, folders, seconds, async (query) => {
-    try {
-      for (const sql of reader.begin(Math.ceil(seconds * 1000), address.schema)) await query(sql);
-      return await compare({ dialect, reader, query }, entries, options.skipMigrations ?? false);
-    } finally {
-      // PGlite has one session for all connections, which would stay read-only after ours closes.
-      await query('ROLLBACK').catch(() => undefined);
-    }
+  const { findings, notes } = await verifyDatabase({
+    lockPath: options.lock,
+    seconds: secondsOf(options),
+    address: databaseOf(options),
+    skipsMigrations: options.skipMigrations ?? false,
   });
-
-  const unseen = entries.flatMap(({ fields }) => fields.filter(({ kind }) => kind !== 'codec'));
-  if (unseen.length > 0)
-    notes.push(
-      `No column is known for ${listed(unseen.map((field) => fieldPlace(field).title))}, so that was not verified.`,
-    );
   const ok = findings.length === 0;
   const closing = ok
     ? 'The database matches the lock file.'

@@ -1,26 +1,18 @@
 import { fileURLToPath } from 'node:url';
-import type { SqlDialect } from '../../dialects/dialect.js';
-import { mysql } from '../../dialects/mysql/dialect.js';
-import { postgres } from '../../dialects/postgres/dialect.js';
-import { sqlite } from '../../dialects/sqlite/dialect.js';
+import { CATALOGS } from '../../dialects/catalogs.js';
+import type { Dialect } from '../../dialects/dialect.js';
+import { DIALECT_NAMES } from '../../dialects/dialects.js';
 import { Misuse } from '../shared/misuse.js';
 
 /** Where a database is. `location` is a file's path for SQLite, and otherwise a URL for a driver. */
 export type Address = {
-  readonly dialect: SqlDialect;
+  readonly dialect: Dialect;
   readonly location: string;
   /** How a message names it: without the user, the password and the parameters. */
   readonly title: string;
   /** The schema of tables that name none, which Prisma's URLs have as a parameter. */
   readonly schema: string | undefined;
   readonly secrets: readonly string[];
-};
-
-const SCHEMES: Readonly<Record<string, SqlDialect>> = {
-  'postgres:': postgres,
-  'postgresql:': postgres,
-  'mysql:': mysql,
-  'mariadb:': mysql,
 };
 
 /** Drivers would refuse these, or send them to the server. */
@@ -47,49 +39,27 @@ const decoded = (text: string): string => {
   }
 };
 
-const fileAt = (text: string): Address => {
-  const [url = ''] = text.split('?');
-  const isUrl = /^(file|sqlite):/i.test(url);
-  // Settings such as "host=… password=…" are no path.
-  if (!isUrl && /:\/\/|:.*@|(password|pwd)\s*=/i.test(text)) throw unreadable();
-  const path = /^file:\/\/\//i.test(url)
-    ? fileURLToPath(url)
-    : isUrl
-      ? decoded(url.replace(/^\w+:(\/\/)?/, ''))
-      : text;
-  return { dialect: sqlite, location: path, title: path, schema: undefined, secrets: [] };
+const fileAt = (dialect: Dialect, path: string): Address => ({
+  dialect,
+  location: path,
+  title: path,
+  schema: undefined,
+  secrets: [],
+});
+
+const pathIn = (fileUrl: string): string => {
+  const [url = ''] = fileUrl.split('?');
+  return /^file:\/\/\//i.test(url) ? fileURLToPath(url) : decoded(url.replace(/^\w+:(\/\/)?/, ''));
 };
 
-/** The drivers for MySQL ignore other tools' ways to ask for TLS, and would connect without it. */
-const checkEncryption = ({ searchParams }: URL): void => {
-  const asked = [...searchParams].find(
-    ([name, value]) =>
-      /^ssl(accept|cert|identity|-?mode)$/i.test(name) && !/^(disable|prefer)/i.test(value),
-  );
-  if (asked === undefined || searchParams.has('ssl')) return;
-  throw new Misuse(
-    `The URL asks for encryption with ${asked[0]}, which the drivers for MySQL ignore.`,
-    'Add ssl={"rejectUnauthorized":true} to it for mysql2, or ssl=true for mariadb.',
-  );
-};
-
-export const addressOf = (text: string): Address => {
-  const scheme = /^\w+:/.exec(text)?.[0].toLowerCase() ?? '';
-  const dialect = SCHEMES[scheme];
-  if (dialect === undefined) return fileAt(text);
+const serverAt = (dialect: Dialect, text: string): Address => {
   if (!URL.canParse(text)) throw unreadable();
   const url = new URL(text);
   // The user's part was cut short at a character that should have been escaped.
   const rest = url.pathname + url.hash + (url.username ? '' : url.search.replace(/=[^&]*/g, ''));
-  if (rest.includes('@') || !text.startsWith('//', scheme.length)) throw unreadable();
-  if (dialect.name === 'mysql' && url.pathname.length < 2) {
-    throw new Misuse(
-      'The URL names no database.',
-      'Add its name after the host, as in mysql://user@host/shop.',
-    );
-  }
-
-  if (dialect.name === 'mysql') checkEncryption(url);
+  if (rest.includes('@') || !/^\w+:\/\//.test(text)) throw unreadable();
+  const fault = CATALOGS[dialect].urlFault?.(url);
+  if (fault) throw new Misuse(fault.problem, fault.resolution);
 
   const written = url.password;
   // Some drivers take a % that starts no escape for itself, and others fail on it.
@@ -97,7 +67,7 @@ export const addressOf = (text: string): Address => {
   if (url.password.includes('%') && decoded(url.password) === url.password) throw unreadable();
 
   const schema = url.searchParams.get('schema') ?? undefined;
-  const given = [...url.searchParams].flatMap(([name, value]) =>
+  const passwordParameters = [...url.searchParams].flatMap(([name, value]) =>
     /password/i.test(name) ? value : [],
   );
   for (const name of PRISMA_PARAMETERS) url.searchParams.delete(name);
@@ -106,6 +76,17 @@ export const addressOf = (text: string): Address => {
     location: url.href,
     title: url.host + url.pathname,
     schema,
-    secrets: [written, url.password, decoded(url.password), ...given].filter(Boolean),
+    secrets: [written, url.password, decoded(url.password), ...passwordParameters].filter(Boolean),
   };
+};
+
+/** From a URL, or the path of an SQLite file. */
+export const addressOf = (text: string): Address => {
+  const scheme = /^\w+:/.exec(text)?.[0].toLowerCase() ?? '';
+  const dialect = DIALECT_NAMES.find((name) => CATALOGS[name].urlSchemes.includes(scheme));
+  if (dialect)
+    return CATALOGS[dialect].isFile ? fileAt(dialect, pathIn(text)) : serverAt(dialect, text);
+  // Another kind of URL, or settings such as "host=… password=…", are no path.
+  if (/:\/\/|:.*@|(password|pwd)\s*=/i.test(text)) throw unreadable();
+  return fileAt('sqlite', text);
 };

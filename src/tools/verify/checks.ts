@@ -3,12 +3,14 @@ import { unionOfBits } from '../../dialects/sql/expressions.js';
 import { identifier, literal } from '../../dialects/sql/text.js';
 import { storedOf, typeOfSnapshot } from '../../snapshots/snapshot-format.js';
 import { fits } from './column-type.js';
-import { APPLY, formsOf, shown, type Difference, type Subject } from './subject.js';
+import type { ComparedColumn } from './compared-column.js';
+import { APPLY_MIGRATIONS, listedForms, type Difference } from './difference.js';
+import { formsOf } from './stored-forms.js';
 
 // Each database words a CHECK in its own way, so it is judged by the values that it lets through.
 
 /** Values that are no member: former ones, those that the CHECK names, and some beside the members. */
-const outsidersOf = ({ snapshot, live }: Subject): EnumPrimitive[] => {
+const nonMembersOf = ({ snapshot, live }: ComparedColumn): EnumPrimitive[] => {
   const forms = formsOf(snapshot);
   if (snapshot.kind === 'flags') {
     const mask = unionOfBits(forms);
@@ -39,9 +41,12 @@ const outsidersOf = ({ snapshot, live }: Subject): EnumPrimitive[] => {
   return [...new Set(others)].filter((form) => !known.has(`${form}`));
 };
 
-const valueOf = ({ dialect, snapshot, column, live }: Subject, form: EnumPrimitive): string => {
+const asColumnValue = (
+  { dialect, snapshot, column, live }: ComparedColumn,
+  form: EnumPrimitive,
+): string => {
   const type = typeOfSnapshot(snapshot);
-  const held = typeof form === 'boolean' && live.sort !== 'other' ? +form : form;
+  const held = typeof form === 'boolean' && live.category !== 'other' ? +form : form;
   return live.cast(
     column.array
       ? dialect.textLiteral(dialect.listText(type, [form]))
@@ -52,18 +57,18 @@ const valueOf = ({ dialect, snapshot, column, live }: Subject, form: EnumPrimiti
 /** SQLite allows 500 parts in a UNION. */
 const BATCH = 400;
 
-const refusedOf = async (
-  subject: Subject,
+const refusedByChecks = async (
+  compared: ComparedColumn,
   forms: readonly EnumPrimitive[],
 ): Promise<EnumPrimitive[]> => {
-  const { dialect, column, live, query } = subject;
+  const { dialect, column, live, query } = compared;
   const refused: EnumPrimitive[] = [];
   for (let start = 0; start < forms.length; start += BATCH) {
     const rows = forms
       .slice(start, start + BATCH)
       .map(
         (form, index) =>
-          `SELECT ${start + index} AS enumerant_place, ${valueOf(subject, form)} AS ${identifier(dialect, column.column)}`,
+          `SELECT ${start + index} AS enumerant_place, ${asColumnValue(compared, form)} AS ${identifier(dialect, column.column)}`,
       );
     const found =
       await query(`SELECT enumerant_place FROM (${rows.join(' UNION ALL ')}) AS ${identifier(dialect, column.table)}
@@ -80,28 +85,29 @@ const NO_CHECK: Difference = {
     'Apply the pending migrations. If there are none, add the CHECK, or declare the column with `constraint: false`.',
 };
 
-export const compareChecks = async (subject: Subject): Promise<Difference[]> => {
-  const { dialect, snapshot, column, live } = subject;
+export const compareChecks = async (compared: ComparedColumn): Promise<Difference[]> => {
+  const { catalog, snapshot, column, live } = compared;
   const difference = (description: string): Difference[] => [
-    { type: 'check', description, advice: APPLY },
+    { type: 'check', description, advice: APPLY_MIGRATIONS },
   ];
   // A native type needs no CHECK, but one that it has must still let every label through.
   const wantsCheck = column.constraint !== false && !live.labels;
   if (live.checks.length === 0) return wantsCheck ? [NO_CHECK] : [];
 
   const held = formsOf(snapshot).filter((form) => live.labels?.includes(`${form}`) ?? true);
-  const refused = await refusedOf(subject, held);
-  // A CHECK in SQLite cannot look at the items of a list.
-  const isExact = wantsCheck && !(dialect.name === 'sqlite' && column.array);
-  const outsiders = isExact ? outsidersOf(subject).filter((form) => fits(live, form)) : [];
-  const barred = new Set(await refusedOf(subject, outsiders));
-  const allowed = outsiders.filter((form) => !barred.has(form));
+  const refused = await refusedByChecks(compared, held);
+  const mustRefuseOthers = wantsCheck && (!column.array || catalog.checksListItems);
+  const nonMembers = mustRefuseOthers
+    ? nonMembersOf(compared).filter((form) => fits(live, form))
+    : [];
+  const refusedNonMembers = new Set(await refusedByChecks(compared, nonMembers));
+  const allowed = nonMembers.filter((form) => !refusedNonMembers.has(form));
   return [
     ...(refused.length > 0
-      ? difference(`Its CHECK refuses ${shown(refused)}, which the enum stores.`)
+      ? difference(`Its CHECK refuses ${listedForms(refused)}, which the enum stores.`)
       : []),
     ...(allowed.length > 0
-      ? difference(`Its CHECK allows ${shown(allowed)}, which the enum does not store.`)
+      ? difference(`Its CHECK allows ${listedForms(allowed)}, which the enum does not store.`)
       : []),
   ];
 };

@@ -1,20 +1,25 @@
+import type { LiveType } from '../../dialects/catalog.js';
 import type { Entry, LockedColumn, NativeType } from '../lock/entry.js';
 import { columnPlace, nativeTypesOf, typePlace } from '../lock/places.js';
 import { listed, plain } from '../shared/misuse.js';
 import { compareChecks } from './checks.js';
 import { compareType } from './column-type.js';
+import type { LiveDatabase } from './compared-column.js';
 import { compareDefault, defaultNotes } from './default.js';
-import { compareLabels, emojiNotes } from './labels.js';
+import type { Difference } from './difference.js';
+import { hiddenCharacterNotes } from './hidden-characters.js';
+import { compareLabels } from './labels.js';
 import { compareMigrations, withLagAdvice } from './migrations.js';
-import type { TypedColumn } from './readers/reader.js';
 import { aliasNotes, compareRows } from './rows.js';
-import type { Database, Difference } from './subject.js';
 
-export type Finding = Difference & { readonly enum: string; readonly place: string };
+export type VerifyFinding = Difference & { readonly enum: string; readonly place: string };
 
-type Result = { readonly differences: Difference[]; readonly notes: string[] };
+export type Verification = { readonly findings: VerifyFinding[]; readonly notes: string[] };
 
-const MISSING: Result = {
+/** What was found about one column or native type. */
+type PlaceResult = { readonly differences: Difference[]; readonly notes: string[] };
+
+const MISSING: PlaceResult = {
   differences: [
     {
       type: 'missing',
@@ -26,42 +31,47 @@ const MISSING: Result = {
 };
 
 const compareColumn = async (
-  database: Database,
+  database: LiveDatabase,
   { snapshot }: Entry,
   column: LockedColumn,
   skipsMigrations: boolean,
-): Promise<Result> => {
-  const live = await database.reader.describe(database.query, column);
+): Promise<PlaceResult> => {
+  const live = await database.catalog.describeColumn(database.query, column, column.native);
   if (!live) return MISSING;
-  const subject = { ...database, snapshot, column, live };
-  const migrations = await compareMigrations(subject, skipsMigrations);
-  const type = await compareType(subject);
+  const compared = { ...database, snapshot, column, live };
+  const migrations = await compareMigrations(compared, skipsMigrations);
+  const type = await compareType(compared);
+  // The other queries would fail on an array where one member is expected, or the reverse.
   if (live.isArray === !column.array) return { differences: [...migrations, ...type], notes: [] };
   const differences = [
     ...migrations,
     ...type,
     // The labels of a locked type are compared once, with the type.
     ...(live.labels && !column.native
-      ? compareLabels(database.dialect, snapshot, live.labels)
+      ? compareLabels(database.catalog, snapshot, live.labels)
       : []),
     // A CHECK cannot be tried on members that the type does not hold.
-    ...(type.length === 0 ? await compareChecks(subject) : []),
-    ...(await compareDefault(subject)),
-    ...(await compareRows(subject)),
+    ...(type.length === 0 ? await compareChecks(compared) : []),
+    ...(await compareDefault(compared)),
+    ...(await compareRows(compared)),
   ];
-  const notes = [...(await aliasNotes(subject)), ...defaultNotes(subject), ...emojiNotes(subject)];
+  const notes = [
+    ...(await aliasNotes(compared)),
+    ...defaultNotes(compared),
+    ...hiddenCharacterNotes(compared),
+  ];
   return { differences, notes };
 };
 
 const compareNativeType = async (
-  { dialect, reader, query }: Database,
+  { catalog, query }: LiveDatabase,
   entry: Entry,
   type: NativeType,
   locked: readonly LockedColumn[],
-): Promise<Result> => {
-  const live = await reader.nativeType?.(query, type);
+): Promise<PlaceResult> => {
+  const live = await catalog.describeType?.(query, type);
   if (!live) return MISSING;
-  const isLocked = ({ schema, table, column, isOnPath }: TypedColumn): boolean =>
+  const isLocked = ({ schema, table, column, isOnPath }: LiveType['columns'][number]): boolean =>
     locked.some(
       (each) =>
         each.table === table &&
@@ -73,7 +83,7 @@ const compareNativeType = async (
     .map(
       ({ isOnPath, schema, ...rest }) => columnPlace(isOnPath ? rest : { schema, ...rest }).title,
     );
-  const differences = compareLabels(dialect, entry.snapshot, live.labels);
+  const differences = compareLabels(catalog, entry.snapshot, live.labels);
   if (others.length === 0) return { differences, notes: [] };
 
   const description = `It is also the type of ${others.map(plain).join(', ')}, which the lock file lacks.`;
@@ -89,14 +99,15 @@ const compareNativeType = async (
 
 /** Compares every locked type and column with the database. */
 export const compare = async (
-  database: Database,
+  database: LiveDatabase,
   entries: readonly Entry[],
   skipsMigrations: boolean,
-): Promise<{ findings: Finding[]; notes: string[] }> => {
-  const [findings, notes]: [Finding[], string[]] = [[], []];
+): Promise<Verification> => {
+  const findings: VerifyFinding[] = [];
+  const notes: string[] = [];
   const locked = entries.flatMap(({ columns }) => columns);
   for (const entry of entries) {
-    const add = (place: string, result: Result): void => {
+    const add = (place: string, result: PlaceResult): void => {
       for (const difference of result.differences)
         findings.push({ enum: entry.name, place, ...withLagAdvice(entry, difference) });
       notes.push(...result.notes.map((note) => `${plain(entry.name)} in ${plain(place)}: ${note}`));

@@ -1,5 +1,6 @@
 import type { Entry } from '../lock/entry.js';
-import type { Difference, Subject } from './subject.js';
+import type { ComparedColumn } from './compared-column.js';
+import type { Difference } from './difference.js';
 
 const STOPPED: Difference = {
   type: 'migration',
@@ -16,12 +17,12 @@ const UNRECORDED: Difference = {
 };
 
 export const compareMigrations = async (
-  { reader, query, column }: Subject,
-  skips: boolean,
+  { catalog, query, column }: ComparedColumn,
+  skipsMigrations: boolean,
 ): Promise<Difference[]> => {
-  const progress = await reader.progress(query, column);
-  if (progress === 'begun') return [STOPPED];
-  return progress === 'done' || column.mark === undefined || skips ? [] : [UNRECORDED];
+  const state = await catalog.migrationState(query, column, column.mark, column.native);
+  if (state === 'begun') return [STOPPED];
+  return state === 'done' || column.mark === undefined || skipsMigrations ? [] : [UNRECORDED];
 };
 
 /** An addition that was only locked has no migration that could be pending. */

@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 
 /** The packages that bring a driver along, where a strict package manager hides it from the project. */
-const CARRIERS: Readonly<Record<string, string>> = {
+const WRAPPERS: Readonly<Record<string, string>> = {
   pg: '@prisma/adapter-pg',
   mariadb: '@prisma/adapter-mariadb',
   'better-sqlite3': '@prisma/adapter-better-sqlite3',
@@ -22,7 +22,7 @@ export const findPackage = (name: string, folders: readonly string[]): string | 
   folders
     .map((folder) => {
       const start = join(resolve(folder), 'package.json');
-      const carrier = CARRIERS[name] && resolveFrom(start, CARRIERS[name]);
-      return resolveFrom(start, name) ?? (carrier && resolveFrom(carrier, name));
+      const wrapper = WRAPPERS[name] && resolveFrom(start, WRAPPERS[name]);
+      return resolveFrom(start, name) ?? (wrapper && resolveFrom(wrapper, name));
     })
     .find(Boolean);

@@ -2,27 +2,29 @@ import { exactLiteral, unionOfBits } from '../../dialects/sql/expressions.js';
 import { identifier, qualified } from '../../dialects/sql/text.js';
 import { storedOf } from '../../snapshots/snapshot-format.js';
 import { plain, quoted } from '../shared/misuse.js';
-import { formsOf, textsOf, type Difference, type Subject } from './subject.js';
+import type { ComparedColumn } from './compared-column.js';
+import type { Difference } from './difference.js';
+import { formsOf, textsOf } from './stored-forms.js';
 
 const MOST_VALUES = 20;
 const LONGEST_VALUE = 100;
 
-type Tally = Required<Pick<Difference, 'values' | 'count'>>;
+type ValueCounts = Required<Pick<Difference, 'values' | 'count'>>;
 
 /** The most frequent values, or items of lists, that meet a condition. Without a limit, all of them. */
-const tally = async (
-  { dialect, reader, query, column, live }: Subject,
+const countValues = async (
+  { dialect, catalog, query, column, live }: ComparedColumn,
   condition: (value: string) => string,
   limit: number | undefined,
-): Promise<Tally> => {
+): Promise<ValueCounts> => {
   const field = `target.${identifier(dialect, column.column)}`;
-  const list = column.array ? reader.items(field) : undefined;
-  const value = list?.item ?? (live.disguisesNumbers ? `(${field} + 0)` : field);
+  const list = column.array ? catalog.listItems(field) : undefined;
+  const value = list?.item ?? (live.formatsNumbers ? `(${field} + 0)` : field);
   const rows = await query(`SELECT found, COUNT(*) AS times, SUM(COUNT(*)) OVER () AS total FROM (
-  SELECT ${reader.text(value)} AS found
+  SELECT ${catalog.asExactText(value)} AS found
   FROM ${qualified(dialect, column.schema, column.table)} AS target${list ? `, ${list.from}` : ''}
   WHERE ${value} IS NOT NULL AND ${condition(value)}
-) AS strays GROUP BY found ORDER BY 2 DESC, 1${limit ? ` LIMIT ${limit}` : ''}`);
+) AS matches GROUP BY found ORDER BY 2 DESC, 1${limit ? ` LIMIT ${limit}` : ''}`);
   return {
     values: rows.map(({ found = '', times }) => ({
       value: found.slice(0, LONGEST_VALUE),
@@ -32,11 +34,15 @@ const tally = async (
   };
 };
 
-const isAmong = ({ dialect, reader }: Subject, texts: readonly string[], value: string): string =>
-  `${reader.text(value)} IN (${texts.map((text) => exactLiteral(dialect, 'text', text)).join(', ')})`;
+const isAmong = (
+  { dialect, catalog }: ComparedColumn,
+  texts: readonly string[],
+  value: string,
+): string =>
+  `${catalog.asExactText(value)} IN (${texts.map((text) => exactLiteral(dialect, 'text', text)).join(', ')})`;
 
 /** The old names that the codec still reads, where it stores text. */
-const aliasesOf = ({ snapshot }: Subject): string[] => {
+const aliasesOf = ({ snapshot }: ComparedColumn): string[] => {
   const forms = formsOf(snapshot).map(String);
   const isStoredAsText = (key: string): boolean =>
     snapshot.members.some((member) => member.key === key && typeof member.stored === 'string');
@@ -45,48 +51,51 @@ const aliasesOf = ({ snapshot }: Subject): string[] => {
   );
 };
 
-const strayFlags = async (subject: Subject): Promise<Tally> => {
-  const { dialect, snapshot, live } = subject;
+const countUnknownFlags = async (compared: ComparedColumn): Promise<ValueCounts> => {
+  const { catalog, snapshot, live } = compared;
+  const { hasDynamicType } = catalog;
   const mask = unionOfBits(formsOf(snapshot));
-  const isStray = (value: string): string =>
-    `(${dialect.name === 'sqlite' ? `typeof(${value}) <> 'integer' OR ` : ''}(${value} & ~${mask}) <> 0)`;
-  if (
-    (live.sort === 'integer' || (dialect.name === 'sqlite' && live.sort === 'number')) &&
-    mask < 2n ** 63n
-  )
-    return tally(subject, isStray, MOST_VALUES);
+  const isUnknown = (value: string): string => {
+    const hasOtherBits = `(${value} & ~${mask}) <> 0`;
+    return hasDynamicType
+      ? `(NOT (${hasDynamicType(value, 'integer')}) OR ${hasOtherBits})`
+      : hasOtherBits;
+  };
+  const holdsIntegers = hasDynamicType ? live.category !== 'other' : live.category === 'integer';
+  if (holdsIntegers && mask < 2n ** 63n) return countValues(compared, isUnknown, MOST_VALUES);
   // SQL has no bit operations for these, so it only counts each value.
-  const { values } = await tally(subject, () => 'TRUE', undefined);
-  const strays = values.filter(
+  const { values } = await countValues(compared, () => 'TRUE', undefined);
+  const unknown = values.filter(
     ({ value }) => !/^\d+$/.test(value) || (BigInt(value) & ~mask) !== 0n,
   );
   return {
-    values: strays.slice(0, MOST_VALUES),
-    count: strays.reduce((sum, { count }) => sum + count, 0),
+    values: unknown.slice(0, MOST_VALUES),
+    count: unknown.reduce((sum, { count }) => sum + count, 0),
   };
 };
 
-const strayMembers = (subject: Subject): Promise<Tally> => {
-  const { dialect, snapshot, live } = subject;
+const countUnknownMembers = (compared: ComparedColumn): Promise<ValueCounts> => {
+  const { catalog, snapshot, live } = compared;
+  const { hasDynamicType } = catalog;
   const forms = formsOf(snapshot);
-  const texts = [...forms.flatMap(textsOf), ...aliasesOf(subject)];
+  const texts = [...forms.flatMap(textsOf), ...aliasesOf(compared)];
   const numbers = forms.filter((form) => typeof form === 'number');
   // As text, 1 may be 1.0 and 1e-7 may be 1e-07.
   const comparesNumbers =
-    numbers.length > 0 && (live.sort === 'number' || dialect.name === 'sqlite');
+    numbers.length > 0 && (live.category === 'number' || hasDynamicType !== undefined);
   const isNumber = (value: string): string =>
-    `${dialect.name === 'sqlite' ? `typeof(${value}) = 'real' AND ` : ''}${value} IN (${numbers.join(', ')})`;
-  return tally(
-    subject,
+    `${hasDynamicType ? `${hasDynamicType(value, 'real')} AND ` : ''}${value} IN (${numbers.join(', ')})`;
+  return countValues(
+    compared,
     (value) =>
-      `NOT (${isAmong(subject, texts, value)}${comparesNumbers ? ` OR (${isNumber(value)})` : ''})`,
+      `NOT (${isAmong(compared, texts, value)}${comparesNumbers ? ` OR (${isNumber(value)})` : ''})`,
     MOST_VALUES,
   );
 };
 
-const sentenceOf = (
-  { snapshot, column }: Subject,
-  { values, count }: Tally,
+const describeCounts = (
+  { snapshot, column }: ComparedColumn,
+  { values, count }: ValueCounts,
   what: string,
 ): string => {
   const parts = values.map(({ value, count: times }) => {
@@ -98,20 +107,26 @@ const sentenceOf = (
   return `${count} ${count === 1 ? `${unit} holds` : `${unit}s hold`} ${what}: ${parts.join(', ')}${rest > 0 ? `, and other values (${rest})` : ''}.`;
 };
 
-export const compareRows = async (subject: Subject): Promise<Difference[]> => {
-  const strays = await (subject.snapshot.kind === 'flags' ? strayFlags : strayMembers)(subject);
-  const description = sentenceOf(subject, strays, 'no member');
+export const compareRows = async (compared: ComparedColumn): Promise<Difference[]> => {
+  const unknown = await (
+    compared.snapshot.kind === 'flags' ? countUnknownFlags : countUnknownMembers
+  )(compared);
+  const description = describeCounts(compared, unknown, 'no member');
   const advice =
     'Apply the pending migrations. If there are none, update these rows or add the members.';
-  return strays.count > 0 ? [{ type: 'rows', description, advice, ...strays }] : [];
+  return unknown.count > 0 ? [{ type: 'rows', description, advice, ...unknown }] : [];
 };
 
 /** Rows that hold an alias can be read, but no filter finds them. */
-export const aliasNotes = async (subject: Subject): Promise<string[]> => {
-  const aliases = aliasesOf(subject);
+export const aliasNotes = async (compared: ComparedColumn): Promise<string[]> => {
+  const aliases = aliasesOf(compared);
   if (aliases.length === 0) return [];
-  const found = await tally(subject, (value) => isAmong(subject, aliases, value), MOST_VALUES);
+  const found = await countValues(
+    compared,
+    (value) => isAmong(compared, aliases, value),
+    MOST_VALUES,
+  );
   return found.count > 0
-    ? [sentenceOf(subject, found, 'an old name, which filters do not find')]
+    ? [describeCounts(compared, found, 'an old name, which filters do not find')]
     : [];
 };

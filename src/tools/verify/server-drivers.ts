@@ -1,12 +1,8 @@
 import { pathToFileURL } from 'node:url';
+import type { Connect, Connection } from './driver.js';
+import { findPackage } from './packages.js';
 
-/** One connection. `close` may be called at any time, and waits for nothing. */
-export type Link = {
-  readonly query: (sql: string) => Promise<readonly object[]>;
-  readonly close: () => void;
-};
-
-type Driver = (path: string, url: string) => Promise<Link>;
+type ServerDriver = (path: string, url: string) => Promise<Connection>;
 
 type Emitter = { on: (event: 'error', listener: () => void) => void };
 type MysqlConnection = Emitter & { query: (sql: string) => Promise<unknown>; destroy: () => void };
@@ -22,7 +18,7 @@ const load = async <Module>(path: string): Promise<Module> => {
 
 const rowsIn = (result: unknown): object[] => (Array.isArray(result) ? result : []);
 
-const pg: Driver = async (path, url) => {
+const pg: ServerDriver = async (path, url) => {
   const { Client } = await load<{
     Client: new (url: string) => Emitter & {
       connect: () => Promise<void>;
@@ -39,7 +35,7 @@ const pg: Driver = async (path, url) => {
   };
 };
 
-const postgres: Driver = async (path, url) => {
+const postgres: ServerDriver = async (path, url) => {
   const open =
     await load<
       (
@@ -58,7 +54,7 @@ const postgres: Driver = async (path, url) => {
 };
 
 const mysqlDriver =
-  (scheme: string, rowsOf: (result: unknown) => unknown): Driver =>
+  (scheme: string, rowsOf: (result: unknown) => unknown): ServerDriver =>
   async (path, url) => {
     const { createConnection } = await load<MysqlModule>(path);
     const connection = await createConnection(url.replace(/^\w+/, scheme));
@@ -69,13 +65,20 @@ const mysqlDriver =
     };
   };
 
-/** By the name that is imported, in the order in which they are looked for. */
-export const SERVER_DRIVERS: Readonly<
-  Record<'postgres' | 'mysql', Readonly<Record<string, Driver>>>
-> = {
-  postgres: { pg, postgres },
-  mysql: {
-    'mysql2/promise': mysqlDriver('mysql', (result) => rowsIn(result)[0]),
-    mariadb: mysqlDriver('mariadb', (result) => result),
-  },
-};
+/** The drivers are listed by the name that is imported, in the order in which they are looked for. */
+const firstInstalled =
+  (drivers: Readonly<Record<string, ServerDriver>>): Connect =>
+  async (url, folders) => {
+    for (const [name, driver] of Object.entries(drivers)) {
+      const path = findPackage(name, folders);
+      if (path !== undefined) return driver(path, url);
+    }
+    return undefined;
+  };
+
+export const connectToPostgres: Connect = firstInstalled({ pg, postgres });
+
+export const connectToMysql: Connect = firstInstalled({
+  'mysql2/promise': mysqlDriver('mysql', (result) => rowsIn(result)[0]),
+  mariadb: mysqlDriver('mariadb', (result) => result),
+});

@@ -2,19 +2,19 @@ import { spawn } from 'node:child_process';
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { Misuse, quoted } from '../shared/misuse.js';
+import type { Connect } from './driver.js';
 import { findPackage } from './packages.js';
-import type { Link } from './server-drivers.js';
 
 // These drivers cannot be interrupted, so they run in a process that the time limit can end.
 
-const PREPARED = `database.exec('PRAGMA busy_timeout = 2147483647');
+const RUN_PREPARED = `database.exec('PRAGMA busy_timeout = 2147483647');
   return (sql) => (/^(SELECT|WITH)/.test(sql) ? database.prepare(sql).all() : (database.exec(sql), []));`;
 
 /** The body of a function that opens `file` with `driver`, read-only, and returns one that runs SQL. */
 const OPENERS = {
-  'better-sqlite3': `const database = new driver(file, { readonly: true }); ${PREPARED}`,
-  libsql: `const database = new driver(require('node:url').pathToFileURL(file) + '?mode=ro'); ${PREPARED}`,
-  'node:sqlite': `const database = new driver.DatabaseSync(file, { readOnly: true }); ${PREPARED}`,
+  'better-sqlite3': `const database = new driver(file, { readonly: true }); ${RUN_PREPARED}`,
+  libsql: `const database = new driver(require('node:url').pathToFileURL(file) + '?mode=ro'); ${RUN_PREPARED}`,
+  'node:sqlite': `const database = new driver.DatabaseSync(file, { readOnly: true }); ${RUN_PREPARED}`,
   'sql.js': `const bytes = require('node:fs').readFileSync(file);
   // These two bytes would make it look for a write-ahead log beside its copy.
   if (bytes[18] === 2) bytes.fill(1, 18, 20);
@@ -23,11 +23,9 @@ const OPENERS = {
     values.map((row) => Object.fromEntries(columns.map((name, index) => [name, row[index]]))));`,
 };
 
-type Name = keyof typeof OPENERS;
+type SqliteDriver = keyof typeof OPENERS;
 
-export const SQLITE_PACKAGES = 'better-sqlite3, @libsql/client or sql.js';
-
-const scriptOf = (name: Name): string => `const [, path, file] = process.argv;
+const scriptOf = (name: SqliteDriver): string => `const [, path, file] = process.argv;
 const opened = (async (driver) => { ${OPENERS[name]} });
 let run;
 process.on('message', async (sql) => {
@@ -50,8 +48,7 @@ const checkSideFiles = (file: string): void => {
   }
 };
 
-/** `undefined` if the project has no driver. */
-export const openSqlite = (path: string, folders: readonly string[]): Link | undefined => {
+export const connectToSqlite: Connect = async (path, folders) => {
   if (!statSync(path, { throwIfNoEntry: false })?.isFile()) {
     throw new Misuse(
       `There is no SQLite file at ${quoted(path)}.`,
@@ -59,7 +56,7 @@ export const openSqlite = (path: string, folders: readonly string[]): Link | und
     );
   }
   const file = realpathSync(path);
-  for (const name of Object.keys(OPENERS) as Name[]) {
+  for (const name of Object.keys(OPENERS) as SqliteDriver[]) {
     const driver = isBuiltin(name) ? name : findPackage(name, folders);
     if (driver === undefined) continue;
     if (name === 'sql.js') checkSideFiles(file);

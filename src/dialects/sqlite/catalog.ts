@@ -1,17 +1,8 @@
-import { sqlite } from '../../../dialects/sqlite/dialect.js';
-import {
-  isColumn,
-  itemsOf,
-  placesOf,
-} from '../../../dialects/sqlite/migration/definitions/items.js';
-import {
-  groupAt,
-  isNamed,
-  spanOf,
-  tokensOf,
-} from '../../../dialects/sqlite/migration/definitions/tokens.js';
-import { marksQuery } from '../../../dialects/sqlite/migration/marks.js';
-import type { Reader } from './reader.js';
+import type { Catalog } from '../catalog.js';
+import { sqlite } from './dialect.js';
+import { isColumn, itemsOf, placesOf } from './migration/definitions/items.js';
+import { groupAt, isNamed, spanOf, tokensOf } from './migration/definitions/tokens.js';
+import { marksQuery } from './migration/marks.js';
 
 const quote = (text: string): string => sqlite.textLiteral(text);
 
@@ -33,10 +24,14 @@ const checksIn = (sql: string, column: string): string[] => {
     .map(({ start, end }) => sql.slice(start, end));
 };
 
-export const reader: Reader = {
+export const catalog: Catalog = {
+  urlSchemes: ['file:', 'sqlite:'],
+  isFile: true,
+  driverPackages: 'better-sqlite3, @libsql/client or sql.js',
+
   begin: () => ['BEGIN'],
 
-  async describe(query, { table, column }) {
+  async describeColumn(query, { table, column }) {
     const [row] = await query(`SELECT info.type, dflt_value, sql
 FROM sqlite_master, pragma_table_xinfo(${quote(table)}) AS info
 WHERE sqlite_master.name = ${quote(table)} COLLATE NOCASE AND sqlite_master.type IN ('table', 'view')
@@ -46,12 +41,12 @@ WHERE sqlite_master.name = ${quote(table)} COLLATE NOCASE AND sqlite_master.type
     const isText = /char|clob|text/i.test(type);
     return {
       type,
-      sort: isText ? 'other' : 'number',
+      category: isText ? 'other' : 'number',
       isArray: undefined,
       range: undefined,
       length: undefined,
       labels: undefined,
-      hasLockedType: false,
+      hasExpectedType: false,
       // SQLite takes a default in double quotes for text, which a query may not.
       defaultSql: row.dflt_value?.replace(/^"([^"]*)"$/, (_, text: string) => quote(text)),
       checks: checksIn(sql, column),
@@ -59,15 +54,17 @@ WHERE sqlite_master.name = ${quote(table)} COLLATE NOCASE AND sqlite_master.type
     };
   },
 
-  async progress(query, column) {
+  async migrationState(query, column, mark) {
     const rows = await query(marksQuery(column));
-    return rows.some(({ mark }) => mark === column.mark) ? 'done' : 'missing';
+    return rows.some((row) => row.mark === mark) ? 'done' : 'missing';
   },
 
-  text: (value) => `CAST(${value} AS TEXT) COLLATE BINARY`,
-  items: (list) => ({
+  asExactText: (value) => `CAST(${value} AS TEXT) COLLATE BINARY`,
+  listItems: (list) => ({
     from: `json_each(CASE WHEN NOT json_valid(${list}) THEN json_array('not a list: ' || ${list})
   WHEN json_type(${list}) <> 'array' THEN json_array('not a list: ' || ${list}) ELSE ${list} END) AS items`,
     item: 'items.value',
   }),
+  checksListItems: false,
+  hasDynamicType: (value, type) => `typeof(${value}) = '${type}'`,
 };

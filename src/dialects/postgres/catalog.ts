@@ -1,12 +1,11 @@
-import { postgres } from '../../../dialects/postgres/dialect.js';
-import { appliedMarksQuery } from '../../../dialects/postgres/migration/marks.js';
-import { identifier, qualified } from '../../../dialects/sql/text.js';
-import type { NativeType } from '../../lock/entry.js';
-import { signedRange, type Reader } from './reader.js';
+import { signedRange, type Catalog, type NativeTypeName } from '../catalog.js';
+import { identifier, qualified } from '../sql/text.js';
+import { postgres } from './dialect.js';
+import { appliedMarksQuery } from './migration/marks.js';
 
 const quote = (text: string): string => postgres.textLiteral(text);
 
-const typeOid = ({ schema, type }: NativeType): string =>
+const typeOid = ({ schema, type }: NativeTypeName): string =>
   `to_regtype(${quote(qualified(postgres, schema, type))})`;
 
 const labelsOf = (type: string): string =>
@@ -26,7 +25,17 @@ const layersOf = (condition: string): string => `WITH RECURSIVE layers AS (
 
 const BITS: Readonly<Record<string, number>> = { int2: 16, int4: 32, int8: 64 };
 
-export const reader: Reader = {
+export const catalog: Catalog = {
+  urlSchemes: ['postgres:', 'postgresql:'],
+  isFile: false,
+  driverPackages: 'pg or postgres',
+  errorCodes: {
+    timeout: /^57014$/,
+    loginRefused: /^28...$/,
+    noDatabase: /^3D000$/,
+    noPermission: /^42501$/,
+  },
+
   begin: (milliseconds, schema) => [
     'BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY',
     `SET LOCAL statement_timeout = ${milliseconds}`,
@@ -35,11 +44,11 @@ export const reader: Reader = {
     ...(schema ? [`SET LOCAL search_path = ${identifier(postgres, schema)}`] : []),
   ],
 
-  async describe(query, { schema, table, column, native }) {
+  async describeColumn(query, { schema, table, column }, expectedType) {
     const relation = `to_regclass(${quote(qualified(postgres, schema, table))})`;
     const [row] = await query(`${layersOf(`attrelid = ${relation} AND attname = ${quote(column)}`)}
 SELECT format_type(atttypid, atttypmod) AS type, format_type(layer, -1) AS item_type, typname, in_array,
-  modifier, layer = ${native ? typeOid(native) : '0'} AS has_locked_type, ${labelsOf('layer')} AS labels,
+  modifier, layer = ${expectedType ? typeOid(expectedType) : '0'} AS has_expected_type, ${labelsOf('layer')} AS labels,
   COALESCE((SELECT pg_get_expr(adbin, adrelid) FROM pg_attrdef
     WHERE adrelid = attrelid AND adnum = attnum AND attgenerated = ''),
     (SELECT pg_get_expr(typdefaultbin, 0) FROM pg_type WHERE pg_type.oid = atttypid)) AS default_sql,
@@ -50,11 +59,10 @@ SELECT format_type(atttypid, atttypmod) AS type, format_type(layer, -1) AS item_
 FROM items JOIN pg_attribute USING (attrelid, attnum)`);
     if (!row) return undefined;
     const { type = '', typname = '', labels, checks = '[]' } = row;
-    const [bits, isArray, modifier] = [
-      BITS[typname],
-      row.in_array === 'true',
-      Number(row.modifier),
-    ];
+    const bits = BITS[typname];
+    const isArray = row.in_array === 'true';
+    // The modifier of a character type is its length plus the four bytes of a header.
+    const length = Number(row.modifier) - 4;
     // The CHECK of a domain calls the column, or an item of it, VALUE.
     const domainChecks = (JSON.parse(row.domain_checks ?? '[]') as [string, boolean][]).map(
       ([check, isOnItem]) =>
@@ -62,12 +70,12 @@ FROM items JOIN pg_attribute USING (attrelid, attnum)`);
     );
     return {
       type,
-      sort: bits ? 'integer' : /^(float[48]|numeric)$/.test(typname) ? 'number' : 'other',
+      category: bits ? 'integer' : /^(float[48]|numeric)$/.test(typname) ? 'number' : 'other',
       isArray,
       range: bits ? signedRange(bits) : undefined,
-      length: /char$/.test(typname) && modifier > 4 ? modifier - 4 : undefined,
+      length: /char$/.test(typname) && length > 0 ? length : undefined,
       labels: labels === undefined ? undefined : (JSON.parse(labels) as string[]),
-      hasLockedType: row.has_locked_type === 'true',
+      hasExpectedType: row.has_expected_type === 'true',
       defaultSql: row.default_sql,
       computesDefault: row.default_sql?.startsWith('nextval(') ?? false,
       checks: [...(JSON.parse(checks) as string[]), ...domainChecks],
@@ -75,15 +83,7 @@ FROM items JOIN pg_attribute USING (attrelid, attnum)`);
     };
   },
 
-  async progress(query, column) {
-    const rows = await query(appliedMarksQuery(column, column.native?.type));
-    return rows.some(({ mark }) => mark === column.mark) ? 'done' : 'missing';
-  },
-
-  text: (value) => `(${value})::text COLLATE "C"`,
-  items: (list) => ({ from: `unnest(${list}) AS items (item)`, item: 'items.item' }),
-
-  async nativeType(query, type) {
+  async describeType(query, type) {
     const [{ labels } = {}] = await query(`SELECT ${labelsOf(typeOid(type))} AS labels`);
     if (labels === undefined) return undefined;
     const rows = await query(`${layersOf('attinhcount = 0')}
@@ -101,4 +101,13 @@ WHERE layer = ${typeOid(type)} AND relkind IN ('r', 'p', 'f') ORDER BY nspname, 
       })),
     };
   },
+
+  async migrationState(query, column, mark, type) {
+    const rows = await query(appliedMarksQuery(column, type?.type));
+    return rows.some((row) => row.mark === mark) ? 'done' : 'missing';
+  },
+
+  asExactText: (value) => `(${value})::text COLLATE "C"`,
+  listItems: (list) => ({ from: `unnest(${list}) AS items (item)`, item: 'items.item' }),
+  checksListItems: true,
 };
