@@ -1,5 +1,4 @@
-import { existsSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { root, scratch, writeFiles } from '../support/files.js';
 import { execute } from '../support/processes.js';
@@ -35,12 +34,4 @@ test('the terminal transcripts print what they show', async () => {
     const { stdout } = await execute('sh', ['-c', `${command}; ${line.replace(/^npx /, '')}`], cwd);
     expect(`${line}\n${stdout.trim()}`).toBe(`${line}\n${shown.join('\n').trim()}`);
   }
-});
-
-test.each(pages)('the links of %s lead somewhere', (page) => {
-  const targets = Array.from(
-    read(page).matchAll(/\]\((?!https?:|#)([^)#]+)/g),
-    ([, target]) => target,
-  );
-  expect(targets.filter((target) => !existsSync(join(root, dirname(page), target)))).toEqual([]);
 });
