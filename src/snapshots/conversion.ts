@@ -1,8 +1,8 @@
 import { checkRecord } from '../core/arguments.js';
 import { fail } from '../core/error.js';
-import { isText } from '../core/guards.js';
 import type { EnumPrimitive } from '../core/types/definition.js';
 import { show } from '../core/wording.js';
+import { isStoredAlias } from '../storage/aliases.js';
 import { needsNewType, type ColumnType, type Domain } from '../storage/column-type.js';
 import { matchMembers, memberFinder, type RenameOptions } from './match-members.js';
 import { basicMembers, storedOf, typeOfSnapshot, type EnumSnapshot } from './snapshot-format.js';
@@ -29,8 +29,11 @@ export type Conversion = {
   readonly keepsDomain: boolean;
 };
 
-const formsOf = (snapshot: EnumSnapshot): string =>
-  JSON.stringify([snapshot.kind, basicMembers(snapshot).map(storedOf).map(String).sort()]);
+const formTextsOf = (snapshot: EnumSnapshot): string[] =>
+  basicMembers(snapshot).map(storedOf).map(String);
+
+const domainKeyOf = (snapshot: EnumSnapshot): string =>
+  JSON.stringify([snapshot.kind, formTextsOf(snapshot).sort()]);
 
 export const conversionOf = (
   before: EnumSnapshot,
@@ -79,20 +82,23 @@ export const conversionOf = (
   for (const member of members) carry(storedOf(member), member.key);
   const keepsForms = members.every((member) => forms.get(storedOf(member)) === storedOf(member));
 
-  // The codec reads an old name that is kept as an alias, so rows may hold one.
-  const texts = new Set(members.map((member) => `${storedOf(member)}`));
-  for (const { alias, key } of before.aliases) {
-    if (isText(storedOf(findOld(key))) && !texts.has(alias)) carry(alias, key);
-  }
-  const retired = new Set(before.retired.map(storedOf));
-  const reads = new Map(after.aliases.map(({ alias, key }) => [alias, storedOf(findNew(key))]));
-  const losesAlias = before.aliases.some(
-    ({ alias }) =>
-      !texts.has(alias) &&
-      forms.has(alias) &&
-      ![alias, reads.get(alias)].includes(forms.get(alias) as string),
+  // Rows may hold an alias. The attribute is left out on purpose: the codec reads no alias in its
+  // place, but a migration that converts such a row loses nothing, and has no reason to refuse it.
+  const formTexts = new Set(formTextsOf(before));
+  const aliases = before.aliases.filter(({ alias, key }) =>
+    isStoredAlias(alias, storedOf(findOld(key)), formTexts),
   );
-  const mayHoldAliases = losesAlias || before.aliases.some(({ alias }) => retired.has(alias));
+  for (const { alias, key } of aliases) carry(alias, key);
+  const newAliasForms = new Map(
+    after.aliases.map(({ alias, key }) => [alias, storedOf(findNew(key))]),
+  );
+  const losesAlias = aliases.some(
+    ({ alias }) =>
+      forms.has(alias) && ![alias, newAliasForms.get(alias)].includes(forms.get(alias) as string),
+  );
+  const aliasWasStored = before.retired.some(({ stored }) =>
+    before.aliases.some(({ alias }) => alias === stored),
+  );
 
   const [fromType, toType] = [typeOfSnapshot(before), typeOfSnapshot(after)];
   const changesType = needsNewType(fromType, toType);
@@ -101,9 +107,9 @@ export const conversionOf = (
     toType,
     forms,
     keepsAll: members.every(({ key }) => successors.has(key) && !Object.hasOwn(replacements, key)),
-    isIdentity: keepsForms && !changesType && !mayHoldAliases,
+    isIdentity: keepsForms && !changesType && !losesAlias && !aliasWasStored,
     changesType,
     losesAlias,
-    keepsDomain: formsOf(before) === formsOf(after),
+    keepsDomain: domainKeyOf(before) === domainKeyOf(after),
   };
 };

@@ -1,9 +1,10 @@
 import { fail } from '../core/error.js';
 import { foldDecimal } from '../core/fold.js';
-import { isPrimitive, isText } from '../core/guards.js';
-import { aliasesOf, type Table } from '../core/table.js';
+import { isPrimitive } from '../core/guards.js';
+import type { Table } from '../core/table.js';
 import type { EnumPrimitive } from '../core/types/definition.js';
 import { printable, show, titleOf } from '../core/wording.js';
+import { isStoredAlias } from './aliases.js';
 import type { ColumnType } from './column-type.js';
 
 /** From what a driver returned to the value, or `undefined` for what no member is stored as. */
@@ -54,19 +55,17 @@ export const createReader = (
       for (const spelling of BOOLEAN_SPELLINGS[`${form as boolean}`])
         ordinals.set(spelling, ordinal);
   });
-  // An alias may be a former key or text value, but it was never an attribute.
-  for (const [alias] of attribute === undefined ? aliasesOf(table) : []) {
-    const ordinal = table.names.get(alias) as number;
-    if (isText(stored[ordinal]) && !ordinals.has(alias)) ordinals.set(alias, ordinal);
-  }
+  table.names.forEach((ordinal, name) => {
+    if (name !== table.keys[ordinal] && isStoredAlias(name, stored[ordinal], ordinals, attribute))
+      ordinals.set(name, ordinal);
+  });
 
   const readAnySpelling: Reader = (raw) => {
     if (!isPrimitive(raw)) return undefined;
     // An integer past 2^53 that arrives as a number may have been rounded by the driver.
     if (type !== 'real' && typeof raw === 'number' && Math.abs(raw) >= 2 ** 53) return undefined;
     const text = `${raw}`;
-    const bare = unpadded(text);
-    const ordinal = ordinals.get(text) ?? ordinals.get(respell(bare, type));
+    const ordinal = ordinals.get(text) ?? ordinals.get(respell(unpadded(text), type));
     return table.values[ordinal as number];
   };
   // Most rows hold exactly what was written, which needs no conversion to text.

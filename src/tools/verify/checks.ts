@@ -5,7 +5,7 @@ import { storedOf, typeOfSnapshot } from '../../snapshots/snapshot-format.js';
 import { fits } from './column-type.js';
 import type { ComparedColumn } from './compared-column.js';
 import { APPLY_MIGRATIONS, listedForms, type Difference } from './difference.js';
-import { formsOf } from './stored-forms.js';
+import { formsOf, storedAliasesOf } from './stored-forms.js';
 
 // Each database words a CHECK in its own way, so it is judged by the values that it lets through.
 
@@ -37,7 +37,7 @@ const nonMembersOf = ({ snapshot, live }: ComparedColumn): EnumPrimitive[] => {
       .map(BigInt);
     others.push(...integers, ...integers.flatMap((each) => [each - 1n, each + 1n]));
   }
-  const known = new Set([...forms, ...snapshot.aliases.map(({ alias }) => alias)].map(String));
+  const known = new Set([...forms, ...storedAliasesOf(snapshot)].map(String));
   return [...new Set(others)].filter((form) => !known.has(`${form}`));
 };
 

@@ -4,7 +4,7 @@ import { storedOf } from '../../snapshots/snapshot-format.js';
 import { plain, quoted } from '../shared/misuse.js';
 import type { ComparedColumn } from './compared-column.js';
 import type { Difference } from './difference.js';
-import { formsOf, textsOf } from './stored-forms.js';
+import { formsOf, storedAliasesOf, textsOf } from './stored-forms.js';
 
 const MOST_VALUES = 20;
 const LONGEST_VALUE = 100;
@@ -41,16 +41,6 @@ const isAmong = (
 ): string =>
   `${catalog.asExactText(value)} IN (${texts.map((text) => exactLiteral(dialect, 'text', text)).join(', ')})`;
 
-/** The old names that the codec still reads, where it stores text. */
-const aliasesOf = ({ snapshot }: ComparedColumn): string[] => {
-  const forms = formsOf(snapshot).map(String);
-  const isStoredAsText = (key: string): boolean =>
-    snapshot.members.some((member) => member.key === key && typeof member.stored === 'string');
-  return snapshot.aliases.flatMap(({ alias, key }) =>
-    isStoredAsText(key) && !forms.includes(alias) ? alias : [],
-  );
-};
-
 const countUnknownFlags = async (compared: ComparedColumn): Promise<ValueCounts> => {
   const { catalog, snapshot, live } = compared;
   const { hasDynamicType } = catalog;
@@ -78,7 +68,7 @@ const countUnknownMembers = (compared: ComparedColumn): Promise<ValueCounts> => 
   const { catalog, snapshot, live } = compared;
   const { hasDynamicType } = catalog;
   const forms = formsOf(snapshot);
-  const texts = [...forms.flatMap(textsOf), ...aliasesOf(compared)];
+  const texts = [...forms.flatMap(textsOf), ...storedAliasesOf(snapshot)];
   const numbers = forms.filter((form) => typeof form === 'number');
   // As text, 1 may be 1.0 and 1e-7 may be 1e-07.
   const comparesNumbers =
@@ -119,7 +109,7 @@ export const compareRows = async (compared: ComparedColumn): Promise<Difference[
 
 /** Rows that hold an alias can be read, but no filter finds them. */
 export const aliasNotes = async (compared: ComparedColumn): Promise<string[]> => {
-  const aliases = aliasesOf(compared);
+  const aliases = storedAliasesOf(compared.snapshot);
   if (aliases.length === 0) return [];
   const found = await countValues(
     compared,

@@ -1,5 +1,5 @@
-import { defineFlags } from 'enumerant';
-import { formatPlan, planCreation, planMigration, snapshot } from 'enumerant/storage';
+import { defineEnum, defineFlags } from 'enumerant';
+import { enumCodec, formatPlan, planCreation, planMigration, snapshot } from 'enumerant/storage';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
@@ -126,6 +126,30 @@ describe.each([...postgresEngines, 'SQLite', ...mysqlEngines])('%s', (engine) =>
     expect(result.json.notes).toEqual([
       'Status in t.s: 1 row holds an old name, which filters do not find: "OLD" (1).',
       'No column is known for the Mongoose path Post.s, so that was not verified.',
+    ]);
+  });
+
+  test('takes an alias for a member only where the codec reads it', async () => {
+    const Status = defineEnum({ A: { value: 0, code: 'a' } }, { aliases: { OLD: 'A' } });
+    const byKey = enumCodec(Status, { store: 'key' });
+    const store = { attribute: 'code' };
+    const byCode = enumCodec(Status, { store });
+    expect(byKey.decode('OLD')).toBe(0);
+    expect(() => byCode.decode('OLD')).toThrow('is not in');
+    const result = await verify(
+      `CREATE TABLE t (k varchar(9) CHECK (k IN ('A', 'OLD')), c varchar(9) CHECK (c IN ('a', 'OLD')));
+      INSERT INTO t VALUES ('OLD', 'OLD')`,
+      [
+        entryOf(snapshot(byKey), { column: 'k' }, { name: 'Key' }),
+        entryOf(snapshot(byCode), { column: 'c' }, { name: 'Code', store, attribute: undefined }),
+      ],
+    );
+    expect(result.json.findings).toMatchObject([
+      { place: 't.c', description: 'Its CHECK allows "OLD", which the enum does not store.' },
+      { place: 't.c', description: '1 row holds no member: "OLD" (1).' },
+    ]);
+    expect(result.json.notes).toEqual([
+      'Key in t.k: 1 row holds an old name, which filters do not find: "OLD" (1).',
     ]);
   });
 
