@@ -1,4 +1,4 @@
-import type { Conversion } from '../snapshots/conversion.js';
+import type { Conversion, ConversionOptions } from '../snapshots/conversion.js';
 import type { EnumSnapshot } from '../snapshots/snapshot-format.js';
 import type { Column } from '../storage/places.js';
 import type { Mark } from './mark.js';
@@ -21,12 +21,24 @@ export type Storage = {
   readonly columns: readonly Column[];
 };
 
+/** A table, an index or a trigger, with the statement that creates it. */
+export type SchemaObject = {
+  readonly type: string;
+  readonly name: string;
+  readonly table: string;
+  readonly sql: string;
+};
+
 export type Migration = Storage & {
   readonly before: EnumSnapshot;
   /** The columns as they were, if that is known. The same ones as `columns`, in the same order. */
   readonly columnsBefore: readonly Column[] | undefined;
+  /** The renames and replacements that the conversion was made from. */
+  readonly declared: ConversionOptions;
   readonly conversion: Conversion;
   readonly mark: Mark;
+  /** What an ORM's tables say of the schema. A column's own `definitions` take precedence. */
+  readonly schemaObjects?: readonly SchemaObject[] | undefined;
 };
 
 export type PlanOptions = {

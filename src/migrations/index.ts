@@ -1,6 +1,3 @@
-import type { MigrationStep } from '../dialects/planner.js';
-import type { SqlTarget } from './target.js';
-
 export type { EnumChange } from '../snapshots/changes.js';
 export { diffSnapshots } from '../snapshots/diff.js';
 export { formatPlan, planCreation, planMigration } from './plan.js';

@@ -52,6 +52,7 @@ export const migrationOf = (
     ...storageOf(after, options),
     before,
     columnsBefore,
+    declared: options,
     conversion: conversionOf(before, after, options),
     mark: markOf(before, after, options.renames ?? {}, options.revision, options.follows),
   };

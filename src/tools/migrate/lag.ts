@@ -1,4 +1,4 @@
-import type { Migration } from '../../dialects/planner.js';
+import { conversionOf, type ConversionOptions } from '../../snapshots/conversion.js';
 import { storedOf, type EnumSnapshot } from '../../snapshots/snapshot-format.js';
 import type { Entry, Lock } from '../lock/entry.js';
 import { sqlPlacesOf } from '../lock/places.js';
@@ -25,20 +25,20 @@ const lastMigrated = ({ snapshot, migrated = [] }: Entry): EnumSnapshot => {
 };
 
 /**
- * Makes a migration catch up. Another tool may have allowed the newer members already, so rows may
- * hold them: wherever rows are rewritten, the conversion has to start from all that is locked.
+ * The snapshot from which a migration starts, so that it catches up. Another tool may have allowed
+ * the newer members already, so rows may hold them: wherever rows are rewritten, the conversion has
+ * to start from all that is locked.
  */
-export const catchingUp = (
+export const startOf = (
   entry: Entry,
-  migrationFrom: (before: EnumSnapshot) => Migration,
-): Migration => {
-  const whole = migrationFrom(entry.snapshot);
-  if (!entry.migrated) return whole;
+  after: EnumSnapshot,
+  declared: ConversionOptions,
+  isNativeType: boolean,
+): EnumSnapshot => {
+  if (!entry.migrated) return entry.snapshot;
   const base = lastMigrated(entry);
-  const { isIdentity, forms } = whole.conversion;
+  const { isIdentity, forms } = conversionOf(entry.snapshot, after, declared);
   const newer = entry.snapshot.members.filter((member) => !base.members.includes(member));
   const keepsNewer = newer.map(storedOf).every((form) => forms.get(form) === form);
-  return isIdentity || (whole.type !== undefined && keepsNewer)
-    ? migrationFrom(base)
-    : { ...whole, conversion: { ...whole.conversion, keepsDomain: false } };
+  return isIdentity || (isNativeType && keepsNewer) ? base : entry.snapshot;
 };

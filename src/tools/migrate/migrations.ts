@@ -3,14 +3,13 @@ import { revisionIn } from '../../dialects/mark.js';
 import type { Migration } from '../../dialects/planner.js';
 import { migrationOf } from '../../migrations/plan.js';
 import type { SqlTarget } from '../../migrations/target.js';
-import type { EnumSnapshot } from '../../snapshots/snapshot-format.js';
 import type { Column } from '../../storage/places.js';
 import { shapeOf } from '../lock/compare/column-changes.js';
 import { isShared, type Comparison } from '../lock/compare/comparison.js';
 import type { Entry, LockedColumn } from '../lock/entry.js';
 import { columnPlace, nativeTypesOf, sameColumnIn, typePlace } from '../lock/places.js';
 import type { Project } from '../lock/project.js';
-import { catchingUp } from './lag.js';
+import { startOf } from './lag.js';
 import { withSqliteTables } from './sqlite-tables.js';
 
 /** A comparison that has both sides. */
@@ -49,29 +48,33 @@ export const migrationFor = (
   columnsBefore: readonly Column[] | undefined,
 ): Migration => {
   const { before, after, renames } = change;
-  const follows = followedRevision(before, target.columns ?? []);
-  const migrationFrom = (start: EnumSnapshot): Migration => {
-    const keys = new Set(start.members.map(({ key }) => key));
-    const known = <Target>(declared: Readonly<Record<string, Target>>): Record<string, Target> =>
-      Object.fromEntries(Object.entries(declared).filter(([key]) => keys.has(key)));
-    const options = {
-      renames: known(renames),
-      replacements: known(replacements),
-      revision,
-      follows,
-    };
-    // A default that the database cannot have yet says nothing of the one that it has.
-    const isKnown = columnsBefore?.every((column) =>
-      [column.default ?? []].flat().every((key) => keys.has(key)),
-    );
-    return migrationOf(
-      start,
-      after.snapshot,
-      { ...target, ...options },
-      isKnown ? columnsBefore : undefined,
-    );
+  const isNativeType = target.type !== undefined;
+  const start = startOf(before, after.snapshot, { renames, replacements }, isNativeType);
+  const keys = new Set(start.members.map(({ key }) => key));
+  const known = <Target>(declared: Readonly<Record<string, Target>>): Record<string, Target> =>
+    Object.fromEntries(Object.entries(declared).filter(([key]) => keys.has(key)));
+  const options = {
+    ...target,
+    renames: known(renames),
+    replacements: known(replacements),
+    revision,
+    follows: followedRevision(before, target.columns ?? []),
   };
-  return catchingUp(before, migrationFrom);
+  // A default that the database cannot have yet says nothing of the one that it has.
+  const isKnown = columnsBefore?.every((column) =>
+    [column.default ?? []].flat().every((key) => keys.has(key)),
+  );
+  const migration = migrationOf(
+    start,
+    after.snapshot,
+    options,
+    isKnown ? columnsBefore : undefined,
+  );
+  // The CHECK may lack members that the migration starts with, so it has to be replaced.
+  const isCheckBehind = before.migrated && start === before.snapshot;
+  return isCheckBehind
+    ? { ...migration, conversion: { ...migration.conversion, keepsDomain: false } }
+    : migration;
 };
 
 /** The columns whose rows are in the old form, and that are still of a kind that SQL can convert. */

@@ -1,5 +1,7 @@
-import type { Migration } from '../../dialects/planner.js';
+import type { Migration, SchemaObject } from '../../dialects/planner.js';
 import { joinClauses } from '../../dialects/sql/clauses.js';
+import { withObject } from '../../dialects/sqlite/migration/definitions/history.js';
+import { statementsOf } from '../../dialects/sqlite/migration/definitions/tokens.js';
 import { name, quote } from '../../dialects/sqlite/migration/text.js';
 
 // The command has no Drizzle of its own, so it reads the user's tables through their public symbols.
@@ -71,8 +73,15 @@ const foreignKeyOf = (key: ForeignKey): string => {
   return `FOREIGN KEY ${listOf(columns)} REFERENCES ${nameOf(foreignTable)}${listOf(foreignColumns)} ON UPDATE ${key.onUpdate ?? 'no action'} ON DELETE ${key.onDelete ?? 'no action'}`;
 };
 
-/** The statements with which drizzle-kit would create the table. */
-const definitionsOf = (table: Table): string[] => {
+const indexOf = (table: Table, index: Index): string =>
+  joinClauses(
+    `CREATE ${index.unique ? 'UNIQUE INDEX' : 'INDEX'} ${name(index.name)} ON ${nameOf(table)} ${listOf(index.columns)}`,
+    // Without any comment at its end, which would swallow the semicolon that a script adds.
+    index.where && statementsOf(`WHERE ${written(index.where)}`)[0],
+  );
+
+/** The table and its indexes, as drizzle-kit would create them. */
+const objectsOf = (table: Table): SchemaObject[] => {
   const columns = Object.values(part(table, 'Columns') as Record<string, Column>);
   const configure = part(table, 'ExtraConfigBuilder') as ((own: unknown) => object) | undefined;
   const builders = Object.values(configure?.(part(table, 'Columns')) ?? {}).flat();
@@ -99,14 +108,16 @@ const definitionsOf = (table: Table): string[] => {
     ...built<{ config: Index }>('Index').map(({ config }) => config),
     ...built<Key>('UniqueConstraint').map((key) => ({ ...key, name: key.getName(), unique: true })),
   ];
+  const tableName = part(table, 'Name') as string;
+  const sql = `CREATE TABLE ${nameOf(table)} (\n\t${items.join(',\n\t')}\n)`;
   return [
-    `CREATE TABLE ${nameOf(table)} (\n\t${items.join(',\n\t')}\n)`,
-    ...indexes.map((index) =>
-      joinClauses(
-        `CREATE ${index.unique ? 'UNIQUE INDEX' : 'INDEX'} ${name(index.name)} ON ${nameOf(table)} ${listOf(index.columns)}`,
-        index.where && `WHERE ${written(index.where)}`,
-      ),
-    ),
+    { type: 'table', name: tableName, table: tableName, sql },
+    ...indexes.map((index) => ({
+      type: 'index',
+      name: index.name,
+      table: tableName,
+      sql: indexOf(table, index),
+    })),
   ];
 };
 
@@ -120,11 +131,6 @@ export const withSqliteTables = (
   loaded: Iterable<unknown>,
 ): Migration[] => {
   const tables = [...new Set(loaded)].filter((each) => kindOf(each) === 'SQLiteTable');
-  const definitions = (tables as Table[]).flatMap(definitionsOf);
-  return migrations.map((migration) => ({
-    ...migration,
-    columns: migration.columns.map((column) =>
-      definitions.length > 0 ? { ...column, definitions } : column,
-    ),
-  }));
+  const schemaObjects = (tables as Table[]).flatMap(objectsOf).reduce(withObject, []);
+  return migrations.map((migration) => ({ ...migration, schemaObjects }));
 };

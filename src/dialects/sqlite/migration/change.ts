@@ -15,7 +15,7 @@ import { name, quote } from './text.js';
 export type Change = {
   readonly column: Column;
   readonly place: string;
-  /** Columns of one group are converted alike. */
+  /** The index of its migration. Columns of one group are converted alike. */
   readonly group: number;
   readonly conversion: Conversion;
   readonly mark: Mark;

@@ -1,4 +1,4 @@
-import type { Migration } from '../../planner.js';
+import type { Migration, SchemaObject } from '../../planner.js';
 import { changesOf, type Change } from './change.js';
 import { definedBy } from './definitions/history.js';
 import { needsRebuild } from './definitions/redefine.js';
@@ -32,9 +32,13 @@ const needsReplacing = (change: Change): boolean =>
   (change.column.constraint !== false &&
     (change.changesCheck || change.changesDefault === undefined));
 
-const knownTableOf = (table: string, changes: readonly Change[]): KnownTable | undefined => {
+const knownTableOf = (
+  table: string,
+  changes: readonly Change[],
+  loaded: readonly SchemaObject[] = [],
+): KnownTable | undefined => {
   const scripts = changes.find(({ column }) => column.definitions)?.column.definitions;
-  const known = scripts && findTable(definedBy(scripts), table);
+  const known = findTable(scripts ? definedBy(scripts) : loaded, table);
   const isListed = ({ column }: Change): boolean =>
     known?.columns.some((each) => isNamed(each, column.column)) ?? false;
   return changes.every(isListed) ? known : undefined;
@@ -46,8 +50,11 @@ export const workOf = (migrations: readonly Migration[]): Work => {
   const rebuilds: Work['rebuilds'][number][] = [];
   for (const key of new Set(needed.map(({ column }) => folded(column.table)))) {
     const changes = needed.filter(({ column }) => folded(column.table) === key);
-    const { table } = (changes[0] as Change).column;
-    const known = knownTableOf(table, changes);
+    const {
+      column: { table },
+      group,
+    } = changes[0] as Change;
+    const known = knownTableOf(table, changes, migrations[group]?.schemaObjects);
     if (known) {
       const mustRebuild = (change: Change): boolean =>
         needsRebuild(known, change) ||

@@ -15,16 +15,13 @@ export const withHistory = (
 ): Migration[] => {
   const foreign = definedBy(scripts.filter((script) => !isOwnScript(script)));
   const objects = definedBy(scripts);
-  const all = objects.map(({ sql }) => sql);
-  const triggers = objects.flatMap(({ type, sql }) => (type === 'trigger' ? sql : []));
-  const informed = (column: Column): Column => {
-    if (foreign.some((each) => each.type === 'table' && isNamed(each, column.table)))
-      return { ...column, definitions: all };
-    const { definitions } = column;
-    return definitions ? { ...column, definitions: [...definitions, ...triggers] } : column;
-  };
-  return migrations.map((migration) => ({
+  const definitions = objects.map(({ sql }) => sql);
+  const triggers = objects.filter(({ type }) => type === 'trigger');
+  const isDefined = ({ table }: Column): boolean =>
+    foreign.some((each) => each.type === 'table' && isNamed(each, table));
+  return migrations.map(({ columns, schemaObjects, ...migration }) => ({
     ...migration,
-    columns: migration.columns.map(informed),
+    columns: columns.map((column) => (isDefined(column) ? { ...column, definitions } : column)),
+    schemaObjects: schemaObjects && [...schemaObjects, ...triggers],
   }));
 };

@@ -75,6 +75,7 @@ describe('a migration that is code', () => {
         const again = migrationOf(...JSON.parse(JSON.stringify(argumentsOf(migration, []))));
         expect(again.conversion.forms).toEqual(migration.conversion.forms);
         expect(again.mark.revision).toBe(2);
+        expect(again.mark).toEqual(migration.mark);
       }),
     );
   });

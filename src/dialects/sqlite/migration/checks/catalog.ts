@@ -1,5 +1,5 @@
+import type { SchemaObject } from '../../../planner.js';
 import type { Change } from '../change.js';
-import type { Definition } from '../definitions/history.js';
 import { temporary } from '../script.js';
 import { anyName, anyOf, quote } from '../text.js';
 
@@ -11,7 +11,7 @@ const MAY_NAME = `(relation GLOB '*[^a-z0-9_]*' OR sql LIKE '%' || relation || '
     AND lower(sql) || ' ' GLOB '*[^a-z0-9_]' || relation || '[^a-z0-9_]*')`;
 
 /** `enumerant_objects`: the definitions that could concern these tables, and those we were told of. */
-export const listObjects = (tables: readonly string[], told: readonly Definition[]): string[] => {
+export const listObjects = (tables: readonly string[], told: readonly SchemaObject[]): string[] => {
   const toldRows = told.map(
     ({ type, name, table, sql }) =>
       `\nUNION ALL SELECT ${quote(type)}, ${quote(name)}, lower(${quote(table)}), ${quote(sql)}, 1`,

@@ -1,3 +1,4 @@
+import type { SchemaObject } from '../../../planner.js';
 import { name as quoted } from '../text.js';
 import { isColumn, itemsOf } from './items.js';
 import { edited, isNamed, spanOf, statementsOf, tokensOf, type Token } from './tokens.js';
@@ -5,13 +6,14 @@ import { edited, isNamed, spanOf, statementsOf, tokensOf, type Token } from './t
 // This follows the statements that migrators write, not all that SQLite takes. Nothing rests on it
 // being right: before a table is rebuilt, the migration compares the result with the catalog.
 
-/** A row of `sqlite_master`. */
-export type Definition = {
-  readonly type: string;
-  readonly name: string;
-  readonly table: string;
-  readonly sql: string;
-};
+const isSame = (object: SchemaObject, type: string, name: string): boolean =>
+  object.type === type && isNamed(object, name);
+
+/** Adds an object, in place of any other of its type and name. */
+export const withObject = (objects: SchemaObject[], added: SchemaObject): SchemaObject[] => [
+  ...objects.filter((object) => !isSame(object, added.type, added.name)),
+  added,
+];
 
 /** The name at this place, after any schema, and the tokens that follow. */
 const nameAt = (tokens: readonly Token[], place: number): [string, Token[]] => {
@@ -19,29 +21,29 @@ const nameAt = (tokens: readonly Token[], place: number): [string, Token[]] => {
   return [tokens[at]?.name ?? '', tokens.slice(at + 1)];
 };
 
-const create = (objects: Definition[], statement: string, tokens: Token[]): Definition[] => {
+const create = (objects: SchemaObject[], statement: string, tokens: Token[]): SchemaObject[] => {
   const at = tokens[1]?.word === 'unique' ? 2 : 1;
   const type = tokens[at]?.word ?? '';
   const condition = tokens[at + 1]?.word === 'if' ? tokens.slice(at + 1, at + 4) : [];
   const [name, rest] = nameAt(tokens, at + 1 + condition.length);
   const isDefined = type === 'table' ? rest[0]?.word === '(' : /^(index|trigger)$/.test(type);
-  const isSame = (object: Definition): boolean => object.type === type && isNamed(object, name);
-  if (!isDefined || (condition.length > 0 && objects.some(isSame))) return objects;
+  const isSkipped = condition.length > 0 && objects.some((object) => isSame(object, type, name));
+  if (!isDefined || isSkipped) return objects;
   const [host] = nameAt(rest, rest.findIndex(({ word }) => word === 'on') + 1);
   const sql = edited(statement, [{ ...spanOf(condition), text: '' }]);
   const table = type === 'table' ? name : host;
-  return [...objects.filter((object) => !isSame(object)), { type, name, table, sql }];
+  return withObject(objects, { type, name, table, sql });
 };
 
-const isOn = ({ table }: Definition, name: string): boolean => isNamed({ name: table }, name);
+const isOn = ({ table }: SchemaObject, name: string): boolean => isNamed({ name: table }, name);
 
-const drop = (objects: Definition[], tokens: Token[]): Definition[] => {
-  const type = tokens[1]?.word;
+const drop = (objects: SchemaObject[], tokens: Token[]): SchemaObject[] => {
+  const type = tokens[1]?.word ?? '';
   const at = tokens[2]?.word === 'if' ? 4 : 2;
   if (tokens[at]?.word === 'temp' && tokens[at + 1]?.word === '.') return objects;
   const [name] = nameAt(tokens, at);
   return objects.filter((object) =>
-    type === 'table' ? !isOn(object, name) : object.type !== type || !isNamed(object, name),
+    type === 'table' ? !isOn(object, name) : !isSame(object, type, name),
   );
 };
 
@@ -61,7 +63,7 @@ const isTableName = (tokens: Token[], index: number): boolean =>
   tokens[index + 1]?.word === '.' ||
   /^(table|references|on|from|join|into|update)$/.test(tokens[index - 1]?.word ?? '');
 
-const renameTable = (objects: Definition[], from: string, to: string): Definition[] =>
+const renameTable = (objects: SchemaObject[], from: string, to: string): SchemaObject[] =>
   objects.map((object) => ({
     ...object,
     ...(isOn(object, from) && { table: to, ...(object.type === 'table' && { name: to }) }),
@@ -74,7 +76,7 @@ const isColumnName = (tokens: Token[], index: number): boolean =>
   tokens[index + 1]?.word !== '(' &&
   tokens[index - 3]?.word !== 'references';
 
-const alterColumns = (object: Definition, statement: string, action: Token[]): string => {
+const alterColumns = (object: SchemaObject, statement: string, action: Token[]): string => {
   const { type, sql } = object;
   const rest = action.slice(action[1]?.word === 'column' ? 2 : 1);
   const column = rest[0]?.name ?? '';
@@ -94,7 +96,7 @@ const alterColumns = (object: Definition, statement: string, action: Token[]): s
   return edited(sql, [{ start: previous?.end ?? own.start, end, text: '' }]);
 };
 
-const alter = (objects: Definition[], statement: string, tokens: Token[]): Definition[] => {
+const alter = (objects: SchemaObject[], statement: string, tokens: Token[]): SchemaObject[] => {
   const [table, action] = nameAt(tokens, 2);
   if (action[0]?.word === 'rename' && action[1]?.word === 'to')
     return renameTable(objects, table, action[2]?.name ?? table);
@@ -103,7 +105,7 @@ const alter = (objects: Definition[], statement: string, tokens: Token[]): Defin
   );
 };
 
-const apply = (objects: Definition[], statement: string): Definition[] => {
+const apply = (objects: SchemaObject[], statement: string): SchemaObject[] => {
   if (!/^(create|drop|alter)\b/i.test(statement)) return objects;
   const tokens = tokensOf(statement);
   const verb = tokens[0]?.word;
@@ -112,5 +114,5 @@ const apply = (objects: Definition[], statement: string): Definition[] => {
 };
 
 /** The tables, indexes and triggers that these scripts leave behind. */
-export const definedBy = (scripts: readonly string[]): Definition[] =>
+export const definedBy = (scripts: readonly string[]): SchemaObject[] =>
   scripts.flatMap(statementsOf).reduce(apply, []);

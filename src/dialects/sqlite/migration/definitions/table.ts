@@ -1,5 +1,5 @@
+import type { SchemaObject } from '../../../planner.js';
 import { isMarkOn } from '../marks.js';
-import type { Definition } from './history.js';
 import { isColumn, itemsOf, placesOf } from './items.js';
 import { groupAt, isNamed, tokensOf, type Token } from './tokens.js';
 
@@ -7,19 +7,19 @@ import { groupAt, isNamed, tokensOf, type Token } from './tokens.js';
 export type Child = { readonly table: string; readonly columns: readonly string[] };
 
 /** What a rebuild must know of a table. */
-export type KnownTable = Definition & {
+export type KnownTable = SchemaObject & {
   readonly items: readonly Token[][];
   readonly columns: readonly { name: string; tokens: Token[]; isGenerated: boolean }[];
   readonly hasRowid: boolean;
   readonly hasSequence: boolean;
   /** Its indexes and triggers. */
-  readonly attached: readonly Definition[];
+  readonly attached: readonly SchemaObject[];
   readonly children: readonly Child[];
   /** The marks that its columns have got since it was created. */
-  readonly marks: readonly Definition[];
+  readonly marks: readonly SchemaObject[];
 };
 
-const keysTo = (parent: string, { name: table, sql }: Definition): Child[] =>
+const keysTo = (parent: string, { name: table, sql }: SchemaObject): Child[] =>
   itemsOf(tokensOf(sql)).flatMap((item) =>
     placesOf(item, 'references')
       .filter((at) => isNamed(item[at + 1], parent))
@@ -32,13 +32,16 @@ const keysTo = (parent: string, { name: table, sql }: Definition): Child[] =>
       }),
   );
 
-export const findTable = (objects: readonly Definition[], name: string): KnownTable | undefined => {
+export const findTable = (
+  objects: readonly SchemaObject[],
+  name: string,
+): KnownTable | undefined => {
   const tables = objects.filter(({ type }) => type === 'table');
   const table = tables.find((each) => isNamed(each, name));
   if (!table) return undefined;
   const tokens = tokensOf(table.sql);
   const items = itemsOf(tokens);
-  const isMark = (object: Definition): boolean =>
+  const isMark = (object: SchemaObject): boolean =>
     items.some(([first]) => isMarkOn({ table: name, column: (first as Token).name }, object.name));
   return {
     ...table,
@@ -61,7 +64,7 @@ export const findTable = (objects: readonly Definition[], name: string): KnownTa
 };
 
 /** Whether a trigger runs before each update, which only dropping it can prevent. */
-export const firesBeforeUpdate = ({ type, sql }: Definition): boolean => {
+export const firesBeforeUpdate = ({ type, sql }: SchemaObject): boolean => {
   const words = tokensOf(sql).map(({ word }) => word);
   const header = words.slice(0, words.indexOf('on'));
   return type === 'trigger' && header.includes('update') && !header.includes('after');
