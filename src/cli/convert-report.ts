@@ -1,11 +1,8 @@
-import { relative, sep } from 'node:path';
 import { diffOf } from '../tools/convert/diff.js';
 import type { Note, Place } from '../tools/convert/model.js';
 import type { Conversion } from '../tools/convert/result.js';
-import { plain } from '../tools/shared/misuse.js';
+import { plain, shownPath } from '../tools/shared/misuse.js';
 import type { Outcome } from './report.js';
-
-export const shownPath = (path: string): string => relative('', path).replaceAll(sep, '/') || '.';
 
 const HEADINGS: Record<Note['kind'], string> = {
   assertion: 'These places got a type assertion, which checks as little as the native enum did:',

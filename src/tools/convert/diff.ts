@@ -39,7 +39,7 @@ const marked = (sign: string, lines: readonly string[]): string[] =>
 
 /** A unified diff of one file, as `git apply` reads it. */
 export const diffOf = ({ original, edits }: ChangedFile, name: string): string => {
-  const { mark } = original;
+  const { bom: mark } = original;
   const text = mark + original.text;
   const lines = linesOf(text);
   const shifted = edits.map((edit) => ({

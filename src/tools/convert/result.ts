@@ -1,10 +1,10 @@
+import type { Decoded } from '../shared/encoding.js';
 import type { Revision } from './check/diagnostics.js';
 import type { Enums } from './find/enums.js';
 import { findPublicEnums } from './find/public-api.js';
 import { isConverted, placeAt, placeOf } from './model.js';
 import type { Candidate, Note, Obstacle, Place } from './model.js';
 import { NOT_INSTALLED } from './plan.js';
-import type { Decoded } from './project/encoding.js';
 import { dependsOnLibrary, LIBRARY, packageOf } from './project/packages.js';
 import type { Workspace } from './project/workspace.js';
 import type { Change } from './rewrite/change.js';

@@ -1,3 +1,5 @@
+import { relative, sep } from 'node:path';
+
 /** A fault in the arguments or the files. The command exits with 2 and writes nothing. */
 export class Misuse extends Error {
   constructor(problem: string, resolution: string) {
@@ -10,6 +12,9 @@ const escaped = (character: string): string => encodeURI(Buffer.from(character).
 
 /** A path or a name in a message: whole, unlike `show`, and with nothing that a terminal obeys. */
 export const quoted = (text: string): string => JSON.stringify(text).replace(/\p{C}/gu, escaped);
+
+/** A path as the command prints it: from the current folder, with forward slashes. */
+export const shownPath = (path: string): string => relative('', path).replaceAll(sep, '/') || '.';
 
 /** What another program said went wrong, without its stack. */
 export const reasonOf = (error: unknown): string =>

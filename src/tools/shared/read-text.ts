@@ -1,15 +1,10 @@
 import { readFileSync, statSync } from 'node:fs';
+import { encodingOf } from './encoding.js';
 import { Misuse, quoted, reasonOf } from './misuse.js';
 
-const MAX_MEBIBYTES = 32;
+export { encodingOf };
 
-/** JSON or code starts with an ASCII character, so a zero byte gives UTF-16 away even without its mark. */
-export const encodingOf = ([first, second]: Uint8Array): string =>
-  (first === 0xff && second === 0xfe) || second === 0
-    ? 'utf-16le'
-    : (first === 0xfe && second === 0xff) || first === 0
-      ? 'utf-16be'
-      : 'utf-8';
+const MAX_MEBIBYTES = 32;
 
 /** The text of a JSON file as any editor saves it, or `undefined` if there is no such file. */
 export const readJsonText = (path: string): string | undefined => {

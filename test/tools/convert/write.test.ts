@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, expect, test, vi } from 'vitest';
 import { writeAll } from '../../../src/tools/convert/write.js';
-import { decode } from '../../../src/tools/convert/project/encoding.js';
+import { decode } from '../../../src/tools/shared/encoding.js';
 import { scratch } from '../../support/files.js';
 
 // No real file system fails on demand between two renames, so the failure is put in.

@@ -3,8 +3,7 @@ import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 import type TS from 'typescript';
 import type { Compiler } from '../model.js';
-import { shownPath } from '../../../cli/convert-report.js';
-import { Misuse, quoted, reasonOf } from '../../shared/misuse.js';
+import { Misuse, quoted, reasonOf, shownPath } from '../../shared/misuse.js';
 
 const CONFIG = 'tsconfig.json';
 

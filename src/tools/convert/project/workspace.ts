@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import type TS from 'typescript';
+import { decode, type Decoded } from '../../shared/encoding.js';
 import type { Compiler, Project, View } from '../model.js';
-import { decode, type Decoded } from './encoding.js';
 
 const cached = <Result>(compute: (path: string) => Result): ((path: string) => Result) => {
   const results = new Map<string, Result>();
