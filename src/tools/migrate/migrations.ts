@@ -1,6 +1,7 @@
 import type { SqlDialect, Dialect } from '../../dialects/dialect.js';
 import { revisionIn } from '../../dialects/mark.js';
 import type { Migration } from '../../dialects/planner.js';
+import { TOOLINGS } from '../../dialects/toolings.js';
 import { migrationOf } from '../../migrations/plan.js';
 import type { SqlTarget } from '../../migrations/target.js';
 import type { Column } from '../../storage/places.js';
@@ -105,10 +106,10 @@ export const migrationsOf = (change: Change, dialect: SqlDialect, intent: Intent
   });
 };
 
-/** SQLite changes a CHECK or a default by rebuilding the table, so it needs the table's definition. */
+/** Adds the definitions of the project's tables, for a database that rebuilds them. */
 export const withTables = (
   { objects }: Project,
   dialect: SqlDialect,
   migrations: readonly Migration[],
 ): readonly Migration[] =>
-  dialect.name === 'sqlite' ? withSqliteTables(migrations, objects) : migrations;
+  TOOLINGS[dialect.name].rebuild ? withSqliteTables(migrations, objects) : migrations;

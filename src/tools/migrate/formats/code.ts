@@ -1,4 +1,5 @@
 import type { MigrationStep } from '../../../dialects/planner.js';
+import { TOOLINGS } from '../../../dialects/toolings.js';
 import { filesEnding } from './file-names.js';
 import type { FormatInput } from './format.js';
 import { argumentsOf } from './plan-arguments.js';
@@ -38,12 +39,13 @@ async function migrate(${run}) {
 }`;
 
 const planAsItRuns = (
-  { migrations, vouch }: FormatInput,
+  input: FormatInput,
   language: Language,
   run: string,
+  definitionsQuery: string,
 ): string => {
-  const calls = migrations.map((migration) => {
-    const lines = argumentsOf(migration, vouch).map((each) => `    ${JSON.stringify(each)},\n`);
+  const calls = input.migrations.map((migration) => {
+    const lines = argumentsOf(migration, input).map((each) => `    ${JSON.stringify(each)},\n`);
     return `  [\n${lines.join('')}  ],\n`;
   });
   return `${importing(language, 'planMigration', 'enumerant/storage')}
@@ -57,7 +59,7 @@ async function migrate(${run}) {
   await run('SAVEPOINT enumerant_all');
   try {
     for (const [before, after, options] of changes) {
-      const rows = await run('SELECT sql FROM sqlite_master WHERE sql IS NOT NULL ORDER BY rowid');
+      const rows = await run('${definitionsQuery}');
       const definitions = rows.map((row) => row.sql);
       const columns = options.columns?.map((column) => ({ ...column, definitions }));
       for (const { statements } of planMigration(before, after, { ...options, columns })) {
@@ -82,8 +84,9 @@ export const migrateFunction = (
   language: Language,
 ): string => {
   const run = language.isTyped ? 'run: (statement: string) => Promise<{ sql: string }[]>' : 'run';
-  return input.dialect.name === 'sqlite'
-    ? planAsItRuns(input, language, run)
+  const { rebuild } = TOOLINGS[input.dialect.name];
+  return rebuild
+    ? planAsItRuns(input, language, run, rebuild.definitionsQuery)
     : runStatements(steps, run);
 };
 

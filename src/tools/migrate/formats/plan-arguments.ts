@@ -1,15 +1,16 @@
 import type { Migration } from '../../../dialects/planner.js';
 import type { EnumSnapshot } from '../../../snapshots/snapshot-format.js';
+import type { FormatInput } from './format.js';
 
-/** The arguments of `planMigration` for a migration on SQLite, as JSON. */
+/** The arguments of `planMigration` for a migration, as JSON. */
 export const argumentsOf = (
   migration: Migration,
-  vouch: readonly string[],
+  { dialect, vouch }: Pick<FormatInput, 'dialect' | 'vouch'>,
 ): [before: EnumSnapshot, after: EnumSnapshot, options: object] => [
   migration.before,
   migration.after,
   {
-    dialect: 'sqlite',
+    dialect: dialect.name,
     columns: migration.columns,
     renames: migration.declared.renames,
     replacements: migration.declared.replacements,

@@ -1,24 +1,15 @@
 import { fail } from '../../../core/error.js';
 import { show } from '../../../core/wording.js';
-import type { Dialect } from '../../../dialects/dialect.js';
-import type { MigrationStep } from '../../../dialects/planner.js';
-import { PLANNERS } from '../../../dialects/planners.js';
+import { TOOLINGS } from '../../../dialects/toolings.js';
 import { formatPlan } from '../../../migrations/plan.js';
 import { nextPrefix } from './file-names.js';
-import { stepsOf, type Format, type FormatInput, type OutputFile } from './format.js';
-import { withHistory } from './history.js';
+import { scriptStepsOf, type Format, type FormatInput, type OutputFile } from './format.js';
 
 const LOCK = 'migration_lock.toml';
 
-const PROVIDERS: Readonly<Record<Dialect, string>> = {
-  postgres: 'postgresql',
-  sqlite: 'sqlite',
-  mysql: 'mysql',
-};
-
 /** The file in which Prisma notes the folder's database, unless it is there already. */
 const lockOf = ({ dialect, paths, read }: FormatInput): OutputFile[] => {
-  const wanted = PROVIDERS[dialect.name];
+  const wanted = TOOLINGS[dialect.name].prismaProvider;
   if (!paths.includes(LOCK)) return [{ path: LOCK, text: `provider = "${wanted}"\n` }];
   const [, provider = wanted] = /^\s*provider\s*=\s*["']([^"']*)/m.exec(read(LOCK)) ?? [];
   if (provider !== wanted && provider !== dialect.name) {
@@ -33,22 +24,12 @@ const lockOf = ({ dialect, paths, read }: FormatInput): OutputFile[] => {
   return [];
 };
 
-/** Prisma opens no transaction on SQLite, and would drop a table that its schema does not have. */
-const sqliteSteps = (
-  { migrations, vouch, read }: FormatInput,
-  scripts: readonly string[],
-): MigrationStep[] =>
-  PLANNERS.sqlite.migrate(withHistory(migrations, scripts.map(read)), {
-    vouch,
-    oneTransaction: false,
-    addsNoTable: true,
-  });
-
 /** A folder with one script, for `prisma migrate deploy`. */
 export const prisma: Format = (input) => {
   const lock = lockOf(input);
   const scripts = input.paths.filter((path) => /^[^/]+\/migration\.sql$/.test(path)).sort();
-  const steps = input.dialect.name === 'sqlite' ? sqliteSteps(input, scripts) : stepsOf(input);
+  // Prisma would drop a table that its schema does not have.
+  const steps = scriptStepsOf(input, () => scripts.map(input.read), { addsNoTable: true });
   if (steps.length === 0) return [];
   // Prisma orders folders as text, and a baseline is often called 0_init, which no count should follow.
   const dated = scripts.filter((path) => /^\d{14}/.test(path));

@@ -25,8 +25,10 @@ const classNameOf = (name: string): string =>
 /** A class for TypeORM's `migration:run`. */
 export const typeorm: Format = (given) => {
   const { dialect, migrations, name } = given;
-  const input =
-    dialect.name === 'sqlite' ? { ...given, migrations: migrations.map(withIntegerTypes) } : given;
+  const hasOneIntegerType = dialect.typeNames.bigint === dialect.typeNames.integer;
+  const input = hasOneIntegerType
+    ? { ...given, migrations: migrations.map(withIntegerTypes) }
+    : given;
   const steps = stepsOf(input);
   if (steps.length === 0) return [];
   const language = languageOf(input);

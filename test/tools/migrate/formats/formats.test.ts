@@ -2,6 +2,7 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { sqlite } from '../../../../src/dialects/sqlite/dialect.js';
 import { argumentsOf } from '../../../../src/tools/migrate/formats/plan-arguments.js';
 import { migrationOf } from '../../../../src/migrations/plan.js';
 import { useDatabase } from '../../../support/databases.js';
@@ -72,7 +73,8 @@ describe('a migration that is code', () => {
         }[kind];
         const target = { dialect: 'sqlite', columns: [{ table: 't', column: 's' }], revision: 2 };
         const migration = migrationOf(before, after, { ...target, ...options, replacements });
-        const again = migrationOf(...JSON.parse(JSON.stringify(argumentsOf(migration, []))));
+        const written = JSON.stringify(argumentsOf(migration, { dialect: sqlite, vouch: [] }));
+        const again = migrationOf(...JSON.parse(written));
         expect(again.conversion.forms).toEqual(migration.conversion.forms);
         expect(again.mark.revision).toBe(2);
         expect(again.mark).toEqual(migration.mark);

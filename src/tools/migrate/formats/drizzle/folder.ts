@@ -1,8 +1,8 @@
 import { fail } from '../../../../core/error.js';
 import { isRecord, isText } from '../../../../core/guards.js';
 import { show } from '../../../../core/wording.js';
-import type { Dialect } from '../../../../dialects/dialect.js';
 import { digest } from '../../../../dialects/mark.js';
+import { TOOLINGS } from '../../../../dialects/toolings.js';
 import { nextPrefix } from '../file-names.js';
 import type { FormatInput, OutputFile } from '../format.js';
 import type { Snapshot } from './snapshot.js';
@@ -20,12 +20,6 @@ export type Folder = {
 
 const JOURNAL = 'meta/_journal.json';
 const BUNDLE = 'migrations.js';
-
-const KINDS: Readonly<Record<Dialect, { names: readonly string[]; version: string }>> = {
-  postgres: { names: ['postgresql', 'pg'], version: '7' },
-  sqlite: { names: ['sqlite', 'turso'], version: '6' },
-  mysql: { names: ['mysql'], version: '5' },
-};
 
 const refuse = (path: string, problem: string, expected: string, resolution: string): never =>
   fail({
@@ -62,7 +56,7 @@ const isEntry = (entry: Partial<Entry> | null): boolean =>
 
 const readJournal = (input: FormatInput): Journal => {
   const { paths, dialect } = input;
-  const { names } = KINDS[dialect.name];
+  const { dialects } = TOOLINGS[dialect.name].drizzleKit;
   if (!paths.includes(JOURNAL)) {
     const other = paths.find((path) => /^[^/]+\/migration\.sql$/.test(path));
     if (other !== undefined) {
@@ -73,12 +67,12 @@ const readJournal = (input: FormatInput): Journal => {
         'Pass an empty folder as --out. Then, with no other change pending, run drizzle-kit generate (with --custom if it finds none), and put the script in place of the new migration.sql.',
       );
     }
-    return { version: '7', dialect: names[0], entries: [] } as Journal;
+    return { version: '7', dialect: dialects[0], entries: [] } as Journal;
   }
   const journal = readJson(input, JOURNAL);
   if (!Array.isArray(journal.entries) || !journal.entries.every(isEntry))
     damaged(JOURNAL, 'has no list of entries, each with idx, when and tag');
-  if (!names.includes(journal.dialect as string)) {
+  if (!dialects.includes(journal.dialect as string)) {
     refuse(
       JOURNAL,
       `is for the dialect ${show(journal.dialect)}`,
@@ -91,7 +85,7 @@ const readJournal = (input: FormatInput): Journal => {
 
 const readSnapshot = (input: FormatInput, path: string): Snapshot => {
   const snapshot = readJson(input, path);
-  const { version } = KINDS[input.dialect.name];
+  const version = TOOLINGS[input.dialect.name].drizzleKit.snapshotVersion;
   if (snapshot.version !== version) {
     refuse(
       path,
@@ -122,6 +116,7 @@ const bundled = (bundle: string, { idx, tag }: Entry): string => {
 
 export const openFolder = (input: FormatInput): Folder => {
   const { paths, read, now, name, dialect } = input;
+  const { snapshotVersion, hasSchemas } = TOOLINGS[dialect.name].drizzleKit;
   const journal = readJournal(input);
   const { entries } = journal;
   // drizzle-kit goes by the order of their names.
@@ -149,7 +144,7 @@ export const openFolder = (input: FormatInput): Folder => {
       const prefix = names.length > 0 ? nextPrefix(names, now) : '0000';
       const entry = {
         idx: (entries.at(-1)?.idx ?? -1) + 1,
-        version: KINDS[dialect.name].version,
+        version: snapshotVersion,
         // The migrator skips whatever is not later than the last one that it ran.
         when: entries.reduce((time, { when }) => Math.max(time, when + 1), now.getTime()),
         tag: `${prefix}_${name}`,
@@ -159,7 +154,7 @@ export const openFolder = (input: FormatInput): Folder => {
         ...snapshot,
         id: idOf([snapshot.id, entry]),
         prevId: snapshot.id,
-        _meta: { ...(dialect.name !== 'sqlite' && { schemas: {} }), tables: {}, columns: {} },
+        _meta: { ...(hasSchemas && { schemas: {} }), tables: {}, columns: {} },
       };
       return [
         { path: `${entry.tag}.sql`, text: script },

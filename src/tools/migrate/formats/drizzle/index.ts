@@ -3,8 +3,8 @@ import type { SqlDialect } from '../../../../dialects/dialect.js';
 import type { Migration } from '../../../../dialects/planner.js';
 import { defaultClause } from '../../../../dialects/sql/clauses.js';
 import { identifier, qualified, unrepresentable } from '../../../../dialects/sql/text.js';
-import { stepsOf, type Format } from '../format.js';
-import { withHistory } from '../history.js';
+import { TOOLINGS } from '../../../../dialects/toolings.js';
+import { stepsOf, withHistory, type Format } from '../format.js';
 import { openFolder } from './folder.js';
 import { checkNotGenerated, fitted, patch } from './snapshot.js';
 
@@ -15,7 +15,7 @@ const newDefaults = (dialect: SqlDialect, { after, columns, columnsBefore }: Mig
   columns.flatMap((column, index) => {
     const clause = defaultClause(dialect, after, column);
     const old = columnsBefore?.[index] ?? column;
-    return dialect.name === 'sqlite' || !clause || `${old.default}` === `${column.default}`
+    return !clause || `${old.default}` === `${column.default}`
       ? []
       : `ALTER TABLE ${qualified(dialect, column.schema, column.table)} ALTER COLUMN ${identifier(dialect, column.column)} SET ${clause}`;
   });
@@ -26,7 +26,7 @@ export const drizzle: Format = (input) => {
   const { snapshot, scripts, add } = openFolder(input);
   if (snapshot) for (const migration of input.migrations) checkNotGenerated(snapshot, migration);
   const fitting = input.migrations.map((each) => (snapshot ? fitted(snapshot, each) : each));
-  const migrations = (dialect.name === 'sqlite' ? withHistory(fitting, scripts()) : fitting).filter(
+  const migrations = withHistory({ ...input, migrations: fitting }, scripts).filter(
     (migration) => stepsOf({ ...input, migrations: [migration] }).length > 0,
   );
   const steps = stepsOf({ ...input, migrations });
@@ -35,7 +35,10 @@ export const drizzle: Format = (input) => {
   const title = steps.map(({ description }) => `-- ${description.replace(/\p{C}/gu, printable)}\n`);
   const statements = [
     ...steps.flatMap((step) => step.statements),
-    ...migrations.flatMap((migration) => newDefaults(dialect, migration)),
+    // A rebuilt table has its new defaults already.
+    ...(TOOLINGS[dialect.name].rebuild
+      ? []
+      : migrations.flatMap((each) => newDefaults(dialect, each))),
   ];
   if ([...title, ...statements].some((text) => text.includes(BREAKPOINT))) {
     unrepresentable(

@@ -1,15 +1,15 @@
-import type { Migration } from '../../../dialects/planner.js';
-import { definedBy } from '../../../dialects/sqlite/migration/definitions/history.js';
-import { isNamed } from '../../../dialects/sqlite/migration/definitions/tokens.js';
-import { isOwnScript } from '../../../dialects/sqlite/migration/script.js';
-import type { Column } from '../../../storage/places.js';
+import type { Column } from '../../../../storage/places.js';
+import type { Migration } from '../../../planner.js';
+import { isOwnScript } from '../script.js';
+import { definedBy } from './history.js';
+import { isNamed } from './tokens.js';
 
 /**
- * Tells SQLite migrations how earlier scripts have defined their tables. That is how the tables are
+ * Tells migrations how earlier scripts have defined their tables. That is how the tables are
  * when the migration runs, while loaded ones may have changes that no script makes yet. If only our
  * own scripts define a table, something else manages it, and only their triggers are taken.
  */
-export const withHistory = (
+export const withEarlierScripts = (
   migrations: readonly Migration[],
   scripts: readonly string[],
 ): Migration[] => {
