@@ -1,32 +1,14 @@
-import { readdirSync, statSync } from 'node:fs';
-import { posix } from 'node:path';
 import { isConverted, leave, listsDifferently, type Candidate, type Note } from '../model.js';
+import { codeFilesIn } from '../project/code-files.js';
 import type { Workspace } from '../project/workspace.js';
 import { hasWord, isJavaScript, word } from '../syntax.js';
 import type { Enums } from './enums.js';
 import { enumsWithin } from './references.js';
 
-const CODE = /\.(?:vue|svelte|astro|mdx|marko|gts|[cm]?[jt]sx?)$/;
-const SKIPPED = /^(?:\..*|node_modules|dist|build|out|coverage)$/;
-const MAX_BYTES = 2 ** 20;
 const IMPORT = /\b(?:import|export)\s([^'";]*?)\bfrom\s*['"]([^'"\n]+)['"]/g;
 const REQUIRE =
   /\b(?:const|let|var)\s+(\{[^}]*\}|[\w$]+)\s*=\s*require\(\s*['"]([^'"\n]+)['"]\s*\)/g;
 const LOAD = /\b(require|import)\(\s*['"]([^'"\n]+)['"]\s*\)/g;
-
-const codeFilesIn = (folder: string, outputs: ReadonlySet<string | undefined>): string[] => {
-  try {
-    return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
-      const path = posix.join(folder, entry.name);
-      if (entry.isFile()) return CODE.test(path) && statSync(path).size < MAX_BYTES ? path : [];
-      const isSource = entry.isDirectory() && !SKIPPED.test(entry.name) && !outputs.has(path);
-      return isSource ? codeFilesIn(path, outputs) : [];
-    });
-  } catch {
-    // A folder that cannot be read is not compiled either.
-    return [];
-  }
-};
 
 /** The uses, as far as text shows them, that would act differently on the converted enum. */
 const riskyUse = (candidate: Candidate, local: string): RegExp => {
@@ -65,9 +47,9 @@ export const checkUnseenUses = (
 ): Map<Candidate, Note[]> => {
   const { ts, views, projects } = workspace;
   const notes = new Map<Candidate, Note[]>();
-  const outputs = new Set(
-    projects.flatMap(({ config: { options } }) => [options.outDir, options.declarationDir]),
-  );
+  const outputs = projects
+    .flatMap(({ config: { options } }) => [options.outDir, options.declarationDir])
+    .filter((output) => output !== undefined);
   const options = {
     ...projects[0]?.config.options,
     module: ts.ModuleKind.Preserve,
