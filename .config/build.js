@@ -105,6 +105,7 @@ function writeNotices() {
     'type-fest/license-mit',
     'ts-toolbelt/LICENSE',
     'commander/LICENSE',
+    'diff/LICENSE',
     'jiti/LICENSE',
     'tinyglobby/LICENSE',
     'tinyglobby/node_modules/fdir/LICENSE',
@@ -115,7 +116,7 @@ function writeNotices() {
   );
   const heading = `# Third-party notices
 
-The declaration files inline types from type-fest and ts-toolbelt. cli.cjs bundles commander,
+The declaration files inline types from type-fest and ts-toolbelt. cli.cjs bundles commander, diff,
 tinyglobby with fdir and picomatch, and jiti, which itself includes Babel and other MIT-licensed code.
 `;
   writeFileSync('dist/THIRD-PARTY-NOTICES.md', [heading, ...notices].join('\n'));

@@ -10,7 +10,11 @@ import type { Workspace } from './project/workspace.js';
 import type { Change } from './rewrite/change.js';
 import { positionAfter } from './rewrite/edits.js';
 
-export type ChangedFile = Revision & { readonly path: string; readonly original: Decoded };
+export type ChangedFile = {
+  readonly path: string;
+  readonly original: Decoded;
+  readonly text: string;
+};
 
 /** What a conversion comes to. Lines are those of the converted files. */
 export type Conversion = {
@@ -74,7 +78,7 @@ export const describe = (
 
   return {
     files: [...revisions]
-      .map(([path, revision]) => ({ path, original: workspace.read(path) as Decoded, ...revision }))
+      .map(([path, { text }]) => ({ path, original: workspace.read(path) as Decoded, text }))
       .sort((a, b) => (a.path < b.path ? -1 : 1)),
     isComplete: converted.length === enums.all.length,
     converted: converted.map(({ name, node }) => ({ name, ...moved(placeOf(node)) })).sort(byPlace),

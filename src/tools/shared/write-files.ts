@@ -34,7 +34,11 @@ type DraftFile = {
 };
 
 /** What a write has done so far, which is what a failure has to undo. */
-type UndoLog = { readonly folders: string[]; readonly drafts: DraftFile[]; readonly replaced: DraftFile[] };
+type UndoLog = {
+  readonly folders: string[];
+  readonly drafts: DraftFile[];
+  readonly replaced: DraftFile[];
+};
 
 const writeDraft = ({ path, text, makesFolder, original }: FileToWrite, log: UndoLog): void => {
   const folder = makesFolder ? mkdirSync(dirname(path), { recursive: true }) : undefined;

@@ -23,20 +23,15 @@ export const inOrder = (edits: readonly Edit[]): Edit[] =>
     )
     .map(({ edit }) => edit);
 
-/** Applies ordered edits to the part of the text from `from` to `to`. */
-export const applyEdits = (
-  text: string,
-  edits: readonly Edit[],
-  from = 0,
-  to: number = text.length,
-): string => {
+/** Applies edits that are in order. */
+export const applyEdits = (text: string, edits: readonly Edit[]): string => {
   let result = '';
-  let position = from;
+  let position = 0;
   for (const edit of edits) {
     result += text.slice(position, Math.max(position, edit.start)) + edit.text;
     position = Math.max(position, edit.end);
   }
-  return result + text.slice(position, to);
+  return result + text.slice(position);
 };
 
 /** Where a position of the edited text was. Inside new text, that is the start of its edit. */
