@@ -30,6 +30,27 @@ const placeText = ({ file, line }: Place): string => `${file}:${line}`;
 const section = (heading: string, lines: readonly string[]): string[] =>
   lines.length > 0 ? [[heading, ...lines.map((line) => `  ${plain(line)}`)].join('\n')] : [];
 
+const nextSteps = (conversion: Conversion, isDryRun: boolean, ok: boolean): string[] => {
+  const hasChanges = conversion.files.length > 0;
+  const steps = conversion.install.map((folder) => {
+    const shown = shownPath(folder);
+    return `Run "npm install enumerant"${shown === '.' ? '' : ` in ${shown}`}, since converted code needs it at run time.`;
+  });
+  if (hasChanges)
+    steps.push(
+      isDryRun
+        ? 'Run the command without --dry-run to write these changes.'
+        : 'Run your formatter and your tests, and review the changes.',
+    );
+  if (!ok)
+    steps.push('Remove what is in the way of the enums that were left, and run the command again.');
+  if (hasChanges && conversion.isComplete)
+    steps.push(
+      'No native enum is left. To keep them out, turn on erasableSyntaxOnly in your tsconfig.',
+    );
+  return steps;
+};
+
 /** What the command prints, as text and as JSON. An enum that could not be converted is a finding. */
 export const reportOn = (conversion: Conversion, isDryRun: boolean): Outcome => {
   const files = conversion.files.map(({ path }) => shownPath(path));
@@ -43,24 +64,7 @@ export const reportOn = (conversion: Conversion, isDryRun: boolean): Outcome => 
   const ok = left.every(({ byDesign }) => byDesign);
   const hasChanges = files.length > 0;
 
-  const next = [
-    ...conversion.install.map((folder) => {
-      const shown = shownPath(folder);
-      return `Run "npm install enumerant"${shown === '.' ? '' : ` in ${shown}`}, since converted code needs it at run time.`;
-    }),
-    ...(hasChanges && isDryRun
-      ? ['Run the command without --dry-run to write these changes.']
-      : []),
-    ...(hasChanges && !isDryRun
-      ? ['Run your formatter and your tests, and review the changes.']
-      : []),
-    ...(ok
-      ? []
-      : ['Remove what is in the way of the enums that were left, and run the command again.']),
-    ...(hasChanges && conversion.isComplete
-      ? ['No native enum is left. To keep them out, turn on erasableSyntaxOnly in your tsconfig.']
-      : []),
-  ];
+  const next = nextSteps(conversion, isDryRun, ok);
   const summary = hasChanges
     ? `${isDryRun ? 'Would convert' : 'Converted'} ${count(converted, 'enum')} and ${isDryRun ? 'change' : 'changed'} ${count(files, 'file')}, with no new type error.`
     : `${left.length > 0 ? 'No enum was converted' : 'There is no native enum to convert'}, and no file was changed.`;

@@ -8,7 +8,7 @@ import { convertIn, tsconfig } from '../tools/convert/support.js';
 import { scratch, writeFiles } from '../support/files.js';
 
 // The reasons for leaving an enum and the report are in convert-reasons.txt and convert-report.txt,
-// which the slow tests in test/convert check.
+// which the slow tests in test/tools/convert check.
 
 const files = {
   'tsconfig.json': tsconfig(),

@@ -1,13 +1,5 @@
-import { dirname } from 'node:path';
 import type { Command } from 'commander';
 import { convertProject } from '../../tools/convert/index.js';
-import {
-  findConfig,
-  loadCompiler,
-  readConfigs,
-  selectFiles,
-} from '../../tools/convert/project/open.js';
-import { writeAll } from '../../tools/convert/write.js';
 import { reportOn } from '../convert-report.js';
 import type { Outcome } from '../report.js';
 
@@ -24,20 +16,16 @@ const showProgress = (message: string): void => {
 };
 
 export const convert = (paths: readonly string[], options: ConvertOptions): Outcome => {
-  const configPath = findConfig(options.project);
-  const ts = loadCompiler(configPath);
-  const configs = readConfigs(ts, configPath);
+  const isDryRun = !!options.dryRun;
   try {
     const conversion = convertProject({
-      ts,
-      configs,
-      folder: dirname(configPath).replaceAll('\\', '/'),
-      isChosen: selectFiles(ts, configs, paths),
+      project: options.project,
+      paths,
       includesConst: !!options.const,
+      isDryRun,
       onProgress: showProgress,
     });
-    if (!options.dryRun) writeAll(conversion.files);
-    return reportOn(conversion, !!options.dryRun);
+    return reportOn(conversion, isDryRun);
   } finally {
     showProgress('');
   }

@@ -40,12 +40,8 @@ const takesFromLoad = (before: string, after: string, { name }: Candidate): bool
  * Searches the text that the compiler does not follow: `.vue` and `.svelte` files, files outside
  * the tsconfig, and what `require` returns. An enum is left if such a use would need mending.
  */
-export const checkUnseenUses = (
-  enums: Enums,
-  workspace: Workspace,
-  folder: string,
-): Map<Candidate, Note[]> => {
-  const { ts, views, projects } = workspace;
+export const checkUnseenUses = (enums: Enums, workspace: Workspace): Map<Candidate, Note[]> => {
+  const { ts, folder, views, projects } = workspace;
   const notes = new Map<Candidate, Note[]>();
   const outputs = projects
     .flatMap(({ config: { options } }) => [options.outDir, options.declarationDir])

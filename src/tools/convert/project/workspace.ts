@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { dirname } from 'node:path';
 import type TS from 'typescript';
 import { decode, type Decoded } from '../../shared/encoding.js';
 import type { Compiler, Project, View } from '../model.js';
@@ -23,6 +24,8 @@ const readSource = (path: string): Decoded | undefined => {
 /** The projects of a tsconfig and of its references. Each file is read and parsed once. */
 export class Workspace {
   readonly ts: Compiler;
+  /** The folder of the root tsconfig, with forward slashes as in the compiler's file names. */
+  readonly folder: string;
   readonly projects: readonly Project[];
   /** The users' own files, each as the first project that lists it sees it. */
   readonly views: Map<string, View> = new Map();
@@ -31,8 +34,9 @@ export class Workspace {
   readonly #parsed = new Map<string, TS.SourceFile>();
   readonly #probes: Pick<TS.CompilerHost, 'fileExists' | 'directoryExists'>;
 
-  constructor(ts: Compiler, configs: readonly TS.ParsedCommandLine[]) {
+  constructor(ts: Compiler, rootPath: string, configs: readonly TS.ParsedCommandLine[]) {
     this.ts = ts;
+    this.folder = dirname(rootPath).replaceAll('\\', '/');
     this.#probes = {
       fileExists: cached(ts.sys.fileExists),
       directoryExists: cached(ts.sys.directoryExists),
