@@ -7,7 +7,7 @@ import type { FileToWrite } from '../shared/write-files.js';
 import type { FormatInput } from './formats/format.js';
 import type { Output } from './settings.js';
 
-/** The files of a migration. Its own never replaces another. */
+/** The files of a migration. A journal may be replaced, but never an earlier migration. */
 export const filesOf = (
   { dialect, format, out }: Output,
   content: Pick<FormatInput, 'name' | 'migrations' | 'vouch'>,

@@ -10,7 +10,7 @@ import { columnPlace, sqlPlacesOf } from '../lock/places.js';
 import type { Project } from '../lock/project.js';
 import { writeFiles, type FileToWrite } from '../shared/write-files.js';
 import { filesOf } from './files.js';
-import { migrationsOf, needsMigration, withTables, type Change } from './migrations.js';
+import { migrationsOf, needsMigration, withTables, type PendingChange } from './migrations.js';
 import { leftOutNotes, outOfReach } from './out-of-reach.js';
 import { checkRemovals, readReplacements, replacementsOf } from './removals.js';
 import { outputOf, settingsOf } from './settings.js';
@@ -60,7 +60,7 @@ type MigrationFiles = {
 const migrationFilesOf = (
   name: string,
   project: Project,
-  changes: readonly Change[],
+  changes: readonly PendingChange[],
   declarations: readonly Declaration[],
   request: MigrateRequest,
 ): MigrationFiles => {

@@ -13,10 +13,11 @@ import type { Project } from '../lock/project.js';
 import { startOf } from './lag.js';
 import { withSqliteTables } from './sqlite-tables.js';
 
-/** A comparison that has both sides. */
-export type Change = Extract<Comparison, { role: 'own' | 'derived' | 'inflow' | 'assumed' }>;
+/** An enum that both the lock file and the code have, with what a migration may have to follow. */
+export type PendingChange = Extract<Comparison, { role: 'own' | 'derived' | 'inflow' | 'assumed' }>;
 
-export type Intent = {
+/** What a change needs besides its renames, since the code cannot show it. */
+export type MigrationIntent = {
   readonly replacements: Readonly<Record<string, string | null>>;
   readonly revision: number;
 };
@@ -27,7 +28,7 @@ export const plainColumn = (column: LockedColumn): Column =>
     Object.entries(column).filter(([name]) => name !== 'native' && name !== 'mark'),
   ) as Column;
 
-export const needsMigration = (comparison: Comparison): comparison is Change =>
+export const needsMigration = (comparison: Comparison): comparison is PendingChange =>
   !!comparison.before &&
   !!comparison.after &&
   (comparison.before.migrated !== undefined ||
@@ -43,9 +44,9 @@ const followedRevision = (before: Entry, columns: readonly Column[]): number | u
 
 /** One migration of a change, for one target. */
 export const migrationFor = (
-  change: Change,
+  change: PendingChange,
   target: SqlTarget<Dialect>,
-  { replacements, revision }: Intent,
+  { replacements, revision }: MigrationIntent,
   columnsBefore: readonly Column[] | undefined,
 ): Migration => {
   const { before, after, renames } = change;
@@ -79,7 +80,7 @@ export const migrationFor = (
 };
 
 /** The columns whose rows are in the old form, and that are still of a kind that SQL can convert. */
-export const convertibleColumns = (change: Change): LockedColumn[] =>
+export const convertibleColumns = (change: PendingChange): LockedColumn[] =>
   change.after.columns.filter(
     (column) =>
       isShared(change, columnPlace(column)) &&
@@ -87,7 +88,11 @@ export const convertibleColumns = (change: Change): LockedColumn[] =>
   );
 
 /** One migration for each native type, and one for the columns of ordinary types. */
-export const migrationsOf = (change: Change, dialect: SqlDialect, intent: Intent): Migration[] => {
+export const migrationsOf = (
+  change: PendingChange,
+  dialect: SqlDialect,
+  intent: MigrationIntent,
+): Migration[] => {
   const { before, after } = change;
   const convertible = convertibleColumns(change);
   const types = nativeTypesOf({

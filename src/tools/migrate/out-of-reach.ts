@@ -11,7 +11,7 @@ import {
 } from '../lock/places.js';
 import type { Project } from '../lock/project.js';
 import { argument, plain } from '../shared/misuse.js';
-import { convertibleColumns, needsMigration, type Change } from './migrations.js';
+import { convertibleColumns, needsMigration, type PendingChange } from './migrations.js';
 
 const NAME_COLUMNS =
   'Pass the module of its table after the name of the migration, or list its columns in an enumCodec.';
@@ -24,7 +24,7 @@ const FIELD_REASONS: Readonly<Record<Field['kind'], string>> = {
 };
 
 /** No migration can tell a row that holds a retired form from one of the member that now has it. */
-const reusedForms = ({ before, after, changes }: Change): string[] => {
+const reusedForms = ({ before, after, changes }: PendingChange): string[] => {
   const retired = new Set(before.snapshot.retired.map((member) => `${storedOf(member)}`));
   return after.snapshot.members
     .filter((member) => retired.has(`${storedOf(member)}`))
@@ -35,35 +35,35 @@ const reusedForms = ({ before, after, changes }: Change): string[] => {
     );
 };
 
-const columnReasons = (change: Change, { comparisons }: Project): string[] => {
+const columnReasons = (change: PendingChange, { comparisons }: Project): string[] => {
   const convertible = convertibleColumns(change);
   const shared = change.after.columns.filter((column) => isShared(change, columnPlace(column)));
   return shared.flatMap((column) => {
     const { title } = columnPlace(column);
-    const rival = comparisons.find(
+    const other = comparisons.find(
       ({ after }) => after && after !== change.after && sameColumnIn(after, column),
     );
-    if (rival?.after)
-      return `${title} also holds ${rival.name} by ${storeOf(rival.after)}, so its rows cannot be told apart. Convert them yourself.`;
+    if (other?.after)
+      return `${title} also holds ${other.name} by ${storeOf(other.after)}, so its rows cannot be told apart. Convert them yourself.`;
     return convertible.includes(column)
       ? []
       : `${title} changes its kind of type. Convert it yourself.`;
   });
 };
 
-const newColumnsOf = (change: Change): string[] =>
+const newColumnsOf = (change: PendingChange): string[] =>
   change.after.columns
     .map(columnPlace)
     .filter((place) => change.added.some(({ id }) => id === place.id) && !isShared(change, place))
     .map(({ title }) => title);
 
 /** A column that left beside one that came may be the same column under another name. */
-const droppedReasons = (change: Change): string[] => {
+const droppedReasons = (change: PendingChange): string[] => {
   const { added, dropped, shared } = change;
   if (added.some((place) => shared.includes(place))) return [];
-  const [newcomer] = newColumnsOf(change);
-  const advice = newcomer
-    ? `If it is now ${newcomer}, add --adopt ${argument(newcomer)}.`
+  const [newColumn] = newColumnsOf(change);
+  const advice = newColumn
+    ? `If it is now ${newColumn}, add --adopt ${argument(newColumn)}.`
     : 'If it has moved, pass its new module after the name of the migration.';
   return dropped.map(
     ({ title }) =>
@@ -89,16 +89,15 @@ const reasonsOf = (comparison: Comparison, project: Project): string[] => {
   ];
 };
 
-/** The breaking changes that the migration would not make good, each as a sentence. */
+/** The breaking changes that the migration would not cover, each as a sentence. */
 export const outOfReach = (project: Project, findings: readonly Finding[]): string[] => {
-  const newcomers = project.comparisons
-    .filter(({ role }) => role === 'new')
-    .map(({ name }) => name);
+  const newEnums = project.comparisons.filter(({ role }) => role === 'new').map(({ name }) => name);
   const vanished = findings
     .filter(({ type }) => type === 'vanished')
     .map(({ enum: name, description, advice }) => {
-      const heir = newcomers.find((other) => other !== name);
-      const rename = heir && `If it is now ${heir}, add --rename ${argument(`${name}=${heir}`)}.`;
+      const newName = newEnums.find((each) => each !== name);
+      const rename =
+        newName && `If it is now ${newName}, add --rename ${argument(`${name}=${newName}`)}.`;
       return `${name}: ${description} ${rename ?? advice}`;
     });
   const others = project.comparisons.flatMap((comparison) =>
@@ -108,7 +107,7 @@ export const outOfReach = (project: Project, findings: readonly Finding[]): stri
 };
 
 /** What a migration rightly leaves out, as far as the code shows. The user may know better. */
-export const leftOutNotes = (change: Change): string[] => {
+export const leftOutNotes = (change: PendingChange): string[] => {
   const { name, after, changes } = change;
   const hasAdditions = changes.some(({ type }) => type === 'added');
   if (

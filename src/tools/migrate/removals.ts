@@ -5,13 +5,13 @@ import { readDeclaration, type Declaration } from '../lock/declarations.js';
 import type { Lock } from '../lock/entry.js';
 import { columnPlace } from '../lock/places.js';
 import { argument, listed, Misuse, plain, quoted } from '../shared/misuse.js';
-import { convertibleColumns, type Change } from './migrations.js';
+import { convertibleColumns, type PendingChange } from './migrations.js';
 
 /** Reads each `--replace`, and refuses one that none of the changes could use. */
 export const readReplacements = (
   texts: readonly string[],
   lock: Lock,
-  changes: readonly Change[],
+  changes: readonly PendingChange[],
 ): Declaration[] =>
   texts.map((text) => {
     const declaration = readDeclaration('--replace', text, lock);
@@ -37,17 +37,17 @@ export const readReplacements = (
   });
 
 export const replacementsOf = (
-  change: Change,
+  change: PendingChange,
   declarations: readonly Declaration[],
 ): Record<string, string | null> =>
   Object.fromEntries(
     Object.entries(declaredOf(change, declarations)).map(([key, target]) => [key, target || null]),
   );
 
-const flag = (name: string, { before }: Change, key: string, target: string): string =>
+const flag = (name: string, { before }: PendingChange, key: string, target: string): string =>
   `${name} ${argument(`${before.name}.${key}=${target}`)}`;
 
-const strictColumnsOf = (change: Change): string[] =>
+const notNullColumnsOf = (change: PendingChange): string[] =>
   change.after.snapshot.kind === 'flags'
     ? []
     : convertibleColumns(change)
@@ -56,7 +56,7 @@ const strictColumnsOf = (change: Change): string[] =>
 
 /** For each removed member that has nowhere to go, its title and the flags that would say where. */
 const openQuestions = (
-  change: Change,
+  change: PendingChange,
   declarations: readonly Declaration[],
 ): [string, string][] => {
   const { before, after, renames } = change;
@@ -75,13 +75,13 @@ const openQuestions = (
       added.find((member) => storedOf(member) === storedOf(old)) ??
       added.find((member) => member === members[index]) ??
       added[0];
-    const [heir] = survivors.size > 0 ? survivors : members;
+    const [replacement] = survivors.size > 0 ? survivors : members;
     const none = after.snapshot.kind === 'flags' ? 'clear the flag' : 'store NULL';
     const choices = [
       likely && `${flag('--rename', change, old.key, likely.key)} if it was renamed`,
-      heir &&
-        `${flag('--replace', change, old.key, heir.key)} to give its rows that member, or any other`,
-      strictColumnsOf(change).length === 0 &&
+      replacement &&
+        `${flag('--replace', change, old.key, replacement.key)} to give its rows that member, or any other`,
+      notNullColumnsOf(change).length === 0 &&
         `${flag('--replace', change, old.key, '')} to ${none}`,
     ];
     const title = plain(`${before.name}.${old.key}`);
@@ -99,7 +99,7 @@ const openQuestions = (
 
 /** Refuses a migration that would fail on the first row of a removed member. */
 export const checkRemovals = (
-  changes: readonly Change[],
+  changes: readonly PendingChange[],
   declarations: readonly Declaration[],
 ): void => {
   const stored = changes.filter(({ shared }) => shared.length > 0);
@@ -114,10 +114,10 @@ export const checkRemovals = (
     const [key] =
       Object.entries(replacementsOf(change, declarations)).find(([, target]) => target === null) ??
       [];
-    const strict = strictColumnsOf(change);
-    if (key === undefined || strict.length === 0) continue;
+    const notNull = notNullColumnsOf(change);
+    if (key === undefined || notNull.length === 0) continue;
     throw new Misuse(
-      `${flag('--replace', change, key, '')} would store NULL, which ${listed(strict)} cannot hold.`,
+      `${flag('--replace', change, key, '')} would store NULL, which ${listed(notNull)} cannot hold.`,
       'Write the key of a member after the equals sign.',
     );
   }

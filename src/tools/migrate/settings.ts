@@ -9,7 +9,7 @@ import type { Project } from '../lock/project.js';
 import { listed, Misuse, quoted } from '../shared/misuse.js';
 import type { Format } from './formats/format.js';
 import { FORMATS } from './formats/index.js';
-import type { Change } from './migrations.js';
+import type { PendingChange } from './migrations.js';
 
 export type Output = {
   readonly dialect: SqlDialect;
@@ -31,7 +31,7 @@ const chosen = (flag: string, choice: string | undefined, choices: readonly stri
 };
 
 /** The dialect of each place that is to be migrated, where its ORM shows one. */
-const dialectsOf = (changes: readonly Change[]): { title: string; dialect: string }[] =>
+const dialectsOf = (changes: readonly PendingChange[]): { title: string; dialect: string }[] =>
   changes.flatMap((change) =>
     change.after.uses.flatMap(({ column, type, dialect }) => {
       const place = column ? columnPlace(column) : type && typePlace(type);
@@ -52,7 +52,11 @@ export const outOf = ({ out, format = 'sql' }: Settings): string =>
   out ?? { drizzle: 'drizzle', prisma: 'prisma/migrations' }[format] ?? 'migrations';
 
 /** Fills in what the settings lack. */
-export const outputOf = (given: Settings, folder: string, changes: readonly Change[]): Output => {
+export const outputOf = (
+  given: Settings,
+  folder: string,
+  changes: readonly PendingChange[],
+): Output => {
   const places = dialectsOf(changes);
   const shown = new Set(places.map(({ dialect }) => dialect));
   const [only] = shown.size === 1 ? shown : [];
@@ -60,10 +64,10 @@ export const outputOf = (given: Settings, folder: string, changes: readonly Chan
   const fitting = new Set(
     places.flatMap((place) => (place.dialect === dialect ? place.title : [])),
   );
-  const strangers = places.filter(({ title }) => !fitting.has(title));
-  if (strangers.length > 0) {
+  const mismatched = places.filter(({ title }) => !fitting.has(title));
+  if (mismatched.length > 0) {
     throw new Misuse(
-      `The migration is for ${dialect}, but the code declares ${listed(strangers.map(({ title }) => title))} for ${strangers[0]?.dialect}.`,
+      `The migration is for ${dialect}, but the code declares ${listed(mismatched.map(({ title }) => title))} for ${mismatched[0]?.dialect}.`,
       'Correct --dialect. For several databases, keep a lock file for each with --lock.',
     );
   }

@@ -11,7 +11,7 @@ import { isLive, storeOf, type LockedColumn } from '../lock/entry.js';
 import { nativeTypesOf, sameColumnIn } from '../lock/places.js';
 import type { Project } from '../lock/project.js';
 import { listed, Misuse, quoted } from '../shared/misuse.js';
-import { migrationFor, plainColumn, withTables, type Change } from './migrations.js';
+import { migrationFor, plainColumn, withTables, type PendingChange } from './migrations.js';
 import { readReplacements, replacementsOf } from './removals.js';
 
 export type SingleEnumOptions = {
@@ -79,7 +79,10 @@ const completed = (given: Column, { after }: Candidate): Column => {
 };
 
 /** A type that only `--sql-type` gives is one that the column has had all along. */
-const lockedColumn = (given: Column, { before, after }: Change): LockedColumn | undefined => {
+const lockedColumn = (
+  given: Column,
+  { before, after }: PendingChange,
+): LockedColumn | undefined => {
   const locked = sameColumnIn(before, given);
   const { sqlType } = given;
   return locked && sqlType && !sameColumnIn(after, given)?.sqlType
@@ -102,7 +105,7 @@ const stepsOf = (
   if (options.create || !before || !isLive(before))
     return planCreation(after.snapshot, { dialect, type: options.type, schema, columns: given });
 
-  const change = chosen as Change;
+  const change = chosen as PendingChange;
   const declarations = readReplacements(options.replace ?? [], project.lock, [change]);
   const intent = {
     replacements: replacementsOf(change, declarations),

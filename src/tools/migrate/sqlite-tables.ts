@@ -6,10 +6,10 @@ import { name, quote } from '../../dialects/sqlite/migration/text.js';
 
 // The command has no Drizzle of its own, so it reads the user's tables through their public symbols.
 
-type Sql = { readonly toQuery: (config: object) => { readonly sql: string } };
-type Column = {
+type DrizzleSql = { readonly toQuery: (config: object) => { readonly sql: string } };
+type DrizzleSqliteColumn = {
   readonly name: string;
-  readonly table: Table;
+  readonly table: DrizzleSqliteTable;
   readonly primary: boolean;
   readonly notNull: boolean;
   readonly isUnique: boolean;
@@ -19,32 +19,42 @@ type Column = {
   readonly generated?: { readonly as: unknown; readonly mode?: string };
   readonly getSQLType: () => string;
 };
-type Table = Readonly<Record<symbol, unknown>>;
-type ForeignKey = {
+type DrizzleSqliteTable = Readonly<Record<symbol, unknown>>;
+type DrizzleForeignKey = {
   readonly onUpdate?: string;
   readonly onDelete?: string;
-  readonly reference: () => { columns: Column[]; foreignColumns: Column[]; foreignTable: Table };
+  readonly reference: () => {
+    columns: DrizzleSqliteColumn[];
+    foreignColumns: DrizzleSqliteColumn[];
+    foreignTable: DrizzleSqliteTable;
+  };
 };
-type Index = { name: string; columns: (Column | Sql)[]; unique?: boolean; where?: Sql };
-type Check = { readonly name: string; readonly value: Sql };
-type Key = { readonly columns: Column[]; readonly getName: () => string };
+type DrizzleIndex = {
+  name: string;
+  columns: (DrizzleSqliteColumn | DrizzleSql)[];
+  unique?: boolean;
+  where?: DrizzleSql;
+};
+type DrizzleCheck = { readonly name: string; readonly value: DrizzleSql };
+type DrizzleKey = { readonly columns: DrizzleSqliteColumn[]; readonly getName: () => string };
 
-const part = (table: Table, key: string): unknown => table[Symbol.for(`drizzle:${key}`)];
+const part = (table: DrizzleSqliteTable, key: string): unknown =>
+  table[Symbol.for(`drizzle:${key}`)];
 const kindOf = (entity: unknown): unknown =>
-  part(((entity as object | null)?.constructor ?? {}) as Table, 'entityKind');
-const nameOf = (table: Table): string => name(part(table, 'Name') as string);
-const isSql = (value: unknown): value is Sql => kindOf(value) === 'SQL';
+  part(((entity as object | null)?.constructor ?? {}) as DrizzleSqliteTable, 'entityKind');
+const nameOf = (table: DrizzleSqliteTable): string => name(part(table, 'Name') as string);
+const isSql = (value: unknown): value is DrizzleSql => kindOf(value) === 'SQL';
 
-const written = (value: Sql, invokeSource?: 'indexes'): string =>
+const written = (value: DrizzleSql, invokeSource?: 'indexes'): string =>
   value.toQuery({
-    casing: { getColumnCasing: (column: Column) => column.name },
+    casing: { getColumnCasing: (column: DrizzleSqliteColumn) => column.name },
     escapeName: name,
     escapeString: quote,
     inlineParams: true,
     invokeSource,
   }).sql;
 
-const listOf = (columns: readonly (Column | Sql)[]): string =>
+const listOf = (columns: readonly (DrizzleSqliteColumn | DrizzleSql)[]): string =>
   `(${columns.map((each) => (isSql(each) ? written(each, 'indexes') : name(each.name))).join(', ')})`;
 
 const defaultOf = (value: unknown): string => {
@@ -53,12 +63,15 @@ const defaultOf = (value: unknown): string => {
   return typeof value === 'object' ? quote(JSON.stringify(value)) : String(value);
 };
 
-const generatedOf = ({ as, mode = 'virtual' }: NonNullable<Column['generated']>): string => {
+const generatedOf = ({
+  as,
+  mode = 'virtual',
+}: NonNullable<DrizzleSqliteColumn['generated']>): string => {
   const expression: unknown = typeof as === 'function' ? as() : as;
   return `GENERATED ALWAYS AS (${isSql(expression) ? written(expression, 'indexes') : String(expression)}) ${mode}`;
 };
 
-const columnOf = (column: Column, isKey: boolean): string =>
+const columnOf = (column: DrizzleSqliteColumn, isKey: boolean): string =>
   joinClauses(
     `${name(column.name)} ${column.getSQLType()}`,
     (column.primary || isKey) && 'PRIMARY KEY',
@@ -68,12 +81,12 @@ const columnOf = (column: Column, isKey: boolean): string =>
     column.notNull && 'NOT NULL',
   );
 
-const foreignKeyOf = (key: ForeignKey): string => {
+const foreignKeyOf = (key: DrizzleForeignKey): string => {
   const { columns, foreignTable, foreignColumns } = key.reference();
   return `FOREIGN KEY ${listOf(columns)} REFERENCES ${nameOf(foreignTable)}${listOf(foreignColumns)} ON UPDATE ${key.onUpdate ?? 'no action'} ON DELETE ${key.onDelete ?? 'no action'}`;
 };
 
-const indexOf = (table: Table, index: Index): string =>
+const indexOf = (table: DrizzleSqliteTable, index: DrizzleIndex): string =>
   joinClauses(
     `CREATE ${index.unique ? 'UNIQUE INDEX' : 'INDEX'} ${name(index.name)} ON ${nameOf(table)} ${listOf(index.columns)}`,
     // Without any comment at its end, which would swallow the semicolon that a script adds.
@@ -81,32 +94,36 @@ const indexOf = (table: Table, index: Index): string =>
   );
 
 /** The table and its indexes, as drizzle-kit would create them. */
-const objectsOf = (table: Table): SchemaObject[] => {
-  const columns = Object.values(part(table, 'Columns') as Record<string, Column>);
+const objectsOf = (table: DrizzleSqliteTable): SchemaObject[] => {
+  const columns = Object.values(part(table, 'Columns') as Record<string, DrizzleSqliteColumn>);
   const configure = part(table, 'ExtraConfigBuilder') as ((own: unknown) => object) | undefined;
   const builders = Object.values(configure?.(part(table, 'Columns')) ?? {}).flat();
   const built = <Built>(kind: string): Built[] =>
     builders
       .filter((builder) => kindOf(builder) === `SQLite${kind}Builder`)
-      .map((builder: { build: (table: Table) => Built }) => builder.build(table));
-  const keys = built<Key>('PrimaryKey').map((key) => key.columns);
-  const isKey = (column: Column): boolean =>
+      .map((builder: { build: (table: DrizzleSqliteTable) => Built }) => builder.build(table));
+  const keys = built<DrizzleKey>('PrimaryKey').map((key) => key.columns);
+  const isKey = (column: DrizzleSqliteColumn): boolean =>
     keys.some((key) => key.length === 1 && key[0]?.name === column.name);
   const items = [
     ...columns.map((column) => columnOf(column, isKey(column))),
     ...keys.filter((key) => key.length > 1).map((key) => `PRIMARY KEY ${listOf(key)}`),
-    ...(part(table, 'SQLiteInlineForeignKeys') as ForeignKey[]).map(foreignKeyOf),
-    ...built<ForeignKey>('ForeignKey').map(foreignKeyOf),
-    ...built<Check>('Check').map(
+    ...(part(table, 'SQLiteInlineForeignKeys') as DrizzleForeignKey[]).map(foreignKeyOf),
+    ...built<DrizzleForeignKey>('ForeignKey').map(foreignKeyOf),
+    ...built<DrizzleCheck>('Check').map(
       (check) => `CONSTRAINT ${name(check.name)} CHECK(${written(check.value)})`,
     ),
   ];
-  const indexes: Index[] = [
+  const indexes: DrizzleIndex[] = [
     ...columns
       .filter(({ isUnique }) => isUnique)
       .map((column) => ({ name: column.uniqueName, columns: [column], unique: true })),
-    ...built<{ config: Index }>('Index').map(({ config }) => config),
-    ...built<Key>('UniqueConstraint').map((key) => ({ ...key, name: key.getName(), unique: true })),
+    ...built<{ config: DrizzleIndex }>('Index').map(({ config }) => config),
+    ...built<DrizzleKey>('UniqueConstraint').map((key) => ({
+      ...key,
+      name: key.getName(),
+      unique: true,
+    })),
   ];
   const tableName = part(table, 'Name') as string;
   const sql = `CREATE TABLE ${nameOf(table)} (\n\t${items.join(',\n\t')}\n)`;
@@ -131,6 +148,6 @@ export const withSqliteTables = (
   loaded: Iterable<unknown>,
 ): Migration[] => {
   const tables = [...new Set(loaded)].filter((each) => kindOf(each) === 'SQLiteTable');
-  const schemaObjects = (tables as Table[]).flatMap(objectsOf).reduce(withObject, []);
+  const schemaObjects = (tables as DrizzleSqliteTable[]).flatMap(objectsOf).reduce(withObject, []);
   return migrations.map((migration) => ({ ...migration, schemaObjects }));
 };

@@ -10,7 +10,7 @@ import { encodingOf } from '../shared/read-text.js';
 import { outOf } from './settings.js';
 
 // A column that the lock file lacks is taken to be new. That is wrong if it was deployed without a
-// run of `lock`, which the earlier migrations give away.
+// run of `lock`, and then an earlier migration names it.
 
 /** Whether rows that were written under the locked enum would now be misread. */
 const isAtRisk = (comparison: Comparison, { comparisons }: Project): boolean => {

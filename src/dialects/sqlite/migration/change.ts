@@ -1,4 +1,3 @@
-import type { EnumPrimitive } from '../../../core/types/definition.js';
 import type { Conversion } from '../../../snapshots/conversion.js';
 import type { Column } from '../../../storage/places.js';
 import type { Mark } from '../../mark.js';
@@ -8,13 +7,14 @@ import { convertExpression } from '../../sql/convert.js';
 import { checkExpression } from '../../sql/expressions.js';
 import { literal } from '../../sql/text.js';
 import { sqlite } from '../dialect.js';
-import { markName } from './marks.js';
+import { markName, type ColumnName } from './marks.js';
 import { name, quote } from './text.js';
 
 /** What a migration does to one column. */
-export type Change = {
+export type SqliteColumnChange = {
   readonly column: Column;
-  readonly place: string;
+  /** `table.column`, for messages. */
+  readonly title: string;
   /** The index of its migration. Columns of one group are converted alike. */
   readonly group: number;
   readonly conversion: Conversion;
@@ -63,24 +63,23 @@ const changesDefault = (migration: Migration, index: number): boolean | undefine
   return forms.some((form) => conversion.forms.get(form) !== form) || undefined;
 };
 
-export const changesOf = (migration: Migration, group: number): Change[] =>
+export const changesOf = (migration: Migration, group: number): SqliteColumnChange[] =>
   migration.columns.map((column, index) => {
     const { after, mark } = migration;
     const old = migration.columnsBefore?.[index] ?? column;
     const conversion = conversionFor(migration.conversion, old, column);
     const { from, toType, forms } = conversion;
-    const write = ([form, now]: [EnumPrimitive, EnumPrimitive | null]): [string, string] => [
+    const pairs = Array.from(forms, ([form, now]): [string, string] => [
       literal(sqlite, from.type, form),
       literal(sqlite, toType, now),
-    ];
-    const pairs = Array.from(forms).map(write);
+    ]);
     const moved = pairs.filter(([form, now]) => form !== now);
     const changesType =
       old.sqlType !== column.sqlType || (conversion.changesType && column.sqlType !== 'text');
     const isArray = column.array ?? false;
     return {
       column,
-      place: `${column.table}.${column.column}`,
+      title: `${column.table}.${column.column}`,
       group,
       conversion,
       mark,
@@ -103,11 +102,11 @@ export const changesOf = (migration: Migration, group: number): Change[] =>
 /** For comparing. The collation of a column could take two stored forms for one. */
 export const exactly = (item: string): string => `${item} COLLATE BINARY`;
 
-export const caseOf = (item: string, pairs: Change['moved']): string =>
+export const caseOf = (item: string, pairs: SqliteColumnChange['moved']): string =>
   `CASE ${exactly(item)} ${pairs.map(([old, now]) => `WHEN ${old} THEN ${now}`).join(' ')} ELSE ${item} END`;
 
 /** The new stored form of one item. */
-export const convertItem = ({ conversion, moved }: Change, item: string): string => {
+export const convertItem = ({ conversion, moved }: SqliteColumnChange, item: string): string => {
   if (moved.length === 0) return item;
   return conversion.from.isFlags
     ? convertExpression(sqlite, conversion, item)
@@ -115,17 +114,17 @@ export const convertItem = ({ conversion, moved }: Change, item: string): string
 };
 
 /** The new content of a column. */
-export const convertContent = (change: Change, old: string): string =>
+export const convertContent = (change: SqliteColumnChange, old: string): string =>
   change.column.array && change.moved.length > 0
     ? `CASE WHEN ${old} IS NOT NULL THEN (SELECT json_group_array(${convertItem(change, 'enumerant_item.value')}) FROM json_each(${old}) AS enumerant_item) END`
     : convertItem(change, old);
 
 /** Qualified, since SQLite would read the name of a missing column as a string. */
-export const referenceTo = ({ table, column }: Pick<Column, 'table' | 'column'>): string =>
+export const referenceTo = ({ table, column }: ColumnName): string =>
   `${name(table)}.${name(column)}`;
 
 /** What a copy of the column gets. A script cannot skip statements, so a rerun copies it as it is. */
-export const contentToCopy = (change: Change): string => {
+export const contentToCopy = (change: SqliteColumnChange): string => {
   const old = referenceTo(change.column);
   return change.moved.length > 0
     ? `CASE WHEN ${change.isDue} THEN ${convertContent(change, old)} ELSE ${old} END`

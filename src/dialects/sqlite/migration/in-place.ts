@@ -1,11 +1,11 @@
-import { caseOf, convertContent, exactly, referenceTo, type Change } from './change.js';
+import { caseOf, convertContent, exactly, referenceTo, type SqliteColumnChange } from './change.js';
 import { name, quote } from './text.js';
 import { hasTriggers, quietUpdate, type Update, type WriteOptions } from './update.js';
 
 /** Forms that no row holds, where rows wait so that a swap never meets itself in a unique index. */
 type Parking = { readonly park: string; readonly isParked: string; readonly unpark: string };
 
-const parkingOf = (change: Change, old: string): Parking | undefined => {
+const parkingOf = (change: SqliteColumnChange, old: string): Parking | undefined => {
   const { column, conversion, moved, stable } = change;
   if (column.array) {
     // JSON may start with white space, which nothing writes in this order.
@@ -35,12 +35,12 @@ const parkingOf = (change: Change, old: string): Parking | undefined => {
   };
 };
 
-const isUnique = ({ column: { table, column } }: Change): string =>
+const isUnique = ({ column: { table, column } }: SqliteColumnChange): string =>
   `EXISTS (SELECT 1 FROM pragma_index_list(${quote(table)}) AS list, pragma_index_info(list.name) AS part WHERE list."unique" AND coalesce(part.name = ${quote(column)} COLLATE NOCASE, 1)
     UNION ALL SELECT 1 FROM pragma_table_info(${quote(table)}) WHERE pk AND name = ${quote(column)} COLLATE NOCASE)`;
 
 /** Changes the rows and no definition, so the column keeps its indexes and its position. */
-export const rewriteInPlace = (change: Change, options: WriteOptions): string[] => {
+export const rewriteInPlace = (change: SqliteColumnChange, options: WriteOptions): string[] => {
   const { column, conversion, moved, isDue } = change;
   if (moved.length === 0) return [];
   const old = referenceTo(column);

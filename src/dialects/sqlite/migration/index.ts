@@ -4,19 +4,20 @@ import { addColumn } from '../../sql/add-column.js';
 import { sqlite } from '../dialect.js';
 import { checksOf } from './checks/index.js';
 import { rewriteInPlace } from './in-place.js';
-import { createMark, hostOf, markName, type Host } from './marks.js';
+import { createMark, hostOf, markName, type MarkHost } from './marks.js';
 import { rebuildTable } from './rebuild.js';
 import { replaceColumns } from './replace.js';
-import { confirm, held, scriptOf, temporary, together } from './script.js';
+import { confirm, inSavepoint, scriptOf, temporary, together } from './script.js';
 import { name } from './text.js';
 import type { WriteOptions } from './update.js';
 import { workOf, type Work } from './work.js';
 
-const dropMark = (trigger: string): string[] => held(`DROP TRIGGER IF EXISTS ${name(trigger)}`);
+const dropMark = (trigger: string): string[] =>
+  inSavepoint(`DROP TRIGGER IF EXISTS ${name(trigger)}`);
 
 /** A mark that is older than its table says that someone else created the table anew, so ours are renewed. */
-const recordMarks = ({ changes, redefined, rebuilds }: Work, host: Host): string[] => [
-  ...held(host.creation),
+const recordMarks = ({ changes, redefined, rebuilds }: Work, host: MarkHost): string[] => [
+  ...inSavepoint(host.creation),
   ...rebuilds.flatMap(({ known }) =>
     known.marks.flatMap((mark) => [...dropMark(mark.name), mark.sql]),
   ),
@@ -24,7 +25,7 @@ const recordMarks = ({ changes, redefined, rebuilds }: Work, host: Host): string
     const { column, mark, isDue } = change;
     return [
       ...(redefined.includes(change) ? dropMark(markName(column, mark.text)) : []),
-      ...held(createMark(column, mark.text, host)),
+      ...inSavepoint(createMark(column, mark.text, host)),
       confirm(`NOT (${isDue})`, column.table),
     ];
   }),
@@ -70,7 +71,7 @@ export const planner: Planner = {
     ];
     return [
       {
-        description: `Migrate ${work.changes.map(({ place }) => place).join(', ')}`,
+        description: `Migrate ${work.changes.map(({ title }) => title).join(', ')}`,
         statements: scriptOf(checks, writesOf(work, options), options.oneTransaction),
         transaction: 'none',
       },

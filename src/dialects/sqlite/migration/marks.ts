@@ -13,9 +13,9 @@ const MARKS_TABLE = '_litestream_enumerant';
 const MARKS_VIEW = '_enumerant_migrations';
 
 /** What the triggers hang on. */
-export type Host = { readonly creation: string; readonly event: string };
+export type MarkHost = { readonly creation: string; readonly event: string };
 
-export const hostOf = (addsNoTable: boolean | undefined): Host =>
+export const hostOf = (addsNoTable: boolean | undefined): MarkHost =>
   addsNoTable
     ? {
         creation: `CREATE VIEW IF NOT EXISTS ${MARKS_VIEW} AS SELECT 0 AS unused WHERE 0`,
@@ -26,19 +26,19 @@ export const hostOf = (addsNoTable: boolean | undefined): Host =>
         event: `AFTER DELETE ON ${name(MARKS_TABLE)}`,
       };
 
-type Place = Pick<Column, 'table' | 'column'>;
+export type ColumnName = Pick<Column, 'table' | 'column'>;
 
-const prefixOf = ({ table, column }: Place): string =>
+const prefixOf = ({ table, column }: ColumnName): string =>
   `enumerant_${digest([table, column].map(folded))}_`;
 
 /** A query for a column's marks, oldest first, as `mark`. It works on any database. */
-export const marksQuery = (place: Place): string =>
-  `SELECT substr(name, ${prefixOf(place).length + 1}) AS mark, rowid AS place FROM sqlite_master WHERE type = 'trigger' AND name GLOB ${quote(`${prefixOf(place)}*`)} ORDER BY rowid`;
+export const marksQuery = (column: ColumnName): string =>
+  `SELECT substr(name, ${prefixOf(column).length + 1}) AS mark, rowid AS place FROM sqlite_master WHERE type = 'trigger' AND name GLOB ${quote(`${prefixOf(column)}*`)} ORDER BY rowid`;
 
-export const markName = (place: Place, mark: string): string => prefixOf(place) + mark;
+export const markName = (column: ColumnName, mark: string): string => prefixOf(column) + mark;
 
-export const isMarkOn = (place: Place, trigger: string): boolean =>
-  trigger.startsWith(prefixOf(place));
+export const isMarkOn = (column: ColumnName, trigger: string): boolean =>
+  trigger.startsWith(prefixOf(column));
 
-export const createMark = (place: Place, mark: string, { event }: Host): string =>
-  `CREATE TRIGGER IF NOT EXISTS ${name(markName(place, mark))} ${event} BEGIN SELECT ${quote(`${place.table}.${place.column}`)}; END`;
+export const createMark = (column: ColumnName, mark: string, { event }: MarkHost): string =>
+  `CREATE TRIGGER IF NOT EXISTS ${name(markName(column, mark))} ${event} BEGIN SELECT ${quote(`${column.table}.${column.column}`)}; END`;

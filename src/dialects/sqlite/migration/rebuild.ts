@@ -1,7 +1,7 @@
-import { contentToCopy, referenceTo, type Change } from './change.js';
+import { contentToCopy, referenceTo, type SqliteColumnChange } from './change.js';
 import { redefine } from './definitions/redefine.js';
-import type { Child, KnownTable } from './definitions/table.js';
-import { cleanUp, confirm, held, temporary } from './script.js';
+import type { ChildKey, KnownTable } from './definitions/table.js';
+import { cleanUp, confirm, inSavepoint, temporary } from './script.js';
 import { anyName, folded, name, quote } from './text.js';
 import { silenced, type WriteOptions } from './update.js';
 
@@ -11,14 +11,17 @@ import { silenced, type WriteOptions } from './update.js';
 const indexName = (index: number): string => `enumerant_child_${index}`;
 
 /** With foreign keys on, SQLite looks for the children of each row: without an index, in every row. */
-const indexChild = ({ table, columns }: Child, index: number): string =>
+const indexChild = ({ table, columns }: ChildKey, index: number): string =>
   `CREATE INDEX IF NOT EXISTS ${indexName(index)} ON ${name(table)} (${columns.map(name).join(', ')})`;
 
 /**
  * Foreign keys cannot be switched off in a transaction, and with them DROP TABLE deletes the rows
  * first. So their actions are cancelled, and what they count as violations is put off and forgotten.
  */
-const sparingChildren = (children: readonly Child[], statements: readonly string[]): string[] => [
+const sparingChildren = (
+  children: readonly ChildKey[],
+  statements: readonly string[],
+): string[] => [
   'PRAGMA defer_foreign_keys = ON',
   ...Array.from(new Set(children.map(({ table }) => table))).reduce(
     (inner, table, index) =>
@@ -56,7 +59,7 @@ const keepingSequence = (table: string, statements: readonly string[]): string[]
 
 export const rebuildTable = (
   known: KnownTable,
-  changes: readonly Change[],
+  changes: readonly SqliteColumnChange[],
   { onFailure }: WriteOptions,
 ): string[] => {
   const { name: table, children, attached } = known;
@@ -79,7 +82,7 @@ export const rebuildTable = (
 
   const swap = sparingChildren(children, [
     ...children.map(indexChild),
-    ...held(`DROP TABLE ${name(table)}`),
+    ...inSavepoint(`DROP TABLE ${name(table)}`),
     confirm(`NOT EXISTS (SELECT 1 FROM pragma_table_info(${quote(table)}))`, table),
     definition,
     // That of a table which refers to itself went with it.

@@ -1,6 +1,6 @@
 import { joinClauses } from '../../sql/clauses.js';
-import { contentToCopy, type Change } from './change.js';
-import { confirm, held } from './script.js';
+import { contentToCopy, type SqliteColumnChange } from './change.js';
+import { confirm, inSavepoint } from './script.js';
 import { anyName, name, quote } from './text.js';
 import { hasTriggers, quietUpdate, type WriteOptions } from './update.js';
 
@@ -8,13 +8,13 @@ import { hasTriggers, quietUpdate, type WriteOptions } from './update.js';
 // in a spare column while the old one is dropped and added anew. Renaming it instead would be quicker,
 // but views and triggers would follow the old column to its end.
 
-const spareOf = ({ column }: Change): string => `${column.column}_enumerant`;
+const spareOf = ({ column }: SqliteColumnChange): string => `${column.column}_enumerant`;
 
 /** SQLite adds a NOT NULL column only with a default, so without one a CHECK says the same. */
-export const requiredName = ({ column: { table, column } }: Change): string =>
+export const requiredName = ({ column: { table, column } }: SqliteColumnChange): string =>
   `${table}_${column}_required`;
 
-const definitionOf = (change: Change): string => {
+const definitionOf = (change: SqliteColumnChange): string => {
   const { column, sqlType, defaultClause, checkName, check } = change;
   return joinClauses(
     name(column.column),
@@ -30,12 +30,12 @@ const definitionOf = (change: Change): string => {
 
 export const replaceColumns = (
   table: string,
-  changes: readonly Change[],
+  changes: readonly SqliteColumnChange[],
   options: WriteOptions,
 ): string[] => {
-  const alter = (action: (change: Change) => string): string[] =>
-    changes.flatMap((change) => held(`ALTER TABLE ${name(table)} ${action(change)}`));
-  const copy = (assignment: (change: Change) => string): string[] => {
+  const alter = (action: (change: SqliteColumnChange) => string): string[] =>
+    changes.flatMap((change) => inSavepoint(`ALTER TABLE ${name(table)} ${action(change)}`));
+  const copy = (assignment: (change: SqliteColumnChange) => string): string[] => {
     const update = {
       table,
       assignments: changes.map(assignment).join(', '),
@@ -44,7 +44,7 @@ export const replaceColumns = (
     };
     return quietUpdate(update, hasTriggers(table), (run) => run(update), options);
   };
-  const drop = (nameOf: (change: Change) => string): string[] => [
+  const drop = (nameOf: (change: SqliteColumnChange) => string): string[] => [
     // Otherwise SQLite objects to each view and trigger that names the column while it is away.
     'PRAGMA legacy_alter_table = ON',
     ...alter((change) => `DROP COLUMN ${name(nameOf(change))}`),

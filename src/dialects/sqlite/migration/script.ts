@@ -26,7 +26,7 @@ export const confirm = (condition: string, table: string): string =>
   refuseIf(`NOT (${condition})`, `${table} was not rewritten.`, 'Mend the error before this one.');
 
 /** After a rollback, a shell that carries on would commit the write unless a savepoint holds it. */
-export const held = (write: string): string[] => ['SAVEPOINT enumerant_write', write];
+export const inSavepoint = (write: string): string[] => ['SAVEPOINT enumerant_write', write];
 
 /** Replaces what a migration that stopped has left on the connection. */
 export const temporary = (kind: 'TABLE' | 'VIEW', object: string, definition: string): string[] => [

@@ -1,4 +1,4 @@
-import { confirm, held, refuseIf, type OnFailure } from './script.js';
+import { confirm, inSavepoint, refuseIf, type OnFailure } from './script.js';
 import { anyName, folded, name, quote } from './text.js';
 
 export type WriteOptions = { readonly onFailure: OnFailure; readonly vouch: readonly string[] };
@@ -27,7 +27,7 @@ const checkedUpdate = (
   return [
     // The condition reaches the UPDATE as the last rowid. A subquery there would double its time.
     `INSERT OR REPLACE INTO enumerant_changes (rowid, total) VALUES (${when}, total_changes())`,
-    ...held(
+    ...inSavepoint(
       `UPDATE OR ${onFailure} ${name(table)} SET ${assignments} WHERE last_insert_rowid() AND ${where}`,
     ),
     refuseIf(
@@ -46,7 +46,7 @@ export const silenced = (
   table: string,
   statements: readonly string[],
 ): string[] => [
-  ...held(
+  ...inSavepoint(
     `CREATE TEMP TRIGGER ${trigger} ${event} ON main.${name(table)} BEGIN SELECT RAISE(IGNORE); END`,
   ),
   ...statements,

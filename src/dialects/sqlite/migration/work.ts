@@ -1,32 +1,33 @@
 import type { Migration, SchemaObject } from '../../planner.js';
-import { changesOf, type Change } from './change.js';
+import { changesOf, type SqliteColumnChange } from './change.js';
 import { definedBy } from './definitions/history.js';
 import { needsRebuild } from './definitions/redefine.js';
 import { findTable, firesBeforeUpdate, type KnownTable } from './definitions/table.js';
 import { isNamed } from './definitions/tokens.js';
 import { folded } from './text.js';
 
-/** The columns that change, by the way in which they do. */
+/** The columns that change, by method: an UPDATE, a new column, or a new table. */
 export type Work = {
-  readonly changes: readonly Change[];
-  readonly inPlace: readonly Change[];
-  /** All the others. */
-  readonly redefined: readonly Change[];
-  readonly replacements: readonly { table: string; changes: readonly Change[] }[];
-  readonly rebuilds: readonly { known: KnownTable; changes: readonly Change[] }[];
+  readonly changes: readonly SqliteColumnChange[];
+  readonly inPlace: readonly SqliteColumnChange[];
+  /** Those of `replacements` and `rebuilds`. */
+  readonly redefined: readonly SqliteColumnChange[];
+  readonly replacements: readonly { table: string; changes: readonly SqliteColumnChange[] }[];
+  readonly rebuilds: readonly { known: KnownTable; changes: readonly SqliteColumnChange[] }[];
 };
 
 /** Even where no row changes, as from integer to bigint, the lock file then expects a mark. */
-const isRewritten = ({ conversion, affectsRows }: Change): boolean =>
+const isRewritten = ({ conversion, affectsRows }: SqliteColumnChange): boolean =>
   affectsRows || !conversion.isIdentity;
 
-const isNeeded = (change: Change): boolean =>
+const isNeeded = (change: SqliteColumnChange): boolean =>
   isRewritten(change) || change.changesType || !change.conversion.keepsDomain;
 
 /** A column of numbers would turn the text `007` into 7. */
-const looksNumeric = ([, now]: Change['moved'][number]): boolean => /^'\s*[-+.\d]/.test(now);
+const looksNumeric = ([, now]: SqliteColumnChange['moved'][number]): boolean =>
+  /^'\s*[-+.\d]/.test(now);
 
-const needsReplacing = (change: Change): boolean =>
+const needsReplacing = (change: SqliteColumnChange): boolean =>
   change.changesDefault === true ||
   (change.changesType && change.moved.some(looksNumeric)) ||
   (change.column.constraint !== false &&
@@ -34,12 +35,12 @@ const needsReplacing = (change: Change): boolean =>
 
 const knownTableOf = (
   table: string,
-  changes: readonly Change[],
+  changes: readonly SqliteColumnChange[],
   loaded: readonly SchemaObject[] = [],
 ): KnownTable | undefined => {
   const scripts = changes.find(({ column }) => column.definitions)?.column.definitions;
   const known = findTable(scripts ? definedBy(scripts) : loaded, table);
-  const isListed = ({ column }: Change): boolean =>
+  const isListed = ({ column }: SqliteColumnChange): boolean =>
     known?.columns.some((each) => isNamed(each, column.column)) ?? false;
   return changes.every(isListed) ? known : undefined;
 };
@@ -53,10 +54,10 @@ export const workOf = (migrations: readonly Migration[]): Work => {
     const {
       column: { table },
       group,
-    } = changes[0] as Change;
+    } = changes[0] as SqliteColumnChange;
     const known = knownTableOf(table, changes, migrations[group]?.schemaObjects);
     if (known) {
-      const mustRebuild = (change: Change): boolean =>
+      const mustRebuild = (change: SqliteColumnChange): boolean =>
         needsRebuild(known, change) ||
         (change.affectsRows && known.attached.some(firesBeforeUpdate));
       if (changes.some(mustRebuild)) rebuilds.push({ known, changes });

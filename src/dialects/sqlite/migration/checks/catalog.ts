@@ -1,5 +1,5 @@
 import type { SchemaObject } from '../../../planner.js';
-import type { Change } from '../change.js';
+import type { SqliteColumnChange } from '../change.js';
 import { temporary } from '../script.js';
 import { anyName, anyOf, quote } from '../text.js';
 
@@ -10,7 +10,7 @@ import { anyName, anyOf, quote } from '../text.js';
 const MAY_NAME = `(relation GLOB '*[^a-z0-9_]*' OR sql LIKE '%' || relation || '%'
     AND lower(sql) || ' ' GLOB '*[^a-z0-9_]' || relation || '[^a-z0-9_]*')`;
 
-/** `enumerant_objects`: the definitions that could concern these tables, and those we were told of. */
+/** `enumerant_objects`: the definitions that could concern these tables, and with `is_told` those that the migration was written from. */
 export const listObjects = (tables: readonly string[], told: readonly SchemaObject[]): string[] => {
   const toldRows = told.map(
     ({ type, name, table, sql }) =>
@@ -35,8 +35,8 @@ WHERE host IN relations OR type IN ('trigger', 'virtual table') AND EXISTS (SELE
 const LETTERS = 'etaoinsrlcdupmfhgbywvkxqjz';
 
 /** A run of these is one word. The names that matter may add letters of other alphabets. */
-const wordCharacters = (changes: readonly Change[]): string => {
-  const others = changes.flatMap(({ place }) => place.match(/\P{ASCII}/gu) ?? []);
+const wordCharacters = (changes: readonly SqliteColumnChange[]): string => {
+  const others = changes.flatMap(({ title }) => title.match(/\P{ASCII}/gu) ?? []);
   return quote(
     `${LETTERS}${LETTERS.toUpperCase()}_$0123456789${Array.from(new Set(others)).join('')}`,
   );
@@ -109,7 +109,7 @@ LEFT JOIN enumerant_tokens AS keyword ON keyword.object = token.object AND keywo
 LEFT JOIN enumerant_tokens AS item ON item.object = token.object AND item.place = item_place AND type = 'table' AND token.depth > 0
 LEFT JOIN enumerant_tokens AS top ON top.object = token.object AND top.place = top_place AND type = 'table' AND token.depth > 1`;
 
-export const listWords = (changes: readonly Change[]): string[] => [
+export const listWords = (changes: readonly SqliteColumnChange[]): string[] => [
   ...listTokens(wordCharacters(changes)),
   'CREATE INDEX temp.enumerant_tokens_by_place ON enumerant_tokens (object, place)',
   ...temporary('TABLE', 'enumerant_words', WORDS),

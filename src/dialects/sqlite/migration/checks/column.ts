@@ -1,35 +1,40 @@
 import { isWithin } from '../../../sql/expressions.js';
 import { sqlite } from '../../dialect.js';
-import { convertItem, exactly, referenceTo, type Change } from '../change.js';
+import { convertItem, exactly, referenceTo, type SqliteColumnChange } from '../change.js';
 import { refuse, refuseIf } from '../script.js';
 import { name, quote } from '../text.js';
 
-export const columnInfo = ({ column: { table, column } }: Change): string =>
+export const columnInfo = ({ column: { table, column } }: SqliteColumnChange): string =>
   `FROM pragma_table_xinfo(${quote(table)}) WHERE name = ${quote(column)} COLLATE NOCASE`;
 
-export const refuseMissing = (change: Change): string =>
+export const refuseMissing = (change: SqliteColumnChange): string =>
   refuseIf(
     `NOT EXISTS (SELECT 1 ${columnInfo(change)} AND hidden = 0)`,
-    `The database has no stored column ${change.place}.`,
+    `The database has no stored column ${change.title}.`,
     'Run the migration that creates it first, or correct the name.',
   );
 
-export const refuseStrangers = ({ column, place, conversion, isDue }: Change): string => {
+export const refuseUnknownValues = ({
+  column,
+  title,
+  conversion,
+  isDue,
+}: SqliteColumnChange): string => {
   const [table, old] = [name(column.table), referenceTo(column)];
   const isKnown = (item: string): string => isWithin(sqlite, conversion.from, exactly(item));
-  const isStrange = column.array
+  const isUnknown = column.array
     ? `CASE WHEN json_valid(${old}) THEN json_type(${old}) <> 'array' OR EXISTS (SELECT 1 FROM json_each(${old}) AS enumerant_item WHERE NOT (${isKnown('enumerant_item.value')})) ELSE ${old} IS NOT NULL END`
     : `NOT (${isKnown(old)})${conversion.from.isFlags ? ` OR ${old} <> ${old} | 0` : ''}${conversion.forms.size === 0 ? ` OR ${old} IS NOT NULL` : ''}`;
   return refuse(
-    `SELECT ${quote(`${place} holds a value that has no member and no replacement: `)} || substr(${old}, 1, 80) || '.' AS problem
-FROM ${table} WHERE (${isStrange}) AND ${isDue} LIMIT 1`,
+    `SELECT ${quote(`${title} holds a value that has no member and no replacement: `)} || substr(${old}, 1, 80) || '.' AS problem
+FROM ${table} WHERE (${isUnknown}) AND ${isDue} LIMIT 1`,
     'Correct those rows, or say what a removed member becomes with --replace (the option replacements of planMigration).',
   );
 };
 
 /** For a column that keeps the default which it has. */
-export const refuseStaleDefault = (change: Change): string => {
-  const { column, conversion, place, isDue, defaultClause = 'DEFAULT NULL' } = change;
+export const refuseStaleDefault = (change: SqliteColumnChange): string => {
+  const { column, conversion, title, isDue, defaultClause = 'DEFAULT NULL' } = change;
   const bare = `CASE lower(dflt_value) WHEN 'true' THEN '1' WHEN 'false' THEN '0' ELSE trim(dflt_value, '''()') END`;
   const item =
     conversion.from.type === 'text'
@@ -41,7 +46,7 @@ export const refuseStaleDefault = (change: Change): string => {
   return refuseIf(
     `${isDue} AND EXISTS (SELECT 1 FROM (SELECT dflt_value, ${item} AS item ${columnInfo(change)})
   WHERE upper(dflt_value) <> 'NULL' AND 'DEFAULT ' || dflt_value <> ${quote(defaultClause)} AND (${staysRight}) IS NOT 1)`,
-    `${place} has a default that would change its meaning.`,
+    `${title} has a default that would change its meaning.`,
     'Declare it for the migration, with --default or the default of the column.',
   );
 };

@@ -12,7 +12,7 @@ const ENDS = anyOf(
 const COMPARES = anyOf('= == <> != is');
 const STABLE = '(SELECT value FROM json_each(stable))';
 
-const HANDED_ON = `type = 'view' AND clause = 'select' AND b1 IN ('select', 'distinct', 'all', ',') AND a1 IN (',', 'from', 'as')
+const PASSED_THROUGH = `type = 'view' AND clause = 'select' AND b1 IN ('select', 'distinct', 'all', ',') AND a1 IN (',', 'from', 'as')
     AND (depth = 0 OR wrapper IN ('from', 'join') OR wrapper = 'as' AND before_wrapper <> ')')
     AND NOT EXISTS (SELECT 1 FROM enumerant_tokens AS other WHERE other.object = words.object
       AND (other.word IN ('union', 'intersect', 'except') OR positional AND words.depth = 0 AND other.word = '(' AND other.b2 = 'view'))`;
@@ -25,7 +25,7 @@ const IS_SORTED_BY_NUMBER = `EXISTS (SELECT 1 FROM enumerant_words AS term
         WHERE earlier.object = words.object AND earlier.depth = words.depth AND earlier.place BETWEEN words.keyword_place AND words.place))`;
 
 const HARMLESS = [
-  `${HANDED_ON} AND NOT ${IS_SORTED_BY_NUMBER}`,
+  `${PASSED_THROUGH} AND NOT ${IS_SORTED_BY_NUMBER}`,
   `word = '*' AND wrapper = 'exists'`,
   // It is declared or listed, not read.
   `b1 = 'as' OR clause = 'of' OR before_wrapper IN ('view', 'references')`,

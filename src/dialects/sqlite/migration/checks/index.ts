@@ -1,8 +1,8 @@
-import type { Change } from '../change.js';
+import type { SqliteColumnChange } from '../change.js';
 import { folded, quote } from '../text.js';
 import type { Work } from '../work.js';
 import { listObjects, listWords } from './catalog.js';
-import { columnInfo, refuseMissing, refuseStaleDefault, refuseStrangers } from './column.js';
+import { columnInfo, refuseMissing, refuseStaleDefault, refuseUnknownValues } from './column.js';
 import {
   refuseBeforeTriggers,
   refuseDependents,
@@ -34,10 +34,10 @@ const reorderings = ({ replacements, rebuilds }: Work): (readonly [string, strin
 export const checksOf = (work: Work, vouch: readonly string[]): string[] => {
   const { changes, inPlace, redefined, replacements, rebuilds } = work;
   const replaced = replacements.flatMap((each) => each.changes);
-  const isAmong = (chosen: readonly Change[]): string =>
+  const isAmong = (chosen: readonly SqliteColumnChange[]): string =>
     `id IN (${chosen.map((change) => changes.indexOf(change)).join(', ')})`;
   const updated = inPlace.filter(({ moved }) => moved.length > 0);
-  const keepsDefault = (change: Change): boolean =>
+  const keepsDefault = (change: SqliteColumnChange): boolean =>
     inPlace.includes(change) || (!replaced.includes(change) && change.defaultClause === undefined);
   const reordered = reorderings(work)
     .map(([table, moves]) => `relation = ${quote(folded(table))} AND (${moves})`)
@@ -70,6 +70,6 @@ export const checksOf = (work: Work, vouch: readonly string[]): string[] => {
       refuseBeforeTriggers(`${isAmong(replaced)} OR is_rewritten AND ${isAmong(updated)}`, vouch),
     ),
     ...rewritten.filter(keepsDefault).map(refuseStaleDefault),
-    ...changes.map(refuseStrangers),
+    ...changes.map(refuseUnknownValues),
   ];
 };

@@ -1,4 +1,4 @@
-import type { Change } from '../change.js';
+import type { SqliteColumnChange } from '../change.js';
 import type { KnownTable } from '../definitions/table.js';
 import { requiredName } from '../replace.js';
 import { refuse, refuseIf } from '../script.js';
@@ -7,31 +7,31 @@ import { columnInfo } from './column.js';
 import { CULPRIT, KIND, USES } from './dependents.js';
 import { IS_OWN_CHECK } from './uses.js';
 
-// What would be lost with a column or a table. Nobody can vouch for that.
+// Refuses what dropping a column or a table would lose. `--vouch` does not override these checks.
 
 /** What the column that is added anew would lack. */
-export const refuseUndeclared = (change: Change): string[] => {
-  const { column, place } = change;
+export const refuseUndeclared = (change: SqliteColumnChange): string[] => {
+  const { column, title } = change;
   const info = `SELECT 1 ${columnInfo(change)}`;
   const hasRequiredCheck = `EXISTS (SELECT 1 FROM enumerant_words WHERE check_name = ${quote(folded(requiredName(change)))})`;
   return [
     column.default === undefined &&
       refuseIf(
         `EXISTS (${info} AND upper(dflt_value) <> 'NULL')`,
-        `${place} has a default: declare it for the migration.`,
+        `${title} has a default: declare it for the migration.`,
         'Pass --default, or set the default of the column.',
       ),
     !column.notNull &&
       refuseIf(
         `EXISTS (${info} AND "notnull") OR ${hasRequiredCheck}`,
-        `${place} is NOT NULL: declare that for the migration.`,
+        `${title} is NOT NULL: declare that for the migration.`,
         'Pass --not-null, or set notNull on the column.',
       ),
   ].filter((statement) => statement !== false);
 };
 
 /** `replaced` is SQL on `enumerant_columns`. */
-export const refuseAttached = (replaced: string, changes: readonly Change[]): string =>
+export const refuseAttached = (replaced: string, changes: readonly SqliteColumnChange[]): string =>
   refuse(
     `SELECT ${KIND} || ' ' || ${CULPRIT} || ' names ' || label || ', so that column cannot be dropped and added anew.' AS problem
 ${USES}
@@ -46,8 +46,8 @@ WHERE (${replaced}) AND host = relation AND item = field AND NOT in_constraint
   );
 
 /** SQLite ignores parentheses around a default and the words NO ACTION, and we set what we declare. */
-const factsOf = (table: string, changes: readonly Change[], isTold: 0 | 1): string => {
-  const columns = (chosen: readonly Change[]): string =>
+const factsOf = (table: string, changes: readonly SqliteColumnChange[], isTold: 0 | 1): string => {
+  const columns = (chosen: readonly SqliteColumnChange[]): string =>
     anyName(chosen.map(({ column }) => column.column));
   return `SELECT CASE WHEN type <> 'table' THEN type || ' ' || lower(object_name) WHEN in_check THEN coalesce('CHECK ' || check_name, 'CHECK list')
       WHEN in_constraint OR depth = 0 THEN 'list of constraints' ELSE 'column ' || item END AS part,
@@ -62,7 +62,10 @@ const factsOf = (table: string, changes: readonly Change[], isTold: 0 | 1): stri
 };
 
 /** A rebuild writes the table as we were told of it, so that must be how it is. */
-export const refuseDifferences = (table: KnownTable, changes: readonly Change[]): string[] => [
+export const refuseDifferences = (
+  table: KnownTable,
+  changes: readonly SqliteColumnChange[],
+): string[] => [
   refuse(
     `WITH found AS (${factsOf(table.name, changes, 0)}), told AS (${factsOf(table.name, changes, 1)})
 SELECT 'The ' || part || ${quote(` of ${table.name} `)} || CASE

@@ -1,13 +1,13 @@
 import { OUT_OF_TURN } from '../../../mark.js';
-import type { Change } from '../change.js';
+import type { SqliteColumnChange } from '../change.js';
 import { marksQuery } from '../marks.js';
 import { refuse } from '../script.js';
 import { name, quote } from '../text.js';
 
-/** A second run changes no row. These are the cases in which it cannot pass for a success either. */
-export const refuseRerun = (change: Change, isRedefined: boolean): string => {
-  const { column, place, mark } = change;
-  const say = (text: string): string => quote(`It has already run on ${place}, ${text}`);
+/** A second run changes no row and succeeds, except in these cases, where success would mislead. */
+export const refuseRerun = (change: SqliteColumnChange, isRedefined: boolean): string => {
+  const { column, title, mark } = change;
+  const say = (text: string): string => quote(`It has already run on ${title}, ${text}`);
   const cases = [
     `WHEN own.place < (SELECT rowid FROM sqlite_master WHERE type = 'table' AND name = ${quote(column.table)} COLLATE NOCASE)
     THEN CASE WHEN EXISTS (SELECT 1 FROM ${name(column.table)}) THEN ${say('but the table has been created anew since. If its rows are new too, drop the trigger ')} || (SELECT name FROM sqlite_master WHERE rowid = own.place) || ' and try again.' END`,
@@ -25,15 +25,15 @@ FROM marks AS own, (SELECT mark, max(place) AS place FROM marks) AS latest WHERE
 };
 
 /** A first run must find the rows as the migrations before it have left them. */
-export const refuseOutOfTurn = ({ column, place, mark, isDue }: Change): string => {
+export const refuseOutOfTurn = ({ column, title, mark, isDue }: SqliteColumnChange): string => {
   const { from, to, revision = 0, follows = 0 } = mark;
   const cases = [
     `WHEN ${revision} * reached = 0 THEN CASE WHEN mark GLOB '${from}-${to}-*'
-    THEN ${quote(`Another migration has already made this change to ${place}. Leave this one out.`)} END`,
+    THEN ${quote(`Another migration has already made this change to ${title}. Leave this one out.`)} END`,
     `WHEN mark GLOB '*-${from}-*' THEN NULL`,
-    `WHEN reached >= ${revision} THEN 'Another migration, of revision ' || reached || ${quote(`, has already changed ${place}, so this one of revision ${revision} would misread it. ${OUT_OF_TURN.late}`)}`,
+    `WHEN reached >= ${revision} THEN 'Another migration, of revision ' || reached || ${quote(`, has already changed ${title}, so this one of revision ${revision} would misread it. ${OUT_OF_TURN.late}`)}`,
     follows > 0 &&
-      `WHEN reached < ${follows} THEN ${quote(`The migration of revision ${follows} has not run on ${place}. ${OUT_OF_TURN.early}`)}`,
+      `WHEN reached < ${follows} THEN ${quote(`The migration of revision ${follows} has not run on ${title}. ${OUT_OF_TURN.early}`)}`,
   ];
   return refuse(
     `SELECT CASE ${cases.filter(Boolean).join('\n  ')} END AS problem

@@ -1,9 +1,12 @@
-import type { Change } from '../change.js';
+import type { SqliteColumnChange } from '../change.js';
 import { temporary } from '../script.js';
 import { folded, quote } from '../text.js';
 
 /** `enumerant_columns`: the columns that change, by their `id`, which is their place in `changes`. */
-export const listColumns = (changes: readonly Change[], redefined: readonly Change[]): string[] => {
+export const listColumns = (
+  changes: readonly SqliteColumnChange[],
+  redefined: readonly SqliteColumnChange[],
+): string[] => {
   const rows = changes.map((change, id) => {
     const { column, conversion } = change;
     // A CHECK that lists the members is either replaced, or still right.
@@ -15,7 +18,7 @@ export const listColumns = (changes: readonly Change[], redefined: readonly Chan
     return `(${[
       id,
       change.group,
-      ...[change.place, folded(column.table), folded(column.column)].map(quote),
+      ...[change.title, folded(column.table), folded(column.column)].map(quote),
       change.affectsRows ? change.isDue : 0,
       ownsCheck ? quote(folded(change.checkName)) : 'NULL',
       change.memberCount,
@@ -37,7 +40,7 @@ export const LIST_ITEMS = `FROM enumerant_tokens AS listed WHERE listed.object =
     AND listed.place > words.place + 2 + (words.a1 = 'not') AND listed.place < (SELECT min(place) FROM enumerant_tokens AS later
       WHERE later.object = words.object AND later.place > words.place AND later.word = ')')`;
 
-/** `enumerant_checks`: the CHECKs that keep strangers out of the columns, by name or by shape. */
+/** `enumerant_checks`: the CHECKs that keep other values out of the columns, by name or by shape. */
 export const listOwnChecks = (): string[] =>
   temporary(
     'TABLE',

@@ -15,9 +15,9 @@ export const withObject = (objects: SchemaObject[], added: SchemaObject): Schema
   added,
 ];
 
-/** The name at this place, after any schema, and the tokens that follow. */
-const nameAt = (tokens: readonly Token[], place: number): [string, Token[]] => {
-  const at = tokens[place + 1]?.word === '.' ? place + 2 : place;
+/** The name at this index, after any schema, and the tokens that follow. */
+const nameAt = (tokens: readonly Token[], index: number): [string, Token[]] => {
+  const at = tokens[index + 1]?.word === '.' ? index + 2 : index;
   return [tokens[at]?.name ?? '', tokens.slice(at + 1)];
 };
 

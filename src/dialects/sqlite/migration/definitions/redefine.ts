@@ -1,17 +1,20 @@
-import type { Change } from '../change.js';
+import type { SqliteColumnChange } from '../change.js';
 import { folded } from '../text.js';
 import { defaultOf, placesOf, typeOf } from './items.js';
 import type { KnownTable } from './table.js';
-import { edited, groupAt, isNamed, spanOf, tokensOf, type Edit, type Token } from './tokens.js';
+import { edited, groupAt, isNamed, spanOf, tokensOf, type SqlEdit, type Token } from './tokens.js';
 
-const columnOf = (table: KnownTable, { column }: Change): Token[] =>
+const columnOf = (table: KnownTable, { column }: SqliteColumnChange): Token[] =>
   table.columns.find((each) => isNamed(each, column.column))?.tokens ?? [];
 
 const withoutQualifiers = (tokens: readonly Token[]): Token[] =>
   tokens.filter(({ word }, index) => word !== '.' && tokens[index + 1]?.word !== '.');
 
 /** Whether a CHECK, in its parentheses, is `column IN (…)` with as many items as there were members. */
-const listsMembers = (check: readonly Token[], { column, memberCount }: Change): boolean => {
+const listsMembers = (
+  check: readonly Token[],
+  { column, memberCount }: SqliteColumnChange,
+): boolean => {
   const [, subject, ...rest] = withoutQualifiers(check);
   const list = groupAt(rest, 1);
   return (
@@ -22,8 +25,8 @@ const listsMembers = (check: readonly Token[], { column, memberCount }: Change):
   );
 };
 
-/** The CHECKs that keep strangers out of the column. `checks/uses.ts` knows them by the same signs. */
-const ownChecks = (table: KnownTable, change: Change): Token[][] =>
+/** The CHECKs that keep other values out of the column. `checks/uses.ts` knows them by the same signs. */
+const ownChecks = (table: KnownTable, change: SqliteColumnChange): Token[][] =>
   change.column.constraint === false
     ? []
     : table.items.flatMap((item) =>
@@ -38,7 +41,7 @@ const ownChecks = (table: KnownTable, change: Change): Token[][] =>
 const valueOf = (clause: readonly Token[]): string =>
   clause.map(({ word }) => word.replace(/^[()]$/, '')).join('');
 
-const changesType = (table: KnownTable, change: Change): boolean =>
+const changesType = (table: KnownTable, change: SqliteColumnChange): boolean =>
   (change.changesType || change.column.sqlType !== undefined) &&
   valueOf(typeOf(columnOf(table, change))) !== folded(change.sqlType);
 
@@ -49,11 +52,11 @@ const termsOf = (check: readonly Token[]): string =>
     .join();
 
 /** It may lack a member that the enum gained without a migration. */
-const isOutdated = (check: readonly Token[], change: Change): boolean =>
+const isOutdated = (check: readonly Token[], change: SqliteColumnChange): boolean =>
   change.changesCheck || termsOf(check) !== termsOf(tokensOf(`(${change.check})`));
 
 /** Whether the definition must change. It may describe the table as it was, or as it will be. */
-export const needsRebuild = (table: KnownTable, change: Change): boolean =>
+export const needsRebuild = (table: KnownTable, change: SqliteColumnChange): boolean =>
   changesType(table, change) ||
   (change.changesType && change.affectsRows) ||
   ownChecks(table, change).some((check) => isOutdated(check, change)) ||
@@ -61,9 +64,9 @@ export const needsRebuild = (table: KnownTable, change: Change): boolean =>
   (change.defaultClause !== undefined &&
     valueOf(defaultOf(columnOf(table, change))) !== valueOf(tokensOf(change.defaultClause)));
 
-const editsOf = (table: KnownTable, change: Change): Edit[] => {
+const editsOf = (table: KnownTable, change: SqliteColumnChange): SqlEdit[] => {
   const column = columnOf(table, change);
-  const put = (old: Token[], text: string, after: Token | undefined): Edit => {
+  const put = (old: Token[], text: string, after: Token | undefined): SqlEdit => {
     const end = after?.end ?? 0;
     return old.length > 0 ? { ...spanOf(old), text } : { start: end, end, text: ` ${text}` };
   };
@@ -76,7 +79,7 @@ const editsOf = (table: KnownTable, change: Change): Edit[] => {
 };
 
 /** The CREATE TABLE with the columns' new types, defaults and CHECKs, and all else as it was. */
-export const redefine = (table: KnownTable, changes: readonly Change[]): string =>
+export const redefine = (table: KnownTable, changes: readonly SqliteColumnChange[]): string =>
   edited(
     table.sql,
     changes.flatMap((change) => editsOf(table, change)),

@@ -4,7 +4,7 @@ import { isColumn, itemsOf, placesOf } from './items.js';
 import { groupAt, isNamed, tokensOf, type Token } from './tokens.js';
 
 /** A foreign key that refers to a table. */
-export type Child = { readonly table: string; readonly columns: readonly string[] };
+export type ChildKey = { readonly table: string; readonly columns: readonly string[] };
 
 /** What a rebuild must know of a table. */
 export type KnownTable = SchemaObject & {
@@ -14,12 +14,12 @@ export type KnownTable = SchemaObject & {
   readonly hasSequence: boolean;
   /** Its indexes and triggers. */
   readonly attached: readonly SchemaObject[];
-  readonly children: readonly Child[];
+  readonly children: readonly ChildKey[];
   /** The marks that its columns have got since it was created. */
   readonly marks: readonly SchemaObject[];
 };
 
-const keysTo = (parent: string, { name: table, sql }: SchemaObject): Child[] =>
+const keysTo = (parent: string, { name: table, sql }: SchemaObject): ChildKey[] =>
   itemsOf(tokensOf(sql)).flatMap((item) =>
     placesOf(item, 'references')
       .filter((at) => isNamed(item[at + 1], parent))

@@ -51,10 +51,10 @@ export const spanOf = (tokens: readonly Token[]): Span => ({
   end: tokens.at(-1)?.end ?? 0,
 });
 
-export type Edit = Span & { readonly text: string };
+export type SqlEdit = Span & { readonly text: string };
 
 /** The edits must not overlap. Insertions at one place keep their order. */
-export const edited = (sql: string, edits: readonly Edit[]): string =>
+export const edited = (sql: string, edits: readonly SqlEdit[]): string =>
   [...edits]
     .sort((one, other) => one.start - other.start)
     .reduceRight(

@@ -5,17 +5,17 @@ import { digest } from '../../../../dialects/mark.js';
 import { TOOLINGS } from '../../../../dialects/toolings.js';
 import { nextPrefix } from '../file-names.js';
 import type { FormatInput, OutputFile } from '../format.js';
-import type { Snapshot } from './snapshot.js';
+import type { KitSnapshot } from './snapshot.js';
 
-type Entry = { readonly idx: number; readonly when: number; readonly tag: string };
-type Journal = { readonly dialect: string; readonly entries: readonly Entry[] };
+type JournalEntry = { readonly idx: number; readonly when: number; readonly tag: string };
+type Journal = { readonly dialect: string; readonly entries: readonly JournalEntry[] };
 
 /** What drizzle-kit has written so far. */
-export type Folder = {
+export type KitFolder = {
   readonly scripts: () => string[];
   /** Absent if it has generated nothing yet. */
-  readonly snapshot: Snapshot | undefined;
-  readonly add: (script: string, snapshot: Snapshot | undefined) => OutputFile[];
+  readonly snapshot: KitSnapshot | undefined;
+  readonly add: (script: string, snapshot: KitSnapshot | undefined) => OutputFile[];
 };
 
 const JOURNAL = 'meta/_journal.json';
@@ -51,7 +51,7 @@ const readJson = ({ read }: FormatInput, path: string): Record<string, unknown> 
     : damaged(path, 'holds no JSON object');
 };
 
-const isEntry = (entry: Partial<Entry> | null): boolean =>
+const isEntry = (entry: Partial<JournalEntry> | null): boolean =>
   Number.isInteger(entry?.idx) && Number.isFinite(entry?.when) && isText(entry?.tag);
 
 const readJournal = (input: FormatInput): Journal => {
@@ -83,7 +83,7 @@ const readJournal = (input: FormatInput): Journal => {
   return journal as Journal;
 };
 
-const readSnapshot = (input: FormatInput, path: string): Snapshot => {
+const readSnapshot = (input: FormatInput, path: string): KitSnapshot => {
   const snapshot = readJson(input, path);
   const version = TOOLINGS[input.dialect.name].drizzleKit.snapshotVersion;
   if (snapshot.version !== version) {
@@ -95,7 +95,7 @@ const readSnapshot = (input: FormatInput, path: string): Snapshot => {
     );
   }
   return isRecord(snapshot.tables) && isText(snapshot.id)
-    ? (snapshot as Snapshot)
+    ? (snapshot as KitSnapshot)
     : damaged(path, 'lacks its id or tables');
 };
 
@@ -106,7 +106,7 @@ const idOf = (content: unknown): string =>
     .replace(/^(.{8})(.{4}).(.{3}).(.{3})(.{12}).*/, '$1-$2-4$3-8$4-$5');
 
 /** Expo and Durable Objects import each script by name. */
-const bundled = (bundle: string, { idx, tag }: Entry): string => {
+const bundled = (bundle: string, { idx, tag }: JournalEntry): string => {
   const key = `m${`${idx}`.padStart(4, '0')}`;
   const parts = /^([^]*import [^\n]*\n)([^]*\bmigrations: \{[^}]*?)(,?)(\s*\}[^]*)$/.exec(bundle);
   if (!parts) return damaged(BUNDLE, 'does not list the migrations');
@@ -114,7 +114,7 @@ const bundled = (bundle: string, { idx, tag }: Entry): string => {
   return `${imports}import ${key} from './${tag}.sql';\n${list}${list.endsWith('{') ? '' : ','}\n${key}${end}`;
 };
 
-export const openFolder = (input: FormatInput): Folder => {
+export const openFolder = (input: FormatInput): KitFolder => {
   const { paths, read, now, name, dialect } = input;
   const { snapshotVersion, hasSchemas } = TOOLINGS[dialect.name].drizzleKit;
   const journal = readJournal(input);

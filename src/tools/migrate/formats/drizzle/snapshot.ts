@@ -9,51 +9,53 @@ import { storedOf } from '../../../../snapshots/snapshot-format.js';
 import type { Column } from '../../../../storage/places.js';
 import { columnTypeIn } from './column-type.js';
 
-type Checks = Record<string, { value: string }>;
-type Table = {
+type KitChecks = Record<string, { value: string }>;
+type KitTable = {
   readonly name: string;
   readonly schema?: string;
   readonly columns: Record<string, { readonly name: string; type: string; default?: unknown }>;
-  readonly checkConstraints?: Checks;
+  readonly checkConstraints?: KitChecks;
   /** As it is called for MySQL. */
-  readonly checkConstraint?: Checks;
+  readonly checkConstraint?: KitChecks;
 };
 
-/** The parts of drizzle-kit's picture of the database that an enum can change. */
-export type Snapshot = {
+/** The parts of drizzle-kit's snapshot that an enum can change. */
+export type KitSnapshot = {
   readonly id: string;
-  readonly tables: Record<string, Table>;
+  readonly tables: Record<string, KitTable>;
   readonly enums?: Record<string, { values: unknown[] }>;
 };
 
 const own = <Value>(record: Record<string, Value> | undefined, key: string): Value | undefined =>
   record && Object.hasOwn(record, key) ? record[key] : undefined;
 
-const tableOf = ({ tables }: Snapshot, { table, schema }: Column): Table | undefined =>
+const tableOf = ({ tables }: KitSnapshot, { table, schema }: Column): KitTable | undefined =>
   Object.values(tables).find(
     (each) => each.name === table && (each.schema || 'public') === (schema ?? 'public'),
   );
 
-const checkOf = (table: Table, column: Column): Checks[string] | undefined =>
+const checkOf = (table: KitTable, column: Column): KitChecks[string] | undefined =>
   column.constraint === false
     ? undefined
     : own(table.checkConstraints ?? table.checkConstraint, checkNameOf(column));
 
-/** The keys that a default has after the migration, if each has an heir. */
+/** The keys that a default has after the migration, if each has a successor. */
 const inheritedDefault = (
   { before, after, conversion }: Migration,
   old: Column,
 ): Column['default'] => {
-  const heirs = [old.default ?? []].flat().map((key) => {
+  const successors = [old.default ?? []].flat().map((key) => {
     const member = before.members.find((each) => each.key === key);
     const form = member && conversion.forms.get(storedOf(member));
     return after.members.find((each) => storedOf(each) === form)?.key;
   });
-  return old.default !== undefined && heirs.every((key) => key !== undefined) ? heirs : undefined;
+  return old.default !== undefined && successors.every((key) => key !== undefined)
+    ? successors
+    : undefined;
 };
 
-/** Without a CHECK or a default that the code has added since, and with those that it has dropped. */
-const fitColumn = (table: Table, migration: Migration, column: Column, old: Column): Column => {
+/** The column with the CHECK and default that the snapshot has. Adding or dropping one is drizzle-kit's job. */
+const fitColumn = (table: KitTable, migration: Migration, column: Column, old: Column): Column => {
   const found =
     own(table.columns, column.column) ??
     fail({
@@ -77,7 +79,7 @@ const fitColumn = (table: Table, migration: Migration, column: Column, old: Colu
 };
 
 /** drizzle-kit takes a label away by casting through text, which fails or keeps the old forms. */
-export const checkNotGenerated = (snapshot: Snapshot, migration: Migration): void => {
+export const checkNotGenerated = (snapshot: KitSnapshot, migration: Migration): void => {
   const { before, after, type, schema = 'public' } = migration;
   const labels = type === undefined ? undefined : own(snapshot.enums, `${schema}.${type}`)?.values;
   const lost = before.members.map(storedOf).find((label) => !labels?.includes(label));
@@ -94,7 +96,7 @@ export const checkNotGenerated = (snapshot: Snapshot, migration: Migration): voi
 };
 
 /** The migration for the tables as drizzle-kit has made them, so that other changes remain its own. */
-export const fitted = (snapshot: Snapshot, migration: Migration): Migration => ({
+export const fitted = (snapshot: KitSnapshot, migration: Migration): Migration => ({
   ...migration,
   columns: migration.columns.map((column, index) => {
     const table = tableOf(snapshot, column);
@@ -104,7 +106,7 @@ export const fitted = (snapshot: Snapshot, migration: Migration): Migration => (
 });
 
 /** Writes into the snapshot what the migration does, as the adapter's columns will describe it. */
-export const patch = (snapshot: Snapshot, dialect: SqlDialect, migration: Migration): void => {
+export const patch = (snapshot: KitSnapshot, dialect: SqlDialect, migration: Migration): void => {
   const { before, after, type, schema = 'public' } = migration;
   const native = type === undefined ? undefined : own(snapshot.enums, `${schema}.${type}`);
   if (native) native.values = after.members.map(storedOf);
