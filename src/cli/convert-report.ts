@@ -1,6 +1,6 @@
 import { diffOf } from '../tools/convert/diff.js';
-import type { Note, Place } from '../tools/convert/model.js';
-import type { Conversion } from '../tools/convert/result.js';
+import type { Note, SourceLocation } from '../tools/convert/model.js';
+import type { ConvertResult } from '../tools/convert/result.js';
 import { plain, shownPath } from '../tools/shared/misuse.js';
 import type { Outcome } from './report.js';
 
@@ -19,18 +19,18 @@ const HEADINGS: Record<Note['kind'], string> = {
 const count = (items: readonly unknown[], noun: string): string =>
   `${items.length} ${noun}${items.length === 1 ? '' : 's'}`;
 
-const withShownPath = <Item extends Place>(item: Item): Item => ({
+const withShownPath = <Item extends SourceLocation>(item: Item): Item => ({
   ...item,
   file: shownPath(item.file),
 });
 
-const placeText = ({ file, line }: Place): string => `${file}:${line}`;
+const locationText = ({ file, line }: SourceLocation): string => `${file}:${line}`;
 
 /** Names and compiler messages come from the project, and must not steer the terminal. */
 const section = (heading: string, lines: readonly string[]): string[] =>
   lines.length > 0 ? [[heading, ...lines.map((line) => `  ${plain(line)}`)].join('\n')] : [];
 
-const nextSteps = (conversion: Conversion, isDryRun: boolean, ok: boolean): string[] => {
+const nextSteps = (conversion: ConvertResult, isDryRun: boolean, ok: boolean): string[] => {
   const hasChanges = conversion.files.length > 0;
   const steps = conversion.install.map((folder) => {
     const shown = shownPath(folder);
@@ -52,14 +52,14 @@ const nextSteps = (conversion: Conversion, isDryRun: boolean, ok: boolean): stri
 };
 
 /** What the command prints, as text and as JSON. An enum that could not be converted is a finding. */
-export const reportOn = (conversion: Conversion, isDryRun: boolean): Outcome => {
+export const reportOn = (conversion: ConvertResult, isDryRun: boolean): Outcome => {
   const files = conversion.files.map(({ path }) => shownPath(path));
   const converted = conversion.converted.map(withShownPath);
   const notes = conversion.notes.map(withShownPath);
   const left = conversion.left.map(({ at, byDesign = false, ...rest }) => ({
     ...withShownPath(rest),
     byDesign,
-    ...(at && placeText(at) !== placeText(rest) && { cause: withShownPath(at) }),
+    ...(at && locationText(at) !== locationText(rest) && { cause: withShownPath(at) }),
   }));
   const ok = left.every(({ byDesign }) => byDesign);
   const hasChanges = files.length > 0;
@@ -75,19 +75,21 @@ export const reportOn = (conversion: Conversion, isDryRun: boolean): Outcome => 
   const sections = [
     ...section(
       isDryRun ? 'To convert:' : 'Converted:',
-      converted.map((each) => `${placeText(each)} ${each.name}`),
+      converted.map((each) => `${locationText(each)} ${each.name}`),
     ),
     ...Object.entries(HEADINGS).flatMap(([kind, heading]) =>
       section(
         heading,
-        notes.filter((note) => note.kind === kind).map((note) => `${placeText(note)} ${note.enum}`),
+        notes
+          .filter((note) => note.kind === kind)
+          .map((note) => `${locationText(note)} ${note.enum}`),
       ),
     ),
     ...section(
       `Left ${count(left, 'enum')} unchanged:`,
       left.map(
         (each) =>
-          `${placeText(each)} ${each.name}: ${each.reason}${each.cause ? ` See ${placeText(each.cause)}.` : ''}`,
+          `${locationText(each)} ${each.name}: ${each.reason}${each.cause ? ` See ${locationText(each.cause)}.` : ''}`,
       ),
     ),
     summary,

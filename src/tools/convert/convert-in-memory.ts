@@ -1,21 +1,21 @@
 import { blame } from './check/blame.js';
-import { Verifier, type Revision } from './check/diagnostics.js';
+import { Recompiler, type Revision } from './check/new-errors.js';
 import { Repairs } from './check/repair.js';
 import { Enums, type Selection } from './find/enums.js';
-import { checkUnseenUses } from './find/unseen.js';
+import { checkUnseenUses } from './find/unseen-uses.js';
 import { isConverted, type View } from './model.js';
-import { Plan } from './plan.js';
+import { RewritePlan } from './plan.js';
 import type { Workspace } from './project/workspace.js';
-import { describe, type Conversion } from './result.js';
-import type { Change } from './rewrite/change.js';
+import { resultOf, type ConvertResult } from './result.js';
+import type { SourceChange } from './rewrite/source-change.js';
 import { applyEdits, inOrder } from './rewrite/edits.js';
 import { importEdits } from './rewrite/import-edits.js';
 
 const revise = (
   views: ReadonlyMap<string, View>,
-  changes: readonly Change[],
+  changes: readonly SourceChange[],
 ): Map<string, Revision> => {
-  const byFile = new Map<string, Change[]>();
+  const byFile = new Map<string, SourceChange[]>();
   for (const change of changes.filter(({ edits }) => edits.length > 0)) {
     const { fileName } = change.view.file;
     byFile
@@ -42,28 +42,28 @@ export const convertInMemory = (
   workspace: Workspace,
   selection: Selection,
   onProgress: (message: string) => void,
-): Conversion => {
+): ConvertResult => {
   const { views } = workspace;
   const enums = new Enums(views.values(), selection);
-  if (!enums.all.some(isConverted)) return describe(workspace, enums, [], new Map(), new Map());
+  if (!enums.all.some(isConverted)) return resultOf(workspace, enums, [], new Map(), new Map());
 
   onProgress('Finding the uses of enums');
   const unseen = checkUnseenUses(enums, workspace);
-  const plan = new Plan(enums, views);
+  const plan = new RewritePlan(enums, views);
   const repairs = new Repairs(enums, views);
   for (const view of views.values()) repairs.annotate(view);
 
   // Only the files with errors are checked again, until a check of every file finds none.
-  const verifier = new Verifier(workspace);
+  const recompiler = new Recompiler(workspace);
   let focus: Set<View> | undefined;
   for (let round = 1; ; round++) {
-    const changes = plan.settle(repairs.changes);
+    const changes = plan.viableChanges(repairs.changes);
     const revisions = revise(views, changes);
-    const errors = verifier.newErrors(revisions, focus, (done, total) =>
+    const errors = recompiler.newErrors(revisions, focus, (done, total) =>
       onProgress(`Checking the result, round ${round}: file ${done} of ${total}`),
     );
     if (errors.length === 0 && !focus)
-      return describe(workspace, enums, changes, revisions, unseen);
+      return resultOf(workspace, enums, changes, revisions, unseen);
     if (errors.length > 0 && !repairs.attempt(errors)) blame(enums, changes, errors);
     focus = errors.length > 0 ? new Set(errors.map(({ view }) => view)) : undefined;
   }

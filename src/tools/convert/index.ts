@@ -2,7 +2,7 @@ import { convertInMemory } from './convert-in-memory.js';
 import { loadCompiler } from './project/load-compiler.js';
 import { findConfig, readConfigs, selectFiles } from './project/tsconfig.js';
 import { Workspace } from './project/workspace.js';
-import type { Conversion } from './result.js';
+import type { ConvertResult } from './result.js';
 import { writeAll } from './write.js';
 
 export type ConvertRequest = {
@@ -16,7 +16,7 @@ export type ConvertRequest = {
 };
 
 /** Converts the native enums of a project, and writes the changed files unless it is a dry run. */
-export const convertProject = (request: ConvertRequest): Conversion => {
+export const convertProject = (request: ConvertRequest): ConvertResult => {
   const { includesConst, onProgress } = request;
   const configPath = findConfig(request.project);
   const ts = loadCompiler(configPath);

@@ -4,7 +4,7 @@ import type TS from 'typescript';
 export type Compiler = typeof TS;
 
 /** One tsconfig, as it was before the conversion. */
-export type Project = { readonly config: TS.ParsedCommandLine; readonly program: TS.Program };
+export type TsProject = { readonly config: TS.ParsedCommandLine; readonly program: TS.Program };
 
 /** One file as one project sees it. */
 export type View = {
@@ -12,20 +12,20 @@ export type View = {
   readonly file: TS.SourceFile;
   readonly checker: TS.TypeChecker;
   readonly options: TS.CompilerOptions;
-  readonly project: Project;
+  readonly project: TsProject;
 };
 
 /** A line of a file as it was before the conversion, counted from 1. */
-export type Place = { readonly file: string; readonly line: number };
+export type SourceLocation = { readonly file: string; readonly line: number };
 
 /** Why an enum stays. `byDesign` marks the kinds that the command is not meant to convert. */
 export type Obstacle = {
   readonly reason: string;
-  readonly at?: Place | undefined;
+  readonly at?: SourceLocation | undefined;
   readonly byDesign?: boolean;
 };
 
-export type Member = {
+export type NativeMember = {
   readonly node: TS.EnumMember;
   readonly name: string;
   readonly value: string | number | undefined;
@@ -36,7 +36,7 @@ export type Candidate = {
   readonly name: string;
   readonly view: View;
   readonly node: TS.EnumDeclaration;
-  readonly members: readonly Member[];
+  readonly members: readonly NativeMember[];
   readonly isChosen: boolean;
   readonly isConst: boolean;
   readonly hasNumbers: boolean;
@@ -50,20 +50,21 @@ export type Reference = { readonly target: Candidate; readonly view: View; reado
 /** Something that a person should look at afterwards. */
 export type Note = {
   readonly kind: 'assertion' | 'lookup' | 'native' | 'public' | 'unseen' | 'metadata';
-  readonly at: Place;
+  readonly at: SourceLocation;
 };
 
-export const placeAt = (file: TS.SourceFile, position: number): Place => ({
+export const locationAt = (file: TS.SourceFile, position: number): SourceLocation => ({
   file: file.fileName,
   line: file.getLineAndCharacterOfPosition(position).line + 1,
 });
 
-export const placeOf = (node: TS.Node): Place => placeAt(node.getSourceFile(), node.getStart());
+export const locationOf = (node: TS.Node): SourceLocation =>
+  locationAt(node.getSourceFile(), node.getStart());
 
 export const isConverted = (candidate: Candidate): boolean => !candidate.obstacle;
 
 /** Keeps the enum native. The first reason is the one that is reported. */
-export const leave = (candidate: Candidate, reason: string, at?: Place): void => {
+export const leave = (candidate: Candidate, reason: string, at?: SourceLocation): void => {
   candidate.obstacle ??= { reason, at };
 };
 

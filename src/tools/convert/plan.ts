@@ -4,14 +4,14 @@ import type { Enums } from './find/enums.js';
 import { findReferences } from './find/references.js';
 import { Usages } from './find/usages.js';
 import { findWrite } from './find/writes.js';
-import { isConverted, leave, placeAt, placeOf } from './model.js';
+import { isConverted, leave, locationAt, locationOf } from './model.js';
 import type { Candidate, Reference, View } from './model.js';
 import { isGenerated } from './project/generated.js';
 import { ModuleGraph } from './project/module-graph.js';
 import { canImportLibrary, LIBRARY } from './project/packages.js';
-import type { Change } from './rewrite/change.js';
+import type { SourceChange } from './rewrite/source-change.js';
 import { rewriteDeclaration } from './rewrite/declaration.js';
-import { referencesToKeep } from './rewrite/formulas.js';
+import { initializersToKeep } from './rewrite/kept-initializers.js';
 import { rewriteNativeUses } from './rewrite/native-uses.js';
 import { isTypeUse, rewriteTypeUse } from './rewrite/type-uses.js';
 import { rewriteValueUse } from './rewrite/value-uses.js';
@@ -24,42 +24,42 @@ const enclosingEnum = (enums: Enums, { view: { ts }, node }: Reference): Candida
   return declaration && enums.declaredBy(declaration);
 };
 
-const leaveHidden = ({ target, node }: Reference): void =>
+const leaveEscaped = ({ target, node }: Reference): void =>
   leave(
     target,
     'It is reached through the object of its module or namespace, where its uses cannot be followed. Import it by name there, or move it to a module of its own.',
-    placeOf(node),
+    locationOf(node),
   );
 
 /** What follows from the code as it stands, before any result is compiled. */
-export class Plan {
-  readonly changes: Change[] = [];
+export class RewritePlan {
+  readonly changes: SourceChange[] = [];
   /** Enums whose members are computed from another enum, with the reference to that one. */
-  readonly #borrowings: [Candidate, Reference][] = [];
+  readonly #dependents: [Candidate, Reference][] = [];
   readonly #usages: Usages;
 
   constructor(enums: Enums, views: ReadonlyMap<string, View>) {
     this.#usages = new Usages(views);
-    const { direct, hidden } = findReferences(enums, this.#usages, [...views.values()]);
-    hidden.forEach(leaveHidden);
+    const { direct, escaped } = findReferences(enums, this.#usages, [...views.values()]);
+    escaped.forEach(leaveEscaped);
     const nativeUses = new Map(enums.all.map((candidate) => [candidate, [] as Reference[]]));
     for (const reference of direct) {
       if (!isConverted(reference.target)) continue;
-      const borrower = enclosingEnum(enums, reference);
-      if (borrower) this.#borrowings.push([borrower, reference]);
+      const dependent = enclosingEnum(enums, reference);
+      if (dependent) this.#dependents.push([dependent, reference]);
       else if (!this.#rewrite(reference)) nativeUses.get(reference.target)?.push(reference);
     }
 
     for (const candidate of enums.all.filter(isConverted)) checkEarlyUse(enums, candidate);
-    this.settle([]);
+    this.viableChanges([]);
     const graph = new ModuleGraph(views);
-    const keptReferences = referencesToKeep(enums, graph);
-    checkLoadOrder(enums, graph, keptReferences);
+    const keptInitializers = initializersToKeep(enums, graph);
+    checkLoadOrder(enums, graph, keptInitializers);
     checkUsesInCycles(graph, [...nativeUses.values()].flat());
 
     for (const candidate of enums.all.filter(isConverted)) {
       const { changes, copy } = rewriteNativeUses(candidate, nativeUses.get(candidate) ?? []);
-      this.changes.push(...changes, rewriteDeclaration(candidate, keptReferences, copy));
+      this.changes.push(...changes, rewriteDeclaration(candidate, keptInitializers, copy));
     }
   }
 
@@ -71,7 +71,7 @@ export class Plan {
       leave(
         reference.target,
         'It is changed at run time, and defineEnum gives a frozen object.',
-        placeOf(write),
+        locationOf(write),
       );
     const change = isType ? rewriteTypeUse(reference) : rewriteValueUse(this.#usages, reference);
     if (change) this.changes.push(change);
@@ -79,12 +79,12 @@ export class Plan {
   }
 
   /** Leaves the enums that cannot do without a change to something that stays as it is. */
-  settle(repairs: readonly Change[]): Change[] {
+  viableChanges(repairs: readonly SourceChange[]): SourceChange[] {
     const all = [...this.changes, ...repairs];
     for (const { owner, view, edits, imports } of all) {
       const [edit] = edits;
       if (!edit || !isConverted(owner)) continue;
-      const at = placeAt(view.file, edit.start);
+      const at = locationAt(view.file, edit.start);
       if (isGenerated(view))
         leave(owner, 'A generated file uses it in a way that would need mending.', at);
       const isModule = view.ts.isExternalModule(view.file) || isCommonJsScript(view);
@@ -97,16 +97,16 @@ export class Plan {
       if (imports.some(({ from }) => from === LIBRARY) && !canImportLibrary(view))
         leave(owner, NOT_INSTALLED, at);
     }
-    for (let isSettled = false; !isSettled;) {
-      isSettled = true;
-      for (const [borrower, { target, node }] of this.#borrowings) {
-        if (isConverted(borrower) || !isConverted(target)) continue;
+    for (let isStable = false; !isStable;) {
+      isStable = true;
+      for (const [dependent, { target, node }] of this.#dependents) {
+        if (isConverted(dependent) || !isConverted(target)) continue;
         leave(
           target,
-          `The enum ${borrower.name} stays native and takes a value from it.`,
-          placeOf(node),
+          `The enum ${dependent.name} stays native and takes a value from it.`,
+          locationOf(node),
         );
-        isSettled = false;
+        isStable = false;
       }
     }
     return all.filter(({ owner }) => isConverted(owner));

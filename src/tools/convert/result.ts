@@ -1,13 +1,13 @@
 import type { Decoded } from '../shared/encoding.js';
-import type { Revision } from './check/diagnostics.js';
+import type { Revision } from './check/new-errors.js';
 import type { Enums } from './find/enums.js';
 import { findPublicEnums } from './find/public-api.js';
-import { isConverted, placeAt, placeOf } from './model.js';
-import type { Candidate, Note, Obstacle, Place } from './model.js';
+import { isConverted, locationAt, locationOf } from './model.js';
+import type { Candidate, Note, Obstacle, SourceLocation } from './model.js';
 import { NOT_INSTALLED } from './plan.js';
 import { dependsOnLibrary, LIBRARY, packageOf } from './project/packages.js';
 import type { Workspace } from './project/workspace.js';
-import type { Change } from './rewrite/change.js';
+import type { SourceChange } from './rewrite/source-change.js';
 import { positionAfter } from './rewrite/edits.js';
 
 export type ChangedFile = {
@@ -17,13 +17,16 @@ export type ChangedFile = {
 };
 
 /** What a conversion comes to. Lines are those of the converted files. */
-export type Conversion = {
+export type ConvertResult = {
   readonly files: readonly ChangedFile[];
   /** Whether the project has no native enum afterwards, outside the given paths too. */
   readonly isComplete: boolean;
-  readonly converted: readonly (Place & { readonly name: string })[];
-  readonly left: readonly (Place & Obstacle & { readonly name: string })[];
-  readonly notes: readonly (Place & { readonly kind: Note['kind']; readonly enum: string })[];
+  readonly converted: readonly (SourceLocation & { readonly name: string })[];
+  readonly left: readonly (SourceLocation & Obstacle & { readonly name: string })[];
+  readonly notes: readonly (SourceLocation & {
+    readonly kind: Note['kind'];
+    readonly enum: string;
+  })[];
   /** The folders of the packages that need enumerant among their dependencies. */
   readonly install: readonly string[];
 };
@@ -32,18 +35,18 @@ const distinct = <Item>(items: readonly Item[]): Item[] => [
   ...new Map(items.map((item) => [JSON.stringify(item), item])).values(),
 ];
 
-const byPlace = (a: Place, b: Place): number =>
+const byLocation = (a: SourceLocation, b: SourceLocation): number =>
   a.file === b.file ? a.line - b.line : a.file < b.file ? -1 : 1;
 
-export const describe = (
+export const resultOf = (
   workspace: Workspace,
   enums: Enums,
-  changes: readonly Change[],
+  changes: readonly SourceChange[],
   revisions: ReadonlyMap<string, Revision>,
   unseen: ReadonlyMap<Candidate, readonly Note[]>,
-): Conversion => {
+): ConvertResult => {
   const { views } = workspace;
-  const moved = ({ file, line }: Place): Place => {
+  const afterEdits = ({ file, line }: SourceLocation): SourceLocation => {
     const revision = revisions.get(file);
     const start = views.get(file)?.file.getLineStarts()[line - 1];
     if (!revision || start === undefined) return { file, line };
@@ -55,16 +58,18 @@ export const describe = (
   const isPublic = findPublicEnums(enums, converted.length > 0 ? views.values() : []);
   const notes = [
     ...changes.flatMap(({ owner, view, notes }) =>
-      notes.map(({ kind, position }) => ({ owner, kind, at: placeAt(view.file, position) })),
+      notes.map(({ kind, position }) => ({ owner, kind, at: locationAt(view.file, position) })),
     ),
     ...converted.flatMap((owner) => [
       ...(unseen.get(owner) ?? []).map((note) => ({ owner, ...note })),
-      ...(isPublic.has(owner) ? [{ owner, kind: 'public' as const, at: placeOf(owner.node) }] : []),
+      ...(isPublic.has(owner)
+        ? [{ owner, kind: 'public' as const, at: locationOf(owner.node) }]
+        : []),
     ]),
   ];
 
   const left = enums.all.flatMap(({ name, node, obstacle, isChosen }) =>
-    obstacle && isChosen ? { name, place: placeOf(node), obstacle } : [],
+    obstacle && isChosen ? { name, location: locationOf(node), obstacle } : [],
   );
   const importers = [
     ...changes.flatMap(({ view, imports }) =>
@@ -81,18 +86,20 @@ export const describe = (
       .map(([path, { text }]) => ({ path, original: workspace.read(path) as Decoded, text }))
       .sort((a, b) => (a.path < b.path ? -1 : 1)),
     isComplete: converted.length === enums.all.length,
-    converted: converted.map(({ name, node }) => ({ name, ...moved(placeOf(node)) })).sort(byPlace),
+    converted: converted
+      .map(({ name, node }) => ({ name, ...afterEdits(locationOf(node)) }))
+      .sort(byLocation),
     left: left
-      .map(({ name, place, obstacle }) => ({
+      .map(({ name, location, obstacle }) => ({
         name,
-        ...moved(place),
+        ...afterEdits(location),
         ...obstacle,
-        at: obstacle.at && moved(obstacle.at),
+        at: obstacle.at && afterEdits(obstacle.at),
       }))
-      .sort(byPlace),
+      .sort(byLocation),
     notes: distinct(
-      notes.map(({ owner, kind, at }) => ({ kind, enum: owner.name, ...moved(at) })),
-    ).sort(byPlace),
+      notes.map(({ owner, kind, at }) => ({ kind, enum: owner.name, ...afterEdits(at) })),
+    ).sort(byLocation),
     install: distinct([
       ...lacking,
       ...importers.filter((each) => !dependsOnLibrary(each)).map(({ folder }) => folder),

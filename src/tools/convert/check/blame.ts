@@ -1,14 +1,18 @@
 import type TS from 'typescript';
 import type { Enums } from '../find/enums.js';
-import { enumsMentioned } from '../find/types.js';
-import { isConverted, leave, placeAt, type Candidate } from '../model.js';
-import type { Change } from '../rewrite/change.js';
+import { enumsMentioned } from '../find/enum-types.js';
+import { isConverted, leave, locationAt, type Candidate } from '../model.js';
+import type { SourceChange } from '../rewrite/source-change.js';
 import { hasWord, nodeAt, walk } from '../syntax.js';
-import type { NewError } from './diagnostics.js';
-import { enumsAt, statementOf } from './trace.js';
+import type { NewError } from './new-errors.js';
+import { enumsAt, statementOf } from './error-sources.js';
 
 /** The enums that an error is most likely about, or none if nothing points to any. */
-const suspectsOf = (enums: Enums, changes: readonly Change[], error: NewError): Candidate[] => {
+const suspectsOf = (
+  enums: Enums,
+  changes: readonly SourceChange[],
+  error: NewError,
+): Candidate[] => {
   const { view, start, end } = error;
   if (start < 0) return [];
   const { fileName, text } = view.file;
@@ -48,7 +52,8 @@ const leaveFor = (
 ): void => {
   const cause = `TS${code}: ${message}`;
   for (const suspect of suspects) {
-    if (start >= 0) leave(suspect, `Converting it would cause ${cause}`, placeAt(view.file, start));
+    if (start >= 0)
+      leave(suspect, `Converting it would cause ${cause}`, locationAt(view.file, start));
     else
       leave(suspect, `The types of enumerant need a newer lib setting, or skipLibCheck. ${cause}`);
   }
@@ -57,7 +62,7 @@ const leaveFor = (
 /** Leaves the enums behind errors that have no cure: at least one, and all if none stands out. */
 export const blame = (
   enums: Enums,
-  changes: readonly Change[],
+  changes: readonly SourceChange[],
   errors: readonly NewError[],
 ): void => {
   const verdicts = errors.map((error) => ({ error, suspects: suspectsOf(enums, changes, error) }));

@@ -1,6 +1,6 @@
 import type TS from 'typescript';
 import type { Enums } from '../find/enums.js';
-import { leave, placeOf, type Candidate } from '../model.js';
+import { leave, locationOf, type Candidate } from '../model.js';
 import { walkEager } from '../project/load-time.js';
 import { isCall, isErased, symbolAt, walk, withoutWrappers } from '../syntax.js';
 
@@ -45,7 +45,7 @@ export const checkEarlyUse = (enums: Enums, candidate: Candidate): void => {
     leave(
       candidate,
       'Code above its declaration may read it before it exists. Move the declaration up.',
-      placeOf(node),
+      locationOf(node),
     );
   });
 };

@@ -3,25 +3,25 @@ import type { Enums } from '../find/enums.js';
 import {
   isConverted,
   leave,
-  placeOf,
+  locationOf,
   type Candidate,
   type Reference,
   type View,
 } from '../model.js';
 import { eagerNodesOf, hasEffects } from '../project/load-time.js';
-import type { Dependency, ModuleGraph, Use } from '../project/module-graph.js';
+import type { Dependency, ModuleGraph, ImportUse } from '../project/module-graph.js';
 
-const isConstEnum = ({ ts }: View, { symbol }: Use): boolean =>
+const isConstEnum = ({ ts }: View, { symbol }: ImportUse): boolean =>
   !!(symbol.flags & ts.SymbolFlags.ConstEnum);
 
-const wasLive = (view: View, use: Use): boolean => {
+const wasEmitted = (view: View, use: ImportUse): boolean => {
   const { isolatedModules, preserveConstEnums } = view.options;
   const isExport = view.ts.isExportSpecifier(use.node.parent);
   return !isConstEnum(view, use) || !!isolatedModules || (isExport && !!preserveConstEnums);
 };
 
 const wasLoaded = ({ isKept, uses }: Dependency, view: View): boolean =>
-  isKept || uses.some((use) => wasLive(view, use));
+  isKept || uses.some((use) => wasEmitted(view, use));
 
 /** In an import cycle a native enum may be passed on as `undefined`, which `toNativeEnum` refuses. */
 export const checkUsesInCycles = (graph: ModuleGraph, nativeUses: readonly Reference[]): void => {
@@ -32,7 +32,7 @@ export const checkUsesInCycles = (graph: ModuleGraph, nativeUses: readonly Refer
     leave(
       target,
       'It is passed on in an import cycle, where it may not exist yet. Move it to a module that imports nothing.',
-      placeOf(node),
+      locationOf(node),
     );
   }
 };
@@ -44,23 +44,25 @@ export const checkUsesInCycles = (graph: ModuleGraph, nativeUses: readonly Refer
 export const checkLoadOrder = (
   enums: Enums,
   graph: ModuleGraph,
-  keptReferences: ReadonlySet<TS.Node>,
+  keptInitializers: ReadonlySet<TS.Node>,
 ): void => {
   const converted = (candidate: Candidate | undefined): Candidate | undefined =>
     candidate && isConverted(candidate) ? candidate : undefined;
-  const foldedBy = (view: View, { node }: Use): Candidate | undefined => {
+  const foldedBy = (view: View, { node }: ImportUse): Candidate | undefined => {
     const member = view.ts.findAncestor(node, view.ts.isEnumMember);
-    return member && !keptReferences.has(member)
+    return member && !keptInitializers.has(member)
       ? converted(enums.declaredBy(member.parent))
       : undefined;
   };
-  const madeRealBy = (view: View, use: Use): Candidate | undefined =>
+  const noLongerInlined = (view: View, use: ImportUse): Candidate | undefined =>
     isConstEnum(view, use) && !foldedBy(view, use)
       ? converted(enums.named(view, use.symbol))
       : undefined;
   const isLoaded = ({ isKept, uses }: Dependency, view: View): boolean =>
     isKept ||
-    uses.some((use) => !foldedBy(view, use) && (wasLive(view, use) || madeRealBy(view, use)));
+    uses.some(
+      (use) => !foldedBy(view, use) && (wasEmitted(view, use) || noLongerInlined(view, use)),
+    );
 
   const before = graph.loadOrders(wasLoaded);
   const after = graph.loadOrders(isLoaded);
@@ -74,14 +76,15 @@ export const checkLoadOrder = (
       (each) => isLoaded(each, view as View) && after(each.target).has(module),
     );
   };
-  const matters = (module: string): boolean => runsCode(module) || isInCycle(module);
+  const isOrderSensitive = (module: string): boolean => runsCode(module) || isInCycle(module);
   const keepsOrder = (module: string): boolean =>
-    [...before(module)].filter(matters).join() === [...after(module)].filter(matters).join();
+    [...before(module)].filter(isOrderSensitive).join() ===
+    [...after(module)].filter(isOrderSensitive).join();
 
   const faultOf = (view: View, dependency: Dependency): string | undefined => {
     const { target, uses } = dependency;
     const module = view.file.fileName;
-    const inlined = uses.filter((use) => madeRealBy(view, use));
+    const inlined = uses.filter((use) => noLongerInlined(view, use));
     const isChanged = wasLoaded(dependency, view) !== isLoaded(dependency, view);
     if (inlined.length > 0 && after(target).has(module)) {
       const mayRunEarly =
@@ -90,7 +93,8 @@ export const checkLoadOrder = (
       if (isChanged || mayRunEarly)
         return 'Its values are written in place, and as an object it would be imported in a cycle. Move it to a module that imports nothing.';
     }
-    if (!isChanged || ![...after(target)].some(matters) || keepsOrder(module)) return undefined;
+    if (!isChanged || ![...after(target)].some(isOrderSensitive) || keepsOrder(module))
+      return undefined;
     return inlined.length > 0
       ? 'Its values are written in place, and importing it as an object would change which modules run, or in what order. Move it to a module that does nothing else.'
       : 'Folding its values would drop the import of a module that runs code. Spell the values out by hand.';
@@ -100,8 +104,8 @@ export const checkLoadOrder = (
     node.members.some(
       ({ initializer }) => initializer && !view.ts.isLiteralExpression(initializer),
     );
-  const movesConst = enums.all.some((each) => each.isConst && isConverted(each));
-  const views = movesConst
+  const convertsConst = enums.all.some((each) => each.isConst && isConverted(each));
+  const views = convertsConst
     ? graph.views.values()
     : new Set(
         enums.all
@@ -113,10 +117,12 @@ export const checkLoadOrder = (
   const faults = [...views].flatMap((view) =>
     graph.dependenciesOf(view).flatMap((dependency) => {
       const causes = dependency.uses.flatMap(
-        (use) => foldedBy(view, use) ?? madeRealBy(view, use) ?? [],
+        (use) => foldedBy(view, use) ?? noLongerInlined(view, use) ?? [],
       );
       const reason = causes.length > 0 && faultOf(view, dependency);
-      return reason ? causes.map((cause) => ({ cause, reason, at: placeOf(dependency.node) })) : [];
+      return reason
+        ? causes.map((cause) => ({ cause, reason, at: locationOf(dependency.node) }))
+        : [];
     }),
   );
   for (const { cause, reason, at } of faults) leave(cause, reason, at);

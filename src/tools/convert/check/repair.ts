@@ -4,27 +4,32 @@ import { idOf } from '../find/usages.js';
 import type { View } from '../model.js';
 import { isGenerated } from '../project/generated.js';
 import { annotateVariable } from '../rewrite/annotations.js';
-import { assertCompound, assertCounter, assertNumber, assertWhole } from '../rewrite/assertions.js';
-import type { Change } from '../rewrite/change.js';
+import {
+  assertCompound,
+  assertCounter,
+  assertNumber,
+  assertObject,
+} from '../rewrite/assertions.js';
+import type { SourceChange } from '../rewrite/source-change.js';
 import { widen } from '../rewrite/widening.js';
 import { isJavaScript, nodeAt, walk } from '../syntax.js';
-import type { NewError } from './diagnostics.js';
-import { enumsAt, originsOf, statementOf, subjectOf } from './trace.js';
+import type { NewError } from './new-errors.js';
+import { enumsAt, typeSourcesOf, statementOf, subjectOf } from './error-sources.js';
 
-type Cure = [TS.Node, Change];
+type Repair = [TS.Node, SourceChange];
 
 /** The changes that cure new type errors. A node gets one at most, so the repairs come to an end. */
 export class Repairs {
   readonly #enums: Enums;
   readonly #views: ReadonlyMap<string, View>;
-  readonly #made = new Map<string, Change>();
+  readonly #made = new Map<string, SourceChange>();
 
   constructor(enums: Enums, views: ReadonlyMap<string, View>) {
     this.#enums = enums;
     this.#views = views;
   }
 
-  get changes(): Change[] {
+  get changes(): SourceChange[] {
     return [...this.#made.values()];
   }
 
@@ -39,45 +44,45 @@ export class Repairs {
 
   /** Adds the nearest cure for each error, and says whether there was any. */
   attempt(errors: readonly NewError[]): boolean {
-    const found = errors.flatMap((error) => (error.start < 0 ? [] : this.#curesFor(error)));
+    const found = errors.flatMap((error) => (error.start < 0 ? [] : this.#repairsFor(error)));
     for (const [node, change] of found) this.#made.set(idOf(node), change);
     return found.length > 0;
   }
 
-  #curesFor(error: NewError): Cure[] {
+  #repairsFor(error: NewError): Repair[] {
     const enums = this.#enums;
     const { view } = error;
-    const isUsable = (cure: Cure | undefined): cure is Cure =>
-      !!cure && !this.#made.has(idOf(cure[0])) && !isJavaScript(cure[1].view);
-    const curesIn = (root: TS.Node, cure: typeof assertNumber, isDeep = true): Cure[] => {
-      const cures: Cure[] = [];
+    const isUsable = (repair: Repair | undefined): repair is Repair =>
+      !!repair && !this.#made.has(idOf(repair[0])) && !isJavaScript(repair[1].view);
+    const repairsIn = (root: TS.Node, repair: typeof assertNumber, isDeep = true): Repair[] => {
+      const repairs: Repair[] = [];
       walk(root, (node) => {
-        const change = cure(enums, view, node);
-        if (change) cures.push([node, change]);
+        const change = repair(enums, view, node);
+        if (change) repairs.push([node, change]);
         return isDeep;
       });
-      return cures.filter(isUsable);
+      return repairs.filter(isUsable);
     };
 
     const subject = subjectOf(error);
     // An error in a comment, such as an unused @ts-expect-error, has no code to mend.
     if (subject === view.file) return [];
-    const place = nodeAt(view.file, error.start, error.end);
+    const errorNode = nodeAt(view.file, error.start, error.end);
     const direct = [
-      ...curesIn(statementOf(view, subject), assertNumber),
-      ...curesIn(place, assertCompound, false),
-      ...curesIn(subject, assertCounter),
+      ...repairsIn(statementOf(view, subject), assertNumber),
+      ...repairsIn(errorNode, assertCompound, false),
+      ...repairsIn(subject, assertCounter),
     ];
     if (direct.length > 0) return direct;
 
     const involved = enumsAt(enums, error);
-    for (const nodes of originsOf(this.#views, error)) {
-      const cures = nodes
+    for (const nodes of typeSourcesOf(this.#views, error)) {
+      const repairs = nodes
         .map(([home, node]) => widen(enums, home, node))
         .filter(isUsable)
         .filter(([, { owner }]) => involved.has(owner));
-      if (cures.length > 0) return cures;
+      if (repairs.length > 0) return repairs;
     }
-    return curesIn(subject, assertWhole, false);
+    return repairsIn(subject, assertObject, false);
   }
 }

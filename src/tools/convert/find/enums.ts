@@ -1,9 +1,9 @@
 import type TS from 'typescript';
 import {
-  placeAt,
-  placeOf,
+  locationAt,
+  locationOf,
   type Candidate,
-  type Member,
+  type NativeMember,
   type Obstacle,
   type View,
 } from '../model.js';
@@ -15,12 +15,12 @@ export type Selection = {
   readonly includesConst: boolean;
 };
 
-const memberOf = ({ ts, checker }: View, node: TS.EnumMember): Member => {
+const memberOf = ({ ts, checker }: View, node: TS.EnumMember): NativeMember => {
   const name = ts.isComputedPropertyName(node.name) ? node.name.expression : node.name;
   return { node, name: (name as TS.Identifier).text, value: checker.getConstantValue(node) };
 };
 
-const faultOf = ({ name, value }: Member): string | undefined => {
+const faultOf = ({ name, value }: NativeMember): string | undefined => {
   if (value === undefined) return 'is computed at run time. Give it a constant value.';
   if (typeof value === 'number' && (!Number.isFinite(value) || Object.is(value, -0)))
     return `has the value ${value === 0 ? '-0' : value}, which defineEnum cannot hold.`;
@@ -40,7 +40,7 @@ const obstacleOf = (candidate: Candidate, selection: Selection): Obstacle | unde
     return byDesign('A const enum costs nothing at run time. Pass --const to convert it.');
   const [syntaxError] = view.project.program.getSyntacticDiagnostics(view.file);
   if (syntaxError)
-    return { reason: 'Its file has a syntax error.', at: placeAt(view.file, syntaxError.start) };
+    return { reason: 'Its file has a syntax error.', at: locationAt(view.file, syntaxError.start) };
   if (!view.ts.isExternalModule(view.file)) {
     return {
       reason:
@@ -53,13 +53,13 @@ const obstacleOf = (candidate: Candidate, selection: Selection): Obstacle | unde
     if (fault)
       return {
         reason: `Its member ${member.node.name.getText()} ${fault}`,
-        at: placeOf(member.node),
+        at: locationOf(member.node),
       };
   }
   return undefined;
 };
 
-const idOf = (node: TS.Node): string => `${node.getSourceFile().fileName}:${node.pos}`;
+const positionOf = (node: TS.Node): string => `${node.getSourceFile().fileName}:${node.pos}`;
 
 /** The native enums in the users' files. Each project has its own symbols, so they go by position. */
 export class Enums {
@@ -91,7 +91,7 @@ export class Enums {
     const obstacle = obstacleOf(candidate, selection);
     if (obstacle) candidate.obstacle = obstacle;
     this.all.push(candidate);
-    this.#byId.set(idOf(node), candidate);
+    this.#byId.set(positionOf(node), candidate);
   }
 
   #leaveIfMerged({ ts }: View, symbol: TS.Symbol | undefined): void {
@@ -104,13 +104,13 @@ export class Enums {
         reason: ts.isModuleDeclaration(other)
           ? 'A namespace merges with it. Move what the namespace holds elsewhere, or convert it by hand with withMethods.'
           : 'It is declared in several parts. Join them into one declaration.',
-        at: placeOf(other),
+        at: locationOf(other),
       };
     }
   }
 
   declaredBy(node: TS.Node): Candidate | undefined {
-    const candidate = this.#byId.get(idOf(node));
+    const candidate = this.#byId.get(positionOf(node));
     return candidate?.node.kind === node.kind ? candidate : undefined;
   }
 

@@ -1,7 +1,7 @@
 import type TS from 'typescript';
 import type { Compiler } from '../model.js';
 import { isAccess, isErased } from '../syntax.js';
-import { partsOf } from './types.js';
+import { partsOf } from './enum-types.js';
 import { holderOf, type Site, type Usages } from './usages.js';
 
 /** The node with the parentheses around it. An assertion is not passed, as it hides the type. */
@@ -10,10 +10,10 @@ const withParentheses = (ts: Compiler, node: TS.Node): TS.Node =>
     ? withParentheses(ts, node.parent)
     : node;
 
-const bindsWhole = (usages: Usages, site: Site, isLost: typeof isUsedWhole): boolean => {
+const bindsWhole = (usages: Usages, site: Site, escapes: typeof isUsedWhole): boolean => {
   const { name, type, dotDotDotToken } = site.node as TS.ParameterDeclaration;
   if (type ?? dotDotDotToken) return true;
-  if (site.view.ts.isIdentifier(name)) return usages.of(site).some((use) => isLost(usages, use));
+  if (site.view.ts.isIdentifier(name)) return usages.of(site).some((use) => escapes(usages, use));
   return [...name.elements]
     .filter(site.view.ts.isBindingElement)
     .some((each) => each.dotDotDotToken ?? (each.propertyName && !('text' in each.propertyName)));
@@ -62,7 +62,7 @@ const bindingInAll = (ts: Compiler, element: TS.Node): TS.Node | undefined => {
 /** Whether the module that `import()` promises may be used whole. `names` lead to its enums. */
 export const isPromisedWhole = (usages: Usages, start: Site, names: readonly string[]): boolean => {
   const seen = new Set<TS.Node>();
-  const isLost = (_: Usages, site: Site): boolean => {
+  const escapes = (_: Usages, site: Site): boolean => {
     const { view } = site;
     const { ts } = view;
     const node = withParentheses(ts, site.node);
@@ -72,13 +72,14 @@ export const isPromisedWhole = (usages: Usages, start: Site, names: readonly str
     seen.add(node);
     if (ts.isAwaitExpression(parent)) return isUsedWhole(usages, { view, node: parent });
     if (ts.isPropertyAccessExpression(parent) && ts.isCallExpression(parent.parent)) {
-      if (parent.name.text !== 'then') return isLost(usages, { view, node: parent.parent });
+      if (parent.name.text !== 'then') return escapes(usages, { view, node: parent.parent });
       const [callback] = parent.parent.arguments;
       if (!callback || !ts.isFunctionLike(callback)) return true;
       const [parameter] = callback.parameters;
       return !!parameter && bindsWhole(usages, { view, node: parameter }, isUsedWhole);
     }
-    if (ts.isVariableDeclaration(parent)) return bindsWhole(usages, { view, node: parent }, isLost);
+    if (ts.isVariableDeclaration(parent))
+      return bindsWhole(usages, { view, node: parent }, escapes);
     const binding = bindingInAll(ts, node);
     if (binding) return bindsWhole(usages, { view, node: binding }, isUsedWhole);
     if (isForDefault({ view, node }, names)) return false;
@@ -87,8 +88,8 @@ export const isPromisedWhole = (usages: Usages, start: Site, names: readonly str
     if (!loader || !ts.isVariableDeclaration(loader)) return true;
     return bindsWhole(usages, { view, node: loader }, (_, { view: user, node: name }) => {
       const isCalled = ts.isCallExpression(name.parent) && name.parent.expression === name;
-      return !isCalled || isLost(usages, { view: user, node: name.parent });
+      return !isCalled || escapes(usages, { view: user, node: name.parent });
     });
   };
-  return isLost(usages, start);
+  return escapes(usages, start);
 };

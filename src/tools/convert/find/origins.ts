@@ -1,10 +1,10 @@
 import type TS from 'typescript';
 import { codeCalledBy, isAccess, isCall, isWrapper, parametersOf, walk } from '../syntax.js';
-import { ANY_KEY, branchesOf, keyOfAccess, keyOfBinding, keyOfName } from './flow.js';
-import { leadsThrough, type Path, type Step } from './flow.js';
+import { ANY_KEY, branchesOf, keyOfAccess, keyOfBinding, keyOfName } from './data-flow.js';
+import { leadsThrough, type AccessPath, type Step } from './data-flow.js';
 import { assignedTo, holderOf, type Site, type Usages } from './usages.js';
 
-const moved = (step: Step, node: TS.Node | undefined, path: Path = step.path): Step[] =>
+const stepTo = (step: Step, node: TS.Node | undefined, path: AccessPath = step.path): Step[] =>
   node ? [{ view: step.view, node, path }] : [];
 
 /** What a function without code may hand on: its receiver, its arguments, or their elements. */
@@ -18,24 +18,24 @@ const inputsOf = (step: Step, call: TS.CallExpression | TS.NewExpression): Step[
   const isMapped = step.node === call && /\.(?:map|then)$/.test(callee.getText());
   const sources = isMapped ? [] : [receiver, ...(call.arguments ?? [])];
   return [
-    ...sources.flatMap((each) => moved(step, each, isList ? path : [ANY_KEY, ...path])),
-    ...(/\.then$/.test(callee.getText()) && !isMapped ? moved(step, receiver) : []),
+    ...sources.flatMap((each) => stepTo(step, each, isList ? path : [ANY_KEY, ...path])),
+    ...(/\.then$/.test(callee.getText()) && !isMapped ? stepTo(step, receiver) : []),
     ...(step.node === call ? (call.arguments ?? []) : []).flatMap((each) => {
       if (ts.isFunctionLike(each)) return resultsOf(step, each, isList ? path.slice(1) : path);
       const isValue = !receiver || /^(?:Promise|Object)$/.test(receiver.getText());
-      return isValue ? moved(step, each) : [];
+      return isValue ? stepTo(step, each) : [];
     }),
   ];
 };
 
-const resultsOf = (step: Step, code: TS.Node, path: Path = step.path): Step[] => {
+const resultsOf = (step: Step, code: TS.Node, path: AccessPath = step.path): Step[] => {
   const { ts } = step.view;
   const { body } = code as TS.ArrowFunction;
-  if (!ts.isBlock(body)) return moved(step, body, path);
+  if (!ts.isBlock(body)) return stepTo(step, body, path);
   const results: Step[] = [];
   walk(body, (node) => {
-    if (ts.isReturnStatement(node)) results.push(...moved(step, node.expression, path));
-    if (ts.isYieldExpression(node)) results.push(...moved(step, node.expression, path.slice(1)));
+    if (ts.isReturnStatement(node)) results.push(...stepTo(step, node.expression, path));
+    if (ts.isYieldExpression(node)) results.push(...stepTo(step, node.expression, path.slice(1)));
     return !ts.isFunctionLike(node);
   });
   return results;
@@ -71,14 +71,14 @@ const argumentsFor = (usages: Usages, step: Step, parameter: TS.ParameterDeclara
   return mentionsOf(usages, step).flatMap((site) => {
     const use = { ...site, path: step.path };
     const { parent } = site.node;
-    if (ts.isSetAccessor(parameter.parent)) return moved(use, assignedTo(site));
-    if (ts.isJsxOpeningLikeElement(parent)) return moved(use, parent.attributes);
+    if (ts.isSetAccessor(parameter.parent)) return stepTo(use, assignedTo(site));
+    if (ts.isJsxOpeningLikeElement(parent)) return stepTo(use, parent.attributes);
     if (!isCall(ts, parent)) return [];
     if (parent.expression !== site.node) return index === 0 ? inputsOf(use, parent) : [];
     return [...(parent.arguments ?? [])].flatMap((each, position) => {
-      if (ts.isSpreadElement(each)) return moved(use, each.expression, [ANY_KEY, ...use.path]);
-      if (!parameter.dotDotDotToken) return position === index ? moved(use, each) : [];
-      return position >= index ? moved(use, each, use.path.slice(1)) : [];
+      if (ts.isSpreadElement(each)) return stepTo(use, each.expression, [ANY_KEY, ...use.path]);
+      if (!parameter.dotDotDotToken) return position === index ? stepTo(use, each) : [];
+      return position >= index ? stepTo(use, each, use.path.slice(1)) : [];
     });
   });
 };
@@ -88,13 +88,13 @@ const storedBy = (step: Step): Step[] => {
   const { view, node, path } = step;
   const { ts } = view;
   const { parent } = node;
-  if (!isAccess(ts, parent) || parent.expression !== node) return moved(step, assignedTo(step));
+  if (!isAccess(ts, parent) || parent.expression !== node) return stepTo(step, assignedTo(step));
   const key = keyOfAccess(ts, parent);
   if (!leadsThrough(path, key)) return [];
   const call = parent.parent;
   const isAdded = ts.isCallExpression(call) && /^(?:push|unshift|add|set)$/.test(key);
   const value = isAdded ? call.arguments.at(-1) : assignedTo({ view, node: parent });
-  return moved(step, value, path.slice(1));
+  return stepTo(step, value, path.slice(1));
 };
 
 const originsOfDeclaration = (usages: Usages, step: Step): Step[] => {
@@ -104,18 +104,18 @@ const originsOfDeclaration = (usages: Usages, step: Step): Step[] => {
   const { initializer, body } = node as Partial<Record<'initializer' | 'body', TS.Node>>;
   const stored = (site: Site): Step[] => storedBy({ ...site, path });
   const origins = [
-    ...moved(step, initializer),
+    ...stepTo(step, initializer),
     ...usages.of(step, (site) => stored(site).length > 0).flatMap(stored),
   ];
   if (ts.isParameter(node)) return [...origins, ...argumentsFor(usages, step, node)];
   if (ts.isGetAccessor(node) && body) return resultsOf(step, node);
   if (ts.isBindingElement(node)) {
     const outer = node.dotDotDotToken ? path : [keyOfBinding(view, node), ...path];
-    return [...origins, ...moved(step, parent.parent, outer)];
+    return [...origins, ...stepTo(step, parent.parent, outer)];
   }
   const loop = parent.parent;
   return ts.isVariableDeclaration(node) && ts.isForOfStatement(loop)
-    ? moved(step, loop.expression, [ANY_KEY, ...path])
+    ? stepTo(step, loop.expression, [ANY_KEY, ...path])
     : origins;
 };
 
@@ -124,11 +124,11 @@ const originsOfProperty = (step: Step, property: TS.Node): Step[] => {
   const { name, initializer, expression } = property as Partial<
     Record<'name' | 'initializer' | 'expression', TS.Node>
   >;
-  if (!name) return moved(step, expression);
+  if (!name) return stepTo(step, expression);
   if (!leadsThrough(step.path, keyOfName(name)) || ts.isFunctionLike(property)) return [];
   const value =
     initializer && ts.isJsxExpression(initializer) ? initializer.expression : initializer;
-  return moved(step, value ?? name, step.path.slice(1));
+  return stepTo(step, value ?? name, step.path.slice(1));
 };
 
 /** The places that the value at an expression or a declaration may come from, one step back. */
@@ -136,16 +136,16 @@ export const originsOf = (usages: Usages, step: Step): Step[] => {
   const { view, node, path } = step;
   const { ts, checker } = view;
   const declarations = (): Step[] =>
-    usages.declarationsOf(step).flatMap((each) => moved(step, each));
-  if (isWrapper(ts, node) || ts.isExportAssignment(node)) return moved(step, node.expression);
+    usages.declarationsOf(step).flatMap((each) => stepTo(step, each));
+  if (isWrapper(ts, node) || ts.isExportAssignment(node)) return stepTo(step, node.expression);
   if (ts.isIdentifier(node)) return declarations();
   if (isAccess(ts, node))
-    return [...declarations(), ...moved(step, node.expression, [keyOfAccess(ts, node), ...path])];
+    return [...declarations(), ...stepTo(step, node.expression, [keyOfAccess(ts, node), ...path])];
   if (ts.isObjectLiteralExpression(node) || ts.isJsxAttributes(node))
     return [...node.properties].flatMap((each) => originsOfProperty(step, each));
   if (ts.isArrayLiteralExpression(node))
     return (path[0] === ANY_KEY ? node.elements : []).flatMap((each) =>
-      ts.isSpreadElement(each) ? moved(step, each.expression) : moved(step, each, path.slice(1)),
+      ts.isSpreadElement(each) ? stepTo(step, each.expression) : stepTo(step, each, path.slice(1)),
     );
   if (isCall(ts, node)) {
     const code = codeCalledBy(view, node);
@@ -153,7 +153,7 @@ export const originsOf = (usages: Usages, step: Step): Step[] => {
     const result = code && checker.getSignatureFromDeclaration(code)?.getReturnType();
     return result && result.flags & ts.TypeFlags.NumberLike ? [] : inputsOf(step, node);
   }
-  if (ts.isShorthandPropertyAssignment(node)) return moved(step, node.name);
+  if (ts.isShorthandPropertyAssignment(node)) return stepTo(step, node.name);
   if (!ts.isExpression(node)) return originsOfDeclaration(usages, step);
-  return branchesOf(ts, node).flatMap((each) => moved(step, each));
+  return branchesOf(ts, node).flatMap((each) => stepTo(step, each));
 };

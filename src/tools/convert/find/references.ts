@@ -8,7 +8,7 @@ import type { Usages } from './usages.js';
 export type References = {
   readonly direct: Reference[];
   /** Places where an enum passes out of sight, inside its module or namespace object. */
-  readonly hidden: Reference[];
+  readonly escaped: Reference[];
 };
 
 /** The enums that a module or namespace exports, at any depth. */
@@ -82,7 +82,7 @@ const destructuredExport = (view: View, element: TS.Node | undefined): TS.Symbol
 };
 
 /** The enums that pass out of sight inside what `import()` gives, or `require` in JavaScript. */
-const hiddenByLoading = (enums: Enums, usages: Usages, view: View, node: TS.Node): Reference[] => {
+const escapedByLoading = (enums: Enums, usages: Usages, view: View, node: TS.Node): Reference[] => {
   const { ts, checker } = view;
   if (!ts.isCallExpression(node)) return [];
   const isImport = node.expression.kind === ts.SyntaxKind.ImportKeyword;
@@ -107,7 +107,7 @@ export const findReferences = (
   views: readonly View[],
 ): References => {
   const names = namesToWatch(enums, views);
-  const found: References = { direct: [], hidden: [] };
+  const found: References = { direct: [], escaped: [] };
 
   const inspect = (view: View, name: TS.Node): void => {
     const { ts } = view;
@@ -115,7 +115,7 @@ export const findReferences = (
     if (ts.isBindingElement(parent) && parent.initializer !== name) {
       const target = enums.named(view, destructuredExport(view, parent));
       if (target && !ts.isIdentifier(parent.name))
-        found.hidden.push({ target, view, node: parent });
+        found.escaped.push({ target, view, node: parent });
       return;
     }
     const declares =
@@ -136,7 +136,7 @@ export const findReferences = (
     if (target) found.direct.push({ target, view, node });
     else if (isContainer && isUsedWhole(usages, { view, node })) {
       for (const target of enumsWithin(enums, view, symbol))
-        found.hidden.push({ target, view, node });
+        found.escaped.push({ target, view, node });
     }
   };
 
@@ -148,7 +148,7 @@ export const findReferences = (
         ts.isIdentifier(node) ||
         (ts.isStringLiteralLike(node) && ts.isElementAccessExpression(node.parent));
       if (isName && names.has(node.text)) inspect(view, node);
-      found.hidden.push(...hiddenByLoading(enums, usages, view, node));
+      found.escaped.push(...escapedByLoading(enums, usages, view, node));
       // JavaScript has its types in comments, which `walk` passes by.
       if (isJavaScript(view))
         for (const doc of (node as { jsDoc?: TS.Node[] }).jsDoc ?? []) walk(doc, visitType);

@@ -1,8 +1,8 @@
 import type TS from 'typescript';
 import { isAccess, isAssignment, isCall, isIncrement, isWrapper } from '../syntax.js';
 import { codeCalledBy, parametersOf, withoutWrappers, withWrappers } from '../syntax.js';
-import { ANY_KEY, branchesOf, keyOfAccess, keyOfBinding, keyOfName } from './flow.js';
-import { leadsThrough, searchBy, type Path, type Step } from './flow.js';
+import { ANY_KEY, branchesOf, keyOfAccess, keyOfBinding, keyOfName } from './data-flow.js';
+import { leadsThrough, searchBy, type AccessPath, type Step } from './data-flow.js';
 import { assignedTo, holderOf, type Site, type Usages } from './usages.js';
 
 const WRITERS =
@@ -95,7 +95,7 @@ const destinationsOf = (usages: Usages, step: Step): Step[] => {
   const { view, node, path } = step;
   const { ts } = view;
   const { parent } = node;
-  const at = (next: TS.Node, inner: Path = path): Step => ({ view, node: next, path: inner });
+  const at = (next: TS.Node, inner: AccessPath = path): Step => ({ view, node: next, path: inner });
   if (isAssignment(ts, parent))
     return parent.right === node ? [at(parent), ...intoTarget(usages, at(parent.left))] : [];
   if (isWrapper(ts, parent) || branchesOf(ts, parent).includes(node)) return [at(parent)];

@@ -2,10 +2,10 @@ import { isBuiltin } from 'node:module';
 import type TS from 'typescript';
 import type { View } from '../model.js';
 import { isErased, memoized, symbolAt, walk } from '../syntax.js';
-import { isInMetadata } from './metadata.js';
+import { isInMetadata } from './decorator-metadata.js';
 
 /** A use of an imported name as a value, with what it leads to through namespaces. */
-export type Use = { readonly node: TS.Node; readonly symbol: TS.Symbol };
+export type ImportUse = { readonly node: TS.Node; readonly symbol: TS.Symbol };
 
 /** An import or a re-export. The compiler drops it, unless it `isKept` or a use needs it. */
 export type Dependency = {
@@ -13,10 +13,10 @@ export type Dependency = {
   /** The file of one of the users' modules, or the name of a package. */
   readonly target: string;
   readonly isKept: boolean;
-  readonly uses: Use[];
+  readonly uses: ImportUse[];
 };
 
-const useAt = (view: View, start: TS.Node): Use | undefined => {
+const useAt = (view: View, start: TS.Node): ImportUse | undefined => {
   const { ts } = view;
   let node = start;
   let symbol = symbolAt(view, node);
@@ -90,10 +90,10 @@ export class ModuleGraph {
 
   /** For each start, the modules that it loads and then itself, in the order that they run. */
   loadOrders(
-    isLive: (dependency: Dependency, view: View) => boolean,
+    isLoaded: (dependency: Dependency, view: View) => boolean,
   ): (start: string) => Set<string> {
     const targetsOf = memoized((view: View) =>
-      this.dependenciesOf(view).flatMap((each) => (isLive(each, view) ? each.target : [])),
+      this.dependenciesOf(view).flatMap((each) => (isLoaded(each, view) ? each.target : [])),
     );
     const orders = new Map<string, Set<string>>();
     return (start) => {

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type TS from 'typescript';
 import { decode, type Decoded } from '../../shared/encoding.js';
-import type { Compiler, Project, View } from '../model.js';
+import type { Compiler, TsProject, View } from '../model.js';
 
 const cached = <Result>(compute: (path: string) => Result): ((path: string) => Result) => {
   const results = new Map<string, Result>();
@@ -26,7 +26,7 @@ export class Workspace {
   readonly ts: Compiler;
   /** The folder of the root tsconfig, with forward slashes as in the compiler's file names. */
   readonly folder: string;
-  readonly projects: readonly Project[];
+  readonly projects: readonly TsProject[];
   /** The users' own files, each as the first project that lists it sees it. */
   readonly views: Map<string, View> = new Map();
   /** A file as it is on disk. */
@@ -45,7 +45,7 @@ export class Workspace {
       .filter((config) => config.fileNames.length > 0)
       .map((config) => ({ config, program: this.compile(config, new Map()) }));
 
-    const add = (project: Project, file: TS.SourceFile | undefined): void => {
+    const add = (project: TsProject, file: TS.SourceFile | undefined): void => {
       if (file && !this.views.has(file.fileName))
         this.views.set(file.fileName, this.viewOf(project, file));
     };
@@ -65,7 +65,7 @@ export class Workspace {
     }
   }
 
-  viewOf(project: Project, file: TS.SourceFile): View {
+  viewOf(project: TsProject, file: TS.SourceFile): View {
     const checker = project.program.getTypeChecker();
     return { ts: this.ts, file, checker, options: project.config.options, project };
   }

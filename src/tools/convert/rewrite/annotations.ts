@@ -1,17 +1,17 @@
 import type TS from 'typescript';
 import type { Enums } from '../find/enums.js';
-import { enumPartOf, partsOf, type EnumPart } from '../find/types.js';
+import { enumPartOf, partsOf, type EnumPart } from '../find/enum-types.js';
 import type { View } from '../model.js';
 import { isAccess } from '../syntax.js';
-import { Change } from './change.js';
-import { nameAt } from './names.js';
+import { SourceChange } from './source-change.js';
+import { nameAt } from './enum-names.js';
 
 /** `E`, or `E | undefined`, or nothing for a type that has other objects in it. */
 export const spellType = (
   enums: Enums,
-  change: Change,
+  change: SourceChange,
   type: TS.Type,
-  place: TS.Node,
+  scope: TS.Node,
 ): string | undefined => {
   const { view, owner } = change;
   const { ts, checker } = view;
@@ -19,7 +19,7 @@ export const spellType = (
   const others = partsOf(type).filter((part) => !isOwn(part));
   const unnamed = ts.TypeFlags.Object | ts.TypeFlags.EnumLike | ts.TypeFlags.Intersection;
   if (others.some(({ flags }) => flags & unnamed)) return undefined;
-  const name = others.length < partsOf(type).length ? nameAt(enums, change, place) : '';
+  const name = others.length < partsOf(type).length ? nameAt(enums, change, scope) : '';
   const texts = others.map((part) => checker.typeToString(checker.getBaseTypeOfLiteralType(part)));
   return name === undefined ? name : [...new Set([name, ...texts])].filter(Boolean).join(' | ');
 };
@@ -46,7 +46,11 @@ export const isSomeMembers = (enums: Enums, view: View, node: TS.Node): boolean 
 };
 
 /** `let s = E.A` becomes `let s: E = E.A`, and so do fields and parameters. */
-export const annotateVariable = (enums: Enums, view: View, node: TS.Node): Change | undefined => {
+export const annotateVariable = (
+  enums: Enums,
+  view: View,
+  node: TS.Node,
+): SourceChange | undefined => {
   const { ts, checker } = view;
   const isVariable =
     ts.isVariableDeclaration(node) || ts.isPropertyDeclaration(node) || ts.isParameter(node);
@@ -56,7 +60,7 @@ export const annotateVariable = (enums: Enums, view: View, node: TS.Node): Chang
   const declared = checker.getTypeAtLocation(node.name);
   const part = wholeEnumIn(enums, view, declared);
   if (!part) return undefined;
-  const change = new Change(part.target, view);
+  const change = new SourceChange(part.target, view);
   const type = spellType(enums, change, declared, node);
   const end = (ts.isPropertyDeclaration(node) && node.questionToken) || node.name;
   return type ? change.wrap(end, '', `: ${type}`) : undefined;

@@ -1,6 +1,6 @@
 import type TS from 'typescript';
 import type { Enums } from '../find/enums.js';
-import { enumPartOf, enumsMentioned, partsOf, type EnumPart } from '../find/types.js';
+import { enumPartOf, enumsMentioned, partsOf, type EnumPart } from '../find/enum-types.js';
 import type { View } from '../model.js';
 import {
   isAccess,
@@ -11,8 +11,8 @@ import {
   memoized,
   walk,
 } from '../syntax.js';
-import { Change } from './change.js';
-import { nameAt } from './names.js';
+import { SourceChange } from './source-change.js';
+import { nameAt } from './enum-names.js';
 import { literal } from './style.js';
 
 // Any `number` is assignable to a native enum. An assertion lets it in as unchecked as before.
@@ -28,13 +28,13 @@ const isNumber = ({ ts, checker }: View, type: TS.Type): boolean =>
 /** The members that are allowed, with what else `source` may be, such as `undefined`. */
 const spellTarget = (
   enums: Enums,
-  change: Change,
+  change: SourceChange,
   { isWhole, members }: EnumPart,
   source: TS.Type,
-  place: TS.Node,
+  scope: TS.Node,
 ): string | undefined => {
   const { view } = change;
-  const name = nameAt(enums, change, place);
+  const name = nameAt(enums, change, scope);
   if (!name) return undefined;
   const memberType = ({ symbol }: TS.Type): string =>
     /^[\w$]+$/.test(symbol.name)
@@ -42,7 +42,7 @@ const spellTarget = (
       : `(typeof ${name})[${literal(view, symbol.name)}]`;
   const others = partsOf(source)
     .filter((part) => !isNumber(view, part) && !(part.flags & view.ts.TypeFlags.NumberLike))
-    .map((part) => view.checker.typeToString(part, place));
+    .map((part) => view.checker.typeToString(part, scope));
   return [...(isWhole ? [name] : members.map(memberType)), ...others].join(' | ');
 };
 
@@ -62,7 +62,7 @@ const countersOf = memoized(({ ts, file }: View): Set<string> => {
   return names;
 });
 
-const takesTypeFromPlace = ({ ts }: View, node: TS.Node): boolean => {
+const isContextuallyTyped = ({ ts }: View, node: TS.Node): boolean => {
   const { parent } = node;
   if (!ts.isExpression(node) || isWrapper(ts, parent)) return false;
   if (ts.isBinaryExpression(parent))
@@ -72,25 +72,29 @@ const takesTypeFromPlace = ({ ts }: View, node: TS.Node): boolean => {
 };
 
 /** Asserts a number where the enum is wanted. */
-export const assertNumber = (enums: Enums, view: View, node: TS.Node): Change | undefined => {
+export const assertNumber = (enums: Enums, view: View, node: TS.Node): SourceChange | undefined => {
   const { ts, checker } = view;
-  if (!takesTypeFromPlace(view, node)) return undefined;
+  if (!isContextuallyTyped(view, node)) return undefined;
   const wanted = checker.getContextualType(node as TS.Expression);
   const part = numericPart(enums, view, wanted);
   if (!wanted || !part || hasFlags(wanted, ts.TypeFlags.Number)) return undefined;
   const source = checker.getTypeAtLocation(node);
   if (!isNumber(view, source)) return undefined;
-  const change = new Change(part.target, view);
+  const change = new SourceChange(part.target, view);
   const type = spellTarget(enums, change, part, source, node);
   return type ? change.assert(node, type) : undefined;
 };
 
 /** Asserts a variable of the enum's type that was counted up, where it is used as the enum. */
-export const assertCounter = (enums: Enums, view: View, node: TS.Node): Change | undefined => {
+export const assertCounter = (
+  enums: Enums,
+  view: View,
+  node: TS.Node,
+): SourceChange | undefined => {
   const { ts, checker } = view;
   const variable = isIncrement(ts, node) ? node.operand : node;
   if (!ts.isIdentifier(variable) && !isAccess(ts, variable)) return undefined;
-  if (!countersOf(view).has(variable.getText()) || !takesTypeFromPlace(view, node))
+  if (!countersOf(view).has(variable.getText()) || !isContextuallyTyped(view, node))
     return undefined;
   const isKey =
     ts.isElementAccessExpression(node.parent) && node.parent.argumentExpression === node;
@@ -98,13 +102,17 @@ export const assertCounter = (enums: Enums, view: View, node: TS.Node): Change |
   const source = checker.getTypeAtLocation(variable);
   const part = numericPart(enums, view, source);
   if (!part || !(isKey || numericPart(enums, view, wanted))) return undefined;
-  const change = new Change(part.target, view);
+  const change = new SourceChange(part.target, view);
   const type = spellTarget(enums, change, part, source, node);
   return type ? change.assert(node, type) : undefined;
 };
 
 /** `a.flags |= E.A` becomes `a.flags = (a.flags | E.A) as E`, if naming it twice is harmless. */
-export const assertCompound = (enums: Enums, view: View, left: TS.Node): Change | undefined => {
+export const assertCompound = (
+  enums: Enums,
+  view: View,
+  left: TS.Node,
+): SourceChange | undefined => {
   const { ts, checker } = view;
   const { parent } = left;
   if (!isAssignment(ts, parent) || parent.left !== left) return undefined;
@@ -116,7 +124,7 @@ export const assertCompound = (enums: Enums, view: View, left: TS.Node): Change 
     if (isCall(ts, node) || isIncrement(ts, node) || isAssignment(ts, node)) isRepeatable = false;
   });
   if (!operator || !part || !isRepeatable) return undefined;
-  const change = new Change(part.target, view);
+  const change = new SourceChange(part.target, view);
   const type = nameAt(enums, change, left);
   if (!type) return undefined;
   const { right } = parent;
@@ -131,7 +139,7 @@ export const assertCompound = (enums: Enums, view: View, left: TS.Node): Change 
 };
 
 /** Asserts a list, an object or a function that has a number where the wanted type has the enum. */
-export const assertWhole = (enums: Enums, view: View, node: TS.Node): Change | undefined => {
+export const assertObject = (enums: Enums, view: View, node: TS.Node): SourceChange | undefined => {
   const { ts, checker } = view;
   const wanted = ts.isExpression(node) ? checker.getContextualType(node) : undefined;
   const source = checker.getTypeAtLocation(node);
@@ -140,7 +148,7 @@ export const assertWhole = (enums: Enums, view: View, node: TS.Node): Change | u
     .flatMap((type) => [...enumsMentioned(enums, view, [type])])
     .find(({ hasNumbers }) => hasNumbers);
   if (!target) return undefined;
-  const change = new Change(target, view);
+  const change = new SourceChange(target, view);
   const type = checker.typeToString(wanted, node, ts.TypeFormatFlags.NoTruncation);
   // Imports the enum if the type names it and this file does not.
   if (type.includes(target.name)) nameAt(enums, change, node);

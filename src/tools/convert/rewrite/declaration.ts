@@ -1,7 +1,7 @@
 import type TS from 'typescript';
-import type { Candidate, Member, View } from '../model.js';
+import type { Candidate, NativeMember, View } from '../model.js';
 import { hasModifier } from '../syntax.js';
-import { Change, COMMENTS } from './change.js';
+import { SourceChange, COMMENTS } from './source-change.js';
 import { freeName, indentOf, literal, styleOf } from './style.js';
 
 /** The one native copy of an enum, for code that tells enums apart by identity. */
@@ -18,7 +18,7 @@ const isLiteral = ({ ts }: View, node: TS.Node): boolean =>
     ts.isNumericLiteral(node.operand));
 
 /** Replaces a formula by its value, since `1 << 3` has the type `number`, and keeps it as a comment. */
-const fold = (change: Change, node: TS.EnumMember, formula: TS.Node, value: string): void => {
+const fold = (change: SourceChange, node: TS.EnumMember, formula: TS.Node, value: string): void => {
   const { text } = change.view.file;
   const source = formula.getText();
   change.removals.push({ node: formula, keepsLoading: false });
@@ -34,7 +34,11 @@ const fold = (change: Change, node: TS.EnumMember, formula: TS.Node, value: stri
     );
 };
 
-const rewriteMember = (change: Change, { node, value }: Member, keepsReference: boolean): void => {
+const rewriteMember = (
+  change: SourceChange,
+  { node, value }: NativeMember,
+  keepsInitializer: boolean,
+): void => {
   const { view } = change;
   const text = literal(view, value as string | number);
   const { name, initializer } = node;
@@ -45,7 +49,7 @@ const rewriteMember = (change: Change, { node, value }: Member, keepsReference: 
   if (gap.trim()) change.replace(equals, ':');
   else change.splice(name.end, equals.end, `:${gap.length > 1 ? gap : ''}`);
   if (initializer.getStart() === equals.end) change.splice(equals.end, equals.end, ' ');
-  if (!keepsReference && !isLiteral(view, initializer)) fold(change, node, initializer, text);
+  if (!keepsInitializer && !isLiteral(view, initializer)) fold(change, node, initializer, text);
 };
 
 const documentationOf = ({ view: { ts, file }, node }: Candidate): TS.CommentRange | undefined => {
@@ -56,13 +60,13 @@ const documentationOf = ({ view: { ts, file }, node }: Candidate): TS.CommentRan
 /** Edits the declaration token by token, which leaves its comments and layout in place. */
 export const rewriteDeclaration = (
   candidate: Candidate,
-  keptReferences: ReadonlySet<TS.Node>,
+  keptInitializers: ReadonlySet<TS.Node>,
   copy: SharedCopy | undefined,
-): Change => {
+): SourceChange => {
   const { view, node, name } = candidate;
   const { ts, file } = view;
   const { newline, padding, semicolon } = styleOf(view);
-  const change = new Change(candidate, view);
+  const change = new SourceChange(candidate, view);
   const exported = hasModifier(node, ts.SyntaxKind.ExportKeyword) ? 'export ' : '';
   const define = change.library('defineEnum');
   const repeats = candidate.hasRepeats ? `, duplicates: ${literal(view, 'alias')}` : '';
@@ -83,7 +87,7 @@ export const rewriteDeclaration = (
   const start = isAnnotated && range ? range.pos : node.getStart();
   change.splice(start, brace, head + comments);
   for (const member of candidate.members)
-    rewriteMember(change, member, keptReferences.has(member.node));
+    rewriteMember(change, member, keptInitializers.has(member.node));
 
   const lines = [isAnnotated ? ` as const${semicolon}` : `, ${options})${semicolon}`];
   if (isAnnotated) {

@@ -1,5 +1,5 @@
 /** Replaces the text from `start` to `end` of the original. */
-export type Edit = {
+export type TextEdit = {
   readonly start: number;
   readonly end: number;
   readonly text: string;
@@ -8,10 +8,10 @@ export type Edit = {
 };
 
 // At one position: what closes, inner first; then what opens, outer first; then a replacement.
-const rankOf = ({ encloses = 0 }: Edit): number => (encloses < 0 ? 0 : encloses > 0 ? 1 : 2);
+const rankOf = ({ encloses = 0 }: TextEdit): number => (encloses < 0 ? 0 : encloses > 0 ? 1 : 2);
 
 /** The edits in the order of the text. Of two that enclose the same text, the later is outside. */
-export const inOrder = (edits: readonly Edit[]): Edit[] =>
+export const inOrder = (edits: readonly TextEdit[]): TextEdit[] =>
   edits
     .map((edit, index) => ({ edit, rank: rankOf(edit), index }))
     .sort(
@@ -24,7 +24,7 @@ export const inOrder = (edits: readonly Edit[]): Edit[] =>
     .map(({ edit }) => edit);
 
 /** Applies edits that are in order. */
-export const applyEdits = (text: string, edits: readonly Edit[]): string => {
+export const applyEdits = (text: string, edits: readonly TextEdit[]): string => {
   let result = '';
   let position = 0;
   for (const edit of edits) {
@@ -35,7 +35,7 @@ export const applyEdits = (text: string, edits: readonly Edit[]): string => {
 };
 
 /** Where a position of the edited text was. Inside new text, that is the start of its edit. */
-export const positionBefore = (edits: readonly Edit[], position: number): number => {
+export const positionBefore = (edits: readonly TextEdit[], position: number): number => {
   let shift = 0;
   for (const { start, end, text } of edits) {
     if (position < start + shift) break;
@@ -46,7 +46,7 @@ export const positionBefore = (edits: readonly Edit[], position: number): number
 };
 
 /** Where a position of the original text is after the edits. */
-export const positionAfter = (edits: readonly Edit[], position: number): number =>
+export const positionAfter = (edits: readonly TextEdit[], position: number): number =>
   edits
     .filter(({ end }) => end <= position)
     .reduce((moved, { start, end, text }) => moved + text.length - (end - start), position);

@@ -2,7 +2,7 @@ import type TS from 'typescript';
 import type { View } from '../model.js';
 import { LIBRARY } from '../project/packages.js';
 import { isCommonJsScript } from '../syntax.js';
-import type { Edit } from './edits.js';
+import type { TextEdit } from './edits.js';
 import { importsOf, isTypeOnly, namedImportsFrom, specifierOf, type Import } from './imports.js';
 import { literal, styleOf } from './style.js';
 import { removalEdits, unusedIn, type Removal } from './unused-imports.js';
@@ -34,14 +34,14 @@ const statementsFor = (view: View, from: string, needed: readonly Import[]): str
 const extend = (
   list: TS.NamedImports,
   needed: readonly Import[],
-  spare: TS.Node | undefined,
-): Edit => {
+  unused: TS.Node | undefined,
+): TextEdit => {
   const last = list.elements.at(-1) as TS.Node;
   const gap =
     /\r?\n[ \t]*$/.exec(last.getFullText().slice(0, last.getLeadingTriviaWidth()))?.[0] ?? ' ';
   const names = needed.map((each) => spell(each, !list.parent.isTypeOnly)).join(`,${gap}`);
-  return spare
-    ? { start: spare.getStart(), end: spare.end, text: names }
+  return unused
+    ? { start: unused.getStart(), end: unused.end, text: names }
     : { start: last.end, end: last.end, text: `,${gap}${names}` };
 };
 
@@ -66,7 +66,7 @@ const insertStatements = (
   from: string,
   statements: readonly string[],
   isGone: (node: TS.Node) => boolean,
-): Edit => {
+): TextEdit => {
   const { ts, file } = view;
   const { newline } = styleOf(view);
   const text = statements.join(newline);
@@ -95,11 +95,11 @@ export const importEdits = (
   view: View,
   imports: readonly Import[],
   removals: readonly Removal[],
-): Edit[] => {
+): TextEdit[] => {
   const distinct = [...new Map(imports.map((each) => [each.local, each])).values()].sort(
     (a, b) => Number(a.isType) - Number(b.isType) || (a.name < b.name ? -1 : 1),
   );
-  const edits: Edit[] = [];
+  const edits: TextEdit[] = [];
   const pending = new Set(distinct.map(({ from }) => from));
   const namesFrom = (from: string): Import[] => distinct.filter((each) => each.from === from);
 

@@ -1,9 +1,9 @@
 import { fateOf } from '../find/escapes.js';
-import { leave, placeOf, type Candidate, type Reference } from '../model.js';
+import { leave, locationOf, type Candidate, type Reference } from '../model.js';
 import { hasModifier, isAssignment, isCommonJsScript } from '../syntax.js';
-import { Change } from './change.js';
+import { SourceChange } from './source-change.js';
 import type { SharedCopy } from './declaration.js';
-import { specifierFor } from './names.js';
+import { specifierFor } from './enum-names.js';
 import { freeName } from './style.js';
 
 const runsOnce = ({ view: { ts }, node }: Reference): boolean =>
@@ -26,14 +26,14 @@ const isReExported = ({ view, node }: Reference): boolean => {
   );
 };
 
-const copyInPlace = ({ target, view, node }: Reference): Change => {
-  const change = new Change(target, view);
+const copyInPlace = ({ target, view, node }: Reference): SourceChange => {
+  const change = new SourceChange(target, view);
   return change.wrap(node, `${change.library('toNativeEnum')}(`, ')');
 };
 
-const useSharedCopy = ({ target, view, node }: Reference, copy: SharedCopy): Change => {
+const useSharedCopy = ({ target, view, node }: Reference, copy: SharedCopy): SourceChange => {
   const { ts } = view;
-  const change = new Change(target, view);
+  const change = new SourceChange(target, view);
   const isTopLevel = ts.isSourceFile(target.node.parent);
   if (!isTopLevel && ts.isPropertyAccessExpression(node))
     return change.replace(node.name, copy.name);
@@ -46,7 +46,7 @@ const useSharedCopy = ({ target, view, node }: Reference, copy: SharedCopy): Cha
     leave(
       target,
       'It is passed on as an object that must stay the same everywhere, from a file that cannot import its module directly.',
-      placeOf(node),
+      locationOf(node),
     );
   }
   change.removals.push({ node, keepsLoading: true });
@@ -60,13 +60,13 @@ const useSharedCopy = ({ target, view, node }: Reference, copy: SharedCopy): Cha
 export const rewriteNativeUses = (
   target: Candidate,
   references: readonly Reference[],
-): { readonly changes: Change[]; readonly copy: SharedCopy | undefined } => {
+): { readonly changes: SourceChange[]; readonly copy: SharedCopy | undefined } => {
   const reExport = references.find(isReExported);
   if (reExport)
     leave(
       target,
       'A CommonJS file exports it again, where its uses cannot be followed. Import it from its own module.',
-      placeOf(reExport.node),
+      locationOf(reExport.node),
     );
   const kept = new Set(references.filter(({ view, node }) => fateOf(view, node) === 'kept'));
   const isShared = kept.size > 1 || ![...kept].every(runsOnce);

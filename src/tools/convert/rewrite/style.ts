@@ -1,5 +1,5 @@
 import type TS from 'typescript';
-import type { Compiler, Project, View } from '../model.js';
+import type { Compiler, TsProject, View } from '../model.js';
 import { memoized, walk } from '../syntax.js';
 
 export type Style = {
@@ -11,7 +11,7 @@ export type Style = {
 };
 
 /** The habits that a file shows, by the first sign of each. */
-const habitsOf = (ts: Compiler, file: TS.SourceFile): Partial<Style> => {
+const detectStyle = (ts: Compiler, file: TS.SourceFile): Partial<Style> => {
   let quote: string | undefined;
   let semicolon: string | undefined;
   let padding: string | undefined;
@@ -33,27 +33,27 @@ const habitsOf = (ts: Compiler, file: TS.SourceFile): Partial<Style> => {
     return quote === undefined || semicolon === undefined || padding === undefined;
   });
   const newline = /\r\n|\n|\r/.exec(file.text)?.[0];
-  const habits = Object.entries({ quote, semicolon, newline, padding });
-  return Object.fromEntries(habits.filter(([, habit]) => habit !== undefined));
+  const detected = Object.entries({ quote, semicolon, newline, padding });
+  return Object.fromEntries(detected.filter(([, value]) => value !== undefined));
 };
 
 const DEFAULT_STYLE: Style = { quote: "'", semicolon: ';', newline: '\n', padding: ' ' };
 const NEIGHBOURS = 10;
 
-const habitsByProject = new WeakMap<Project, Style>();
+const stylesByProject = new WeakMap<TsProject, Style>();
 
 /** The style of a file. Where it shows no habit, as a file of one enum may not, its project's. */
 export const styleOf: (view: View) => Style = memoized(({ ts, file, project }) => {
-  let usual = habitsByProject.get(project);
+  let usual = stylesByProject.get(project);
   if (!usual) {
     const neighbours = project.config.fileNames
       .slice(0, NEIGHBOURS)
       .flatMap((name) => project.program.getSourceFile(name) ?? [])
-      .map((each) => habitsOf(ts, each));
+      .map((each) => detectStyle(ts, each));
     usual = Object.assign({}, DEFAULT_STYLE, ...neighbours.reverse()) as Style;
-    habitsByProject.set(project, usual);
+    stylesByProject.set(project, usual);
   }
-  return { ...usual, ...habitsOf(ts, file) };
+  return { ...usual, ...detectStyle(ts, file) };
 });
 
 export const literal = (view: View, value: string | number): string => {

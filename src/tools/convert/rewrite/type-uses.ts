@@ -1,17 +1,17 @@
 import type TS from 'typescript';
-import { partsOf } from '../find/types.js';
+import { partsOf } from '../find/enum-types.js';
 import type { Compiler, Reference } from '../model.js';
-import { isInMetadata } from '../project/metadata.js';
-import { Change } from './change.js';
+import { isInMetadata } from '../project/decorator-metadata.js';
+import { SourceChange } from './source-change.js';
 import { literal } from './style.js';
 
 const withParentheses = (ts: Compiler, node: TS.Node): TS.Node =>
   ts.isParenthesizedTypeNode(node.parent) ? withParentheses(ts, node.parent) : node;
 
 /** `E.A` becomes `typeof E.A`. */
-const rewriteMemberType = (reference: Reference, name: TS.QualifiedName): Change => {
+const rewriteMemberType = (reference: Reference, name: TS.QualifiedName): SourceChange => {
   const { target, view } = reference;
-  const change = new Change(target, view);
+  const change = new SourceChange(target, view);
   const type = name.parent;
   const value = target.members.find((member) => member.name === name.right.text)?.value;
   // The metadata of a `typeof` is Object, and that of a literal Number or String, as before.
@@ -26,15 +26,18 @@ const rewriteMemberType = (reference: Reference, name: TS.QualifiedName): Change
 };
 
 /** `import A = E.A` becomes `const A = E.A`, since a constant is no namespace. */
-const rewriteMemberAlias = ({ target, view }: Reference, alias: TS.Node): Change => {
+const rewriteMemberAlias = ({ target, view }: Reference, alias: TS.Node): SourceChange => {
   const keyword = alias.getChildren().find(({ kind }) => kind === view.ts.SyntaxKind.ImportKeyword);
-  return new Change(target, view).replace(keyword as TS.Node, 'const');
+  return new SourceChange(target, view).replace(keyword as TS.Node, 'const');
 };
 
 /** Rewrites `typeof E`, whose keys would now include the helpers. */
-const rewriteObjectType = ({ target, view }: Reference, query: TS.Node): Change | undefined => {
+const rewriteObjectType = (
+  { target, view }: Reference,
+  query: TS.Node,
+): SourceChange | undefined => {
   const { ts } = view;
-  const change = new Change(target, view);
+  const change = new SourceChange(target, view);
   const text = query.getText();
   const operand = withParentheses(ts, query);
   const { parent } = operand;
@@ -65,7 +68,7 @@ export const isTypeUse = ({ view: { ts }, node: { parent } }: Reference): boolea
   ts.isTypeQueryNode(parent) ||
   ts.isImportTypeNode(parent);
 
-export const rewriteTypeUse = (reference: Reference): Change | undefined => {
+export const rewriteTypeUse = (reference: Reference): SourceChange | undefined => {
   const { ts, options, file } = reference.view;
   const { parent } = reference.node;
   if (isQuery(ts, parent)) return rewriteObjectType(reference, parent);
@@ -81,6 +84,6 @@ export const rewriteTypeUse = (reference: Reference): Change | undefined => {
     file === reference.target.view.file &&
     isInMetadata(reference.view, reference.node);
   return isAtRisk
-    ? new Change(reference.target, reference.view).note('metadata', reference.node)
+    ? new SourceChange(reference.target, reference.view).note('metadata', reference.node)
     : undefined;
 };

@@ -1,7 +1,7 @@
 import type TS from 'typescript';
 import type { View } from '../model.js';
 import { walk } from '../syntax.js';
-import type { Edit } from './edits.js';
+import type { TextEdit } from './edits.js';
 
 /** Code that a change takes out, and whether the modules that it names must still be loaded. */
 export type Removal = { readonly node: TS.Node; readonly keepsLoading: boolean };
@@ -29,8 +29,8 @@ export const unusedIn = (
 };
 
 /** Takes names out of an import, and the import itself if it is left with nothing to do. */
-export const removalEdits = (list: TS.NamedImports, unused: Unused): Edit[] => {
-  const cut = (start: number, end: number): Edit => ({ start, end, text: '' });
+export const removalEdits = (list: TS.NamedImports, unused: Unused): TextEdit[] => {
+  const cut = (start: number, end: number): TextEdit => ({ start, end, text: '' });
   const { elements, parent: clause } = list;
   const statement = clause.parent;
   const rest = elements.filter((each) => !unused.specifiers.includes(each));

@@ -1,16 +1,16 @@
 import type TS from 'typescript';
-import { mayBeText } from '../find/disguised-text.js';
-import { partsOf } from '../find/types.js';
+import { mayBeUnchecked } from '../find/unchecked-keys.js';
+import { partsOf } from '../find/enum-types.js';
 import type { Usages } from '../find/usages.js';
 import { listsDifferently, type Candidate, type Reference, type View } from '../model.js';
 import { accessedName, isAccess, isJavaScript, withoutWrappers } from '../syntax.js';
-import { Change } from './change.js';
+import { SourceChange } from './source-change.js';
 
 const hasMember = ({ members }: Candidate, name: string | undefined): boolean =>
   members.some((member) => member.name === name);
 
 /** `E.A as const` is allowed on a native enum only, and has become needless. */
-const dropConstAssertion = (change: Change, access: TS.Node): void => {
+const dropConstAssertion = (change: SourceChange, access: TS.Node): void => {
   const { ts } = change.view;
   let operand = access;
   while (ts.isParenthesizedExpression(operand.parent)) operand = operand.parent;
@@ -45,7 +45,7 @@ const takesUndefined = (view: View, node: TS.Expression): boolean => {
 /** Rewrites `E[key]` as a helper's call, where the key's type shows which helper is the same. */
 const rewriteLookup = (
   usages: Usages,
-  change: Change,
+  change: SourceChange,
   access: TS.ElementAccessExpression,
 ): boolean => {
   const { owner, view } = change;
@@ -64,7 +64,7 @@ const rewriteLookup = (
     : isKey && !owner.hasNumbers;
   if (!isSame || hasMember(owner, helper) || access.questionDotToken) return false;
   if (ts.isBinaryExpression(key) && key.operatorToken.getText() === ',') return false;
-  if (mayBeText(usages, { view, node: key }, isNumber ? 'number' : 'name')) return false;
+  if (mayBeUnchecked(usages, { view, node: key }, isNumber ? 'number' : 'name')) return false;
 
   change.note('lookup', access);
   change.splice(key.pos - 1, key.pos, `.${helper}(`).splice(access.end - 1, access.end, ')');
@@ -79,7 +79,7 @@ const NON_MUTATING =
   /^(?:map|flatMap|filter|forEach|some|every|find|includes|indexOf|join|length)$/;
 
 /** Handles the listings that give the same on a converted enum of distinct strings. */
-const rewriteListing = (change: Change, node: TS.Node): boolean => {
+const rewriteListing = (change: SourceChange, node: TS.Node): boolean => {
   const { ts } = change.view;
   const { parent } = node;
   if (ts.isForInStatement(parent)) return true;
@@ -108,11 +108,11 @@ const takesOnlyMembers = ({ target, view: { ts }, node: { parent } }: Reference)
   );
 
 /** The change for a use that `defineEnum` can serve, or `undefined` if it needs the native object. */
-export const rewriteValueUse = (usages: Usages, reference: Reference): Change | undefined => {
+export const rewriteValueUse = (usages: Usages, reference: Reference): SourceChange | undefined => {
   const { target, view, node } = reference;
   const { ts } = view;
   const { parent } = node;
-  const change = new Change(target, view);
+  const change = new SourceChange(target, view);
   if (ts.isExportAssignment(parent) || takesOnlyMembers(reference)) return change;
   if (isAccess(ts, parent) && parent.expression === node) {
     if (hasMember(target, accessedName(ts, parent))) {

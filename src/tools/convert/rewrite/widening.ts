@@ -1,10 +1,10 @@
 import type TS from 'typescript';
 import type { Enums } from '../find/enums.js';
-import { enumsMentioned, type EnumPart } from '../find/types.js';
+import { enumsMentioned, type EnumPart } from '../find/enum-types.js';
 import type { View } from '../model.js';
 import { isCall } from '../syntax.js';
 import { isSomeMembers, spellType, wholeEnumIn } from './annotations.js';
-import { Change } from './change.js';
+import { SourceChange } from './source-change.js';
 
 // The compiler widens `E.A` to `E` wherever a value may change. A property of a constant keeps its
 // literal type, so this file writes down what was inferred.
@@ -13,14 +13,14 @@ const widenArray = (
   enums: Enums,
   view: View,
   node: TS.ArrayLiteralExpression,
-): Change | undefined => {
+): SourceChange | undefined => {
   const { ts, checker } = view;
   const type = checker.getTypeAtLocation(node);
   const element = checker.isArrayType(type) ? type.getNumberIndexType() : undefined;
   const part = wholeEnumIn(enums, view, element);
   if (!element || !part || !node.elements.some((each) => isSomeMembers(enums, view, each)))
     return undefined;
-  const change = new Change(part.target, view);
+  const change = new SourceChange(part.target, view);
   const item = spellType(enums, change, element, node);
   if (!item) return undefined;
   const list = item.includes(' ') ? `(${item})[]` : `${item}[]`;
@@ -39,10 +39,10 @@ const widenCall = (
   call: TS.CallExpression | TS.NewExpression,
   part: EnumPart,
   argument: TS.Node,
-): Change | undefined => {
+): SourceChange | undefined => {
   const { ts, checker } = view;
   const signature = checker.getResolvedSignature(call)?.declaration as TS.SignatureDeclaration;
-  const change = new Change(part.target, view);
+  const change = new SourceChange(part.target, view);
   let types: readonly (TS.Type | undefined)[] = [];
   if (ts.isNewExpression(call)) {
     const instance = checker.getTypeAtLocation(call) as TS.TypeReference;
@@ -101,7 +101,11 @@ const inferredTypeFor = (view: View, node: TS.Node): TS.Type | undefined => {
 };
 
 /** The change that gives a node the wide type it had, and the node that this is about. */
-export const widen = (enums: Enums, view: View, node: TS.Node): [TS.Node, Change] | undefined => {
+export const widen = (
+  enums: Enums,
+  view: View,
+  node: TS.Node,
+): [TS.Node, SourceChange] | undefined => {
   const { ts, checker } = view;
   const { parent } = node;
   const isValue =
@@ -121,7 +125,7 @@ export const widen = (enums: Enums, view: View, node: TS.Node): [TS.Node, Change
   const part =
     wholeEnumIn(enums, view, inferredTypeFor(view, node)) ?? (flowsOut ? inferred : undefined);
   if (!part) return undefined;
-  const change = new Change(part.target, view);
+  const change = new SourceChange(part.target, view);
   const type = spellType(enums, change, checker.getTypeAtLocation(node), node);
   if (!type) return undefined;
   const owner = functionReturning(view, node);

@@ -1,14 +1,17 @@
 import type TS from 'typescript';
 import type { Enums } from '../find/enums.js';
-import { isConverted, type Candidate, type Member } from '../model.js';
+import { isConverted, type Candidate, type NativeMember } from '../model.js';
 import type { ModuleGraph } from '../project/module-graph.js';
 import { isAmbient, symbolAt } from '../syntax.js';
 
 /** The members written as `Other.MEMBER` or `LIMIT` that can stay so, and need not be folded. */
-export const referencesToKeep = (enums: Enums, graph: ModuleGraph): Set<TS.Node> => {
+export const initializersToKeep = (enums: Enums, graph: ModuleGraph): Set<TS.Node> => {
   const mayLoad = graph.loadOrders(({ isKept, uses }) => isKept || uses.length > 0);
 
-  const canStay = ({ view, node: declaration }: Candidate, { node, value }: Member): boolean => {
+  const canStay = (
+    { view, node: declaration }: Candidate,
+    { node, value }: NativeMember,
+  ): boolean => {
     const { ts, file, checker, options } = view;
     const { initializer } = node;
     if (!initializer || options.isolatedDeclarations) return false;

@@ -4,10 +4,10 @@ import { accessedName } from '../syntax.js';
 import { idOf, type Site, type Usages } from './usages.js';
 
 /** The properties that lead from an object to a value in it. */
-export type Path = readonly string[];
+export type AccessPath = readonly string[];
 
 /** A value that is being followed: it lies at `path` in what the node stands for. */
-export type Step = Site & { readonly path: Path };
+export type Step = Site & { readonly path: AccessPath };
 
 /** In a path, a property whose name is not known, such as an index. */
 export const ANY_KEY = '*';
@@ -26,7 +26,7 @@ export const keyOfBinding = ({ ts }: View, element: TS.BindingElement): string =
     : keyOfName(element.propertyName ?? element.name);
 
 /** Whether a path may start with the key. */
-export const leadsThrough = ([first]: Path, key: string): boolean =>
+export const leadsThrough = ([first]: AccessPath, key: string): boolean =>
   first !== undefined && (first === key || first === ANY_KEY || key === ANY_KEY);
 
 /** The operands that an expression such as `a ?? b` or `await a` may have as its value. */

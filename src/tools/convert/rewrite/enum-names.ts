@@ -4,7 +4,7 @@ import type { Enums } from '../find/enums.js';
 import type { Candidate, View } from '../model.js';
 import { packageOf } from '../project/packages.js';
 import { followAlias, symbolAt, walk } from '../syntax.js';
-import type { Change } from './change.js';
+import type { SourceChange } from './source-change.js';
 import { importsOf, specifierOf } from './imports.js';
 import { freeName } from './style.js';
 
@@ -20,7 +20,7 @@ export const pathOf = ({ view: { ts }, node, name }: Candidate): string[] => {
 /** The names that lead from a symbol to the enum, if any do. */
 const routeFrom = (
   enums: Enums,
-  { view, owner }: Change,
+  { view, owner }: SourceChange,
   start: TS.Symbol | undefined,
 ): string[] | undefined => {
   const path = pathOf(owner);
@@ -69,11 +69,11 @@ export const specifierFor = (view: View, { view: home }: Candidate): string | un
 };
 
 /** The name of the change's enum at a place. If none is in scope, the change imports one. */
-export const nameAt = (enums: Enums, change: Change, place: TS.Node): string | undefined => {
+export const nameAt = (enums: Enums, change: SourceChange, scope: TS.Node): string | undefined => {
   const { view, owner } = change;
   const { ts, checker } = view;
   const inScope = (name: string, meaning: TS.SymbolFlags): TS.Symbol | undefined => {
-    const symbol = checker.resolveName(name, place, meaning, false);
+    const symbol = checker.resolveName(name, scope, meaning, false);
     return symbol && followAlias(view, symbol);
   };
   const path = pathOf(owner);

@@ -1,8 +1,8 @@
 import type TS from 'typescript';
 import { isCall, parametersOf, withoutWrappers } from '../syntax.js';
-import { searchBy, type Step } from './flow.js';
+import { searchBy, type Step } from './data-flow.js';
 import { mentionsOf, originsOf } from './origins.js';
-import { partsOf } from './types.js';
+import { partsOf } from './enum-types.js';
 import type { Site, Usages } from './usages.js';
 
 /** What a key is typed as: a number, or one of some names. */
@@ -23,7 +23,11 @@ const isLoose = ({ view: { ts, checker }, path }: Step, type: TS.Type, kind: Key
 };
 
 /** The types that a parameter gets where its function is handed over as a callback. */
-const handedTypesOf = (usages: Usages, step: Step, parameter: TS.ParameterDeclaration): TS.Type[] =>
+const callbackTypesOf = (
+  usages: Usages,
+  step: Step,
+  parameter: TS.ParameterDeclaration,
+): TS.Type[] =>
   mentionsOf(usages, step).flatMap(({ view: { ts, checker }, node }) => {
     const index = parametersOf(parameter.parent).indexOf(parameter);
     const wanted = ts.isExpression(node) && checker.getContextualType(node);
@@ -51,11 +55,11 @@ const isUnchecked = (usages: Usages, step: Step, kind: KeyKind): boolean => {
     return !!home?.isDeclarationFile && !view.project.program.isSourceFileDefaultLibrary(home);
   }
   // A framework fills in what is decorated, as with `@Query() color: Color`.
-  const isFilled = ts.isParameter(node) || ts.isPropertyDeclaration(node);
-  if (isFilled && ts.getDecorators(node)?.length) return true;
+  const isInjectable = ts.isParameter(node) || ts.isPropertyDeclaration(node);
+  if (isInjectable && ts.getDecorators(node)?.length) return true;
   return (
     ts.isParameter(node) &&
-    handedTypesOf(usages, step, node).some((type) => isLoose(step, type, kind))
+    callbackTypesOf(usages, step, node).some((type) => isLoose(step, type, kind))
   );
 };
 
@@ -68,5 +72,5 @@ const searches = { number: searchFor('number'), name: searchFor('name') };
  * Whether a key may be other text than its type says, because it came from an `any` or through an
  * assertion, in any file. A native enum finds something for `'1'` and `'RED'` as well as for `1`.
  */
-export const mayBeText = (usages: Usages, site: Site, kind: KeyKind): boolean =>
+export const mayBeUnchecked = (usages: Usages, site: Site, kind: KeyKind): boolean =>
   !!searches[kind](usages, site);

@@ -66,7 +66,7 @@ export const checkUnseenUses = (enums: Enums, workspace: Workspace): Map<Candida
     const view = views.get(path);
     if (view && isJavaScript(view)) continue;
     const text = workspace.read(path)?.text ?? '';
-    const placeAt = (index: number): Note['at'] => ({
+    const locationAt = (index: number): Note['at'] => ({
       file: path,
       line: text.slice(0, index).split('\n').length,
     });
@@ -98,12 +98,12 @@ export const checkUnseenUses = (enums: Enums, workspace: Workspace): Map<Candida
           leave(
             candidate,
             'Code that the compiler does not see uses it as a whole object, which cannot be mended. Add that file to the tsconfig, or move the use to a file in it.',
-            placeAt(risk.index),
+            locationAt(risk.index),
           );
         }
         notes.set(candidate, [
           ...(notes.get(candidate) ?? []),
-          { kind: 'unseen', at: placeAt(found.index) },
+          { kind: 'unseen', at: locationAt(found.index) },
         ]);
       }
     }

@@ -1,12 +1,12 @@
 import type TS from 'typescript';
-import type { Project, View } from '../model.js';
+import type { TsProject, View } from '../model.js';
 import { LIBRARY } from '../project/packages.js';
 import type { Workspace } from '../project/workspace.js';
-import { positionBefore, type Edit } from '../rewrite/edits.js';
+import { positionBefore, type TextEdit } from '../rewrite/edits.js';
 import { memoized } from '../syntax.js';
 
 /** A file's edits in order, and the text that they give. */
-export type Revision = { readonly edits: readonly Edit[]; readonly text: string };
+export type Revision = { readonly edits: readonly TextEdit[]; readonly text: string };
 
 /** An error that the conversion would cause, at its place in the original text. */
 export type NewError = {
@@ -38,7 +38,7 @@ const keyOf = ({ file }: View, code: number, start: number): string =>
 const newErrorsIn = (
   view: View,
   diagnostics: readonly TS.Diagnostic[],
-  edits: readonly Edit[],
+  edits: readonly TextEdit[],
 ): NewError[] => {
   const errors = diagnostics.map(({ start = 0, length = 0, code, messageText }) => ({
     view,
@@ -64,10 +64,10 @@ const newErrorsIn = (
 };
 
 /** Compiles revisions in memory. */
-export class Verifier {
+export class Recompiler {
   readonly #workspace: Workspace;
-  readonly #programs = new Map<Project, TS.Program>();
-  readonly #viewsOf = memoized((project: Project): View[] =>
+  readonly #programs = new Map<TsProject, TS.Program>();
+  readonly #viewsOf = memoized((project: TsProject): View[] =>
     project.program.getSourceFiles().flatMap((file) => {
       const view = this.#workspace.views.get(file.fileName);
       if (!view) return [];

@@ -1,9 +1,9 @@
 import type TS from 'typescript';
 import type { Enums } from '../find/enums.js';
-import { enumsMentioned } from '../find/types.js';
+import { enumsMentioned } from '../find/enum-types.js';
 import type { Candidate, Compiler, View } from '../model.js';
 import { isAccess, isAssignment, isCall, nodeAt, symbolAt, walk } from '../syntax.js';
-import type { NewError } from './diagnostics.js';
+import type { NewError } from './new-errors.js';
 
 /** The node that an error is about: for an error on a name or on `return`, the value beside it. */
 export const subjectOf = ({ view, start, end }: NewError): TS.Node => {
@@ -43,7 +43,7 @@ export const enumsAt = (enums: Enums, error: NewError): Set<Candidate> => {
 };
 
 /** The code that a declaration takes its type from. */
-const sourcesOf = (ts: Compiler, declaration: TS.Node): TS.Node[] => {
+const sourcesOfDeclaration = (ts: Compiler, declaration: TS.Node): TS.Node[] => {
   const { parent } = declaration;
   const { type, initializer, body } = declaration as Partial<
     Record<'type' | 'initializer' | 'body', TS.Node>
@@ -55,7 +55,7 @@ const sourcesOf = (ts: Compiler, declaration: TS.Node): TS.Node[] => {
   if (ts.isExportAssignment(declaration)) return [declaration.expression];
   if (ts.isBindingElement(declaration)) {
     const root = ts.walkUpBindingElementsAndPatterns(declaration);
-    return [...(initializer ? [initializer] : []), ...sourcesOf(ts, root)];
+    return [...(initializer ? [initializer] : []), ...sourcesOfDeclaration(ts, root)];
   }
   if (initializer ?? body) return [(initializer ?? body) as TS.Node];
   if (ts.isVariableDeclaration(declaration) && ts.isForOfStatement(parent.parent))
@@ -73,7 +73,7 @@ const MAX_STEPS = 8;
  * The nodes that the types at an error may come from, nearest first: the code at the error, then
  * the declarations of the names in it, and so on.
  */
-export function* originsOf(
+export function* typeSourcesOf(
   views: ReadonlyMap<string, View>,
   error: NewError,
 ): Generator<[View, TS.Node][]> {
@@ -101,7 +101,10 @@ export function* originsOf(
         const home = views.get(file.fileName);
         if (!home) return [];
         const own = home.file === file ? home : { ...view, file };
-        return sourcesOf(ts, declaration).map((source): [View, TS.Node] => [own, source]);
+        return sourcesOfDeclaration(ts, declaration).map((source): [View, TS.Node] => [
+          own,
+          source,
+        ]);
       });
     });
   }

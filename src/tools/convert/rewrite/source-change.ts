@@ -1,7 +1,7 @@
 import type TS from 'typescript';
 import type { Candidate, Note, View } from '../model.js';
 import { isAccess, isCall } from '../syntax.js';
-import type { Edit } from './edits.js';
+import type { TextEdit } from './edits.js';
 import { libraryImport, type Import } from './imports.js';
 import type { Removal } from './unused-imports.js';
 
@@ -11,10 +11,10 @@ type LibraryName = 'defineEnum' | 'toNativeEnum' | 'Enum' | 'EnumKey' | 'EnumVal
 export const COMMENTS: RegExp = /\/\*[^]*?\*\/ ?|\/\/.*\s*/g;
 
 /** Edits to one file that stand or fall with one enum. */
-export class Change {
+export class SourceChange {
   readonly owner: Candidate;
   readonly view: View;
-  readonly edits: Edit[] = [];
+  readonly edits: TextEdit[] = [];
   readonly imports: Import[] = [];
   readonly removals: Removal[] = [];
   readonly notes: { readonly kind: Note['kind']; readonly position: number }[] = [];
