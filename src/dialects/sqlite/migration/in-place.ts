@@ -1,4 +1,5 @@
 import { caseOf, convertContent, exactly, referenceTo, type SqliteColumnChange } from './change.js';
+import { withPragma } from './script.js';
 import { name, quote } from './text.js';
 import { hasTriggers, quietUpdate, type Update, type WriteOptions } from './update.js';
 
@@ -63,9 +64,7 @@ export const rewriteInPlace = (change: SqliteColumnChange, options: WriteOptions
     direct,
     `${hasTriggers(column.table)} OR ${isUnique(change)}`,
     (run) => [
-      'PRAGMA ignore_check_constraints = ON',
-      ...run(update(parking.park, isMoved)),
-      'PRAGMA ignore_check_constraints = OFF',
+      ...withPragma('ignore_check_constraints', run(update(parking.park, isMoved))),
       ...run(update(parking.unpark, parking.isParked)),
     ],
     options,

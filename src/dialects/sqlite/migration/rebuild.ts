@@ -1,7 +1,7 @@
 import { contentToCopy, referenceTo, type SqliteColumnChange } from './change.js';
 import { redefine } from './definitions/redefine.js';
 import type { ChildKey, KnownTable } from './definitions/table.js';
-import { cleanUp, confirm, inSavepoint, temporary } from './script.js';
+import { cleanUp, confirm, inSavepoint, temporary, withPragma } from './script.js';
 import { anyName, folded, name, quote } from './text.js';
 import { silenced, type WriteOptions } from './update.js';
 
@@ -18,24 +18,20 @@ const indexChild = ({ table, columns }: ChildKey, index: number): string =>
  * Foreign keys cannot be switched off in a transaction, and with them DROP TABLE deletes the rows
  * first. So their actions are cancelled, and what they count as violations is put off and forgotten.
  */
-const sparingChildren = (
-  children: readonly ChildKey[],
-  statements: readonly string[],
-): string[] => [
-  'PRAGMA defer_foreign_keys = ON',
-  ...Array.from(new Set(children.map(({ table }) => table))).reduce(
-    (inner, table, index) =>
-      silenced(
-        `enumerant_keep_${index}`,
-        'BEFORE DELETE',
-        table,
-        silenced(`enumerant_leave_${index}`, 'BEFORE UPDATE', table, inner),
-      ),
-    statements,
-  ),
-  ...children.map((_, index) => `DROP INDEX IF EXISTS ${indexName(index)}`),
-  'PRAGMA defer_foreign_keys = OFF',
-];
+const sparingChildren = (children: readonly ChildKey[], statements: readonly string[]): string[] =>
+  withPragma('defer_foreign_keys', [
+    ...Array.from(new Set(children.map(({ table }) => table))).reduce(
+      (inner, table, index) =>
+        silenced(
+          `enumerant_keep_${index}`,
+          'BEFORE DELETE',
+          table,
+          silenced(`enumerant_leave_${index}`, 'BEFORE UPDATE', table, inner),
+        ),
+      statements,
+    ),
+    ...children.map((_, index) => `DROP INDEX IF EXISTS ${indexName(index)}`),
+  ]);
 
 const keepingSequence = (table: string, statements: readonly string[]): string[] => {
   const isOwn = `name = ${quote(table)} COLLATE NOCASE`;
@@ -91,8 +87,7 @@ export const rebuildTable = (
     confirm(hasAllRows, table),
   ]);
   return [
-    'SAVEPOINT enumerant_write',
-    ...rows,
+    ...inSavepoint(...rows),
     `INSERT INTO enumerant_rows SELECT ${contents.join(', ')} FROM ${name(table)}`,
     confirm(hasAllRows, table),
     ...(known.hasSequence ? keepingSequence(table, swap) : swap),

@@ -1,6 +1,6 @@
 import { joinClauses } from '../../sql/clauses.js';
 import { contentToCopy, type SqliteColumnChange } from './change.js';
-import { confirm, inSavepoint } from './script.js';
+import { confirm, inSavepoint, withPragma } from './script.js';
 import { anyName, name, quote } from './text.js';
 import { hasTriggers, quietUpdate, type WriteOptions } from './update.js';
 
@@ -46,9 +46,10 @@ export const replaceColumns = (
   };
   const drop = (nameOf: (change: SqliteColumnChange) => string): string[] => [
     // Otherwise SQLite objects to each view and trigger that names the column while it is away.
-    'PRAGMA legacy_alter_table = ON',
-    ...alter((change) => `DROP COLUMN ${name(nameOf(change))}`),
-    'PRAGMA legacy_alter_table = OFF',
+    ...withPragma(
+      'legacy_alter_table',
+      alter((change) => `DROP COLUMN ${name(nameOf(change))}`),
+    ),
     confirm(
       `NOT EXISTS (SELECT 1 FROM pragma_table_info(${quote(table)}) WHERE lower(name) IN ${anyName(changes.map(nameOf))})`,
       table,
@@ -59,9 +60,10 @@ export const replaceColumns = (
     ...copy((change) => `${name(spareOf(change))} = ${contentToCopy(change)}`),
     ...drop(({ column }) => column.column),
     // Adding a column tests every CHECK of the table, and the new columns are still empty.
-    'PRAGMA ignore_check_constraints = ON',
-    ...alter((change) => `ADD COLUMN ${definitionOf(change)}`),
-    'PRAGMA ignore_check_constraints = OFF',
+    ...withPragma(
+      'ignore_check_constraints',
+      alter((change) => `ADD COLUMN ${definitionOf(change)}`),
+    ),
     ...copy((change) => `${name(change.column.column)} = ${name(table)}.${name(spareOf(change))}`),
     ...drop(spareOf),
   ];

@@ -26,7 +26,16 @@ export const confirm = (condition: string, table: string): string =>
   refuseIf(`NOT (${condition})`, `${table} was not rewritten.`, 'Mend the error before this one.');
 
 /** After a rollback, a shell that carries on would commit the write unless a savepoint holds it. */
-export const inSavepoint = (write: string): string[] => ['SAVEPOINT enumerant_write', write];
+export const inSavepoint = (...writes: string[]): string[] => [
+  'SAVEPOINT enumerant_write',
+  ...writes,
+];
+
+export const withPragma = (pragma: string, statements: readonly string[]): string[] => [
+  `PRAGMA ${pragma} = ON`,
+  ...statements,
+  `PRAGMA ${pragma} = OFF`,
+];
 
 /** Replaces what a migration that stopped has left on the connection. */
 export const temporary = (kind: 'TABLE' | 'VIEW', object: string, definition: string): string[] => [
