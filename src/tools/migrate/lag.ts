@@ -1,18 +1,8 @@
 import { conversionOf, type ConversionOptions } from '../../snapshots/conversion.js';
 import { storedOf, type EnumSnapshot } from '../../snapshots/snapshot-format.js';
-import type { Entry, Lock } from '../lock/entry.js';
-import { sqlPlacesOf } from '../lock/places.js';
-import { listed, plain } from '../shared/misuse.js';
+import type { Entry } from '../lock/entry.js';
 
 // `lock` may record an added member before a migration has put it into a CHECK or a native type.
-
-export const lagNotes = ({ entries }: Lock): string[] =>
-  entries
-    .filter(({ migrated }) => migrated)
-    .map(
-      (entry) =>
-        `No migration has brought ${listed(sqlPlacesOf(entry).map(({ title }) => title))} up to date with ${plain(entry.name)}. Run enumerant migrate <name>, or enumerant lock --allow-breaking if another tool has done it.`,
-    );
 
 /** The locked snapshot, as far as the database is known to have it. */
 const lastMigrated = ({ snapshot, migrated = [] }: Entry): EnumSnapshot => {
