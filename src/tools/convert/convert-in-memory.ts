@@ -3,6 +3,7 @@ import { Recompiler, type Revision } from './check/new-errors.js';
 import { Repairs } from './check/repair.js';
 import { Enums, type Selection } from './find/enums.js';
 import { checkUnseenUses } from './find/unseen-uses.js';
+import { addTo } from './maps.js';
 import { isConverted, type View } from './model.js';
 import { RewritePlan } from './plan.js';
 import type { Workspace } from './project/workspace.js';
@@ -11,18 +12,14 @@ import type { SourceChange } from './rewrite/source-change.js';
 import { applyEdits, inOrder } from './rewrite/edits.js';
 import { importEdits } from './rewrite/import-edits.js';
 
+/** Joins the changes of each file, with the imports that they need, into its new text. */
 const revise = (
   views: ReadonlyMap<string, View>,
   changes: readonly SourceChange[],
 ): Map<string, Revision> => {
   const byFile = new Map<string, SourceChange[]>();
-  for (const change of changes.filter(({ edits }) => edits.length > 0)) {
-    const { fileName } = change.view.file;
-    byFile
-      .set(fileName, byFile.get(fileName) ?? [])
-      .get(fileName)
-      ?.push(change);
-  }
+  for (const change of changes)
+    if (change.edits.length > 0) addTo(byFile, change.view.file.fileName, change);
   return new Map(
     [...byFile].map(([fileName, own]) => {
       const view = views.get(fileName) as View;

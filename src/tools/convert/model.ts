@@ -68,6 +68,6 @@ export const leave = (candidate: Candidate, reason: string, at?: SourceLocation)
   candidate.obstacle ??= { reason, at };
 };
 
-/** Whether the converted object lists other entries than the native one did. */
+/** Whether `Object.keys` and the like differ afterwards, as they do without the reverse entries. */
 export const listsDifferently = ({ hasNumbers, hasRepeats }: Candidate): boolean =>
   hasNumbers || hasRepeats;

@@ -31,7 +31,7 @@ const leaveEscaped = ({ target, node }: Reference): void =>
     locationOf(node),
   );
 
-/** What follows from the code as it stands, before any result is compiled. */
+/** The changes that declarations and references need, as far as they are known without recompiling. */
 export class RewritePlan {
   readonly changes: SourceChange[] = [];
   /** Enums whose members are computed from another enum, with the reference to that one. */
@@ -51,7 +51,7 @@ export class RewritePlan {
     }
 
     for (const candidate of enums.all.filter(isConverted)) checkEarlyUse(enums, candidate);
-    this.viableChanges([]);
+    this.#leaveBlocked(this.changes);
     const graph = new ModuleGraph(views);
     const keptInitializers = initializersToKeep(enums, graph);
     checkLoadOrder(enums, graph, keptInitializers);
@@ -78,10 +78,19 @@ export class RewritePlan {
     return isType || !!change;
   }
 
-  /** Leaves the enums that cannot do without a change to something that stays as it is. */
+  /** The planned changes and the repairs, without those of the enums that have to stay native. */
   viableChanges(repairs: readonly SourceChange[]): SourceChange[] {
     const all = [...this.changes, ...repairs];
-    for (const { owner, view, edits, imports } of all) {
+    this.#leaveBlocked(all);
+    return all.filter(({ owner }) => isConverted(owner));
+  }
+
+  /**
+   * Leaves each enum that needs a change which cannot be made, such as one to a generated file, and
+   * each that a native enum takes a value from.
+   */
+  #leaveBlocked(changes: readonly SourceChange[]): void {
+    for (const { owner, view, edits, imports } of changes) {
       const [edit] = edits;
       if (!edit || !isConverted(owner)) continue;
       const at = locationAt(view.file, edit.start);
@@ -109,6 +118,5 @@ export class RewritePlan {
         isStable = false;
       }
     }
-    return all.filter(({ owner }) => isConverted(owner));
   }
 }

@@ -55,14 +55,14 @@ export const resultOf = (
   };
 
   const converted = enums.all.filter(isConverted);
-  const isPublic = findPublicEnums(enums, converted.length > 0 ? views.values() : []);
+  const publicEnums = findPublicEnums(enums, converted.length > 0 ? views.values() : []);
   const notes = [
     ...changes.flatMap(({ owner, view, notes }) =>
       notes.map(({ kind, position }) => ({ owner, kind, at: locationAt(view.file, position) })),
     ),
     ...converted.flatMap((owner) => [
       ...(unseen.get(owner) ?? []).map((note) => ({ owner, ...note })),
-      ...(isPublic.has(owner)
+      ...(publicEnums.has(owner)
         ? [{ owner, kind: 'public' as const, at: locationOf(owner.node) }]
         : []),
     ]),
@@ -71,11 +71,9 @@ export const resultOf = (
   const left = enums.all.flatMap(({ name, node, obstacle, isChosen }) =>
     obstacle && isChosen ? { name, location: locationOf(node), obstacle } : [],
   );
-  const importers = [
-    ...changes.flatMap(({ view, imports }) =>
-      imports.some(({ from }) => from === LIBRARY) ? view : [],
-    ),
-  ].flatMap((view) => packageOf(view) ?? []);
+  const importers = changes
+    .filter(({ imports }) => imports.some(({ from }) => from === LIBRARY))
+    .flatMap(({ view }) => packageOf(view) ?? []);
   const lacking = left.flatMap(({ obstacle: { reason, at } }) => {
     const view = reason === NOT_INSTALLED && views.get(at?.file ?? '');
     return view ? (packageOf(view)?.folder ?? '.') : [];

@@ -118,14 +118,3 @@ export const word = (name: string): string =>
 
 export const hasWord = (text: string, name: string): boolean =>
   text.includes(name) && new RegExp(word(name), 'u').test(text);
-
-/** Remembers the result for each first argument. */
-export const memoized = <Key extends object, Result>(
-  compute: (key: Key) => Result,
-): ((key: Key) => Result) => {
-  const results = new WeakMap<Key, Result>();
-  return (key) => {
-    if (!results.has(key)) results.set(key, compute(key));
-    return results.get(key) as Result;
-  };
-};

@@ -18,23 +18,22 @@ const suspectsOf = (
   const { fileName, text } = view.file;
   const converted = enums.all.filter(isConverted);
   const declaredHere = converted.filter((each) => each.view.file.fileName === fileName);
-  const [name = '_'] = /(?!import\b)\b[\w$]+/.exec(text.slice(start, end)) ?? [];
+  const [firstName = '_'] = /(?!import\b)\b[\w$]+/.exec(text.slice(start, end)) ?? [];
   const namedIn = (root: TS.Node): Candidate[] => {
     const types: TS.Type[] = [];
-    walk(
-      root,
-      (node) =>
-        void (view.ts.isIdentifier(node) && types.push(view.checker.getTypeAtLocation(node))),
-    );
+    walk(root, (node) => {
+      if (view.ts.isIdentifier(node)) types.push(view.checker.getTypeAtLocation(node));
+    });
     return [...enumsMentioned(enums, view, types)];
   };
   // An unused @ts-expect-error is reported on the comment, and is about the code that follows.
   const next = end + text.slice(end).search(/\S|$/);
+  // From the surest sign to the weakest.
   const searches = [
     () => declaredHere.filter(({ node }) => node.getStart() <= start && start <= node.end),
     () => [...enumsAt(enums, error)],
     // Folding a formula can leave a name unused.
-    () => declaredHere.filter(({ node }) => hasWord(node.getText(), name)),
+    () => declaredHere.filter(({ node }) => hasWord(node.getText(), firstName)),
     () => namedIn(statementOf(view, nodeAt(view.file, next, next))),
     () => changes.filter((each) => each.view.file.fileName === fileName).map(({ owner }) => owner),
     () => namedIn(view.file),
@@ -59,7 +58,7 @@ const leaveFor = (
   }
 };
 
-/** Leaves the enums behind errors that have no cure: at least one, and all if none stands out. */
+/** Leaves the enums behind errors that have no repair: at least one, and all if none stands out. */
 export const blame = (
   enums: Enums,
   changes: readonly SourceChange[],

@@ -91,7 +91,12 @@ export function* typeSourcesOf(
   for (let step = 0; step < MAX_STEPS && level.length > 0; step++) {
     const nodes: [View, TS.Node][] = [];
     for (const [view, root] of level) {
-      walk(root, (node) => !seen.has(node) && seen.add(node) && nodes.push([view, node]));
+      walk(root, (node) => {
+        if (seen.has(node)) return false;
+        seen.add(node);
+        nodes.push([view, node]);
+        return true;
+      });
     }
     yield nodes;
     level = nodes.flatMap(([view, node]) => {

@@ -14,6 +14,7 @@ import type { Dependency, ModuleGraph, ImportUse } from '../project/module-graph
 const isConstEnum = ({ ts }: View, { symbol }: ImportUse): boolean =>
   !!(symbol.flags & ts.SymbolFlags.ConstEnum);
 
+/** Whether the JavaScript had this use before the conversion. That of a const enum is inlined. */
 const wasEmitted = (view: View, use: ImportUse): boolean => {
   const { isolatedModules, preserveConstEnums } = view.options;
   const isExport = view.ts.isExportSpecifier(use.node.parent);
@@ -48,12 +49,14 @@ export const checkLoadOrder = (
 ): void => {
   const converted = (candidate: Candidate | undefined): Candidate | undefined =>
     candidate && isConverted(candidate) ? candidate : undefined;
+  /** The converted enum whose member has this use in an initializer that becomes a literal. */
   const foldedBy = (view: View, { node }: ImportUse): Candidate | undefined => {
     const member = view.ts.findAncestor(node, view.ts.isEnumMember);
     return member && !keptInitializers.has(member)
       ? converted(enums.declaredBy(member.parent))
       : undefined;
   };
+  /** The const enum that this use names, if it becomes an object that has to be imported. */
   const noLongerInlined = (view: View, use: ImportUse): Candidate | undefined =>
     isConstEnum(view, use) && !foldedBy(view, use)
       ? converted(enums.named(view, use.symbol))

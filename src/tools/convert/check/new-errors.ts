@@ -1,9 +1,9 @@
 import type TS from 'typescript';
+import { memoized } from '../maps.js';
 import type { TsProject, View } from '../model.js';
 import { LIBRARY } from '../project/packages.js';
 import type { Workspace } from '../project/workspace.js';
 import { positionBefore, type TextEdit } from '../rewrite/edits.js';
-import { memoized } from '../syntax.js';
 
 /** A file's edits in order, and the text that they give. */
 export type Revision = { readonly edits: readonly TextEdit[]; readonly text: string };
@@ -11,6 +11,7 @@ export type Revision = { readonly edits: readonly TextEdit[]; readonly text: str
 /** An error that the conversion would cause, at its place in the original text. */
 export type NewError = {
   readonly view: View;
+  /** -1 for an error in enumerant's own declarations. */
   readonly start: number;
   readonly end: number;
   readonly code: number;
@@ -48,19 +49,25 @@ const newErrorsIn = (
     message: typeof messageText === 'string' ? messageText : messageText.messageText,
   }));
   const old = [...oldErrorsOf(view)];
-  const take = (matches: (diagnostic: TS.Diagnostic) => boolean): boolean => {
-    const index = old.findIndex(matches);
-    return index >= 0 && old.splice(index, 1).length > 0;
+  /** Each old error accounts for one error at most, so a match is taken out of `old`. */
+  const withoutOld = (
+    candidates: readonly NewError[],
+    isSame: (error: NewError, diagnostic: TS.Diagnostic) => boolean,
+  ): NewError[] => {
+    const unmatched: NewError[] = [];
+    for (const error of candidates) {
+      const index = old.findIndex((diagnostic) => isSame(error, diagnostic));
+      if (index < 0) unmatched.push(error);
+      else old.splice(index, 1);
+    }
+    return unmatched;
   };
-  return errors
-    .filter((error) => !take(({ start }) => start === error.start))
-    .filter(
-      (error) =>
-        !take(
-          ({ code, start = 0 }) =>
-            keyOf(view, code, start) === keyOf(view, error.code, error.start),
-        ),
-    );
+  const elsewhere = withoutOld(errors, (error, { start }) => start === error.start);
+  return withoutOld(
+    elsewhere,
+    (error, { code, start = 0 }) =>
+      keyOf(view, code, start) === keyOf(view, error.code, error.start),
+  );
 };
 
 /** Compiles revisions in memory. */

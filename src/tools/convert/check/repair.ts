@@ -16,9 +16,10 @@ import { isJavaScript, nodeAt, walk } from '../syntax.js';
 import type { NewError } from './new-errors.js';
 import { enumsAt, typeSourcesOf, statementOf, subjectOf } from './error-sources.js';
 
-type Repair = [TS.Node, SourceChange];
+/** A change, and the node that it is recorded under. */
+type Repair = { readonly node: TS.Node; readonly change: SourceChange };
 
-/** The changes that cure new type errors. A node gets one at most, so the repairs come to an end. */
+/** The changes that repair new type errors. A node gets one at most, so the repairs come to an end. */
 export class Repairs {
   readonly #enums: Enums;
   readonly #views: ReadonlyMap<string, View>;
@@ -42,10 +43,10 @@ export class Repairs {
     });
   }
 
-  /** Adds the nearest cure for each error, and says whether there was any. */
+  /** Adds the nearest repair for each error, and says whether there was any. */
   attempt(errors: readonly NewError[]): boolean {
     const found = errors.flatMap((error) => (error.start < 0 ? [] : this.#repairsFor(error)));
-    for (const [node, change] of found) this.#made.set(idOf(node), change);
+    for (const { node, change } of found) this.#made.set(idOf(node), change);
     return found.length > 0;
   }
 
@@ -53,15 +54,15 @@ export class Repairs {
     const enums = this.#enums;
     const { view } = error;
     const isUsable = (repair: Repair | undefined): repair is Repair =>
-      !!repair && !this.#made.has(idOf(repair[0])) && !isJavaScript(repair[1].view);
-    const repairsIn = (root: TS.Node, repair: typeof assertNumber, isDeep = true): Repair[] => {
+      !!repair && !this.#made.has(idOf(repair.node)) && !isJavaScript(repair.change.view);
+    const repairsAt = (node: TS.Node, assertion: typeof assertNumber): Repair[] => {
+      const change = assertion(enums, view, node);
+      return [change && { node, change }].filter(isUsable);
+    };
+    const repairsBelow = (root: TS.Node, assertion: typeof assertNumber): Repair[] => {
       const repairs: Repair[] = [];
-      walk(root, (node) => {
-        const change = repair(enums, view, node);
-        if (change) repairs.push([node, change]);
-        return isDeep;
-      });
-      return repairs.filter(isUsable);
+      walk(root, (node) => void repairs.push(...repairsAt(node, assertion)));
+      return repairs;
     };
 
     const subject = subjectOf(error);
@@ -69,9 +70,9 @@ export class Repairs {
     if (subject === view.file) return [];
     const errorNode = nodeAt(view.file, error.start, error.end);
     const direct = [
-      ...repairsIn(statementOf(view, subject), assertNumber),
-      ...repairsIn(errorNode, assertCompound, false),
-      ...repairsIn(subject, assertCounter),
+      ...repairsBelow(statementOf(view, subject), assertNumber),
+      ...repairsAt(errorNode, assertCompound),
+      ...repairsBelow(subject, assertCounter),
     ];
     if (direct.length > 0) return direct;
 
@@ -80,9 +81,9 @@ export class Repairs {
       const repairs = nodes
         .map(([home, node]) => widen(enums, home, node))
         .filter(isUsable)
-        .filter(([, { owner }]) => involved.has(owner));
+        .filter(({ change }) => involved.has(change.owner));
       if (repairs.length > 0) return repairs;
     }
-    return repairsIn(subject, assertObject, false);
+    return repairsAt(subject, assertObject);
   }
 }

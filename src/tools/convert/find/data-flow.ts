@@ -3,7 +3,7 @@ import type { Compiler, View } from '../model.js';
 import { accessedName } from '../syntax.js';
 import { idOf, type Site, type Usages } from './usages.js';
 
-/** The properties that lead from an object to a value in it. */
+/** The properties that lead from an object to a value in it: `['a', 'b']` for `object.a.b`. */
 export type AccessPath = readonly string[];
 
 /** A value that is being followed: it lies at `path` in what the node stands for. */
@@ -39,16 +39,17 @@ export const branchesOf = (ts: Compiler, node: TS.Node): TS.Node[] => {
   return /^(?:&&=?|[,=])$/.test(operator) ? [node.right] : [];
 };
 
-type Next = (usages: Usages, step: Step) => readonly Step[] | 'found';
+/** The steps that follow from one, or `'found'` if the search ends at it. */
+type Successors = (usages: Usages, step: Step) => readonly Step[] | 'found';
 
 /**
  * Makes a search that takes steps until `next` says that one is `'found'`, and gives that one. The
  * searches of one project share what each step led to, since most of them soon reach the same code.
  */
-export const searchBy = (next: Next): ((usages: Usages, start: Site) => Step | undefined) => {
-  const projects = new WeakMap<Usages, Map<string, ReturnType<Next>>>();
+export const searchBy = (next: Successors): ((usages: Usages, start: Site) => Step | undefined) => {
+  const projects = new WeakMap<Usages, Map<string, ReturnType<Successors>>>();
   return (usages, { view, node }) => {
-    const known = projects.get(usages) ?? new Map<string, ReturnType<Next>>();
+    const known = projects.get(usages) ?? new Map<string, ReturnType<Successors>>();
     projects.set(usages, known);
     const seen = new Set<string>();
     const queue: Step[] = [{ view, node, path: [] }];

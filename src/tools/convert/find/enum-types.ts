@@ -2,6 +2,7 @@ import type TS from 'typescript';
 import { isConverted, type Candidate, type View } from '../model.js';
 import type { Enums } from './enums.js';
 
+/** The members of a union, or the type itself. */
 export const partsOf = (type: TS.Type): readonly TS.Type[] =>
   type.isUnion() ? type.types : [type];
 
@@ -61,8 +62,9 @@ export const enumsMentioned = (
   const seen = new Set<TS.Type>();
   let level = types.flatMap((type) => (type ? partsOf(type) : []));
   for (let depth = 0; depth < MAX_DEPTH && found.size === 0; depth++) {
-    level = level.filter((type) => !seen.has(type) && seen.add(type));
+    level = [...new Set(level)].filter((type) => !seen.has(type));
     for (const type of level) {
+      seen.add(type);
       const candidate = enums.around(view, type.symbol);
       if (candidate && isConverted(candidate)) found.add(candidate);
     }

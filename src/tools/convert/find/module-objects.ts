@@ -10,6 +10,7 @@ const withParentheses = (ts: Compiler, node: TS.Node): TS.Node =>
     ? withParentheses(ts, node.parent)
     : node;
 
+/** Whether the object escapes through a declaration: by a written type, a rest, or a use. */
 const bindsWhole = (usages: Usages, site: Site, escapes: typeof isUsedWhole): boolean => {
   const { name, type, dotDotDotToken } = site.node as TS.ParameterDeclaration;
   if (type ?? dotDotDotToken) return true;

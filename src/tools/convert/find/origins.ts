@@ -28,6 +28,7 @@ const inputsOf = (step: Step, call: TS.CallExpression | TS.NewExpression): Step[
   ];
 };
 
+/** The expressions that a function returns or yields. */
 const resultsOf = (step: Step, code: TS.Node, path: AccessPath = step.path): Step[] => {
   const { ts } = step.view;
   const { body } = code as TS.ArrowFunction;
@@ -65,6 +66,7 @@ export const mentionsOf = (usages: Usages, { view, node: { parent } }: Site): Si
   return [...own, ...own.flatMap((site) => receiversOf(usages, site))];
 };
 
+/** What the callers of a function pass for one of its parameters. */
 const argumentsFor = (usages: Usages, step: Step, parameter: TS.ParameterDeclaration): Step[] => {
   const { ts } = step.view;
   const index = parametersOf(parameter.parent).indexOf(parameter);

@@ -16,6 +16,7 @@ const stemOf = (path: string): string =>
     .replace(FOLDERS, '')
     .replace(/(?:\.d)?\.[cm]?[jt]sx?$/, '');
 
+/** Whether the manifest names the file, or what is built from it, as an entry point. */
 const isEntry = ({ file, options }: View, { folder, manifest }: Package): boolean => {
   const { exports, main, module, types, typings } = manifest;
   const entries = textsIn([exports, main, module, types, typings]);

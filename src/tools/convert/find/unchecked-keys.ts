@@ -8,7 +8,7 @@ import type { Site, Usages } from './usages.js';
 /** What a key is typed as: a number, or one of some names. */
 export type KeyKind = 'number' | 'name';
 
-/** Whether a type lets something else than the key lie at the step's path. */
+/** Whether the type would accept other text than the key, as `any` or `unknown[]` does. */
 const isLoose = ({ view: { ts, checker }, path }: Step, type: TS.Type, kind: KeyKind): boolean => {
   const { Any, Unknown, NonPrimitive, String, StringLike } = ts.TypeFlags;
   const text = kind === 'number' ? StringLike : String;

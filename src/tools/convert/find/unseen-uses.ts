@@ -1,3 +1,4 @@
+import { addTo } from '../maps.js';
 import { isConverted, leave, listsDifferently, type Candidate, type Note } from '../model.js';
 import { codeFilesIn } from '../project/code-files.js';
 import type { Workspace } from '../project/workspace.js';
@@ -14,13 +15,16 @@ const LOAD = /\b(require|import)\(\s*['"]([^'"\n]+)['"]\s*\)/g;
 const riskyUse = (candidate: Candidate, local: string): RegExp => {
   const name = word(local);
   const always = [
+    // `key in E` and `E[key]`, which see the reverse entries and the helpers.
     `\\bin\\s+${name}(?!\\.)`,
     `${name}\\s*\\[(?![\\]'"])`,
     // Straight from `require(…)` or `import(…)`, it may get any other name.
     `['"]\\s*\\)+\\.${name}(?!\\.)`,
   ];
   const whole = [
+    // An argument, as in `Object.keys(E)`, but not a name in the list of an import.
     `[(,]\\s*(?:[\\w$]+\\.)?${name}\\s*[,)](?![^{]*\\}\\s*(?:from|=\\s*(?:require|await)))`,
+    // `:prop="E"`, `prop={E}`, `...E` and `const other = E`.
     `(?::[\\w-]+=["']|=\\{|\\.\\.\\.|\\b(?:const|let|var)\\s+[\\w$]+\\s*=)\\s*${name}(?!\\s*[.[])`,
   ];
   return new RegExp([...always, ...(listsDifferently(candidate) ? whole : [])].join('|'), 'u');
@@ -73,6 +77,7 @@ export const checkUnseenUses = (enums: Enums, workspace: Workspace): Map<Candida
     const words = new Set(text.match(/[\p{ID_Continue}$]+/gu));
     if (!enums.all.some(({ name }) => words.has(name))) continue;
 
+    // In a file that it compiles, the compiler follows all but `require`.
     const loads = [...text.matchAll(LOAD)].filter(([, kind]) => !view || kind === 'require');
     const imports = [...text.matchAll(REQUIRE), ...(view ? [] : text.matchAll(IMPORT))];
     for (const found of [...imports, ...loads]) {
@@ -101,10 +106,7 @@ export const checkUnseenUses = (enums: Enums, workspace: Workspace): Map<Candida
             locationAt(risk.index),
           );
         }
-        notes.set(candidate, [
-          ...(notes.get(candidate) ?? []),
-          { kind: 'unseen', at: locationAt(found.index) },
-        ]);
+        addTo(notes, candidate, { kind: 'unseen', at: locationAt(found.index) });
       }
     }
   }

@@ -1,4 +1,5 @@
 import type TS from 'typescript';
+import { addTo } from '../maps.js';
 import type { View } from '../model.js';
 import { isAssignment, symbolAt, walk, withWrappers } from '../syntax.js';
 
@@ -71,21 +72,19 @@ export class Usages {
 
   #index(view: View): void {
     const { ts } = view;
-    const add = <Item>(map: Map<string, Item[]>, key: string, item: Item): void =>
-      void (map.get(key)?.push(item) ?? map.set(key, [item]));
     walk(view.file, (name) => {
       if (!ts.isMemberName(name)) return !ts.isTypeNode(name);
       const { parent } = name;
       if ((parent as TS.NamedDeclaration).name !== name || ts.isShorthandPropertyAssignment(parent))
-        return add(this.#byName, name.text, { view, node: name });
+        return addTo(this.#byName, name.text, { view, node: name });
       if (ts.isPropertyAccessExpression(parent))
-        return add(this.#byName, name.text, { view, node: parent });
+        return addTo(this.#byName, name.text, { view, node: parent });
       if (
         ts.isImportClause(parent) ||
         (ts.isImportOrExportSpecifier(parent) && parent.propertyName)
       )
         for (const each of this.declarationsOf({ view, node: name }))
-          add(this.#aliases, idOf(each), name.text);
+          addTo(this.#aliases, idOf(each), name.text);
       return false;
     });
   }

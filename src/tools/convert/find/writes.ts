@@ -46,6 +46,7 @@ const intoTarget = (usages: Usages, step: Step): Step[] => {
   return intoTarget(usages, { view, node: node.expression, path: outer });
 };
 
+/** Where an argument goes: into a parameter, or into the list or the map that a built-in makes. */
 const intoCall = (
   usages: Usages,
   step: Step,
@@ -91,6 +92,7 @@ const throughMethod = (usages: Usages, { view, path }: Step, call: TS.CallExpres
   ];
 };
 
+/** The places that the value at an expression may go to, one step on. */
 const destinationsOf = (usages: Usages, step: Step): Step[] => {
   const { view, node, path } = step;
   const { ts } = view;

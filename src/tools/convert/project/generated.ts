@@ -1,6 +1,6 @@
 import { relative } from 'node:path';
+import { memoized } from '../maps.js';
 import type { View } from '../model.js';
-import { memoized } from '../syntax.js';
 import { packageOf } from './packages.js';
 
 const NOTICES = [

@@ -1,6 +1,7 @@
 import type TS from 'typescript';
+import { memoized } from '../maps.js';
 import type { Compiler, View } from '../model.js';
-import { hasModifier, isAssignment, isCall, isErased, memoized, walk } from '../syntax.js';
+import { hasModifier, isAssignment, isCall, isErased, walk } from '../syntax.js';
 
 /** Visits the code that runs as soon as `root` does, which leaves out functions and fields. */
 export const walkEager = (ts: Compiler, root: TS.Node, visit: (node: TS.Node) => void): void =>

@@ -1,7 +1,8 @@
 import { isBuiltin } from 'node:module';
 import type TS from 'typescript';
+import { memoized } from '../maps.js';
 import type { View } from '../model.js';
-import { isErased, memoized, symbolAt, walk } from '../syntax.js';
+import { isErased, symbolAt, walk } from '../syntax.js';
 import { isInMetadata } from './decorator-metadata.js';
 
 /** A use of an imported name as a value, with what it leads to through namespaces. */
@@ -54,8 +55,10 @@ const readDependencies = (view: View, views: ReadonlyMap<string, View>): Depende
     } else if (ts.isExportDeclaration(node) && node.moduleSpecifier && !node.isTypeOnly) {
       const list = node.exportClause && ts.isNamedExports(node.exportClause) && node.exportClause;
       const { uses } = add(node, node.moduleSpecifier, !list);
-      for (const { name, isTypeOnly } of list ? list.elements : [])
-        if (!isTypeOnly) uses.push(...[useAt(view, name) ?? []].flat());
+      for (const { name, isTypeOnly } of list ? list.elements : []) {
+        const use = !isTypeOnly && useAt(view, name);
+        if (use) uses.push(use);
+      }
     }
   }
 

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { memoized } from '../maps.js';
 import type { View } from '../model.js';
-import { memoized } from '../syntax.js';
 
 export type Package = { readonly folder: string; readonly manifest: Record<string, unknown> };
 

@@ -1,16 +1,9 @@
 import type TS from 'typescript';
 import type { Enums } from '../find/enums.js';
 import { enumPartOf, enumsMentioned, partsOf, type EnumPart } from '../find/enum-types.js';
+import { memoized } from '../maps.js';
 import type { View } from '../model.js';
-import {
-  isAccess,
-  isAssignment,
-  isCall,
-  isIncrement,
-  isWrapper,
-  memoized,
-  walk,
-} from '../syntax.js';
+import { isAccess, isAssignment, isCall, isIncrement, isWrapper, walk } from '../syntax.js';
 import { SourceChange } from './source-change.js';
 import { nameAt } from './enum-names.js';
 import { literal } from './style.js';
@@ -62,6 +55,7 @@ const countersOf = memoized(({ ts, file }: View): Set<string> => {
   return names;
 });
 
+/** Whether the node is the whole of a value that is assigned, passed or returned. */
 const isContextuallyTyped = ({ ts }: View, node: TS.Node): boolean => {
   const { parent } = node;
   if (!ts.isExpression(node) || isWrapper(ts, parent)) return false;

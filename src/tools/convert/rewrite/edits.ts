@@ -8,7 +8,10 @@ export type TextEdit = {
 };
 
 // At one position: what closes, inner first; then what opens, outer first; then a replacement.
-const rankOf = ({ encloses = 0 }: TextEdit): number => (encloses < 0 ? 0 : encloses > 0 ? 1 : 2);
+const RANKS = { closes: 0, opens: 1, replaces: 2 };
+
+const rankOf = ({ encloses = 0 }: TextEdit): number =>
+  encloses < 0 ? RANKS.closes : encloses > 0 ? RANKS.opens : RANKS.replaces;
 
 /** The edits in the order of the text. Of two that enclose the same text, the later is outside. */
 export const inOrder = (edits: readonly TextEdit[]): TextEdit[] =>
@@ -19,7 +22,7 @@ export const inOrder = (edits: readonly TextEdit[]): TextEdit[] =>
         a.edit.start - b.edit.start ||
         a.rank - b.rank ||
         (b.edit.encloses ?? 0) - (a.edit.encloses ?? 0) ||
-        (a.rank === 1 ? b.index - a.index : a.index - b.index),
+        (a.rank === RANKS.opens ? b.index - a.index : a.index - b.index),
     )
     .map(({ edit }) => edit);
 

@@ -40,7 +40,9 @@ const importedNames = (view: View): string[] => {
   const names: string[] = [];
   for (const { importClause } of importsOf(view)) {
     if (!importClause) continue;
-    walk(importClause, (node) => void (view.ts.isIdentifier(node) && names.push(node.text)));
+    walk(importClause, (node) => {
+      if (view.ts.isIdentifier(node)) names.push(node.text);
+    });
   }
   return names;
 };
@@ -68,7 +70,7 @@ export const specifierFor = (view: View, { view: home }: Candidate): string | un
   return spelt.startsWith('../') ? spelt : `./${spelt}`;
 };
 
-/** The name of the change's enum at a place. If none is in scope, the change imports one. */
+/** The name of the change's enum at a node. If none is in scope, the change imports one. */
 export const nameAt = (enums: Enums, change: SourceChange, scope: TS.Node): string | undefined => {
   const { view, owner } = change;
   const { ts, checker } = view;

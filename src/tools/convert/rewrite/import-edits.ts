@@ -87,6 +87,7 @@ const insertStatements = (
   }
   const start = startOfCode(view, code[0] as TS.Statement);
   const gap = newline.repeat(imports.length > 0 ? 1 : 2);
+  // As if it enclosed the whole file, so that it comes before any other insertion here.
   return { start, end: start, text: text + gap, encloses: file.text.length + 1 };
 };
 
@@ -110,8 +111,11 @@ export const importEdits = (
       const fits = needed.every(
         ({ name, isType }) => name !== '*' && (isType || !list.parent.isTypeOnly),
       );
-      if (fits && list.elements.length > 0 && pending.delete(from))
+      if (fits && list.elements.length > 0 && pending.has(from)) {
+        pending.delete(from);
+        // The new names take the place of an unused one, which then needs no removal.
         edits.push(extend(list, needed, unused.specifiers.shift()));
+      }
       edits.push(...removalEdits(list, unused));
     }
   }

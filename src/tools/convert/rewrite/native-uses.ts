@@ -1,4 +1,4 @@
-import { fateOf } from '../find/escapes.js';
+import { mayEscape } from '../find/escapes.js';
 import { leave, locationOf, type Candidate, type Reference } from '../model.js';
 import { hasModifier, isAssignment, isCommonJsScript } from '../syntax.js';
 import { SourceChange } from './source-change.js';
@@ -68,17 +68,17 @@ export const rewriteNativeUses = (
       'A CommonJS file exports it again, where its uses cannot be followed. Import it from its own module.',
       locationOf(reExport.node),
     );
-  const kept = new Set(references.filter(({ view, node }) => fateOf(view, node) === 'kept'));
-  const isShared = kept.size > 1 || ![...kept].every(runsOnce);
+  const escaping = new Set(references.filter(({ view, node }) => mayEscape(view, node)));
+  const isShared = escaping.size > 1 || ![...escaping].every(runsOnce);
   const { ts } = target.view;
   const isExported = ts.isSourceFile(target.node.parent)
-    ? [...kept].some(({ view }) => view.file.fileName !== target.view.file.fileName)
+    ? [...escaping].some(({ view }) => view.file.fileName !== target.view.file.fileName)
     : hasModifier(target.node, ts.SyntaxKind.ExportKeyword);
   const copy = isShared
     ? { name: freeName(target.view, `Native${target.name}`), isExported }
     : undefined;
   const changes = references.map((reference) =>
-    (copy && kept.has(reference) ? useSharedCopy(reference, copy) : copyInPlace(reference))
+    (copy && escaping.has(reference) ? useSharedCopy(reference, copy) : copyInPlace(reference))
       .spellOut(reference.node)
       .note('native', reference.node),
   );

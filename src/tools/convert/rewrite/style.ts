@@ -1,6 +1,7 @@
 import type TS from 'typescript';
+import { memoized } from '../maps.js';
 import type { Compiler, TsProject, View } from '../model.js';
-import { memoized, walk } from '../syntax.js';
+import { walk } from '../syntax.js';
 
 export type Style = {
   readonly quote: string;
@@ -10,7 +11,7 @@ export type Style = {
   readonly padding: string;
 };
 
-/** The habits that a file shows, by the first sign of each. */
+/** The style that a file shows, by its first string, statement, line end and import. */
 const detectStyle = (ts: Compiler, file: TS.SourceFile): Partial<Style> => {
   let quote: string | undefined;
   let semicolon: string | undefined;
@@ -42,7 +43,7 @@ const NEIGHBOURS = 10;
 
 const stylesByProject = new WeakMap<TsProject, Style>();
 
-/** The style of a file. Where it shows no habit, as a file of one enum may not, its project's. */
+/** The style of a file. A short file may not show all of it, and takes the rest from its project. */
 export const styleOf: (view: View) => Style = memoized(({ ts, file, project }) => {
   let usual = stylesByProject.get(project);
   if (!usual) {
@@ -56,6 +57,7 @@ export const styleOf: (view: View) => Style = memoized(({ ts, file, project }) =
   return { ...usual, ...detectStyle(ts, file) };
 });
 
+/** A value as source code, in the quotes that the file uses. */
 export const literal = (view: View, value: string | number): string => {
   if (typeof value === 'number') return `${value}`;
   const { quote } = styleOf(view);
@@ -77,7 +79,9 @@ export const indentOf = (node: TS.Node): string => {
 
 const identifiersOf = memoized(({ ts, file }: View): Set<string> => {
   const names = new Set<string>();
-  walk(file, (node) => void (ts.isIdentifier(node) && names.add(node.text)));
+  walk(file, (node) => {
+    if (ts.isIdentifier(node)) names.add(node.text);
+  });
   return names;
 });
 

@@ -62,6 +62,7 @@ const rewriteObjectType = (
 const isQuery = (ts: Compiler, node: TS.Node): boolean =>
   ts.isTypeQueryNode(node) || (ts.isImportTypeNode(node) && node.isTypeOf);
 
+/** Whether the enum is named in a type, or in an alias such as `import A = E.A`. */
 export const isTypeUse = ({ view: { ts }, node: { parent } }: Reference): boolean =>
   ts.isQualifiedName(parent) ||
   ts.isTypeReferenceNode(parent) ||

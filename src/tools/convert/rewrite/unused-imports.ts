@@ -6,17 +6,21 @@ import type { TextEdit } from './edits.js';
 /** Code that a change takes out, and whether the modules that it names must still be loaded. */
 export type Removal = { readonly node: TS.Node; readonly keepsLoading: boolean };
 
-export type Unused = { readonly specifiers: TS.ImportSpecifier[]; readonly keepsLoading: boolean };
+export type UnusedImports = {
+  readonly specifiers: TS.ImportSpecifier[];
+  readonly keepsLoading: boolean;
+};
 
 /** The imported names that only the removed code used. */
 export const unusedIn = (
   { ts, file, options }: View,
   list: TS.NamedImports,
   removals: readonly Removal[],
-): Unused => {
+): UnusedImports => {
   let keepsLoading = !!options.verbatimModuleSyntax;
   const specifiers = list.elements.filter(({ name }) => {
     if (!removals.some(({ node }) => node.getText().includes(name.text))) return false;
+    // For each use of the name, the removal that takes it out.
     const causes: (Removal | undefined)[] = [];
     walk(file, (use) => {
       if (use !== name && ts.isIdentifier(use) && use.text === name.text)
@@ -29,7 +33,7 @@ export const unusedIn = (
 };
 
 /** Takes names out of an import, and the import itself if it is left with nothing to do. */
-export const removalEdits = (list: TS.NamedImports, unused: Unused): TextEdit[] => {
+export const removalEdits = (list: TS.NamedImports, unused: UnusedImports): TextEdit[] => {
   const cut = (start: number, end: number): TextEdit => ({ start, end, text: '' });
   const { elements, parent: clause } = list;
   const statement = clause.parent;

@@ -78,7 +78,7 @@ const rewriteLookup = (
 const NON_MUTATING =
   /^(?:map|flatMap|filter|forEach|some|every|find|includes|indexOf|join|length)$/;
 
-/** Handles the listings that give the same on a converted enum of distinct strings. */
+/** Handles `for…in`, `Object.keys` and the like on an enum of distinct strings. */
 const rewriteListing = (change: SourceChange, node: TS.Node): boolean => {
   const { ts } = change.view;
   const { parent } = node;
@@ -99,6 +99,7 @@ const rewriteListing = (change: SourceChange, node: TS.Node): boolean => {
   return true;
 };
 
+/** `const { A, B } = E`, which works on the converted enum as it is. */
 const takesOnlyMembers = ({ target, view: { ts }, node: { parent } }: Reference): boolean =>
   ts.isVariableDeclaration(parent) &&
   ts.isObjectBindingPattern(parent.name) &&

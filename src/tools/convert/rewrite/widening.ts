@@ -9,6 +9,7 @@ import { SourceChange } from './source-change.js';
 // The compiler widens `E.A` to `E` wherever a value may change. A property of a constant keeps its
 // literal type, so this file writes down what was inferred.
 
+/** `[E.A]` gets the type `E[]`: as an annotation of its variable, or else as an assertion. */
 const widenArray = (
   enums: Enums,
   view: View,
@@ -105,7 +106,7 @@ export const widen = (
   enums: Enums,
   view: View,
   node: TS.Node,
-): [TS.Node, SourceChange] | undefined => {
+): { readonly node: TS.Node; readonly change: SourceChange } | undefined => {
   const { ts, checker } = view;
   const { parent } = node;
   const isValue =
@@ -118,9 +119,9 @@ export const widen = (
   const flowsOut =
     inferred && enumsMentioned(enums, view, [checker.getTypeAtLocation(call)]).has(inferred.target);
   const ofCall = flowsOut && widenCall(enums, view, call, inferred, node);
-  if (ofCall) return [call, ofCall];
+  if (ofCall) return { node: call, change: ofCall };
   const ofArray = ts.isArrayLiteralExpression(parent) && widenArray(enums, view, parent);
-  if (ofArray) return [parent, ofArray];
+  if (ofArray) return { node: parent, change: ofArray };
 
   const part =
     wholeEnumIn(enums, view, inferredTypeFor(view, node)) ?? (flowsOut ? inferred : undefined);
@@ -133,6 +134,6 @@ export const widen = (
   const closing = owner?.getChildren().find(({ kind }) => kind === ts.SyntaxKind.CloseParenToken);
   const annotation = result && closing && spellType(enums, change, result, owner);
   return annotation
-    ? [owner, change.wrap(closing, '', `: ${annotation}`)]
-    : [node, change.assert(node, type)];
+    ? { node: owner, change: change.wrap(closing, '', `: ${annotation}`) }
+    : { node, change: change.assert(node, type) };
 };
