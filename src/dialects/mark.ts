@@ -3,12 +3,12 @@ import { basicMembers, storedOf, type EnumSnapshot } from '../snapshots/snapshot
 /**
  * What a migration records on each column that it rewrites, so that it never does so twice.
  *
- * A migration has run if its text is among the column's marks. Without a revision that cannot tell a
- * rerun from a change that is redone on purpose, so it refuses where the column's last mark ends in
- * the state that it starts from.
+ * A migration has run if its text is among the column's marks. Without a revision, a rerun looks the
+ * same as a change that was undone and is now made again. So a migration without one stops if it has
+ * run and the column is back in the state that it starts from.
  *
- * The column may also end in another state than a new migration starts from, since not every change
- * needs a migration. The revisions then tell whether it is this migration's turn.
+ * A column's last mark need not end in the state that the next migration starts from, since not every
+ * change needs a migration. The revisions then tell whether the migrations run in order.
  */
 export type Mark = {
   /** Fingerprints of what the stored forms mean before and after. */
@@ -42,15 +42,15 @@ export const markOf = (
   follows?: number,
 ): Mark => {
   const from = digest(meaningsOf(before));
-  const plain = digest(meaningsOf(after));
+  const meanings = digest(meaningsOf(after));
   // Two keys can trade names and leave both snapshots alike.
-  const to = plain === from ? digest([from, Object.entries(renames).sort()]) : plain;
+  const to = meanings === from ? digest([from, Object.entries(renames).sort()]) : meanings;
   return { from, to, revision, follows, text: `${from}-${to}-${revision ?? 0}` };
 };
 
 export const revisionIn = (markText: string): number => Number(markText.split('-')[2]) || 0;
 
-/** What a database says to do about a migration whose turn it is not. */
+/** What a database says to do about a migration that runs after a later one, or before an earlier one. */
 export const OUT_OF_TURN = {
   late: 'Run migrations in order. If both were written from the same lock file, as on two branches, write this one again from a lock file that records the other. If the lock file was started afresh, first raise the revision of the enum in it.',
   early:

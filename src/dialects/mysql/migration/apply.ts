@@ -1,25 +1,25 @@
 import { identifier, qualified } from '../../sql/text.js';
 import { mysql } from '../dialect.js';
 import { backticked, onTable, tableOf, titleOf } from './catalog.js';
-import type { Change } from './change.js';
+import type { MysqlColumnChange } from './change.js';
 import { variablesOf } from './definition.js';
-import { detourOf } from './detour.js';
-import { markBegun, markDone, readHolder, readState } from './marks.js';
-import { computed, concat, refuseIf, runIf, type Part } from './script.js';
-import { converted, isMoving } from './values.js';
+import { temporaryFormsOf } from './temporary-forms.js';
+import { markBegun, markDone, readMarkComment, readState } from './marks.js';
+import { computed, concat, refuseIf, runIf, type SqlFragment } from './script.js';
+import { converted, needsUpdate } from './values.js';
 
 const inState = (state: 'new' | 'begun' | 'done'): string =>
   `@enumerant_problem IS NULL AND @enumerant_state = '${state}'`;
 
 /** The table that says, while a change is unfinished, whether its rows are converted. */
-export const progressOf = ({ column, id }: Change): string =>
+export const progressTableOf = ({ column, id }: MysqlColumnChange): string =>
   qualified(mysql, column.schema, `enumerant_${id}`);
 
 /** The column in a statement that calls its table `target`. */
-export const targetOf = ({ column }: Change): string =>
+export const aliasedColumn = ({ column }: MysqlColumnChange): string =>
   `target.${identifier(mysql, column.column)}`;
 
-const alter = ({ column }: Change, clauses: string, mark: string): Part[] => [
+const alter = ({ column }: MysqlColumnChange, clauses: string, mark: string): SqlFragment[] => [
   `ALTER TABLE ${tableOf(column)} `,
   computed(`CONCAT_WS(', ', ${clauses}, ${mark})`),
 ];
@@ -35,14 +35,19 @@ const SETTINGS = [
 /** MariaDB reads the first comment, and MySQL the second. */
 const UPDATE = `/*M! SET STATEMENT ${SETTINGS.join(', ')} FOR */ UPDATE /*+ ${SETTINGS.map((each) => `SET_VAR(${each})`).join(' ')} */`;
 
-const convertRows = (change: Change): string[] => {
-  const { column } = change;
-  const [table, progress, target] = [tableOf(column), progressOf(change), targetOf(change)];
-  const detour = detourOf(change);
-  const [direct, moving] = [converted(change, target), isMoving(change, target)];
-  const keepTimes = computed('@enumerant_times');
-  const isHome = detour
-    ? ` AND NOT (takes_detour AND EXISTS (SELECT 1 FROM ${table} AS target WHERE ${detour.isOut(target)}))`
+const convertRows = (change: MysqlColumnChange): string[] => {
+  const { column, isIdempotent } = change;
+  const table = tableOf(column);
+  const progress = progressTableOf(change);
+  const target = aliasedColumn(change);
+  const temporary = temporaryFormsOf(change);
+  const newForm = converted(change, target);
+  const isOld = needsUpdate(change, target);
+  const keepTimestamps = computed('@enumerant_times');
+  const anyRow = (condition: string): string =>
+    `EXISTS (SELECT 1 FROM ${table} AS target WHERE ${condition})`;
+  const andNoneTemporary = temporary
+    ? ` AND NOT (takes_detour AND ${anyRow(temporary.includes(target))})`
     : '';
   return [
     // ON UPDATE CURRENT_TIMESTAMP spares a column that is assigned to.
@@ -52,51 +57,56 @@ INTO @enumerant_times FROM information_schema.COLUMNS WHERE ${onTable(column)} A
       inState('begun'),
       `${UPDATE} ${table} AS target`,
       // One statement changes the rows and notes that, so no stop can come between the two.
-      change.isRepeatable ? ' SET ' : `, ${progress} AS progress SET progress.is_done = TRUE, `,
+      isIdempotent ? ' SET ' : `, ${progress} AS progress SET progress.is_done = TRUE, `,
       `${target} = `,
-      detour
-        ? computed(`IF(@enumerant_detour, ${concat(detour.out(target))}, ${concat(direct)})`)
-        : direct,
-      keepTimes,
-      ` WHERE ${change.isRepeatable ? '' : 'progress.id = 1 AND NOT progress.is_done AND '}${moving}`,
+      temporary
+        ? computed(
+            `IF(@enumerant_detour, ${concat(temporary.fromOld(target))}, ${concat(newForm)})`,
+          )
+        : newForm,
+      keepTimestamps,
+      ` WHERE ${isIdempotent ? '' : 'progress.id = 1 AND NOT progress.is_done AND '}${isOld}`,
     ),
-    ...(detour
+    ...(temporary
       ? runIf(
           `${inState('begun')} AND @enumerant_detour`,
-          `${UPDATE} ${table} AS target SET ${target} = ${detour.back(target)}`,
-          keepTimes,
-          ` WHERE ${detour.isOut(target)}`,
+          `${UPDATE} ${table} AS target SET ${target} = ${temporary.toNew(target)}`,
+          keepTimestamps,
+          ` WHERE ${temporary.includes(target)}`,
         )
       : []),
     // A client that goes on after an error must not finish a change whose UPDATE failed.
     'SET @enumerant_is_ready = FALSE',
     ...runIf(
       inState('begun'),
-      `SELECT (is_done OR NOT EXISTS (SELECT 1 FROM ${table} AS target WHERE ${moving}))${isHome} INTO @enumerant_is_ready FROM ${progress}`,
+      `SELECT (is_done OR NOT ${anyRow(isOld)})${andNoneTemporary} INTO @enumerant_is_ready FROM ${progress}`,
     ),
   ];
 };
 
-const staged = (change: Change, index: number): string[] => {
-  const { opening, closing, detour } = variablesOf(index);
-  const progress = progressOf(change);
+const applyInStages = (change: MysqlColumnChange, index: number): string[] => {
+  const { firstAlter, lastAlter, usesTemporary } = variablesOf(index);
+  const progress = progressTableOf(change);
   return [
     ...runIf(
       inState('new'),
       `CREATE TABLE IF NOT EXISTS ${progress} (id int PRIMARY KEY, is_done boolean NOT NULL, takes_detour boolean NOT NULL, closing longtext) ENGINE = InnoDB CHARACTER SET utf8mb4`,
     ),
-    ...runIf(inState('new'), `REPLACE INTO ${progress} VALUES (1, FALSE, ${detour}, ${closing})`),
-    ...runIf(inState('new'), ...alter(change, opening, markBegun(change))),
+    ...runIf(
+      inState('new'),
+      `REPLACE INTO ${progress} VALUES (1, FALSE, ${usesTemporary}, ${lastAlter})`,
+    ),
+    ...runIf(inState('new'), ...alter(change, firstAlter, markBegun(change))),
     ...readState(change),
     // A retry cannot work these out again, since the column is no longer as it was.
     ...runIf(
       inState('begun'),
-      `SELECT takes_detour, closing INTO @enumerant_detour, ${closing} FROM ${progress}`,
+      `SELECT takes_detour, closing INTO @enumerant_detour, ${lastAlter} FROM ${progress}`,
     ),
-    ...(change.moves.size > 0 ? convertRows(change) : ['SET @enumerant_is_ready = TRUE']),
+    ...(change.updates.size > 0 ? convertRows(change) : ['SET @enumerant_is_ready = TRUE']),
     ...runIf(
       `${inState('begun')} AND @enumerant_is_ready`,
-      ...alter(change, closing, markDone(change)),
+      ...alter(change, lastAlter, markDone(change)),
     ),
     ...readState(change),
     ...runIf(inState('done'), `DROP TABLE IF EXISTS ${progress}`),
@@ -104,13 +114,13 @@ const staged = (change: Change, index: number): string[] => {
 };
 
 /** The statements that change one column. Each looks at what is done, so a retry can start over. */
-export const applyChange = (change: Change, index: number): string[] => [
+export const applyChange = (change: MysqlColumnChange, index: number): string[] => [
   ...readState(change),
-  ...readHolder(change.column),
+  ...readMarkComment(change.column),
   ...(change.isStaged
-    ? staged(change, index)
+    ? applyInStages(change, index)
     : [
-        ...runIf(inState('new'), ...alter(change, variablesOf(index).closing, markDone(change))),
+        ...runIf(inState('new'), ...alter(change, variablesOf(index).lastAlter, markDone(change))),
         ...readState(change),
       ]),
   refuseIf(

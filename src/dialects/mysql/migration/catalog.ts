@@ -1,7 +1,7 @@
 import type { Column } from '../../../storage/places.js';
 import { identifier, qualified } from '../../sql/text.js';
 import { mysql } from '../dialect.js';
-import { named, quote } from './script.js';
+import { printableName, quote } from './script.js';
 
 export const schemaOf = ({ schema }: Column): string =>
   schema === undefined ? 'DATABASE()' : quote(schema);
@@ -33,7 +33,7 @@ export const tableOf = ({ schema, table }: Column): string => qualified(mysql, s
 
 /** The column, as a message names it. */
 export const titleOf = ({ schema, table, column }: Column): string =>
-  named([schema ?? [], table, column].flat().join('.'));
+  printableName([schema ?? [], table, column].flat().join('.'));
 
 /** The column's default as SQL, or NULL. MariaDB lists SQL, and MySQL a value or escaped SQL. */
 export const DEFAULT_SQL = `CASE WHEN VERSION() LIKE '%MariaDB%' THEN NULLIF(COLUMN_DEFAULT, 'NULL')

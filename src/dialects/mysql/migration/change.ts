@@ -14,9 +14,10 @@ import { checkNameOf, domainOf } from '../../sql/clauses.js';
 import { unionOfBits } from '../../sql/expressions.js';
 import { mysql } from '../dialect.js';
 import { areDistinctEverywhere, columnType, hasCheck, kindOf, type Kind } from './column-type.js';
+import { formIn } from './values.js';
 
 /** What a migration does to one column, as far as that is known without the database. */
-export type Change = {
+export type MysqlColumnChange = {
   /** The same for two plans only if one can finish what the other began. */
   readonly id: string;
   readonly mark: Mark;
@@ -28,18 +29,18 @@ export type Change = {
   readonly from: Domain;
   readonly to: Domain;
   readonly conversion: Conversion;
-  /** The stored forms that rows must give up, with those that they get. */
-  readonly moves: ReadonlyMap<EnumPrimitive, EnumPrimitive | null>;
-  /** Whether no row ends in a form that another starts from, so that a second UPDATE finds no work. */
-  readonly isRepeatable: boolean;
+  /** From old stored form to new, for the forms that the UPDATE changes. */
+  readonly updates: ReadonlyMap<EnumPrimitive, EnumPrimitive | null>;
+  /** Whether a second run of the UPDATE would change no row. That of a swap would. */
+  readonly isIdempotent: boolean;
   /** The column's type, if it gets another. */
   readonly newType: string | undefined;
-  /** Whether rows wait in a text column, which holds the forms of the old type and the new. */
+  /** Whether the column is a varchar during the UPDATE, to hold the forms of both types. */
   readonly passesThroughText: boolean;
   /** Whether it takes an ALTER TABLE, an UPDATE and another ALTER TABLE, and not just the last. */
   readonly isStaged: boolean;
-  /** What SQL that was written for the old members can no longer rely on. */
-  readonly upsets: 'forms' | 'positions' | 'nothing';
+  /** What views and the like can no longer rely on: the stored forms, or the positions of ENUM labels. */
+  readonly invalidates: 'forms' | 'positions' | 'nothing';
   /** Whether the CHECK can stay in place throughout. */
   readonly keepsCheck: boolean;
   readonly dropsDefault: boolean;
@@ -47,63 +48,67 @@ export type Change = {
   readonly firstLabel: EnumPrimitive | undefined;
 };
 
-/** Drivers write a boolean as 1 or 0, except in JSON or among other types. */
-const textOf = ({ type }: Domain, stored: EnumPrimitive): string =>
-  typeof stored === 'boolean' && type !== 'text' ? `${+stored}` : `${stored}`;
+const textOf = (domain: Domain, stored: EnumPrimitive): string => `${formIn(domain, stored)}`;
 
-const changeOf = (migration: Migration, column: Column, index: number): Change | undefined => {
+const changeOf = (
+  migration: Migration,
+  column: Column,
+  index: number,
+): MysqlColumnChange | undefined => {
   const { before, after, conversion, mark } = migration;
-  const known = migration.columnsBefore?.[index];
+  const lockedColumn = migration.columnsBefore?.[index];
   // Numbers cannot have been labels, so such a column is about to become an ENUM.
   const wasNumeric = column.sqlType === 'enum' && typeOfSnapshot(before) !== 'text';
-  const columnBefore = known ?? (wasNumeric ? { ...column, sqlType: 'integer' as const } : column);
-  const [old, to] = [domainOf(before, columnBefore), domainOf(after, column)];
-  const from = { ...old, stored: conversion.from.stored };
+  const columnBefore =
+    lockedColumn ?? (wasNumeric ? { ...column, sqlType: 'integer' as const } : column);
+  const [domainBefore, to] = [domainOf(before, columnBefore), domainOf(after, column)];
+  const from = { ...domainBefore, stored: conversion.from.stored };
   const [kindBefore, kind] = [kindOf(from, columnBefore), kindOf(to, column)];
 
   const declaredType = columnType(to, column);
-  const retypes =
+  const changesType =
     kind !== kindBefore ||
     (kind === 'number' &&
       (conversion.changesType ||
         (column.sqlType ?? columnBefore.sqlType) !== columnBefore.sqlType));
   const passesThroughText =
-    retypes && (kind !== kindBefore || from.type === 'real' || to.type === 'real');
+    changesType && (kind !== kindBefore || from.type === 'real' || to.type === 'real');
 
   const differs = ([form, target]: [EnumPrimitive, EnumPrimitive | null]): boolean =>
     kind === 'list'
       ? mysql.listText(from.type, [form]) !== mysql.listText(to.type, [target])
       : target === null || textOf(from, form) !== textOf(to, target);
   const keepsRows = conversion.isIdentity && (from.type === 'text') === (to.type === 'text');
-  const moves = new Map(keepsRows ? [] : Array.from(conversion.forms).filter(differs));
-  const losesMembers = basicMembers(before).some((each) => !conversion.forms.has(storedOf(each)));
-  const vacated = basicMembers(before)
+  const updates = new Map(keepsRows ? [] : Array.from(conversion.forms).filter(differs));
+  const removed = basicMembers(before)
     .map(storedOf)
-    .filter((form) => !conversion.forms.has(form))
-    .concat(Array.from(moves.keys()));
-  const reached = Array.from(new Set(moves.values())).filter((form) => form !== null);
-  const isRepeatable = from.isFlags
-    ? (unionOfBits(vacated) & unionOfBits(reached)) === 0n
+    .filter((form) => !conversion.forms.has(form));
+  const sources = [...removed, ...Array.from(updates.keys())];
+  const targets = Array.from(new Set(updates.values())).filter((form) => form !== null);
+  const isIdempotent = from.isFlags
+    ? (unionOfBits(sources) & unionOfBits(targets)) === 0n
     : areDistinctEverywhere([
-        ...vacated.map((form) => textOf(from, form)),
-        ...reached.map((form) => textOf(to, form)),
+        ...sources.map((form) => textOf(from, form)),
+        ...targets.map((form) => textOf(to, form)),
       ]);
-  const movesLabels =
-    kind === 'enum' && old.stored.some((label, place) => label !== to.stored[place]);
-  const upsetsForms = moves.size > 0 || losesMembers || passesThroughText;
+  const reordersLabels =
+    kind === 'enum' && domainBefore.stored.some((label, place) => label !== to.stored[place]);
+  const invalidatesForms = updates.size > 0 || removed.length > 0 || passesThroughText;
 
   const checkOf = (each: Column): string | undefined =>
     hasCheck(each) ? checkNameOf(each) : undefined;
   const hasSameCheck = checkOf(column) === checkOf(columnBefore);
-  const hasNewDefault = known
-    ? JSON.stringify(known.default) !== JSON.stringify(column.default)
+  const hasNewDefault = lockedColumn
+    ? JSON.stringify(lockedColumn.default) !== JSON.stringify(column.default)
     : column.default !== undefined;
-  const widens = !conversion.keepsDomain && (kind === 'enum' || hasCheck(column) || hasNewDefault);
-  const hasWork = !keepsRows || movesLabels || retypes || widens || !hasSameCheck;
+  const changesAllowedForms =
+    !conversion.keepsDomain && (kind === 'enum' || hasCheck(column) || hasNewDefault);
+  const hasWork =
+    !keepsRows || reordersLabels || changesType || changesAllowedForms || !hasSameCheck;
   if (!hasWork) return undefined;
 
   return {
-    id: digest([column.table, column.column, mark.text, declaredType, `${Array.from(moves)}`]),
+    id: digest([column.table, column.column, mark.text, declaredType, `${Array.from(updates)}`]),
     mark,
     column,
     // Another tool may have added a CHECK that is newly declared, and it is replaced like an old one.
@@ -113,18 +118,18 @@ const changeOf = (migration: Migration, column: Column, index: number): Change |
     from,
     to,
     conversion,
-    moves,
-    isRepeatable,
-    newType: retypes ? declaredType : undefined,
+    updates,
+    isIdempotent,
+    newType: changesType ? declaredType : undefined,
     passesThroughText,
-    isStaged: moves.size > 0 || passesThroughText,
-    upsets: upsetsForms ? 'forms' : movesLabels ? 'positions' : 'nothing',
-    keepsCheck: conversion.keepsDomain && hasSameCheck && !retypes,
-    dropsDefault: known?.default !== undefined && column.default === undefined,
-    firstLabel: kindBefore === 'enum' ? old.stored[0] : undefined,
+    isStaged: updates.size > 0 || passesThroughText,
+    invalidates: invalidatesForms ? 'forms' : reordersLabels ? 'positions' : 'nothing',
+    keepsCheck: conversion.keepsDomain && hasSameCheck && !changesType,
+    dropsDefault: lockedColumn?.default !== undefined && column.default === undefined,
+    firstLabel: kindBefore === 'enum' ? domainBefore.stored[0] : undefined,
   };
 };
 
 /** The columns that a migration has work in. */
-export const changesOf = (migration: Migration): Change[] =>
+export const changesOf = (migration: Migration): MysqlColumnChange[] =>
   migration.columns.flatMap((column, index) => changeOf(migration, column, index) ?? []);

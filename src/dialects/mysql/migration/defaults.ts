@@ -6,12 +6,12 @@ import { unionOfBits } from '../../sql/expressions.js';
 import { literal } from '../../sql/text.js';
 import { mysql } from '../dialect.js';
 import { isConstant } from './catalog.js';
-import type { Change } from './change.js';
+import type { MysqlColumnChange } from './change.js';
 import { computed, quote, runIf } from './script.js';
-import { formIn, isStray } from './values.js';
+import { formIn, isUnknown } from './values.js';
 
 /** The declared default's value, as SQL. */
-export const declaredDefault = ({ after, column, to }: Change): string | undefined => {
+export const declaredDefault = ({ after, column, to }: MysqlColumnChange): string | undefined => {
   if (column.default === undefined) return undefined;
   const stored = [column.default].flat().map(memberFinder(after, 'default')).map(storedOf);
   if (column.array) return quote(mysql.listText(to.type, stored));
@@ -30,18 +30,18 @@ export const declaredDefault = ({ after, column, to }: Change): string | undefin
 };
 
 /** Whether the new default comes from the one that the column has. */
-export const convertsDefault = ({ column, dropsDefault }: Change): boolean =>
+export const convertsDefault = ({ column, dropsDefault }: MysqlColumnChange): boolean =>
   column.default === undefined && !dropsDefault;
 
 // A text or JSON column takes its default as an expression, which MariaDB keeps whole only in ASCII.
-export const newDefaultSql = ({ newType }: Change): string =>
+export const newDefaultSql = ({ newType }: MysqlColumnChange): string =>
   `CASE WHEN @enumerant_new_default IS NULL THEN NULL
     WHEN ${newType === undefined ? "@enumerant_data_type NOT REGEXP 'text|json'" : 'TRUE'} THEN QUOTE(@enumerant_new_default)
     WHEN @enumerant_new_default NOT REGEXP '[^ -~]' THEN CONCAT('(', QUOTE(@enumerant_new_default), ')')
     ELSE CONCAT('(CONVERT(X''', HEX(@enumerant_new_default), ''' USING utf8mb4))') END`;
 
 /** Sets `@enumerant_default` to the present default's value, and `@enumerant_default_fits`. */
-export const readDefault = (change: Change): string[] => [
+export const readDefault = (change: MysqlColumnChange): string[] => [
   'SET @enumerant_default = NULL',
   ...runIf(
     `@enumerant_state = 'new' AND ${isConstant('@enumerant_default_sql')}`,
@@ -49,5 +49,5 @@ export const readDefault = (change: Change): string[] => [
     computed('@enumerant_default_sql'),
   ),
   `SET @enumerant_default_fits = @enumerant_default_sql IS NULL
-  OR (@enumerant_default IS NOT NULL AND NOT ${isStray(change, '@enumerant_default')})`,
+  OR (@enumerant_default IS NOT NULL AND NOT ${isUnknown(change, '@enumerant_default')})`,
 ];

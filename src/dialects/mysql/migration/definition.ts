@@ -3,26 +3,28 @@ import { constraintClause } from '../../sql/clauses.js';
 import { identifier } from '../../sql/text.js';
 import { mysql } from '../dialect.js';
 import { checksOf, onColumn } from './catalog.js';
-import type { Change } from './change.js';
+import type { MysqlColumnChange } from './change.js';
 import { areDistinctEverywhere, EXACT_COLLATION, hasCheck, lengthOf } from './column-type.js';
 import { convertsDefault, declaredDefault, newDefaultSql } from './defaults.js';
-import { detourOf } from './detour.js';
-import { computed, concat, quote, type Part } from './script.js';
+import { temporaryFormsOf } from './temporary-forms.js';
+import { computed, concat, quote, type SqlFragment } from './script.js';
 import { converted } from './values.js';
 
-/** The variables that carry what the checks found out about one column to its statements. */
-export const variablesOf = (index: number): Record<'opening' | 'closing' | 'detour', string> => ({
-  opening: `@enumerant_opening_${index}`,
-  closing: `@enumerant_closing_${index}`,
-  detour: `@enumerant_detour_${index}`,
+/** The session variables that carry what the checks found out about one column to its statements. */
+export const variablesOf = (
+  index: number,
+): Record<'firstAlter' | 'lastAlter' | 'usesTemporary', string> => ({
+  firstAlter: `@enumerant_opening_${index}`,
+  lastAlter: `@enumerant_closing_${index}`,
+  usesTemporary: `@enumerant_detour_${index}`,
 });
 
 /** MariaDB names a CHECK in a column's definition after the column, and only MODIFY removes it. */
-const mayHaveInlineCheck = ({ kind, column, oldChecks }: Change): boolean =>
+const mayHaveInlineCheck = ({ kind, column, oldChecks }: MysqlColumnChange): boolean =>
   kind !== 'list' && oldChecks.includes(column.column);
 
 /** Whether the column's whole definition is written again. */
-export const isRedefined = (change: Change): boolean =>
+export const isRedefined = (change: MysqlColumnChange): boolean =>
   change.kind === 'enum' || change.newType !== undefined || mayHaveInlineCheck(change);
 
 /** The session's settings are fixed by now, so the server can convert labels to any character set. */
@@ -31,11 +33,11 @@ const enumOf = (labels: readonly EnumPrimitive[]): string =>
 
 const SAME_COLLATION = computed("IFNULL(CONCAT(' COLLATE ', @enumerant_collation), '')");
 
-/** A type that holds the old forms, the new ones and the spare ones. */
-const typeMeanwhile = (change: Change): Part[] => {
+/** A type that holds the old forms, the new ones and the temporary ones. */
+const interimType = (change: MysqlColumnChange): SqlFragment[] => {
   const { kind, from, to, newType, passesThroughText } = change;
   const forms = Array.from(
-    new Set([...from.stored, ...to.stored, ...(detourOf(change)?.spares ?? [])]),
+    new Set([...from.stored, ...to.stored, ...(temporaryFormsOf(change)?.forms ?? [])]),
   );
   if (passesThroughText) return [`varchar(${Math.max(...forms.map(lengthOf))}) ${EXACT_COLLATION}`];
   if (newType !== undefined) return ['bigint'];
@@ -43,12 +45,16 @@ const typeMeanwhile = (change: Change): Part[] => {
   return [enumOf(forms), areDistinctEverywhere(forms) ? SAME_COLLATION : ` ${EXACT_COLLATION}`];
 };
 
-const typeAfter = ({ kind, to, newType }: Change): Part[] => {
+const finalType = ({ kind, to, newType }: MysqlColumnChange): SqlFragment[] => {
   if (newType !== undefined) return [newType];
   return [kind === 'enum' ? enumOf(to.stored) : computed('@enumerant_type'), SAME_COLLATION];
 };
 
-const modify = (change: Change, type: readonly Part[], defaultSql: string): string =>
+const modify = (
+  change: MysqlColumnChange,
+  type: readonly SqlFragment[],
+  defaultSql: string,
+): string =>
   concat(
     `MODIFY ${identifier(mysql, change.column.column)} `,
     ...type,
@@ -58,60 +64,68 @@ const modify = (change: Change, type: readonly Part[], defaultSql: string): stri
     computed("CONCAT(' COMMENT ', QUOTE(@enumerant_comment))"),
   );
 
+/** The clause that gives the column its new default, and leaves the rest of its definition. */
+const alterDefault = (change: MysqlColumnChange): string => {
+  const setNull = `SET DEFAULT ${change.kind === 'list' ? '(NULL)' : 'NULL'}`;
+  const action = `IFNULL(CONCAT('SET DEFAULT ', ${newDefaultSql(change)}), IF(@enumerant_nullable, '${setNull}', 'DROP DEFAULT'))`;
+  return `IF(@enumerant_default_sql IS NULL AND @enumerant_new_default IS NULL, NULL,
+    ${concat(`ALTER COLUMN ${identifier(mysql, change.column.column)} `, computed(action))})`;
+};
+
+/** The clause for the column while its rows change. */
+const interimClause = (change: MysqlColumnChange): string =>
+  isRedefined(change)
+    ? modify(
+        change,
+        interimType(change),
+        'IF(@enumerant_default_fits, @enumerant_default_sql, NULL)',
+      )
+    : 'NULL';
+
+/** The clause for the column as it must be afterwards. */
+const finalClause = (change: MysqlColumnChange): string => {
+  const keepsDefault = convertsDefault(change) && change.invalidates !== 'forms';
+  if (!isRedefined(change)) return keepsDefault ? 'NULL' : alterDefault(change);
+  const defaultSql = keepsDefault ? '@enumerant_default_sql' : newDefaultSql(change);
+  return modify(change, finalType(change), defaultSql);
+};
+
+/** A clause is an expression for its text, or for NULL if it is not needed. */
+const joinClauses = (...clauses: string[]): string =>
+  `NULLIF(CONCAT_WS(', ',\n  ${clauses.join(',\n  ')}), '')`;
+
 /** Works out the clauses of ALTER TABLE before and after the rows change. Either may be empty. */
-export const planDefinition = (change: Change, index: number): string[] => {
-  const { column, oldChecks, after, kind } = change;
-  const { opening, closing, detour } = variablesOf(index);
-  const name = identifier(mysql, column.column);
+export const planDefinition = (change: MysqlColumnChange, index: number): string[] => {
+  const { column, oldChecks, after } = change;
+  const { firstAlter, lastAlter, usesTemporary } = variablesOf(index);
   const isInline = mayHaveInlineCheck(change);
 
-  const takesDetour = detourOf(change)
+  const needsTemporary = temporaryFormsOf(change)
     ? `EXISTS (SELECT 1 FROM information_schema.STATISTICS WHERE ${onColumn(column)} AND NON_UNIQUE = 0)`
     : 'FALSE';
   const exists = (check: string): string =>
     `EXISTS (SELECT 1 FROM ${checksOf(column)} AND CONSTRAINT_NAME = ${quote(check)})`;
   const hasOldCheck = oldChecks.map(exists).join(' OR ') || 'FALSE';
   const keepsCheck =
-    change.keepsCheck && !isInline ? `@enumerant_has_check AND NOT ${detour}` : 'FALSE';
-  const drops = oldChecks.map(
+    change.keepsCheck && !isInline ? `@enumerant_has_check AND NOT ${usesTemporary}` : 'FALSE';
+  const dropChecks = oldChecks.map(
     (check) =>
       `IF(${exists(check)} AND NOT (${keepsCheck}), ${concat(`DROP CONSTRAINT ${isInline ? '/*M! IF EXISTS */ ' : ''}${identifier(mysql, check)}`)}, NULL)`,
   );
-  const add = hasCheck(column)
+  const addCheck = hasCheck(column)
     ? `IF(${keepsCheck}, NULL, ${concat(`ADD ${constraintClause(mysql, after, column)}`)})`
     : 'NULL';
-
-  const keepsDefault = convertsDefault(change) && change.upsets !== 'forms';
   const newDefault = convertsDefault(change)
     ? `IF(@enumerant_default_fits, ${converted(change, '@enumerant_default')}, NULL)`
     : (declaredDefault(change) ?? 'NULL');
-  const defaultSql = keepsDefault ? '@enumerant_default_sql' : newDefaultSql(change);
-  const [before, afterwards] = isRedefined(change)
-    ? [
-        modify(
-          change,
-          typeMeanwhile(change),
-          'IF(@enumerant_default_fits, @enumerant_default_sql, NULL)',
-        ),
-        modify(change, typeAfter(change), defaultSql),
-      ]
-    : [
-        'NULL',
-        keepsDefault
-          ? 'NULL'
-          : `IF(@enumerant_default_sql IS NULL AND @enumerant_new_default IS NULL, NULL,
-    ${concat(`ALTER COLUMN ${name} `, computed(`IFNULL(CONCAT('SET DEFAULT ', ${defaultSql}), IF(@enumerant_nullable, 'SET DEFAULT ${kind === 'list' ? '(NULL)' : 'NULL'}', 'DROP DEFAULT'))`))})`,
-      ];
 
-  const clauses = (...each: string[]): string =>
-    `NULLIF(CONCAT_WS(', ',\n  ${each.join(',\n  ')}), '')`;
   return [
-    `SET ${detour} = ${takesDetour},\n  @enumerant_has_check = ${hasOldCheck},\n  @enumerant_new_default = CONVERT(${newDefault} USING utf8mb4)`,
+    `SET ${usesTemporary} = ${needsTemporary},\n  @enumerant_has_check = ${hasOldCheck},\n  @enumerant_new_default = CONVERT(${newDefault} USING utf8mb4)`,
     ...(change.isStaged
       ? [
-          `SET ${opening} = ${clauses(...drops, before)}`,
-          `SET ${closing} = ${clauses(afterwards, add)}`,
+          `SET ${firstAlter} = ${joinClauses(...dropChecks, interimClause(change))}`,
+          `SET ${lastAlter} = ${joinClauses(finalClause(change), addCheck)}`,
         ]
-      : [`SET ${closing} = ${clauses(...drops, afterwards, add)}`]),
+      : [`SET ${lastAlter} = ${joinClauses(...dropChecks, finalClause(change), addCheck)}`]),
   ];
 };

@@ -10,7 +10,7 @@ import { checkChange } from './checks/index.js';
 import { columnType, hasCheck } from './column-type.js';
 import { section } from './script.js';
 import { closeSession, openSession } from './session.js';
-import { leaveWitness } from './witness.js';
+import { writeBackupMark } from './backup-mark.js';
 
 const checkStorage = ({ type }: Storage): void => {
   if (type !== undefined) {
@@ -54,7 +54,7 @@ export const planner: Planner = {
         section(`Change ${ordinal(index)}.`, applyChange(change, index)),
       ),
       ...closeSession(),
-      ...changes.flatMap(leaveWitness),
+      ...changes.flatMap(writeBackupMark),
     ];
     const titles = changes.map(({ column }) => titleOf(column)).join(', ');
     const description = `Migrate ${titles}. If this stops halfway, run all of it again`;

@@ -31,20 +31,20 @@ export const hasItem = (
 ): string =>
   `(SELECT COUNT(*) FROM ${itemsOf(list)} WHERE ${ITEM} ${operator} (${stored.map((each) => itemLiteral(domain, each)).join(', ')})) > 0`;
 
-export const isStrayList = (domain: Domain, list: string): string =>
+export const hasUnknownItem = (domain: Domain, list: string): string =>
   `CASE WHEN ${list} IS NULL THEN FALSE WHEN NOT JSON_VALID(${list}) THEN TRUE WHEN JSON_TYPE(${list}) <> 'ARRAY' THEN TRUE ELSE ${hasItem(list, 'NOT IN', domain, [...domain.stored, null])} END`;
 
 /** The list with its items replaced. JSON_ARRAYAGG would be shorter, but MySQL's keeps no order. */
 export const convertList = (
   from: Domain,
   to: Domain,
-  moves: ReadonlyMap<EnumPrimitive, EnumPrimitive | null>,
+  updates: ReadonlyMap<EnumPrimitive, EnumPrimitive | null>,
   list: string,
 ): string => {
-  const cases = Array.from(moves).map(
-    ([form, target]) =>
-      `WHEN ${itemLiteral(from, form)} THEN ${quote(mysql.listText(to.type, [target]).slice(1, -1))}`,
-  );
+  const cases = Array.from(updates, ([form, target]) => {
+    const withoutBrackets = mysql.listText(to.type, [target]).slice(1, -1);
+    return `WHEN ${itemLiteral(from, form)} THEN ${quote(withoutBrackets)}`;
+  });
   const item = `CASE ${ITEM} ${cases.join(' ')} ELSE IFNULL(CAST(items.item AS CHAR), 'null') END`;
   return `IF(${list} IS NULL, NULL, (SELECT CONCAT('[', IFNULL(GROUP_CONCAT(${item} ORDER BY items.place), ''), ']') FROM ${itemsOf(list)}))`;
 };

@@ -1,16 +1,20 @@
 import type { Column } from '../../../storage/places.js';
 import { digest } from '../../mark.js';
 import { backticked, onTable } from './catalog.js';
-import type { Change } from './change.js';
+import type { MysqlColumnChange } from './change.js';
 import { quote } from './script.js';
 
 // Marks are words in the comment of the table's primary key. No ORM compares that comment, a dump
 // keeps it, it is dropped with its table, and one ALTER TABLE changes both it and the column.
 // A table without a primary key, which no TypeORM entity can be, has them in its own comment.
+//
+//   #1a2b3c4d           this migration has finished
+//   5e6f70~1a2b3c4d     the column 5e6f70 is in this unfinished migration
+//   5e6f70=1a2b3c4d@3   its stored forms have this meaning, since revision 3
 
-/** A comment holds 1,024 characters. Beyond this many, the marks of harmless changes give way. */
-const CROWDED = 700;
-export const FULL = 980;
+/** A comment holds 1,024 characters. Beyond this many, the marks that follow `+` are dropped. */
+const PRUNING_LENGTH = 700;
+export const MAX_MARKS_LENGTH = 980;
 
 const short = (content: unknown, length: number): string => digest(content).slice(0, length);
 
@@ -23,7 +27,7 @@ export const appliedWord = ({ column }: Column, markText: string): string =>
 /** How the word starts that a column has while a migration of it is unfinished. */
 export const pendingPrefix = (column: Column): string => ` ${idOf(column)}~`;
 
-export const pendingWord = ({ column, id }: Change): string =>
+export const pendingWord = ({ column, id }: MysqlColumnChange): string =>
   `${pendingPrefix(column)}${id.slice(0, 8)}`;
 
 /** The word for what the column's stored forms mean now. `@` and the revision follow it. */
@@ -31,7 +35,7 @@ export const stateWord = (column: Column, state: string): string =>
   ` ${idOf(column)}=${state.slice(0, 8)}`;
 
 /** An expression for the revision of the column's last migration, or 0. */
-export const reachedRevision = (column: Column): string => {
+export const lastRevision = (column: Column): string => {
   const word = `REGEXP_SUBSTR(@enumerant_marks, ${quote(` ${idOf(column)}=[0-9a-f]{8}@[0-9]+`)})`;
   return `CAST(CONCAT_WS('', '0', SUBSTRING_INDEX(${word}, '@', -1)) AS UNSIGNED)`;
 };
@@ -49,7 +53,7 @@ export const marksOf = (column: Column): string =>
   `CONCAT_WS(' ', ${keyComment(column)},\n  ${tableComment(column)})`;
 
 /** Sets `@enumerant_marks`, and `@enumerant_state` to `new`, `begun` or `done`. */
-export const readState = (change: Change): string[] => [
+export const readState = (change: MysqlColumnChange): string[] => [
   `SET @enumerant_marks = ${marksOf(change.column)}`,
   `SET @enumerant_state = CASE WHEN LOCATE(${quote(appliedWord(change.column, change.mark.text))}, @enumerant_marks) THEN 'done'
   WHEN LOCATE(${quote(pendingWord(change))}, @enumerant_marks) THEN 'begun' ELSE 'new' END`,
@@ -60,7 +64,7 @@ export const readState = (change: Change): string[] => [
  * to the present comment. A key that MySQL generated cannot be declared again, and nor can one with a
  * period, whose WITHOUT OVERLAPS the catalog does not show.
  */
-export const readHolder = (column: Column): string[] => [
+export const readMarkComment = (column: Column): string[] => [
   `SET @enumerant_key = IF((SELECT SUM(DATA_TYPE IN ('date', 'datetime', 'timestamp')) < 2 AND SUM(COLUMN_NAME = 'my_row_id') = 0
     FROM information_schema.COLUMNS WHERE ${onTable(column)} AND COLUMN_KEY = 'PRI'),
   (SELECT GROUP_CONCAT(${backticked('COLUMN_NAME')}, IFNULL(CONCAT('(', SUB_PART, ')'), ''), IF(COLLATION = 'D', ' DESC', '') ORDER BY SEQ_IN_INDEX)
@@ -69,18 +73,20 @@ export const readHolder = (column: Column): string[] => [
   @enumerant_notes = IF(@enumerant_key IS NULL, ${tableComment(column)},\n  ${keyComment(column)})`,
 ];
 
-const writing = (kept: string, words: string): string =>
+/** An expression for the clause that appends words to what is kept of the comment. */
+const commentClause = (kept: string, words: string): string =>
   `CONCAT(@enumerant_holder, QUOTE(TRIM(CONCAT(${kept}, IF(LOCATE('enumerant:', @enumerant_notes), '', ' enumerant:'), ${quote(words)}))))`;
 
 /** An expression for the clause that marks the change as begun. */
-export const markBegun = (change: Change): string =>
-  writing('@enumerant_notes', pendingWord(change));
+export const markBegun = (change: MysqlColumnChange): string =>
+  commentClause('@enumerant_notes', pendingWord(change));
 
 /** An expression for the clause that marks the change as done. */
-export const markDone = ({ column, mark, isStaged }: Change): string => {
+export const markDone = ({ column, mark, isStaged }: MysqlColumnChange): string => {
   const outdated = ` ${idOf(column)}[~=][0-9a-f]{8}(@[0-9]+)?`;
-  const pattern = `IF(CHAR_LENGTH(@enumerant_notes) > ${CROWDED}, ${quote(`${outdated}|[+]#[0-9a-f]{8}`)}, ${quote(outdated)})`;
-  return writing(
+  const orPrunable = `${outdated}|[+]#[0-9a-f]{8}`;
+  const pattern = `IF(CHAR_LENGTH(@enumerant_notes) > ${PRUNING_LENGTH}, ${quote(orPrunable)}, ${quote(outdated)})`;
+  return commentClause(
     `REGEXP_REPLACE(@enumerant_notes, ${pattern}, '')`,
     `${isStaged ? ' ' : '+'}${appliedWord(column, mark.text)}${stateWord(column, mark.to)}@${mark.revision ?? 0}`,
   );

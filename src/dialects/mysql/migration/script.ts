@@ -6,22 +6,25 @@ import { isPlainForMysql, lastingMysqlText } from '../text.js';
 // MySQL has no IF outside stored programs, so a script decides by preparing a statement or `DO 0`.
 
 /** Text, or an expression whose result takes its place when the script runs. */
-export type Part = string | { readonly expression: string };
+export type SqlFragment = string | { readonly expression: string };
 
-export const computed = (expression: string): Part => ({ expression });
+export const computed = (expression: string): SqlFragment => ({ expression });
 
 export const quote = (text: string): string => mysql.textLiteral(text);
 
 export const quoteAll = (texts: readonly string[]): string => texts.map(quote).join(', ');
 
 /** A name in a message. */
-export const named = (text: string): string => text.replace(/\p{C}/gu, printable);
+export const printableName = (text: string): string => text.replace(/\p{C}/gu, printable);
+
+/** A run of backslashes or of characters beyond printable ASCII. The group makes `split` keep it. */
+const NEEDS_HEXADECIMAL = /([^ -[\]-~]+)/u;
 
 /** An expression for the joined parts. Only the characters that need it are in hexadecimal. */
-export const concat = (...parts: readonly Part[]): string => {
+export const concat = (...parts: readonly SqlFragment[]): string => {
   const pieces = parts.flatMap((part) => {
     if (!isText(part)) return part.expression;
-    const runs = isPlainForMysql(part) ? [part] : part.split(/([^ -[\]-~]+)/u);
+    const runs = isPlainForMysql(part) ? [part] : part.split(NEEDS_HEXADECIMAL);
     // A plain literal would take on the catalog's character set, which has no emoji.
     return runs.filter(Boolean).map(lastingMysqlText);
   });
@@ -29,14 +32,14 @@ export const concat = (...parts: readonly Part[]): string => {
 };
 
 /** Runs the statement that the parts make, if the condition holds. */
-export const runIf = (condition: string, ...parts: readonly Part[]): string[] => [
+export const runIf = (condition: string, ...parts: readonly SqlFragment[]): string[] => [
   `SET @enumerant_sql = IF(${condition},\n  ${concat(...parts)}, 'DO 0')`,
   'PREPARE enumerant FROM @enumerant_sql',
   'EXECUTE enumerant',
 ];
 
 /** Notes a problem. No change is made after that, and the script ends in an error. */
-export const refuseIf = (condition: string, ...message: readonly Part[]): string =>
+export const refuseIf = (condition: string, ...message: readonly SqlFragment[]): string =>
   `SET @enumerant_problem = IF(${condition},\n  CONCAT_WS(' ', @enumerant_problem, ${concat(...message)}), @enumerant_problem)`;
 
 /** Puts a comment above the first statement. It must hold none of the user's text. */

@@ -4,37 +4,42 @@ import { convertExpression } from '../../sql/convert.js';
 import { exactItem, exactLiteral, isWithin, unionOfBits } from '../../sql/expressions.js';
 import { literal } from '../../sql/text.js';
 import { mysql } from '../dialect.js';
-import type { Change } from './change.js';
-import { convertList, hasItem, isStrayList } from './lists.js';
+import type { MysqlColumnChange } from './change.js';
+import { convertList, hasItem, hasUnknownItem } from './lists.js';
 
 /** A domain as the column holds it while rows change. An ENUM is only ever compared with text. */
-const held = ({ passesThroughText }: Change, domain: Domain): Domain =>
+const duringUpdate = ({ passesThroughText }: MysqlColumnChange, domain: Domain): Domain =>
   passesThroughText ? { ...domain, type: 'text' } : domain;
 
 /** A stored form as its column has it: drivers write a boolean as 1 or 0. */
 export const formIn = ({ type }: Domain, stored: EnumPrimitive): EnumPrimitive =>
   typeof stored === 'boolean' && type !== 'text' ? +stored : stored;
 
-const isAmong = (change: Change, domain: Domain, value: string): string =>
+const isAmong = (change: MysqlColumnChange, domain: Domain, value: string): string =>
   isWithin(
     mysql,
-    { ...held(change, domain), stored: domain.stored.map((form) => formIn(domain, form)) },
+    { ...duringUpdate(change, domain), stored: domain.stored.map((form) => formIn(domain, form)) },
     value,
   );
 
-/** Whether a value has nowhere to go. Where no form changes its meaning, new members may be in use. */
-export const isStray = (
-  change: Change,
+/**
+ * Whether a value has no member and no replacement. Where no form changes its meaning, rows may
+ * hold new members already.
+ */
+export const isUnknown = (
+  change: MysqlColumnChange,
   value: string,
-  domain: Domain = change.upsets === 'forms' ? change.from : change.to,
+  domain: Domain = change.invalidates === 'forms' ? change.from : change.to,
 ): string => {
-  if (change.kind === 'list') return isStrayList(domain, value);
-  return `(${value} IS NOT NULL AND ${domain.stored.length > 0 || domain.isFlags ? `NOT (${isAmong(change, domain, value)})` : 'TRUE'})`;
+  if (change.kind === 'list') return hasUnknownItem(domain, value);
+  const isEmpty = domain.stored.length === 0 && !domain.isFlags;
+  const isOutside = isEmpty ? 'TRUE' : `NOT (${isAmong(change, domain, value)})`;
+  return `(${value} IS NOT NULL AND ${isOutside})`;
 };
 
 /** Whether a value is one that changes. */
-export const isMoving = (change: Change, value: string): string => {
-  const stored = Array.from(change.moves.keys());
+export const needsUpdate = (change: MysqlColumnChange, value: string): string => {
+  const stored = Array.from(change.updates.keys());
   if (change.kind === 'list') return hasItem(value, 'IN', change.from, stored);
   return change.from.isFlags
     ? `(${value} & ${unionOfBits(stored)}) <> 0`
@@ -43,7 +48,7 @@ export const isMoving = (change: Change, value: string): string => {
 
 /** Whether a value is among these, which the column holds as `domain` does. */
 export const isOneOf = (
-  change: Change,
+  change: MysqlColumnChange,
   domain: Domain,
   stored: readonly EnumPrimitive[],
   value: string,
@@ -51,12 +56,15 @@ export const isOneOf = (
 
 /** One CASE, so that a swap cannot convert a row twice. Other values stay as they are. */
 export const replaced = (
-  change: Change,
+  change: MysqlColumnChange,
   from: Domain,
   pairs: ReadonlyMap<EnumPrimitive, EnumPrimitive | null>,
   value: string,
 ): string => {
-  const [fromType, toType] = [held(change, from).type, held(change, change.to).type];
+  const [fromType, toType] = [
+    duringUpdate(change, from).type,
+    duringUpdate(change, change.to).type,
+  ];
   const cases = Array.from(pairs).map(([form, target]) => {
     const result = literal(mysql, toType, target === null ? null : formIn(change.to, target));
     return `WHEN ${exactLiteral(mysql, fromType, formIn(from, form))} THEN ${result}`;
@@ -65,11 +73,11 @@ export const replaced = (
 };
 
 /** What a value becomes. */
-export const converted = (change: Change, value: string): string => {
-  const { kind, from, to, moves, conversion } = change;
-  if (moves.size === 0) return value;
-  if (kind === 'list') return convertList(from, to, moves, value);
+export const converted = (change: MysqlColumnChange, value: string): string => {
+  const { kind, from, to, updates, conversion } = change;
+  if (updates.size === 0) return value;
+  if (kind === 'list') return convertList(from, to, updates, value);
   return from.isFlags
     ? `(${convertExpression(mysql, conversion, value)})`
-    : replaced(change, from, moves, value);
+    : replaced(change, from, updates, value);
 };

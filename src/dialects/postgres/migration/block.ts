@@ -1,20 +1,7 @@
 import { dollarQuoted } from '../../sql/text.js';
 import { postgres } from '../dialect.js';
-import * as catalog from './routines/catalog.js';
-import { claim } from './routines/claim.js';
-import * as dependents from './routines/dependents.js';
-import * as detach from './routines/detach.js';
-import { release } from './routines/release.js';
-import { replaceType } from './routines/replace-type.js';
-import * as rewrite from './routines/rewrite.js';
+import { allRoutines } from './routines/index.js';
 import { createRoutine, nameOf, type Routine } from './routines/routine.js';
-
-const allRoutines = (): Routine[] => [
-  claim,
-  release,
-  replaceType,
-  ...[catalog, dependents, detach, rewrite].flatMap((module) => Object.values(module)),
-];
 
 export const quote = (text: string | undefined): string =>
   text === undefined ? 'NULL' : postgres.textLiteral(text);
@@ -32,7 +19,7 @@ const lines = (statements: readonly string[]): string =>
 export const when = (condition: string, statements: readonly string[]): string =>
   `IF ${condition} THEN\n${lines(statements)}END IF`;
 
-export const scope = (variables: readonly string[], statements: readonly string[]): string =>
+export const block = (variables: readonly string[], statements: readonly string[]): string =>
   `${variables.length > 0 ? `DECLARE\n${lines(variables)}` : ''}BEGIN\n${lines(statements)}END`;
 
 /** The routines that the statements call, directly or through one another. */
@@ -52,12 +39,12 @@ const routinesFor = (statements: readonly string[]): Routine[] => {
 /** One statement, so that it takes effect whole or not at all, inside a transaction or outside. */
 export const atomic = (statements: readonly string[]): string => {
   const routines = routinesFor(statements);
-  if (routines.length === 0) return `DO ${dollarQuoted(scope([], statements))}`;
-  const body = scope(
+  if (routines.length === 0) return `DO ${dollarQuoted(block([], statements))}`;
+  const body = block(
     [],
     [
       ...routines.map(createRoutine),
-      `\n-- The migration itself. The functions above are temporary.\n${scope([], statements)}`,
+      `\n-- The migration itself. The functions above are temporary.\n${block([], statements)}`,
       `DROP FUNCTION ${routines.map(nameOf).join(', ')}`,
     ],
   );

@@ -9,26 +9,28 @@ import type { Migration } from '../../planner.js';
 import { checkNameOf, constraintClause } from '../../sql/clauses.js';
 import { qualified } from '../../sql/text.js';
 import { postgres, checkLength } from '../dialect.js';
-import { arrayOf, call, quote, scope, when } from './block.js';
+import { arrayOf, call, quote, block, when } from './block.js';
 import { declaredDefault, withConverter } from './converter.js';
 import { columnPatterns } from './patterns.js';
-import { run } from './routines/catalog.js';
-import { claim } from './routines/claim.js';
-import { obstacles, refuse } from './routines/dependents.js';
-import { unlink } from './routines/detach.js';
-import { release } from './routines/release.js';
+import { executeAll } from './routines/catalog.js';
+import { recordMark } from './routines/record-mark.js';
+import { blockingDependents, refuseIfAny } from './routines/dependents.js';
+import { detachForeignKeys } from './routines/detach.js';
+import { dropCheck } from './routines/drop-check.js';
 import { rewrite } from './routines/rewrite.js';
 
 export const tableOf = ({ schema, table }: Column): string => qualified(postgres, schema, table);
 
 /** A column as two arguments of a routine. */
-export const placeOf = (column: Column): [relation: string, field: string] => [
+export const columnArguments = (column: Column): [relation: string, field: string] => [
   quote(tableOf(column)),
   quote(checkLength(column.column)),
 ];
 
 /** Several columns as two arguments of a routine. */
-export const placesOf = (columns: readonly Column[]): [relations: string, fields: string] => [
+export const columnListArguments = (
+  columns: readonly Column[],
+): [relations: string, fields: string] => [
   arrayOf(columns.map(tableOf), 'regclass'),
   arrayOf(
     columns.map(({ column }) => column),
@@ -43,10 +45,10 @@ export const itemTypeOf = (snapshot: EnumSnapshot, { sqlType }: Column): string 
 const newTypeOf = (migration: Migration, column: Column, index: number): string | undefined => {
   const wanted = itemTypeOf(migration.after, column);
   const old = migration.columnsBefore?.[index];
-  const changes = old
+  const differs = old
     ? itemTypeOf(migration.before, old) !== wanted
     : migration.conversion.changesType;
-  return changes ? wanted : undefined;
+  return differs ? wanted : undefined;
 };
 
 /** The stored forms, as text, that mean the same afterwards, and those that do not. */
@@ -54,99 +56,105 @@ const formsOf = ({
   before,
   after,
   conversion,
-}: Migration): Record<'staying' | 'changing', string[]> => {
+}: Migration): Record<'unchanged' | 'changed', string[]> => {
   const pairs = Array.from(conversion.forms).map(
     ([old, now]) => [`${old}`, now === null ? null : `${now}`] as const,
   );
   const keepsKind = before.kind === after.kind;
-  const staying = new Set(pairs.flatMap(([old, now]) => (old === now && keepsKind ? old : [])));
+  const unchanged = new Set(pairs.flatMap(([old, now]) => (old === now && keepsKind ? old : [])));
   const inUse = new Set(basicMembers(after).map((member) => `${storedOf(member)}`));
   const reused = basicMembers(before)
     .map((member) => `${storedOf(member)}`)
     .filter((form) => inUse.has(form));
-  const changing = new Set(
-    [...pairs.map(([old]) => old), ...reused].filter((form) => !staying.has(form)),
+  const changed = new Set(
+    [...pairs.map(([old]) => old), ...reused].filter((form) => !unchanged.has(form)),
   );
-  return { staying: Array.from(staying), changing: Array.from(changing) };
+  return { unchanged: Array.from(unchanged), changed: Array.from(changed) };
 };
 
 /**
- * The statements for columns of ordinary types. Beside a native type, `isPlain` gives the condition
- * under which a listed column turns out to be one of those, and its CHECK is optional.
+ * The statements for columns of ordinary types. The columns that are listed beside a native type may
+ * turn out to be such: `lacksNativeType` gives the condition for that, and their CHECK is optional.
  */
 export const migrateColumns = (
   migration: Migration,
   vouch: readonly string[],
-  isPlain?: (column: Column) => string,
+  lacksNativeType?: (column: Column) => string,
 ): string[] => {
   const { after, conversion, mark } = migration;
-  const { staying, changing } = formsOf(migration);
-  const tradesForms = Array.from(conversion.forms.values()).some((now) =>
-    changing.includes(`${now}`),
+  const { unchanged, changed } = formsOf(migration);
+  const reusesForms = Array.from(conversion.forms.values()).some((now) =>
+    changed.includes(`${now}`),
   );
-  const jobs = migration.columns.flatMap((column, index) => {
+  const changes = migration.columns.flatMap((column, index) => {
     const newType = newTypeOf(migration, column, index);
     const rewrites = !conversion.isIdentity || newType !== undefined;
     const isChecked = column.constraint !== false;
-    return rewrites || (isChecked && !conversion.keepsDomain)
-      ? { column, newType, rewrites, isChecked, due: `due_${index}`, remark: `check_${index}` }
-      : [];
+    if (!rewrites && (!isChecked || conversion.keepsDomain)) return [];
+    // Variables of the block: whether the column is yet to migrate, and what `dropCheck` returned.
+    const isPending = `due_${index}`;
+    const restoreComment = `check_${index}`;
+    return { column, newType, rewrites, isChecked, isPending, restoreComment };
   });
-  if (jobs.length === 0) return [];
+  if (changes.length === 0) return [];
 
-  const variables = jobs.flatMap(({ column, due, remark }) => {
-    const claimed = call(
-      claim,
+  const variables = changes.flatMap(({ column, isPending, restoreComment }) => {
+    const recorded = call(
+      recordMark,
       arrayOf([tableOf(column)], 'regclass'),
       quote(column.column),
       quote(mark.text),
       `${mark.follows ?? 0}`,
     );
-    return [
-      `${due} boolean := ${isPlain ? `CASE WHEN ${isPlain(column)} THEN ${claimed} ELSE false END` : claimed}`,
-      `${remark} text`,
-    ];
+    const condition = lacksNativeType
+      ? `CASE WHEN ${lacksNativeType(column)} THEN ${recorded} ELSE false END`
+      : recorded;
+    return [`${isPending} boolean := ${condition}`, `${restoreComment} text`];
   });
-  const prepare = jobs.map(({ column, isChecked, due, remark }) => {
+  const dropChecks = changes.map(({ column, isChecked, isPending, restoreComment }) => {
     const name = quote(isChecked ? checkLength(checkNameOf(column)) : undefined);
-    const found = call(obstacles, ...placeOf(column), 'patterns', arrayOf(vouch));
-    return when(due, [
-      `${remark} := ${call(release, ...placeOf(column), name, isChecked && !isPlain)}`,
-      ...(changing.length > 0
-        ? [`PERFORM ${call(refuse, quote(`${column.table}.${column.column}`), found)}`]
+    const requiresCheck = isChecked && !lacksNativeType;
+    const found = call(blockingDependents, ...columnArguments(column), 'patterns', arrayOf(vouch));
+    return when(isPending, [
+      `${restoreComment} := ${call(dropCheck, ...columnArguments(column), name, requiresCheck)}`,
+      ...(changed.length > 0
+        ? [`PERFORM ${call(refuseIfAny, quote(`${column.table}.${column.column}`), found)}`]
         : []),
     ]);
   });
-  const rewriting = jobs.filter(({ rewrites }) => rewrites);
-  const convert = rewriting.map(({ column, newType, due }) =>
-    when(due, [
-      `PERFORM ${call(rewrite, ...placeOf(column), quote(newType), quote(declaredDefault(after, column)), tradesForms)}`,
+  const rewriting = changes.filter(({ rewrites }) => rewrites);
+  const convertRows = rewriting.map(({ column, newType, isPending }) =>
+    when(isPending, [
+      `PERFORM ${call(rewrite, ...columnArguments(column), quote(newType), quote(declaredDefault(after, column)), reusesForms)}`,
     ]),
   );
-  const finish = jobs
+  const addChecks = changes
     .filter(({ isChecked }) => isChecked)
-    .map(({ column, remark }) =>
-      when(`${remark} IS NOT NULL`, [
+    .map(({ column, restoreComment }) =>
+      when(`${restoreComment} IS NOT NULL`, [
         `ALTER TABLE ${tableOf(column)} ADD ${constraintClause(postgres, after, column)}`,
-        `EXECUTE ${remark}`,
+        `EXECUTE ${restoreComment}`,
       ]),
     );
 
   const statements = [
-    ...prepare,
-    ...(convert.length > 0 ? withConverter(conversion, convert) : []),
-    ...finish,
+    ...dropChecks,
+    ...(convertRows.length > 0 ? withConverter(conversion, convertRows) : []),
+    ...addChecks,
   ];
-  if (changing.length > 0)
+  if (changed.length > 0)
     variables.push(
-      `patterns text[] := ${columnPatterns(staying, changing, conversion.from.isFlags)}`,
+      `patterns text[] := ${columnPatterns(unchanged, changed, conversion.from.isFlags)}`,
     );
   if (rewriting.length > 1) {
-    const keys = call(unlink, ...placesOf(rewriting.map(({ column }) => column)));
-    variables.push(
-      `keys text[] := CASE WHEN ${rewriting.map(({ due }) => due).join(' AND ')} THEN ${keys} ELSE '{}' END`,
+    const keys = call(
+      detachForeignKeys,
+      ...columnListArguments(rewriting.map(({ column }) => column)),
     );
-    statements.push(`PERFORM ${call(run, 'keys')}`);
+    variables.push(
+      `keys text[] := CASE WHEN ${rewriting.map(({ isPending }) => isPending).join(' AND ')} THEN ${keys} ELSE '{}' END`,
+    );
+    statements.push(`PERFORM ${call(executeAll, 'keys')}`);
   }
-  return [scope(variables, statements)];
+  return [block(variables, statements)];
 };

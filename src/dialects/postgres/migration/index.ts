@@ -26,8 +26,9 @@ const create: Planner['create'] = ({ after, type, schema, columns }) => {
 };
 
 const stepOf = (description: string, statements: readonly string[]): MigrationStep => {
-  const isBare = statements.length === 1 && statements[0]?.startsWith('ALTER');
-  return { description, statements: isBare ? statements : [atomic(statements)] };
+  // Anything else is PL/pgSQL, or several statements, and needs a DO block.
+  const isOneAlter = statements.length === 1 && statements[0]?.startsWith('ALTER');
+  return { description, statements: isOneAlter ? statements : [atomic(statements)] };
 };
 
 const migrate: Planner['migrate'] = (migrations, options) => {

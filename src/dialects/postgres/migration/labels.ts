@@ -13,7 +13,7 @@ export type LabelPlan = {
   /** From old label to new, in the old order, for those that the type can keep. */
   readonly kept: ReadonlyMap<string, string>;
   /** Labels of members that were removed or merged. */
-  readonly leaving: readonly string[];
+  readonly removed: readonly string[];
   /** Old names that the codec reads, and that the type may or may not still have. */
   readonly aliases: readonly string[];
   readonly added: readonly string[];
@@ -23,13 +23,15 @@ export type LabelPlan = {
 export const labelPlanOf = (migration: Migration): LabelPlan => {
   const { forms } = migration.conversion;
   const [before, after] = [labelsIn(migration.before), labelsIn(migration.after)];
-  const sources = new Map<unknown, number>();
-  for (const label of before)
-    sources.set(forms.get(label), (sources.get(forms.get(label)) ?? 0) + 1);
+  const sourceCounts = new Map<unknown, number>();
+  for (const label of before) {
+    const target = forms.get(label);
+    sourceCounts.set(target, (sourceCounts.get(target) ?? 0) + 1);
+  }
   const kept = new Map(
     before.flatMap((label) => {
       const now = forms.get(label);
-      return typeof now === 'string' && (now === label || sources.get(now) === 1)
+      return typeof now === 'string' && (now === label || sourceCounts.get(now) === 1)
         ? [[label, now] as const]
         : [];
     }),
@@ -40,7 +42,7 @@ export const labelPlanOf = (migration: Migration): LabelPlan => {
     before,
     after,
     kept,
-    leaving: before.filter((label) => !kept.has(label)),
+    removed: before.filter((label) => !kept.has(label)),
     aliases: Array.from(forms.keys())
       .map(String)
       .filter((form) => !old.has(form)),
@@ -51,14 +53,14 @@ export const labelPlanOf = (migration: Migration): LabelPlan => {
   };
 };
 
-/** A free name for a label that steps aside. It may show in an error, so it is the label if that fits. */
-export const spareFor = ({ before, after, aliases }: LabelPlan, label: string): string => {
+/** An unused name that frees a label's own. It may show in an error, so it holds the label if that fits. */
+export const temporaryLabel = ({ before, after, aliases }: LabelPlan, label: string): string => {
   const all = [...before, ...aliases, ...after];
   const readable = `${label} (old)`;
   if (new TextEncoder().encode(readable).length <= 63 && !all.includes(readable)) return readable;
-  let spare = `enumerant_${all.indexOf(label)}`;
-  while (all.includes(spare)) spare += '_';
-  return spare;
+  let numbered = `enumerant_${all.indexOf(label)}`;
+  while (all.includes(numbered)) numbered += '_';
+  return numbered;
 };
 
 export const renameLabel = (type: string, from: string, to: string): string =>
@@ -68,10 +70,10 @@ export const renameLabels = (type: string, plan: LabelPlan): string[] => {
   const renames = Array.from(plan.kept).filter(([from, to]) => from !== to);
   if (!renames.some(([, to]) => plan.kept.has(to)))
     return renames.map(([from, to]) => renameLabel(type, from, to));
-  // Labels that trade places step aside first.
+  // A swap goes through temporary names.
   return [
-    ...renames.map(([from]) => renameLabel(type, from, spareFor(plan, from))),
-    ...renames.map(([from, to]) => renameLabel(type, spareFor(plan, from), to)),
+    ...renames.map(([from]) => renameLabel(type, from, temporaryLabel(plan, from))),
+    ...renames.map(([from, to]) => renameLabel(type, temporaryLabel(plan, from), to)),
   ];
 };
 

@@ -4,21 +4,21 @@ import type { Migration, PlanOptions } from '../../planner.js';
 import { identifier, qualified } from '../../sql/text.js';
 import { postgres } from '../dialect.js';
 import { arrayOf, call, quote, when } from './block.js';
-import { migrateColumns, placeOf, placesOf, tableOf } from './columns.js';
+import { migrateColumns, columnArguments, columnListArguments, tableOf } from './columns.js';
 import { declaredDefault, defaultForms, withConverter } from './converter.js';
 import {
   addLabels,
   labelPlanOf,
   renameLabel,
   renameLabels,
-  spareFor,
+  temporaryLabel,
   type LabelPlan,
 } from './labels.js';
 import { typeSubject } from './marks.js';
 import { labelInText, typePatterns } from './patterns.js';
-import { columnsOf, functions, labelsOf, word } from './routines/catalog.js';
-import { claim } from './routines/claim.js';
-import { obstacles, refuse } from './routines/dependents.js';
+import { columnsOf, userFunctions, labelsOf, wordPattern } from './routines/catalog.js';
+import { recordMark } from './routines/record-mark.js';
+import { blockingDependents, refuseIfAny } from './routines/dependents.js';
 import { replaceType } from './routines/replace-type.js';
 
 /** `afterCommit` sets the defaults that name a new label, which is unusable until then. */
@@ -30,18 +30,18 @@ const refuseDependents = (
   plan: LabelPlan,
   vouch: readonly string[],
 ): string[] => {
-  const { before, kept, leaving, changesOrder } = plan;
-  const staying = before.filter((label) => kept.get(label) === label);
-  const changing = before.filter((label) => kept.get(label) !== label);
-  if (changing.length === 0 && !changesOrder) return [];
-  const patterns = typePatterns({ staying, changing, leaving }, changesOrder);
+  const { before, kept, removed, changesOrder } = plan;
+  const unchanged = before.filter((label) => kept.get(label) === label);
+  const changed = before.filter((label) => kept.get(label) !== label);
+  if (changed.length === 0 && !changesOrder) return [];
+  const patterns = typePatterns({ unchanged, changed, removed }, changesOrder);
   const found = `ARRAY(
-  SELECT unnest(${call(obstacles, 'relation', 'field', patterns, arrayOf(vouch))})
+  SELECT unnest(${call(blockingDependents, 'relation', 'field', patterns, arrayOf(vouch))})
   FROM ${call(columnsOf, quote(type))}
-  UNION SELECT format('function "%s"', title) FROM ${call(functions)}
-  WHERE is_text AND source ~ ${quote(labelInText(changing))} AND title <> ALL (${arrayOf(vouch)})
-    AND (source ~* ${call(word, quote(name))} OR types && ARRAY[${quote(type)}::regtype, ${quote(`${type}[]`)}::regtype]::oid[]))`;
-  return [`PERFORM ${call(refuse, quote(`The type ${name}`), found)}`];
+  UNION SELECT format('function "%s"', title) FROM ${call(userFunctions)}
+  WHERE is_text AND source ~ ${quote(labelInText(changed))} AND title <> ALL (${arrayOf(vouch)})
+    AND (source ~* ${call(wordPattern, quote(name))} OR types && ARRAY[${quote(type)}::regtype, ${quote(`${type}[]`)}::regtype]::oid[]))`;
+  return [`PERFORM ${call(refuseIfAny, quote(`The type ${name}`), found)}`];
 };
 
 /** An ORM gives a type its new labels by casting through text, so a label that is used again keeps its rows. */
@@ -56,32 +56,34 @@ const refuseRelabelled = (type: string, name: string, plan: LabelPlan): string[]
 };
 
 /** Kept labels are renamed in the old type first, so that every definition already has the new ones. */
-const replace = (type: string, migration: Migration, plan: LabelPlan): string[] => {
+const recreateType = (type: string, migration: Migration, plan: LabelPlan): string[] => {
   const { after, columns, conversion } = migration;
-  const leaving = [...plan.leaving, ...plan.aliases];
+  const removed = [...plan.removed, ...plan.aliases];
   const forms: Conversion['forms'] = new Map([
     ...plan.after.map((label) => [label, label] as const),
-    ...leaving.flatMap((label) => {
+    ...removed.flatMap((label) => {
       const now = conversion.forms.get(label);
-      return now === undefined ? [] : [[spareFor(plan, label), now] as const];
+      return now === undefined ? [] : [[temporaryLabel(plan, label), now] as const];
     }),
   ]);
-  const live = call(labelsOf, quote(type));
+  const liveLabels = call(labelsOf, quote(type));
   const replacement = call(
     replaceType,
     quote(type),
     arrayOf(plan.after),
-    arrayOf(leaving.map((label) => spareFor(plan, label))),
-    ...placesOf(columns),
+    arrayOf(removed.map((label) => temporaryLabel(plan, label))),
+    ...columnListArguments(columns),
     arrayOf(columns.map((column) => declaredDefault(after, column))),
   );
   return [
-    ...leaving.map((label) =>
-      when(`${quote(label)} = ANY (${live})`, [renameLabel(type, label, spareFor(plan, label))]),
+    ...removed.map((label) =>
+      when(`${quote(label)} = ANY (${liveLabels})`, [
+        renameLabel(type, label, temporaryLabel(plan, label)),
+      ]),
     ),
     ...renameLabels(type, plan),
     when(
-      `${live} <> ${arrayOf(plan.after)}`,
+      `${liveLabels} <> ${arrayOf(plan.after)}`,
       withConverter(
         { ...conversion, forms, from: { ...conversion.from, stored: Array.from(forms.keys()) } },
         [`PERFORM ${replacement}`],
@@ -98,19 +100,19 @@ export const migrateNativeType = (
   const { after, schema, columns, mark } = migration;
   const type = qualified(postgres, schema, name);
   const plan = labelPlanOf(migration);
-  const waiting = columns.filter((column) =>
+  const withNewLabelAsDefault = columns.filter((column) =>
     defaultForms(after, column).some((form) => plan.added.includes(form as string)),
   );
-  const replaces =
-    plan.leaving.length > 0 ||
+  const recreates =
+    plan.removed.length > 0 ||
     plan.changesOrder ||
     migration.conversion.losesAlias ||
-    (oneTransaction && waiting.length > 0);
+    (oneTransaction && withNewLabelAsDefault.length > 0);
   const renames = renameLabels(type, plan);
 
   const tables = `ARRAY(SELECT DISTINCT relation FROM ${call(columnsOf, quote(type))})`;
-  const isDue = call(
-    claim,
+  const isPending = call(
+    recordMark,
     tables,
     quote(typeSubject(name)),
     quote(mark.text),
@@ -118,35 +120,31 @@ export const migrateNativeType = (
   );
   const changes = [
     ...refuseDependents(type, name, plan, vouch),
-    ...(replaces ? replace(type, migration, plan) : [...renames, ...addLabels(type, plan)]),
+    ...(recreates ? recreateType(type, migration, plan) : [...renames, ...addLabels(type, plan)]),
   ];
   // A type that no table uses has no marks, but its labels show whether it was migrated.
-  const isOld = `${call(labelsOf, quote(type))} <> ${arrayOf(plan.after)}`;
-  const showsChange = JSON.stringify(plan.before) !== JSON.stringify(plan.after);
-  const ofType =
-    replaces || renames.length > 0
-      ? [
-          when(
-            isDue,
-            showsChange ? [...refuseRelabelled(type, name, plan), when(isOld, changes)] : changes,
-          ),
-        ]
-      : changes;
+  const hasOldLabels = `${call(labelsOf, quote(type))} <> ${arrayOf(plan.after)}`;
+  const changesLabels = JSON.stringify(plan.before) !== JSON.stringify(plan.after);
+  const guarded = changesLabels
+    ? [...refuseRelabelled(type, name, plan), when(hasOldLabels, changes)]
+    : changes;
+  // Adding labels is idempotent, so it needs no mark.
+  const typeStatements = recreates || renames.length > 0 ? [when(isPending, guarded)] : changes;
 
-  const isPlain = (column: Column): string => {
-    const [relation, field] = placeOf(column);
+  const lacksNativeType = (column: Column): string => {
+    const [relation, field] = columnArguments(column);
     return `NOT EXISTS (SELECT FROM ${call(columnsOf, quote(type))} WHERE relation = ${relation}::regclass AND field = ${field})`;
   };
   // Columns that the lock file knows have the type, so adding a label to it is all there is to do.
-  const ofOthers =
+  const columnStatements =
     migration.columnsBefore && migration.conversion.isIdentity
       ? []
-      : migrateColumns(migration, vouch, isPlain);
+      : migrateColumns(migration, vouch, lacksNativeType);
 
   const setDefault = (column: Column): string =>
     when(
       call(
-        claim,
+        recordMark,
         arrayOf([tableOf(column)], 'regclass'),
         quote(`default ${column.column}`),
         quote(mark.text),
@@ -156,5 +154,8 @@ export const migrateNativeType = (
         `ALTER TABLE ${tableOf(column)} ALTER COLUMN ${identifier(postgres, column.column)} SET DEFAULT ${quote(declaredDefault(after, column))}`,
       ],
     );
-  return { now: [...ofType, ...ofOthers], afterCommit: replaces ? [] : waiting.map(setDefault) };
+  return {
+    now: [...typeStatements, ...columnStatements],
+    afterCommit: recreates ? [] : withNewLabelAsDefault.map(setDefault),
+  };
 };

@@ -1,8 +1,7 @@
 import { arrayOf } from './block.js';
+import { patternList } from './routines/dependents.js';
 
-// Regular expressions by which a migration judges a definition: what is known to be harmless is erased,
-// and what is left must not match a harmful pattern. `@column@`, `@table@` and `@type@` are filled in
-// when it runs. Each list has the harmless pattern, then the harmful ones for SQL and for a text body.
+// The patterns that tell which views, functions and the like a change could affect.
 
 const escaped = (text: string): string => text.replace(/[\\^$.|?*+()[\]{}@]/g, '\\$&');
 const anyOf = (patterns: readonly string[]): string =>
@@ -12,13 +11,15 @@ const inQuotes = (text: string): string => escaped(text.replaceAll("'", "''"));
 const CAST = String.raw`(?:::(?:character varying|double precision|[\w."]+)(?:\[\])?)?`;
 const COLUMN = String.raw`(?:\(@column@\)::\w+|@column@)`;
 // A comparison is only whole if no operator binds to either end of it.
-const OPENS = String.raw`(?:[(,;]|\m(?:WHERE|AND|OR|NOT|IF|ELSIF|WHEN|SET|THEN|BEGIN))\s*`;
-const CLOSES = String.raw`(?=\s*(?:[),;]|$|(?:AND|OR|THEN|WHERE|ORDER|GROUP|LIMIT)\M))`;
+const CONDITION_START = String.raw`(?:[(,;]|\m(?:WHERE|AND|OR|NOT|IF|ELSIF|WHEN|SET|THEN|BEGIN))\s*`;
+const CONDITION_END = String.raw`(?=\s*(?:[),;]|$|(?:AND|OR|THEN|WHERE|ORDER|GROUP|LIMIT)\M))`;
 
 /** Uses that mean the same afterwards: tests for NULL, for a change, or for a form that stays. */
-const harmlessUses = (staying: readonly string[], isFlags: boolean): string => {
+const harmlessUses = (unchanged: readonly string[], isFlags: boolean): string => {
   const form = anyOf(
-    staying.map((text) => `(?:'${inQuotes(text)}'${CAST}${/^\d+$/.test(text) ? `|${text}` : ''})`),
+    unchanged.map(
+      (text) => `(?:'${inQuotes(text)}'${CAST}${/^\d+$/.test(text) ? `|${text}` : ''})`,
+    ),
   );
   const list = String.raw`${form}(?:\s*,\s*${form})*`;
   const comparisons = isFlags
@@ -35,7 +36,7 @@ const harmlessUses = (staying: readonly string[], isFlags: boolean): string => {
     String.raw`(?=(?:old|new)\.)(?:@column@|\w+\.\*)\s*(?:=|<>|!=|IS\s+(?:NOT\s+)?DISTINCT\s+FROM)\s*(?=(?:old|new)\.)(?:@column@|\w+\.\*)`,
   ]);
   return anyOf([
-    `${OPENS}${whole}${CLOSES}`,
+    `${CONDITION_START}${whole}${CONDITION_END}`,
     String.raw`\mcount\((?:DISTINCT )?@column@\)`,
     // PostgreSQL prints GROUP BY on a line of its own.
     String.raw`\n  GROUP BY [\w.", ]+(?=[\n;])`,
@@ -43,26 +44,28 @@ const harmlessUses = (staying: readonly string[], isFlags: boolean): string => {
   ]);
 };
 
-/** The patterns ignore case, so a form only counts as staying if no changing one is spelt like it. */
-const without = (staying: readonly string[], changing: readonly string[]): string[] => {
-  const folded = new Set(changing.map((form) => form.toLowerCase()));
-  return staying.filter((form) => !folded.has(form.toLowerCase()));
+/** The patterns ignore case, so a form only counts as unchanged if no changed one is spelt like it. */
+const withoutLookalikes = (unchanged: readonly string[], changed: readonly string[]): string[] => {
+  const folded = new Set(changed.map((form) => form.toLowerCase()));
+  return unchanged.filter((form) => !folded.has(form.toLowerCase()));
 };
 
 /** In a plain column, any other use of the column or of a whole row could stand for a member. */
 export const columnPatterns = (
-  staying: readonly string[],
-  changing: readonly string[],
+  unchanged: readonly string[],
+  changed: readonly string[],
   isFlags: boolean,
 ): string => {
   const renamedInFrom = String.raw`\m(?:FROM|JOIN) \(*[\w."]+ [\w"]+\(`;
   const wholeRow = String.raw`\m(?:NEW|OLD)\M(?!\.\w|\.")`;
   const insertByPosition = String.raw`\mINSERT\s+INTO\s+@table@\s+(?:VALUES|SELECT|TABLE|WITH)\M`;
-  return arrayOf([
-    harmlessUses(without(staying, changing), isFlags),
-    String.raw`@column@|\.\*|${renamedInFrom}`,
-    `@column@|${wholeRow}|${insertByPosition}`,
-  ]);
+  return arrayOf(
+    patternList({
+      harmless: harmlessUses(withoutLookalikes(unchanged, changed), isFlags),
+      harmfulIfParsed: String.raw`@column@|\.\*|${renamedInFrom}`,
+      harmfulIfText: `@column@|${wholeRow}|${insertByPosition}`,
+    }),
+  );
 };
 
 /** A label as a literal in a text body, or as an item of an array or of JSON there. */
@@ -71,21 +74,27 @@ export const labelInText = (labels: readonly string[]): string =>
 
 /** A constant of a native type follows a renamed label. Text does not, and nothing follows a removal. */
 export const typePatterns = (
-  labels: Readonly<Record<'staying' | 'changing' | 'leaving', readonly string[]>>,
+  labels: Readonly<Record<'unchanged' | 'changed' | 'removed', readonly string[]>>,
   changesOrder: boolean,
 ): string => {
-  const { staying, changing, leaving } = labels;
+  const { unchanged, changed, removed } = labels;
   const comparesOrder = changesOrder
     ? [String.raw`@column@\s*(?:<(?!>)|>|BETWEEN\M)`, String.raw`(?:<|(?<![<-])>)=?\s*@column@`]
     : [];
   const asText = [
     String.raw`\(@column@\)::(?:text|character|name)`,
-    `${labelInText(changing)}(?:[^']*')?::(?:text|character|name|json)`,
+    `${labelInText(changed)}(?:[^']*')?::(?:text|character|name|json)`,
   ];
-  const removed = String.raw`(?:'${anyOf(leaving.map(inQuotes))}'|${labelInText(leaving)}[^']*')::@type@`;
-  return arrayOf([
-    harmlessUses(without(staying, changing), false),
-    anyOf([...(changing.length > 0 ? asText : []), removed, ...comparesOrder]),
-    anyOf([labelInText(changing), ...comparesOrder]),
-  ]);
+  const removedConstant = String.raw`(?:'${anyOf(removed.map(inQuotes))}'|${labelInText(removed)}[^']*')::@type@`;
+  return arrayOf(
+    patternList({
+      harmless: harmlessUses(withoutLookalikes(unchanged, changed), false),
+      harmfulIfParsed: anyOf([
+        ...(changed.length > 0 ? asText : []),
+        removedConstant,
+        ...comparesOrder,
+      ]),
+      harmfulIfText: anyOf([labelInText(changed), ...comparesOrder]),
+    }),
+  );
 };

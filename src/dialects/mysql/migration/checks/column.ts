@@ -2,35 +2,35 @@ import type { EnumPrimitive } from '../../../../core/types/definition.js';
 import { exactItem, unionOfBits } from '../../../sql/expressions.js';
 import { mysql } from '../../dialect.js';
 import { backticked, checksOf, isColumn, onTable, refersTo, titleOf } from '../catalog.js';
-import type { Change } from '../change.js';
+import type { MysqlColumnChange } from '../change.js';
 import { areDistinctEverywhere, columnType, lengthOf } from '../column-type.js';
 import { convertsDefault } from '../defaults.js';
 import { isRedefined, variablesOf } from '../definition.js';
-import { detourOf } from '../detour.js';
-import { computed, named, quote, quoteAll, refuseIf, runIf } from '../script.js';
+import { temporaryFormsOf } from '../temporary-forms.js';
+import { computed, printableName, quote, quoteAll, refuseIf, runIf } from '../script.js';
 
-/** The condition of checks that need the column, and are over once its migration has begun. */
-export const IS_NEW = "@enumerant_state = 'new' AND @enumerant_type IS NOT NULL";
+/** Whether the column exists and its migration has not begun. Most checks apply only then. */
+export const NOT_BEGUN = "@enumerant_state = 'new' AND @enumerant_type IS NOT NULL";
 
-const INTEGER_BITS = { tinyint: 8n, smallint: 16n, mediumint: 24n, int: 32n, bigint: 64n };
+const INTEGER_BITS = { tinyint: 8, smallint: 16, mediumint: 24, int: 32, bigint: 64 };
 
+/** The numeric types that hold all of these exactly. */
 const numberTypesFor = (forms: readonly EnumPrimitive[]): string[] => {
   if (forms.some((form) => !Number.isSafeInteger(form) && typeof form === 'number'))
     return ['double'];
   const integers = forms.map(BigInt);
-  return Object.entries(INTEGER_BITS)
-    .flatMap(([name, bits]) => [
-      integers.every((each) => BigInt.asIntN(Number(bits), each) === each) ? name : [],
-      integers.every((each) => BigInt.asUintN(Number(bits), each) === each)
-        ? `${name} unsigned`
-        : [],
-    ])
-    .flat()
-    .concat(integers.every((each) => Number.isSafeInteger(Number(each))) ? 'double' : []);
+  const types: string[] = [];
+  for (const [name, bits] of Object.entries(INTEGER_BITS)) {
+    if (integers.every((each) => BigInt.asIntN(bits, each) === each)) types.push(name);
+    if (integers.every((each) => BigInt.asUintN(bits, each) === each))
+      types.push(`${name} unsigned`);
+  }
+  if (integers.every((each) => Number.isSafeInteger(Number(each)))) types.push('double');
+  return types;
 };
 
 /** Whether the column's type is of the declared kind, and holds these. */
-const holds = ({ kind }: Change, forms: readonly EnumPrimitive[]): string => {
+const holds = ({ kind }: MysqlColumnChange, forms: readonly EnumPrimitive[]): string => {
   if (kind === 'enum') return "@enumerant_data_type = 'enum'";
   if (kind === 'list') return "@enumerant_data_type REGEXP 'json|text|varchar'";
   if (kind === 'number')
@@ -40,31 +40,35 @@ const holds = ({ kind }: Change, forms: readonly EnumPrimitive[]): string => {
   return `@enumerant_data_type REGEXP '${types}' AND @enumerant_length >= ${Math.max(...forms.map(lengthOf))}`;
 };
 
-const checkType = (change: Change, index: number): string[] => {
-  const { to, kind, column } = change;
-  const forms = to.isFlags ? [unionOfBits(to.stored)] : to.stored;
-  const spares = detourOf(change)?.spares;
+const checkType = (change: MysqlColumnChange, index: number): string[] => {
   // Any type converts to text, and any integer to another.
   if (change.passesThroughText) return [];
+  const { to, kind, column } = change;
+  const forms = to.isFlags ? [unionOfBits(to.stored)] : to.stored;
+  const temporary = temporaryFormsOf(change);
+  const andHoldsTemporary = temporary
+    ? ` AND (NOT ${variablesOf(index).usesTemporary} OR ${holds(change, temporary.forms)})`
+    : '';
   const fits =
     change.newType === undefined
-      ? `${holds(change, forms)}${spares ? ` AND (NOT ${variablesOf(index).detour} OR ${holds(change, spares)})` : ''}`
+      ? holds(change, forms) + andHoldsTemporary
       : "@enumerant_data_type LIKE '%int'";
+  const [typeWithoutCollation] = columnType(to, column).split(' ');
   return [
     refuseIf(
-      `${IS_NEW} AND NOT (${fits})`,
+      `${NOT_BEGUN} AND NOT (${fits})`,
       `${titleOf(column)} has the type `,
       computed('LEFT(@enumerant_type, 40)'),
       kind === 'enum'
         ? ", but is declared with sqlType 'enum'. Correct the declaration."
         : computed(
-            `IF(@enumerant_data_type = 'enum', ${quote(". Declare it with sqlType 'enum'.")}, ${quote(`, which is too narrow for this migration or cannot be converted. Change it to ${columnType(to, column).split(' ')[0]} first, or correct its declaration.`)})`,
+            `IF(@enumerant_data_type = 'enum', ${quote(". Declare it with sqlType 'enum'.")}, ${quote(`, which is too narrow for this migration or cannot be converted. Change it to ${typeWithoutCollation} first, or correct its declaration.`)})`,
           ),
     ),
   ];
 };
 
-const checkCollation = ({ kind, to, newType, column }: Change): string[] => {
+const checkCollation = ({ kind, to, newType, column }: MysqlColumnChange): string[] => {
   if (kind === 'number' || kind === 'list' || newType || areDistinctEverywhere(to.stored))
     return [];
   const forms = to.stored.map(
@@ -73,7 +77,7 @@ const checkCollation = ({ kind, to, newType, column }: Change): string[] => {
   return [
     'SET @enumerant_fits = TRUE',
     ...runIf(
-      `${IS_NEW} AND @enumerant_collation IS NOT NULL`,
+      `${NOT_BEGUN} AND @enumerant_collation IS NOT NULL`,
       `SELECT COUNT(DISTINCT held) = COUNT(*) AND MIN(${exactItem(mysql, 'text', 'held')} = CAST(form AS BINARY)) INTO @enumerant_fits FROM (SELECT form, CONVERT(form USING `,
       computed("CONCAT(@enumerant_charset, ') COLLATE ', @enumerant_collation)"),
       ` AS held FROM (${forms.join(' UNION ALL ')}) AS forms) AS pairs`,
@@ -87,16 +91,16 @@ const checkCollation = ({ kind, to, newType, column }: Change): string[] => {
   ];
 };
 
-const checkConstraints = (change: Change): string[] => {
+const checkConstraints = (change: MysqlColumnChange): string[] => {
   const { column, oldChecks } = change;
   const hasCheckNamed = (name: string, condition: string): string =>
-    `${IS_NEW} AND EXISTS (SELECT 1 FROM ${checksOf(column)} AND CONSTRAINT_NAME = ${quote(name)} AND (${condition}))`;
+    `${NOT_BEGUN} AND EXISTS (SELECT 1 FROM ${checksOf(column)} AND CONSTRAINT_NAME = ${quote(name)} AND (${condition}))`;
   const isAboutOthers = `NOT ${refersTo(column, 'CHECK_CLAUSE')} OR EXISTS (SELECT 1 FROM information_schema.COLUMNS
     WHERE ${onTable(column)} AND NOT ${isColumn(column)} AND LOCATE(${backticked('COLUMN_NAME')}, CHECK_CLAUSE))`;
   const refusals = oldChecks.map((name) =>
     refuseIf(
       hasCheckNamed(name, isAboutOthers),
-      `The CHECK ${named(name)} is not about ${titleOf(column)} alone, so it cannot be replaced. Split it, or declare the column's own constraint.`,
+      `The CHECK ${printableName(name)} is not about ${titleOf(column)} alone, so it cannot be replaced. Split it, or declare the column's own constraint.`,
     ),
   );
   if (!isRedefined(change) || oldChecks.includes(column.column)) return refusals;
@@ -104,19 +108,19 @@ const checkConstraints = (change: Change): string[] => {
     ...refusals,
     refuseIf(
       `${hasCheckNamed(column.column, 'TRUE')} AND VERSION() LIKE '%MariaDB%'`,
-      `${titleOf(column)} has a CHECK in its definition, which would be lost. Declare its name, ${named(column.column)}, as the column's constraint, or give it another name.`,
+      `${titleOf(column)} has a CHECK in its definition, which would be lost. Declare its name, ${printableName(column.column)}, as the column's constraint, or give it another name.`,
     ),
   ];
 };
 
 /** Refuses a column that the statements would fail on, or leave with another meaning. */
-export const checkColumn = (change: Change, index: number): string[] => {
+export const checkColumn = (change: MysqlColumnChange, index: number): string[] => {
   const title = titleOf(change.column);
   const needsDefault =
-    convertsDefault(change) && (change.upsets === 'forms' || change.kind === 'enum');
+    convertsDefault(change) && (change.invalidates === 'forms' || change.kind === 'enum');
   return [
     refuseIf(
-      `${IS_NEW} AND @enumerant_extra REGEXP 'auto_increment| GENERATED'`,
+      `${NOT_BEGUN} AND @enumerant_extra REGEXP 'auto_increment| GENERATED'`,
       `The server computes ${title}, so it cannot be migrated. Change its definition by hand.`,
     ),
     ...checkType(change, index),
@@ -125,7 +129,7 @@ export const checkColumn = (change: Change, index: number): string[] => {
     ...(needsDefault
       ? [
           refuseIf(
-            `${IS_NEW} AND NOT @enumerant_default_fits${change.upsets === 'forms' ? '' : ' AND @enumerant_default IS NOT NULL'}`,
+            `${NOT_BEGUN} AND NOT @enumerant_default_fits${change.invalidates === 'forms' ? '' : ' AND @enumerant_default IS NOT NULL'}`,
             `The default of ${title} is `,
             computed('LEFT(@enumerant_default_sql, 60)'),
             ", which is not a member that lives on or has a replacement. Declare the column's default, or drop it.",

@@ -10,17 +10,18 @@ import {
   schemaOf,
   titleOf,
 } from '../catalog.js';
-import type { Change } from '../change.js';
+import type { MysqlColumnChange } from '../change.js';
 import { hasCheck } from '../column-type.js';
 import { isRedefined } from '../definition.js';
 import { computed, quote, quoteAll, refuseIf } from '../script.js';
-import { IS_NEW } from './column.js';
-import { isUsers, programsUsing } from './programs.js';
+import { NOT_BEGUN } from './column.js';
+import { isUserSchema, programsUsing } from './programs.js';
 
+/** A query for dependent objects. `body` is their SQL. */
 const select = (kind: string, name: string, body: string, source: string): string =>
   `SELECT '${kind}' AS kind, ${asText(name)} AS name, ${asText(body)} AS body FROM ${source}`;
 
-const otherChecks = ({ column, oldChecks }: Change): string =>
+const otherChecks = ({ column, oldChecks }: MysqlColumnChange): string =>
   select(
     'CHECK',
     'CONSTRAINT_NAME',
@@ -28,14 +29,14 @@ const otherChecks = ({ column, oldChecks }: Change): string =>
     `${checksOf(column)} AND ${refersTo(column, 'CHECK_CLAUSE')} AND CHECK_CLAUSE NOT REGEXP '^json_valid[(][^()]*[)]$'${oldChecks.length > 0 ? ` AND CONSTRAINT_NAME NOT IN (${quoteAll(oldChecks)})` : ''}`,
   );
 
-const foreignKeys = ({ column }: Change): string =>
-  `information_schema.KEY_COLUMN_USAGE WHERE ${isUsers('TABLE_SCHEMA')} AND REFERENCED_TABLE_NAME IS NOT NULL AND ((${onColumn(column)})
+const foreignKeys = ({ column }: MysqlColumnChange): string =>
+  `information_schema.KEY_COLUMN_USAGE WHERE ${isUserSchema('TABLE_SCHEMA')} AND REFERENCED_TABLE_NAME IS NOT NULL AND ((${onColumn(column)})
     OR (REFERENCED_TABLE_SCHEMA = ${schemaOf(column)} AND REFERENCED_TABLE_NAME = ${quote(column.table)} AND ${isColumn(column, 'REFERENCED_COLUMN_NAME')}))`;
 
 /** Queries for all that can hold a stored form, each with its kind, its name and its SQL. */
-const holdersOf = (change: Change): string[] => {
-  const { column, kind, moves } = change;
-  const having = (table: string, name: string, label: string, expression: string): string =>
+const dependentQueries = (change: MysqlColumnChange): string[] => {
+  const { column, kind, updates } = change;
+  const expressionsIn = (table: string, name: string, label: string, expression: string): string =>
     select(
       label,
       name,
@@ -48,14 +49,14 @@ const holdersOf = (change: Change): string[] => {
   return [
     otherChecks(change),
     'SELECT * FROM programs',
-    having('COLUMNS', 'COLUMN_NAME', 'generated column', 'GENERATION_EXPRESSION'),
-    having('COLUMNS', 'COLUMN_NAME', 'default of', 'COLUMN_DEFAULT'),
+    expressionsIn('COLUMNS', 'COLUMN_NAME', 'generated column', 'GENERATION_EXPRESSION'),
+    expressionsIn('COLUMNS', 'COLUMN_NAME', 'default of', 'COLUMN_DEFAULT'),
     // Only MySQL has indexes on expressions, and MariaDB skips this comment.
-    `${having('PARTITIONS', 'TABLE_NAME', 'partitioning of', partitioning)}
+    `${expressionsIn('PARTITIONS', 'TABLE_NAME', 'partitioning of', partitioning)}
   /*!80013 UNION ${select('index', 'INDEX_NAME', 'EXPRESSION', `information_schema.STATISTICS WHERE TABLE_SCHEMA = @enumerant_schema AND TABLE_NAME = @enumerant_table AND LOCATE(@enumerant_name, LOWER(EXPRESSION))`)} */`,
     select('foreign key', 'CONSTRAINT_NAME', "''", foreignKeys(change)),
     // MySQL cannot turn a trigger off, so it would fire for every converted row.
-    ...(moves.size > 0 ? [select('trigger', 'TRIGGER_NAME', "''", updateTriggers)] : []),
+    ...(updates.size > 0 ? [select('trigger', 'TRIGGER_NAME', "''", updateTriggers)] : []),
     ...(kind === 'list' ? [select('unique index', 'INDEX_NAME', "''", uniqueIndexes)] : []),
   ];
 };
@@ -71,38 +72,40 @@ const CHECK_HINT = computed(
   `IF(@enumerant_found REGEXP '(^|, )CHECK ', ${quote(" If a CHECK only lists the members, declare its name as the column's constraint.")}, '')`,
 );
 
-const refuseHolders = (change: Change, vouch: readonly string[]): string[] => {
-  const { column, upsets } = change;
+/** A number that is no part of a name or of quoted text, and so could be the position of a label. */
+const HAS_NUMBER = "body REGEXP '(^|[^[:alnum:]_$''`])[0-9]'";
+
+const refuseDependents = (change: MysqlColumnChange, vouch: readonly string[]): string[] => {
+  const { column, invalidates } = change;
   const conditions = [
-    upsets === 'forms' && 'TRUE',
-    upsets === 'positions' && "body REGEXP '(^|[^[:alnum:]_$''`])[0-9]' OR kind LIKE 'unreadable%'",
-    upsets === 'nothing' && 'NOT @enumerant_has_check',
+    invalidates === 'forms' && 'TRUE',
+    invalidates === 'positions' && `${HAS_NUMBER} OR kind LIKE 'unreadable%'`,
+    invalidates === 'nothing' && 'NOT @enumerant_has_check',
     vouch.length > 0 && `name NOT IN (${quoteAll(vouch)})`,
   ].filter((condition) => condition !== false);
-  const [programs, holders] =
-    upsets === 'nothing'
-      ? ['', [otherChecks(change)]]
-      : [`WITH RECURSIVE ${programsUsing(column)}\n`, holdersOf(change)];
+  const onlyChecks = invalidates === 'nothing';
+  const withPrograms = onlyChecks ? '' : `WITH RECURSIVE ${programsUsing(column)}\n`;
+  const queries = onlyChecks ? [otherChecks(change)] : dependentQueries(change);
   return [
     // The user's text stays out of the comment that only MySQL runs, which it could end.
     `SET @enumerant_schema = ${schemaOf(column)}, @enumerant_table = ${quote(column.table)}, @enumerant_name = LOWER(${quote(identifier(mysql, column.column))})`,
-    `${programs}SELECT GROUP_CONCAT(DISTINCT CONCAT(kind, ' ', name) ORDER BY CONCAT(kind, ' ', name) SEPARATOR ', ') INTO @enumerant_found FROM (
-  ${holders.join('\n  UNION ')}
+    `${withPrograms}SELECT GROUP_CONCAT(DISTINCT CONCAT(kind, ' ', name) ORDER BY CONCAT(kind, ' ', name) SEPARATOR ', ') INTO @enumerant_found FROM (
+  ${queries.join('\n  UNION ')}
 ) AS holders WHERE (${conditions.join(') AND (')})`,
     refuseIf(
-      `${IS_NEW} AND @enumerant_found IS NOT NULL`,
+      `${NOT_BEGUN} AND @enumerant_found IS NOT NULL`,
       `${titleOf(column)} is used by `,
       computed('@enumerant_found'),
-      `, which ${RISKS[upsets]}, or vouch for it by name.`,
-      ...(upsets === 'forms' ? [CHECK_HINT] : []),
+      `, which ${RISKS[invalidates]}, or vouch for it by name.`,
+      ...(invalidates === 'forms' ? [CHECK_HINT] : []),
     ),
   ];
 };
 
-const refuseForeignKeys = (change: Change): string[] => [
+const refuseForeignKeys = (change: MysqlColumnChange): string[] => [
   `SELECT GROUP_CONCAT(CONSTRAINT_NAME SEPARATOR ', ') INTO @enumerant_found FROM ${foreignKeys(change)}`,
   refuseIf(
-    `${IS_NEW} AND @enumerant_found IS NOT NULL`,
+    `${NOT_BEGUN} AND @enumerant_found IS NOT NULL`,
     `${titleOf(change.column)} cannot change its type while it is in the foreign key `,
     computed('@enumerant_found'),
     '. Drop the key, and add it again afterwards.',
@@ -110,7 +113,9 @@ const refuseForeignKeys = (change: Change): string[] => [
 ];
 
 /** Names what depends on the column and could be misled by the change, or would block it. */
-export const checkDependents = (change: Change, vouch: readonly string[]): string[] => [
-  ...(change.upsets !== 'nothing' || hasCheck(change.column) ? refuseHolders(change, vouch) : []),
+export const checkDependents = (change: MysqlColumnChange, vouch: readonly string[]): string[] => [
+  ...(change.invalidates !== 'nothing' || hasCheck(change.column)
+    ? refuseDependents(change, vouch)
+    : []),
   ...(isRedefined(change) ? refuseForeignKeys(change) : []),
 ];

@@ -1,11 +1,11 @@
 import { titleOf } from '../catalog.js';
-import type { Change } from '../change.js';
+import type { MysqlColumnChange } from '../change.js';
 import { declaredDefault } from '../defaults.js';
-import { named, refuseIf } from '../script.js';
-import { IS_NEW } from './column.js';
+import { printableName, refuseIf } from '../script.js';
+import { NOT_BEGUN } from './column.js';
 
 /** An ENUM that is NOT NULL and has no default gives its first label to a row that names none. */
-export const checkFirstLabel = (change: Change, vouch: readonly string[]): string[] => {
+export const checkFirstLabel = (change: MysqlColumnChange, vouch: readonly string[]): string[] => {
   const { kind, column, conversion, firstLabel, to } = change;
   if (kind !== 'enum' || firstLabel === undefined || declaredDefault(change) !== undefined)
     return [];
@@ -13,8 +13,8 @@ export const checkFirstLabel = (change: Change, vouch: readonly string[]): strin
   if (conversion.forms.get(firstLabel) === to.stored[0] || vouch.includes(name)) return [];
   return [
     refuseIf(
-      `${IS_NEW} AND NOT @enumerant_nullable AND @enumerant_default_sql IS NULL`,
-      `${titleOf(column)} is NOT NULL and has no default, so an INSERT that leaves it out gets the first label, which would become another member. Give it a default or, if every INSERT sets it, vouch for "${named(name)}".`,
+      `${NOT_BEGUN} AND NOT @enumerant_nullable AND @enumerant_default_sql IS NULL`,
+      `${titleOf(column)} is NOT NULL and has no default, so an INSERT that leaves it out gets the first label, which would become another member. Give it a default or, if every INSERT sets it, vouch for "${printableName(name)}".`,
     ),
   ];
 };

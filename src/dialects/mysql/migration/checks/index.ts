@@ -1,32 +1,36 @@
 import { readColumn } from '../catalog.js';
-import type { Change } from '../change.js';
+import type { MysqlColumnChange } from '../change.js';
 import { readDefault } from '../defaults.js';
 import { planDefinition } from '../definition.js';
 import { readState } from '../marks.js';
-import { checkWitness } from '../witness.js';
+import { checkBackupMark } from '../backup-mark.js';
 import { checkColumn } from './column.js';
 import { checkDependents } from './dependents.js';
 import { checkFirstLabel } from './first-label.js';
 import { checkRows } from './rows.js';
-import { checkMarks, checkPrivileges, checkTable, checkTurn } from './table.js';
+import { checkMarks, checkPrivileges, checkTable, checkOrder } from './table.js';
 
 /** Reads all that one change needs, and notes each thing that is in its way. Changes nothing. */
 export const checkChange = (
-  change: Change,
-  earlier: readonly Change[],
+  change: MysqlColumnChange,
+  earlier: readonly MysqlColumnChange[],
   vouch: readonly string[],
-): string[] => [
-  ...readState(change),
-  readColumn(change.column),
-  ...readDefault(change),
-  ...planDefinition(change, earlier.length),
-  ...checkMarks(change),
-  ...checkTurn(change),
-  ...checkTable(change),
-  ...checkWitness(change),
-  ...(change.upsets === 'nothing' || vouch.includes('privileges') ? [] : checkPrivileges(change)),
-  ...checkColumn(change, earlier.length),
-  ...checkFirstLabel(change, vouch),
-  ...checkDependents(change, vouch),
-  ...checkRows(change, earlier),
-];
+): string[] => {
+  const index = earlier.length;
+  const needsPrivileges = change.invalidates !== 'nothing' && !vouch.includes('privileges');
+  return [
+    ...readState(change),
+    readColumn(change.column),
+    ...readDefault(change),
+    ...planDefinition(change, index),
+    ...checkMarks(change),
+    ...checkOrder(change),
+    ...checkTable(change),
+    ...checkBackupMark(change),
+    ...(needsPrivileges ? checkPrivileges(change) : []),
+    ...checkColumn(change, index),
+    ...checkFirstLabel(change, vouch),
+    ...checkDependents(change, vouch),
+    ...checkRows(change, earlier),
+  ];
+};

@@ -3,11 +3,11 @@ import { identifier } from '../../../sql/text.js';
 import { mysql } from '../../dialect.js';
 import { asText, backticked, refersTo, schemaOf } from '../catalog.js';
 import { concat, quote } from '../script.js';
-import { WITNESS_PREFIX } from '../witness.js';
+import { BACKUP_MARK_PREFIX } from '../backup-mark.js';
 
 // MySQL records no dependencies of views and stored programs, so their text is searched.
 
-export const isUsers = (schema: string): string =>
+export const isUserSchema = (schema: string): string =>
   `${schema} NOT IN ('mysql', 'sys', 'information_schema', 'performance_schema')`;
 
 /** The words of SQL or of a name, and each `*`, in lower case with one space around each. */
@@ -16,22 +16,22 @@ const wordsOf = (text: string): string =>
 
 const escapeRegExp = (text: string): string => text.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&');
 
-/** A view's text without the column where it is only handed on under its own name. */
-const withoutPassing = ({ column }: Column): string => {
+/** A view's text without the column where it is only selected under its own name. */
+const withoutPlainSelect = ({ column }: Column): string => {
   const name = escapeRegExp(identifier(mysql, column));
-  const passing = concat(`(^select (distinct )?|,)(\`[^\`]+\`[.])+${name} AS ${name}`);
-  return `IF(body REGEXP 'select .*select ', body, REGEXP_REPLACE(body, ${passing}, ','))`;
+  const selected = concat(`(^select (distinct )?|,)(\`[^\`]+\`[.])+${name} AS ${name}`);
+  return `IF(body REGEXP 'select .*select ', body, REGEXP_REPLACE(body, ${selected}, ','))`;
 };
 
 /**
  * Common table expressions that end in `programs (kind, name, body)`: the views, triggers, routines
- * and events that use the column, in its table or in a view that hands it on, or cannot be read.
+ * and events that use the column, in its table or in a view that selects it, or cannot be read.
  */
 export const programsUsing = (column: Column): string => {
   const schema = schemaOf(column);
   const select = (kind: string, prefix: string, body: string, table: string): string =>
     `SELECT ${asText(kind)}, ${asText(`${prefix}_SCHEMA`)}, ${asText(`${prefix}_NAME`)}, ${asText(body)}
-    FROM information_schema.${table} WHERE ${isUsers(`${prefix}_SCHEMA`)}`;
+    FROM information_schema.${table} WHERE ${isUserSchema(`${prefix}_SCHEMA`)}`;
   // INSERT without a list of columns, and SELECT *, use a column that they do not name.
   const usesAll = `REPLACE(words, ' count * ', ' ') REGEXP ' (select|distinct|returning) [*] | [*] (from|into) '
       OR LOCATE(${wordsOf("CONCAT(sources.name, ' values')")}, REGEXP_REPLACE(words, ' (value|select|table|with) ', ' values '))`;
@@ -41,10 +41,10 @@ sources (owner, name) AS (
   UNION SELECT views.owner, views.name FROM sources JOIN views
     ON LOCATE(CONCAT(${backticked('sources.owner')}, '.', ${backticked('sources.name')}), body) AND ${refersTo(column, 'body')}),
 texts AS (SELECT listed.*, ${wordsOf('body')} AS words FROM (
-  SELECT kind, owner, name, ${withoutPassing(column)} AS body FROM views
+  SELECT kind, owner, name, ${withoutPlainSelect(column)} AS body FROM views
   UNION ALL ${select("'trigger'", 'TRIGGER', "CONCAT(EVENT_OBJECT_TABLE, ' ', ACTION_STATEMENT)", 'TRIGGERS')}
   UNION ALL ${select('LOWER(ROUTINE_TYPE)', 'ROUTINE', 'ROUTINE_DEFINITION', 'ROUTINES')}
-    AND LOCATE(${quote(WITNESS_PREFIX)}, ROUTINE_NAME) <> 1
+    AND LOCATE(${quote(BACKUP_MARK_PREFIX)}, ROUTINE_NAME) <> 1
   UNION ALL ${select("'event'", 'EVENT', 'EVENT_DEFINITION', 'EVENTS')}) AS listed),
 programs (kind, name, body) AS (
   SELECT IF(body <> '', kind, CONCAT('unreadable ', kind)), texts.name, body FROM texts JOIN sources

@@ -1,18 +1,23 @@
-import { progressOf, targetOf } from '../apply.js';
+import { progressTableOf, aliasedColumn } from '../apply.js';
 import { backticked, isColumn, onTable, tableOf, titleOf } from '../catalog.js';
-import type { Change } from '../change.js';
+import type { MysqlColumnChange } from '../change.js';
 import { hasCheck } from '../column-type.js';
-import { computed, concat, refuseIf, runIf, type Part } from '../script.js';
-import { converted, isOneOf, isStray } from '../values.js';
-import { IS_NEW } from './column.js';
+import { computed, concat, refuseIf, runIf, type SqlFragment } from '../script.js';
+import { converted, isOneOf, isUnknown } from '../values.js';
+import { NOT_BEGUN } from './column.js';
 
 const HOLDS_OLD_FORMS = '@enumerant_type IS NOT NULL AND NOT @enumerant_is_converted';
 
-const refuseRows = (change: Change, when: string, condition: Part, rest: string): string[] => [
+const refuseRows = (
+  change: MysqlColumnChange,
+  when: string,
+  condition: SqlFragment,
+  messageEnd: string,
+): string[] => [
   'SET @enumerant_count = 0',
   ...runIf(
     when,
-    `SELECT COUNT(*), QUOTE(LEFT(MIN(CAST(${targetOf(change)} AS CHAR)), 60)) INTO @enumerant_count, @enumerant_found FROM ${tableOf(change.column)} AS target WHERE `,
+    `SELECT COUNT(*), QUOTE(LEFT(MIN(CAST(${aliasedColumn(change)} AS CHAR)), 60)) INTO @enumerant_count, @enumerant_found FROM ${tableOf(change.column)} AS target WHERE `,
     condition,
   ),
   refuseIf(
@@ -21,20 +26,23 @@ const refuseRows = (change: Change, when: string, condition: Part, rest: string)
     computed(
       "CONCAT(@enumerant_count, IF(@enumerant_count = 1, ' row with ', ' rows with values such as '), @enumerant_found)",
     ),
-    rest,
+    messageEnd,
   ),
 ];
 
-const mergesMembers = ({ conversion }: Change): boolean =>
+const mergesMembers = ({ conversion }: MysqlColumnChange): boolean =>
   new Set(conversion.forms.values()).size < conversion.forms.size ||
   (conversion.from.isFlags && Array.from(conversion.forms.values()).includes(null));
 
 /** Refuses a merge that gives two rows the same key. `earlier` are converted before this one. */
-const checkUniqueKeys = (change: Change, earlier: readonly Change[]): string[] => {
+const checkUniqueKeys = (
+  change: MysqlColumnChange,
+  earlier: readonly MysqlColumnChange[],
+): string[] => {
   const { column } = change;
   const siblings = [change, ...earlier.filter((each) => tableOf(each.column) === tableOf(column))];
   const cases = siblings.map(
-    (each) => `WHEN ${isColumn(each.column)} THEN ${concat(converted(each, targetOf(each)))}`,
+    (each) => `WHEN ${isColumn(each.column)} THEN ${concat(converted(each, aliasedColumn(each)))}`,
   );
   const value = `CASE ${cases.join('\n      ')} ELSE CONCAT('target.', ${backticked('COLUMN_NAME')}) END`;
   return [
@@ -47,7 +55,7 @@ INTO @enumerant_queries FROM (
   GROUP BY INDEX_NAME HAVING MAX(is_changed)) AS unique_keys`,
     'SET @enumerant_found = NULL',
     ...runIf(
-      `${IS_NEW} AND @enumerant_queries IS NOT NULL`,
+      `${NOT_BEGUN} AND @enumerant_queries IS NOT NULL`,
       'SELECT COALESCE(',
       computed('@enumerant_queries'),
       ') INTO @enumerant_found',
@@ -61,24 +69,27 @@ INTO @enumerant_queries FROM (
   ];
 };
 
-/** A repeatable UPDATE leaves no note, so after a stop a row may hold an old form or a new one. */
-const strayCondition = (change: Change): Part => {
-  const { to, isRepeatable, isStaged } = change;
-  const target = targetOf(change);
-  const lacksOldForm = isStray(change, target);
-  if (!isStaged || !isRepeatable) return lacksOldForm;
-  const lacksNewForm = isStray(change, target, to);
+/** An idempotent UPDATE records no progress, so after a stop a row may hold an old form or a new one. */
+const unknownValueCondition = (change: MysqlColumnChange): SqlFragment => {
+  const { to, isIdempotent, isStaged } = change;
+  const target = aliasedColumn(change);
+  const lacksOldForm = isUnknown(change, target);
+  if (!isStaged || !isIdempotent) return lacksOldForm;
+  const lacksNewForm = isUnknown(change, target, to);
   return computed(
     `IF(@enumerant_state = 'new', ${concat(lacksOldForm)}, ${concat(`${lacksOldForm} AND ${lacksNewForm}`)})`,
   );
 };
 
-/** Refuses rows that have nowhere to go, also those that were written after a stop. */
-export const checkRows = (change: Change, earlier: readonly Change[]): string[] => {
-  const { kind, from, moves, column } = change;
-  if (change.upsets !== 'forms' && kind !== 'enum' && !hasCheck(column)) return [];
-  const target = targetOf(change);
-  const cleared = Array.from(moves)
+/** Refuses rows that have no member and no replacement, also those that were written after a stop. */
+export const checkRows = (
+  change: MysqlColumnChange,
+  earlier: readonly MysqlColumnChange[],
+): string[] => {
+  const { kind, from, updates, column } = change;
+  if (change.invalidates !== 'forms' && kind !== 'enum' && !hasCheck(column)) return [];
+  const target = aliasedColumn(change);
+  const cleared = Array.from(updates)
     .filter(([, form]) => form === null)
     .map(([form]) => form);
   return [
@@ -86,13 +97,13 @@ export const checkRows = (change: Change, earlier: readonly Change[]): string[] 
     ...(change.isStaged
       ? runIf(
           "@enumerant_state = 'begun'",
-          `SELECT is_done INTO @enumerant_is_converted FROM ${progressOf(change)}`,
+          `SELECT is_done INTO @enumerant_is_converted FROM ${progressTableOf(change)}`,
         )
       : []),
     ...refuseRows(
       change,
       HOLDS_OLD_FORMS,
-      strayCondition(change),
+      unknownValueCondition(change),
       ', for which there is no member and no replacement. Update such rows, or give a removed member a replacement.',
     ),
     ...(cleared.length > 0 && kind !== 'list' && !from.isFlags
@@ -103,7 +114,7 @@ export const checkRows = (change: Change, earlier: readonly Change[]): string[] 
           ' to replace with NULL, but it is NOT NULL. Name a member as the replacement.',
         )
       : []),
-    ...(kind !== 'list' && moves.size > 0 && mergesMembers(change)
+    ...(kind !== 'list' && updates.size > 0 && mergesMembers(change)
       ? checkUniqueKeys(change, earlier)
       : []),
   ];

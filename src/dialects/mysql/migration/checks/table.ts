@@ -1,19 +1,19 @@
 import { OUT_OF_TURN } from '../../../mark.js';
 import { onTable, schemaOf, titleOf } from '../catalog.js';
-import type { Change } from '../change.js';
-import { FULL, pendingPrefix, reachedRevision, stateWord } from '../marks.js';
-import { computed, named, quote, quoteAll, refuseIf } from '../script.js';
-import { IS_NEW } from './column.js';
+import type { MysqlColumnChange } from '../change.js';
+import { MAX_MARKS_LENGTH, pendingPrefix, lastRevision, stateWord } from '../marks.js';
+import { computed, printableName, quote, quoteAll, refuseIf } from '../script.js';
+import { NOT_BEGUN } from './column.js';
 
 /** Refuses where the marks leave doubt about what the rows hold. */
-export const checkMarks = ({ column, mark, isStaged }: Change): string[] => [
+export const checkMarks = ({ column, mark, isStaged }: MysqlColumnChange): string[] => [
   refuseIf(
     `@enumerant_state = 'new' AND LOCATE(${quote(pendingPrefix(column))}, @enumerant_marks)`,
     `Another migration of ${titleOf(column)} stopped halfway. Run that one again first.`,
   ),
   refuseIf(
-    `@enumerant_state = 'new' AND CHAR_LENGTH(REGEXP_REPLACE(@enumerant_marks, '[+]#[0-9a-f]{8}', '')) > ${FULL}`,
-    `The comments of ${named(column.table)} and its primary key have no room for the record of this migration. Shorten them.`,
+    `@enumerant_state = 'new' AND CHAR_LENGTH(REGEXP_REPLACE(@enumerant_marks, '[+]#[0-9a-f]{8}', '')) > ${MAX_MARKS_LENGTH}`,
+    `The comments of ${printableName(column.table)} and its primary key have no room for the record of this migration. Shorten them.`,
   ),
   ...(mark.revision === undefined && isStaged
     ? [
@@ -25,13 +25,13 @@ export const checkMarks = ({ column, mark, isStaged }: Change): string[] => [
     : []),
 ];
 
-/** Refuses a column that is in another state than the change starts from, where revisions show why. */
-export const checkTurn = ({ column, mark }: Change): string[] => {
+/** Refuses a migration that runs out of order, as far as the revisions show that. */
+export const checkOrder = ({ column, mark }: MysqlColumnChange): string[] => {
   const { from, revision, follows = 0 } = mark;
   if (revision === undefined) return [];
-  const isElsewhere = `@enumerant_state = 'new' AND NOT LOCATE(${quote(stateWord(column, from))}, @enumerant_marks)`;
+  const isInOtherState = `@enumerant_state = 'new' AND NOT LOCATE(${quote(stateWord(column, from))}, @enumerant_marks)`;
   return [
-    `SET @enumerant_reached = IF(${isElsewhere}, NULLIF(${reachedRevision(column)}, 0), NULL)`,
+    `SET @enumerant_reached = IF(${isInOtherState}, NULLIF(${lastRevision(column)}, 0), NULL)`,
     refuseIf(
       `@enumerant_reached >= ${revision}`,
       'Another migration, of revision ',
@@ -45,7 +45,7 @@ export const checkTurn = ({ column, mark }: Change): string[] => {
   ];
 };
 
-export const checkTable = ({ column, isStaged }: Change): string[] => [
+export const checkTable = ({ column, isStaged }: MysqlColumnChange): string[] => [
   refuseIf(
     "@enumerant_state <> 'done' AND @enumerant_type IS NULL",
     `There is no column ${titleOf(column)}, or this user cannot see it. Check the name and the database.`,
@@ -53,16 +53,16 @@ export const checkTable = ({ column, isStaged }: Change): string[] => [
   `SELECT MAX(TABLE_TYPE), MAX(ENGINE) INTO @enumerant_table_type, @enumerant_engine
 FROM information_schema.TABLES WHERE ${onTable(column)}`,
   refuseIf(
-    `${IS_NEW} AND @enumerant_table_type <> 'BASE TABLE'`,
-    `${named(column.table)} is not a plain table (`,
+    `${NOT_BEGUN} AND @enumerant_table_type <> 'BASE TABLE'`,
+    `${printableName(column.table)} is not a plain table (`,
     computed('LOWER(@enumerant_table_type)'),
     '), so not all of its rows can be converted. Migrate it by hand.',
   ),
   ...(isStaged
     ? [
         refuseIf(
-          `${IS_NEW} AND @enumerant_engine <> 'InnoDB'`,
-          `${named(column.table)} uses the engine `,
+          `${NOT_BEGUN} AND @enumerant_engine <> 'InnoDB'`,
+          `${printableName(column.table)} uses the engine `,
           computed('@enumerant_engine'),
           ', in which an UPDATE can stop halfway. Convert it to InnoDB first.',
         ),
@@ -77,7 +77,7 @@ const PRIVILEGES = [
 ];
 
 /** Refuses a user who could not finish, or could not see all that depends on the column. */
-export const checkPrivileges = ({ column }: Change): string[] => {
+export const checkPrivileges = ({ column }: MysqlColumnChange): string[] => {
   const isNeeded = `REPLACE(GRANTEE, '''', '') = CURRENT_USER() AND PRIVILEGE_TYPE IN (${quoteAll(PRIVILEGES)})`;
   return [
     `SELECT COUNT(*) INTO @enumerant_count FROM (
@@ -85,7 +85,7 @@ export const checkPrivileges = ({ column }: Change): string[] => {
   UNION SELECT PRIVILEGE_TYPE FROM information_schema.SCHEMA_PRIVILEGES WHERE ${isNeeded}
     AND ${schemaOf(column)} LIKE TABLE_SCHEMA) AS granted`,
     refuseIf(
-      `${IS_NEW} AND @enumerant_count < ${PRIVILEGES.length}`,
+      `${NOT_BEGUN} AND @enumerant_count < ${PRIVILEGES.length}`,
       `This user may not see all that depends on ${titleOf(column)}. Grant it ALL on the database or, if a role does, vouch for "privileges".`,
     ),
   ];

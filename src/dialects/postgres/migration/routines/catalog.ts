@@ -1,7 +1,7 @@
 import type { Routine } from './routine.js';
 
 /** A table, and its partitions and children at any depth. */
-export const family: Routine = {
+export const inheritanceTree: Routine = {
   name: 'family',
   parameters: 'relation regclass',
   returns: 'oid[]',
@@ -40,7 +40,7 @@ END`,
 };
 
 /** The functions that users wrote in SQL or a procedural language. The catalog does not track a text body. */
-export const functions: Routine = {
+export const userFunctions: Routine = {
   name: 'functions',
   parameters: '',
   returns: 'TABLE (id oid, title text, types oid[], source text, is_text boolean)',
@@ -55,7 +55,7 @@ END`,
 };
 
 /** A pattern for a name as a whole word, quoted or not. */
-export const word: Routine = {
+export const wordPattern: Routine = {
   name: 'word',
   parameters: 'title text',
   returns: 'text',
@@ -64,8 +64,11 @@ export const word: Routine = {
 END`,
 };
 
-/** Runs statements that were put together from the catalog, and names the one that fails. */
-export const run: Routine = {
+/**
+ * Runs statements that were put together from the catalog, and names the one that fails. PostgreSQL
+ * raises 2BP01 or 0A000 when a dependent object is in the way.
+ */
+export const executeAll: Routine = {
   name: 'run',
   parameters: 'statements text[]',
   returns: 'void',

@@ -56,10 +56,31 @@ END`,
 };
 
 /**
- * The dependents that a change could affect, by the patterns of `patterns.ts`. A view that only passes
- * the column on is harmless itself, and its own column is examined in turn.
+ * Regular expressions that judge a dependent's definition: what is harmless is erased, and the rest
+ * must not match what is harmful. `@column@`, `@table@` and `@type@` stand for those names.
  */
-export const obstacles: Routine = {
+export type DependentPatterns = {
+  readonly harmless: string;
+  /** For a definition that PostgreSQL has parsed and prints in its own way, such as a view's. */
+  readonly harmfulIfParsed: string;
+  /** For the body of a function that it keeps as the user's text. */
+  readonly harmfulIfText: string;
+};
+
+/** The items of the argument `patterns`, which SQL numbers from 1. */
+export const patternList = (patterns: DependentPatterns): string[] => [
+  patterns.harmless,
+  patterns.harmfulIfParsed,
+  patterns.harmfulIfText,
+];
+const HARMLESS = 'patterns[1]';
+const HARMFUL = 'patterns[CASE WHEN dependent.is_text THEN 3 ELSE 2 END]';
+
+/**
+ * The dependents that a change could affect. A view that only selects the column is harmless itself,
+ * and its own column is examined in turn.
+ */
+export const blockingDependents: Routine = {
   name: 'obstacles',
   parameters: 'root regclass, field name, patterns text[], vouched text[]',
   returns: 'text[]',
@@ -69,7 +90,7 @@ export const obstacles: Routine = {
   table_item text := qualifier || pg_temp.enumerant_word((SELECT relname FROM pg_class WHERE oid = root));
   type_item text := qualifier || pg_temp.enumerant_word((SELECT typname FROM pg_type WHERE oid = (
     SELECT coalesce(nullif(typelem, 0), t.oid) FROM pg_attribute JOIN pg_type t ON t.oid = atttypid WHERE attrelid = root AND attname = field)));
-  harmless text := replace(patterns[1], '@column@', item);
+  harmless text := replace(${HARMLESS}, '@column@', item);
   passed_on text := '^(?: SELECT (?:DISTINCT )?|    )(?:' || item || '|\(' || item || '\)::text)(?: AS (\w+|".+"))?,?$';
   harmful text;
   dependent record;
@@ -87,7 +108,7 @@ BEGIN
       END LOOP;
       rest := regexp_replace(rest, passed_on, '', 'gn');
     END IF;
-    harmful := patterns[CASE WHEN dependent.is_text THEN 3 ELSE 2 END];
+    harmful := ${HARMFUL};
     harmful := replace(replace(replace(harmful, '@table@', table_item), '@type@', type_item), '@column@', item);
     IF regexp_replace(rest, harmless, ' ', 'gi') ~* harmful AND dependent.title <> ALL (vouched) THEN
       result := result || format('%s "%s"', dependent.kind, dependent.title);
@@ -97,7 +118,8 @@ BEGIN
 END`,
 };
 
-export const refuse: Routine = {
+/** Raises an error that names the blocking dependents, if there are any. */
+export const refuseIfAny: Routine = {
   name: 'refuse',
   parameters: 'place text, obstacles text[]',
   returns: 'void',

@@ -1,7 +1,7 @@
 import type { Routine } from './routine.js';
 
 /** The statements that give a new object the grants of the one that it replaces. */
-export const grants: Routine = {
+export const copyGrants: Routine = {
   name: 'grants',
   parameters: 'target text, acl aclitem[], field name',
   returns: 'text[]',
@@ -109,7 +109,7 @@ END`,
 };
 
 /** The words of ALTER TABLE that put a trigger or rule into a state of the catalog. */
-export const firing: Routine = {
+export const enableClause: Routine = {
   name: 'firing',
   parameters: 'state "char"',
   returns: 'text',
@@ -119,7 +119,7 @@ END`,
 };
 
 /** Detaches the foreign keys that have both ends among these columns, which are converted alike. */
-export const unlink: Routine = {
+export const detachForeignKeys: Routine = {
   name: 'unlink',
   parameters: 'relations regclass[], fields name[]',
   returns: 'text[]',

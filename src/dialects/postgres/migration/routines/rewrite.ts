@@ -16,8 +16,11 @@ export const convertList: Routine = {
 END`,
 };
 
-/** The statements that give a table and its children their converted defaults. A declared one wins. */
-export const defaults: Routine = {
+/**
+ * The statements that give a table and its children their converted defaults. A declared one wins.
+ * A computed default shows in its parse tree: `funcformat 0` is a call, as opposed to a cast.
+ */
+export const convertDefaults: Routine = {
   name: 'defaults',
   parameters: 'root regclass, field name, converter text, declared text',
   returns: 'text[]',
@@ -47,7 +50,10 @@ BEGIN
 END`,
 };
 
-/** Runs an UPDATE that sees every row and sets off none of the user's triggers and rules. */
+/**
+ * Runs an UPDATE that sees every row and sets off none of the user's triggers and rules. Those on
+ * UPDATE have the bit 16 in `tgtype`, or the `ev_type` 2.
+ */
 export const updateQuietly: Routine = {
   name: 'update_quietly',
   parameters: 'root regclass, statement text',
@@ -72,6 +78,7 @@ END`,
 /**
  * Converts the rows and the default of a column. It updates the rows that change, unless the type
  * changes or a constraint would object to a row on the way: then it rewrites the table.
+ * `trades_forms` says that a row may get a form that another still holds, as in a swap.
  */
 export const rewrite: Routine = {
   name: 'rewrite',

@@ -2,6 +2,7 @@ import { dollarQuoted } from '../../../sql/text.js';
 
 /** A temporary PL/pgSQL function. A plan is made without a connection, so these read the catalog. */
 export type Routine = {
+  /** Other routines call it as `pg_temp.enumerant_<name>`. */
   readonly name: string;
   readonly parameters: string;
   readonly returns: string;

@@ -2,8 +2,14 @@ import { OUT_OF_TURN } from '../../../mark.js';
 import { MARKS_TRIGGER, marksOn } from '../marks.js';
 import type { Routine } from './routine.js';
 
-/** Locks the tables and records the mark on each. False if one of them shows that it has run. Stops if it is out of turn. */
-export const claim: Routine = {
+/**
+ * Locks the tables and adds the mark to each, under `subject`. Returns false if one of them shows
+ * that the migration has run, and raises an error if it runs out of order.
+ *
+ * A mark is `from-to-revision`, so `split_part` reads those as 1, 2 and 3. Its first 25 characters
+ * are `from-to`, and `change || '-0'` is the same change planned without a revision.
+ */
+export const recordMark: Routine = {
   name: 'claim',
   parameters: 'relations regclass[], subject text, mark text, follows bigint',
   returns: 'boolean',

@@ -2,9 +2,10 @@ import type { Routine } from './routine.js';
 
 /**
  * Checks that a column can be migrated by itself, and drops its CHECK if it has one of that name.
- * Returns the statement that gives the new CHECK the old one's comment, or NULL if there was none.
+ * Returns the statement that gives the new CHECK the old one's comment, or NULL if it had no CHECK.
+ * `title` is the name of the CHECK, and `guard` its row in the catalog.
  */
-export const release: Routine = {
+export const dropCheck: Routine = {
   name: 'release',
   parameters: 'relation regclass, field name, title name, is_required boolean',
   returns: 'text',
