@@ -76,10 +76,8 @@ const CASES = {
   ],
 };
 
-test.runIf(mysqlEngines.length === 0)('says that there is no server', () => {
+if (mysqlEngines.length === 0)
   process.stderr.write('The MariaDB tests were skipped: ENUMERANT_TEST_MYSQL_URL is not set.\n');
-  expect(mysqlEngines).toEqual([]);
-});
 
 describe.runIf(mysqlEngines.length > 0)('MariaDB', () => {
   const database = useDatabase('MariaDB');
