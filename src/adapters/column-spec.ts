@@ -3,30 +3,27 @@ import { fail } from '../core/error.js';
 import { hidden } from '../core/internals.js';
 import type { EnumPrimitive } from '../core/types/definition.js';
 import { show, titleOf } from '../core/wording.js';
-import { postgres } from '../dialects/postgres/dialect.js';
-import { checkLabel } from '../dialects/postgres/labels.js';
-import { literal } from '../dialects/sql/text.js';
+import type { SqlDialect } from '../dialects/dialect.js';
+import { checkStored } from '../dialects/sql/text.js';
 import type { Codec } from '../storage/codec.js';
 import type { ColumnType } from '../storage/column-type.js';
+import type { SqlType } from '../storage/places.js';
 
-/** The type of one item, as a user declares it. `'enum'` is MySQL's. */
-export type SqlType = 'smallint' | 'integer' | 'bigint' | 'text' | 'enum';
-
-/** What the SQL adapters know of a column. The command reads it too, as `'~column'`. */
-export type ColumnSpec = {
+/**
+ * What an adapter knows of a column before the ORM gives it a table. The command reads it, as
+ * `'~column'`, and makes a `Column` of it.
+ */
+export type ColumnSpec<Database = SqlDialect> = {
   readonly codec: Codec;
+  readonly dialect: Database;
   readonly type: ColumnType;
   readonly isArray: boolean;
   /** Only what the user declared. */
-  readonly sqlType: SqlType | undefined;
+  readonly sqlType?: SqlType | undefined;
   /** The name of a PostgreSQL enum type. */
-  readonly nativeType: string | undefined;
+  readonly nativeType?: string | undefined;
   /** The default as it was given, in values. Drizzle's `.default()` sets it afterwards. */
-  defaultValue: unknown;
-};
-
-type Declaration = Partial<Pick<ColumnSpec, 'sqlType' | 'nativeType' | 'defaultValue'>> & {
-  readonly isArray?: boolean | undefined;
+  defaultValue?: unknown;
 };
 
 export type StoredItem = EnumPrimitive | null;
@@ -37,7 +34,11 @@ type Misuse = { problem: string; expected: string; resolution: string; input?: u
 export const misuse = ({ table }: Codec, details: Misuse): never =>
   fail({ code: 'INVALID_ARGUMENT', enumName: table.name, ...details });
 
-const itemTypeOf = (codec: Codec, { sqlType, nativeType }: Declaration): ColumnType => {
+const itemTypeOf = ({
+  codec,
+  sqlType,
+  nativeType,
+}: Omit<ColumnSpec<unknown>, 'type'>): ColumnType => {
   if (nativeType !== undefined || sqlType === 'text' || sqlType === 'enum') return 'text';
   if (sqlType === undefined || codec.type === 'integer' || codec.type === 'bigint')
     return codec.type;
@@ -50,8 +51,11 @@ const itemTypeOf = (codec: Codec, { sqlType, nativeType }: Declaration): ColumnT
   });
 };
 
-export const columnSpecOf = (codec: Codec, declaration: Declaration): ColumnSpec => {
-  const { sqlType, nativeType, defaultValue, isArray = false } = declaration;
+/** Works out the type of a column's items, and refuses a column that could not hold the enum. */
+export const columnSpecOf = <Database>(
+  declared: Omit<ColumnSpec<Database>, 'type'>,
+): ColumnSpec<Database> => {
+  const { codec, sqlType, isArray } = declared;
   if (codec.flags && (isArray || sqlType === 'enum')) {
     misuse(codec, {
       problem: `A set of flags cannot be stored in ${isArray ? 'an array' : 'an ENUM'}.`,
@@ -60,16 +64,18 @@ export const columnSpecOf = (codec: Codec, declaration: Declaration): ColumnSpec
       input: isArray || sqlType,
     });
   }
-  if (nativeType !== undefined) codec.stored.forEach(checkLabel);
-  const type = itemTypeOf(codec, declaration);
-  // Refuses now what the column could not hold whole.
-  for (const stored of codec.stored) literal(postgres, type, stored);
-  return { codec, type, isArray, sqlType, nativeType, defaultValue };
+  const type = itemTypeOf(declared);
+  for (const stored of codec.stored) checkStored(type, stored);
+  return { ...declared, type };
 };
 
 /** `makers` names the functions that make a column, for the error. */
-export const specOf = (holder: unknown, column: unknown, makers: string): ColumnSpec =>
-  (hidden(holder, '~column') as ColumnSpec | undefined) ??
+export const specOf = <Database>(
+  holder: unknown,
+  column: unknown,
+  makers: string,
+): ColumnSpec<Database> =>
+  (hidden(holder, '~column') as ColumnSpec<Database> | undefined) ??
   fail({
     code: 'INVALID_ARGUMENT',
     problem: `The column is ${show(column)}, which enumerant did not make.`,
@@ -78,21 +84,24 @@ export const specOf = (holder: unknown, column: unknown, makers: string): Column
     input: column,
   });
 
-export const encodeItem = ({ codec, type }: ColumnSpec, value: unknown): StoredItem => {
+export const encodeItem = ({ codec, type }: ColumnSpec<unknown>, value: unknown): StoredItem => {
   const stored = codec.encode(value);
   return type === 'text' && stored !== null ? `${stored}` : stored;
 };
 
-export const encodeItems = (spec: ColumnSpec, values: unknown): StoredItem[] => {
+export const encodeItems = (spec: ColumnSpec<unknown>, values: unknown): StoredItem[] => {
   checkArray(values, 'list of values');
   return Array.from(values as unknown[], (value) => encodeItem(spec, value));
 };
 
 /** A column's whole content: one item, or the list of an array column. */
-export const encodeContent = (spec: ColumnSpec, value: unknown): StoredItem | StoredItem[] =>
+export const encodeContent = (
+  spec: ColumnSpec<unknown>,
+  value: unknown,
+): StoredItem | StoredItem[] =>
   spec.isArray && value !== null ? encodeItems(spec, value) : encodeItem(spec, value);
 
-export const checkFlagsColumn = ({ codec, type }: ColumnSpec): void => {
+export const checkFlagsColumn = ({ codec, type }: ColumnSpec<unknown>): void => {
   if (codec.flags && type !== 'text') return;
   misuse(codec, {
     problem: codec.flags

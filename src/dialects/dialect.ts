@@ -10,6 +10,14 @@ export type Dialect = 'postgres' | 'sqlite' | 'mysql';
  */
 export type SqlDialect = {
   readonly name: Dialect;
+  /** The name in a sentence. */
+  readonly title: string;
+  /** Whether it has schemas, and so can have a type that belongs to no table. */
+  readonly hasSchemas: boolean;
+  /** Whether a column can list its own labels, as `sqlType: 'enum'` asks. */
+  readonly hasEnumColumns: boolean;
+  /** For a database that ignores case in names: the form in which it compares them. */
+  readonly foldName?: (name: string) => string;
   readonly typeNames: Readonly<Record<ColumnType, string>>;
   /** A name in quotes. Throws for one that the database would refuse or cut short. */
   readonly quoteName: (name: string) => string;

@@ -7,8 +7,9 @@ import type { AnyEnum } from '../core/types/enum.js';
 import type { Chosen, OptionsWithCallback } from '../core/types/options.js';
 import { listOf, show, titleOf } from '../core/wording.js';
 import type { AnyFlags } from '../flags/types.js';
+import { placeRules } from './check-places.js';
 import type { Places } from './places.js';
-import { placeRules, readPlaces } from './read-places.js';
+import { readPlaces } from './read-places.js';
 import { storedFormOf, type StoredForm } from './stored-form.js';
 import type {
   AnyFallback,
@@ -25,7 +26,7 @@ export type Codec = StoredForm & {
   /** The codec's own `name` option. */
   readonly name: string | undefined;
   /** Where the codec itself says that it is stored. */
-  readonly places: Places | undefined;
+  readonly places?: Places | undefined;
   readonly hasFallback: boolean;
   readonly encode: (value: unknown) => EnumPrimitive | null;
   readonly decode: (raw: unknown) => unknown;
@@ -45,7 +46,6 @@ export const storageRules = { store: 'any', onUnknown: 'any' } as const;
 const createCodec = (
   source: object,
   { store = 'value', onUnknown, name }: CodecSettings,
-  places: Places = {},
 ): Codec => {
   const form = storedFormOf(source, store);
   const enumName = form.table.name;
@@ -89,7 +89,6 @@ const createCodec = (
     ...form,
     source,
     name,
-    places: readPlaces(form, places),
     refuse,
     hasFallback: onUnknown !== undefined,
     encode: (value) => {
@@ -165,7 +164,9 @@ export function enumCodec<
 export function enumCodec(source: object, given?: unknown): unknown {
   const options = (given ?? {}) as CodecSettings & Places;
   checkOptions(options, { ...storageRules, ...placeRules, name: 'string' });
-  const codec = createCodec(source, options, options);
+  const base = createCodec(source, options);
+  // Not part of `createCodec`, so that the adapters do not bundle the checks.
+  const codec: Codec = { ...base, places: readPlaces(base, options) };
   return Object.freeze(
     Object.defineProperty({ encode: codec.encode, decode: codec.decode }, '~codec', {
       value: codec,

@@ -21,6 +21,11 @@ export type Column = {
   readonly definitions?: readonly string[];
 };
 
+/** The type of one item, as a user declares it. `'enum'` is MySQL's. */
+export type SqlType = 'smallint' | 'integer' | 'bigint' | 'text' | 'enum';
+
+export const SQL_TYPES: readonly SqlType[] = ['smallint', 'integer', 'bigint', 'text', 'enum'];
+
 /** Where an enum is stored, in any database. */
 export interface Places {
   /** The native PostgreSQL type. Its columns are found when the migration runs. */

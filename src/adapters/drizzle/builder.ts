@@ -3,8 +3,10 @@ import type { customType as pgCustomType } from 'drizzle-orm/pg-core';
 import { defaultLiteral } from '../../dialects/sql/expressions.js';
 import type { CodecSettings } from '../../storage/codec.js';
 import type { ReadFrom, StorageOptions, StoreFor, ValueFor } from '../../storage/types.js';
-import { encodeContent, misuse, specOf } from '../column-spec.js';
-import { fromDriver, toDriver, type DrizzleSpec } from './driver-values.js';
+import { encodeContent, specOf } from '../column-spec.js';
+import type { DataTypeOf } from './data-types.js';
+import type { DrizzleSpec } from './dialect.js';
+import { fromDriver, toDriver } from './driver-values.js';
 import { checkDrizzleVersion } from './version.js';
 
 export type ColumnOptions<Subject, Fallback, IsArray, Type> = StorageOptions<
@@ -43,22 +45,21 @@ export const drizzleSpecOf = (column: unknown): DrizzleSpec =>
     (column as { config?: { customTypeParams?: unknown } } | undefined)?.config?.customTypeParams,
     column,
     'pgEnumColumn, sqliteEnumColumn or mysqlEnumColumn',
-  ) as DrizzleSpec;
+  );
 
 /** Drizzle 1 asks how to select a column inside a relation's JSON, which would round a bigint. */
 const selectInJson = ({ dialect, type }: DrizzleSpec, column: SQL): SQL =>
-  type === 'bigint'
-    ? sql`cast(${column} as ${sql.raw(dialect.name === 'mysql' ? 'char' : 'text')})`
-    : column;
+  type === 'bigint' ? sql`cast(${column} as ${sql.raw(dialect.casts.text)})` : column;
 
 /** `customType` is that of the spec's dialect. The three are alike in all that is used here. */
 export const buildColumn = (
   customType: unknown,
   name: string,
   spec: DrizzleSpec,
-  dataType: string,
-): never => {
+  dataTypeOf: DataTypeOf,
+): object => {
   checkDrizzleVersion();
+  const dataType = dataTypeOf(spec, spec.codec.stored);
   const parameters = {
     dataType: () => dataType,
     toDriver: (value: unknown) => toDriver(spec, value),
@@ -76,14 +77,5 @@ export const buildColumn = (
     const stored = encodeContent(spec, value);
     return setDefault(sql.raw(defaultLiteral(spec.dialect, spec.type, stored)));
   };
-  if (spec.dialect.name === 'postgres') {
-    builder.array = () =>
-      misuse(spec.codec, {
-        problem: `Drizzle's array() cannot tell a NULL item from the text "NULL".`,
-        expected: 'the option array: true',
-        resolution: 'Remove .array(), and pass { array: true } to pgEnumColumn.',
-        input: 'array()',
-      });
-  }
-  return builder as never;
+  return builder;
 };

@@ -1,13 +1,7 @@
 import { getTableName, sql, type Column } from 'drizzle-orm';
-import {
-  check as mysqlCheck,
-  type CheckBuilder as MySqlCheckBuilder,
-} from 'drizzle-orm/mysql-core';
-import { check as pgCheck, type CheckBuilder as PgCheckBuilder } from 'drizzle-orm/pg-core';
-import {
-  check as sqliteCheck,
-  type CheckBuilder as SqliteCheckBuilder,
-} from 'drizzle-orm/sqlite-core';
+import type { CheckBuilder as MySqlCheckBuilder } from 'drizzle-orm/mysql-core';
+import type { CheckBuilder as PgCheckBuilder } from 'drizzle-orm/pg-core';
+import type { CheckBuilder as SqliteCheckBuilder } from 'drizzle-orm/sqlite-core';
 import { show } from '../../core/wording.js';
 import { checkExpression, defaultConstraintName } from '../../dialects/sql/expressions.js';
 import { identifier } from '../../dialects/sql/text.js';
@@ -49,6 +43,5 @@ export function enumCheck<Checked extends Column>(
   );
   // For the command, which records the constraint's name beside its column.
   Object.defineProperty(condition, '~check', { value: column });
-  const check = { postgres: pgCheck, sqlite: sqliteCheck, mysql: mysqlCheck }[dialect.name];
-  return check(constraint, condition) as never;
+  return dialect.check(constraint, condition) as never;
 }

@@ -1,8 +1,8 @@
 import { is, Placeholder, sql, type Column, type SQL, type SQLWrapper } from 'drizzle-orm';
 import { splitNull, type NullOptions } from '../membership.js';
-import { BINARY_COLLATION } from '../mysql.js';
 import { drizzleSpecOf } from './builder.js';
-import { itemToDriver, toDriver, type DrizzleSpec } from './driver-values.js';
+import type { DrizzleSpec } from './dialect.js';
+import { itemToDriver, toDriver } from './driver-values.js';
 
 /** Encodes now, so that a bad value throws here; a placeholder is encoded when it is filled. */
 export const parameter = (value: unknown, encode: (value: unknown) => unknown): SQLWrapper =>
@@ -12,9 +12,7 @@ export const parameter = (value: unknown, encode: (value: unknown) => unknown): 
 
 /** The column for a comparison that heeds case, or `undefined` where every comparison does. */
 export const exactly = ({ dialect, type }: DrizzleSpec, column: Column): SQL | undefined =>
-  dialect.name === 'mysql' && type === 'text'
-    ? sql`convert(${column} using utf8mb4) collate ${sql.raw(BINARY_COLLATION)}`
-    : undefined;
+  type === 'text' ? dialect.caseSensitive?.(column) : undefined;
 
 const anyOf = (conditions: SQL[]): SQL => sql.join(conditions, sql` or `);
 
@@ -22,27 +20,19 @@ const holdsAny = (spec: DrizzleSpec, column: Column, values: unknown[]): SQL => 
   if (values.length === 0) return sql`1 = 0`;
   // A placeholder stands for a member, and `write` refuses null.
   const member = (value: unknown): unknown => (value === null ? spec.codec.write(value) : value);
-  if (spec.isArray && spec.dialect.name !== 'sqlite') {
-    const lists = values.map((value) => parameter(value, (item) => toDriver(spec, [member(item)])));
-    return anyOf(
-      lists.map((list) =>
-        spec.dialect.name === 'mysql'
-          ? sql`json_contains(${column}, ${list})`
-          : sql`${column} && ${list}`,
-      ),
-    );
-  }
-  const list = sql.join(
+  const items = sql.join(
     values.map((value) => parameter(value, (item) => itemToDriver(spec, member(item)))),
     sql`, `,
   );
-  if (spec.isArray)
-    return sql`exists (select 1 from json_each(${column}) as enum_item where enum_item.value in (${list}))`;
+  if (spec.isArray) {
+    const lists = values.map((value) => parameter(value, (item) => toDriver(spec, [member(item)])));
+    return anyOf(spec.dialect.listHas(column, lists, items));
+  }
   const exact = exactly(spec, column);
   // The plain comparison stays, since only it can use an index.
   return exact
-    ? sql`${column} in (${list}) and ${exact} in (${list})`
-    : sql`${column} in (${list})`;
+    ? sql`${column} in (${items}) and ${exact} in (${items})`
+    : sql`${column} in (${items})`;
 };
 
 /** Drizzle 1 shows no encoder a null, so there it cannot be refused, and means what a listed null does. */

@@ -1,13 +1,11 @@
 import { fail } from '../../core/error.js';
 import { isText } from '../../core/guards.js';
 import { show, titleOf } from '../../core/wording.js';
-import type { SqlDialect } from '../../dialects/dialect.js';
-import { encodeItem, encodeItems, type ColumnSpec, type StoredItem } from '../column-spec.js';
-
-export type DrizzleSpec = ColumnSpec & { readonly dialect: SqlDialect };
+import { encodeItem, encodeItems, type StoredItem } from '../column-spec.js';
+import type { DrizzleSpec } from './dialect.js';
 
 export const storedToDriver = ({ dialect }: DrizzleSpec, stored: StoredItem): unknown =>
-  dialect.name === 'sqlite' && typeof stored === 'boolean' ? +stored : stored;
+  dialect.bindBoolean && typeof stored === 'boolean' ? dialect.bindBoolean(stored) : stored;
 
 export const itemToDriver = (spec: DrizzleSpec, value: unknown): unknown =>
   storedToDriver(spec, encodeItem(spec, value));

@@ -65,7 +65,7 @@ export function enumScopes(subject: object, column: Column, options: ScopeOption
 const bitsOf = (column: Column, flags: unknown): SQLWrapper => {
   const spec = drizzleSpecOf(column);
   checkFlagsColumn(spec);
-  const type = sql.raw(spec.dialect.name === 'mysql' ? 'unsigned' : 'bigint');
+  const type = sql.raw(spec.dialect.casts.bits);
   return sql`cast(${parameter(flags, spec.codec.write)} as ${type})`;
 };
 

@@ -1,12 +1,14 @@
-import { customType, type MySqlCustomColumnBuilder } from 'drizzle-orm/mysql-core';
+import { sql } from 'drizzle-orm';
+import { check, customType, type MySqlCustomColumnBuilder } from 'drizzle-orm/mysql-core';
 import { checkOptions } from '../../core/arguments.js';
 import type { Chosen, OptionsWithCallback } from '../../core/types/options.js';
+import { checkMysqlColumn } from '../../dialects/mysql/check-column.js';
 import { mysql } from '../../dialects/mysql/dialect.js';
-import { isPlainForMysql, hexLiteral } from '../../dialects/mysql/text.js';
+import { BINARY_COLLATION } from '../../dialects/mysql/types.js';
 import { codecFor, storageRules } from '../../storage/codec.js';
+import { SQL_TYPES, type SqlType } from '../../storage/places.js';
 import type { AnyFallback, Storable } from '../../storage/types.js';
-import { columnSpecOf, type ColumnSpec, type SqlType } from '../column-spec.js';
-import { BINARY_COLLATION, checkMysqlColumn, labelsOf, needsBinaryCollation } from '../mysql.js';
+import { columnSpecOf } from '../column-spec.js';
 import {
   buildColumn,
   type ColumnOptions,
@@ -14,27 +16,21 @@ import {
   type ColumnData,
   type Config,
 } from './builder.js';
+import { mysqlDataType } from './data-types.js';
+import type { DrizzleDialect } from './dialect.js';
 
 type Builder<Name extends string, Data> = MySqlCustomColumnBuilder<
   Config<Name, 'MySqlCustomColumn', Data>
 >;
 
-const dataTypeOf = (spec: ColumnSpec): string => {
-  const { type, sqlType, isArray } = spec;
-  if (isArray) return 'json';
-  if (sqlType === 'smallint' || sqlType === 'bigint') return sqlType;
-  if (sqlType === 'integer') return mysql.typeNames[sqlType];
-  const collation = needsBinaryCollation(spec)
-    ? ` CHARACTER SET utf8mb4 COLLATE ${BINARY_COLLATION}`
-    : '';
-  if (sqlType !== 'enum') return mysql.typeNames[type] + collation;
-
-  // drizzle-kit takes a lower-case `enum` apart, and changes the spaces around any type's commas.
-  const isPlain = (label: string): boolean => isPlainForMysql(label) && !/[',()]/.test(label);
-  const labels = labelsOf(spec);
-  const list = labels.map((label) => (isPlain(label) ? `'${label}'` : hexLiteral(label))).join(',');
-  return `${!collation && labels.every(isPlain) ? 'enum' : 'ENUM'}(${list})${collation}`;
-};
+const drizzleDialect = (): DrizzleDialect => ({
+  ...mysql,
+  check,
+  casts: { text: 'char', bits: 'unsigned' },
+  caseSensitive: (column) =>
+    sql`convert(${column} using utf8mb4) collate ${sql.raw(BINARY_COLLATION)}`,
+  listHas: (column, lists) => lists.map((list) => sql`json_contains(${column}, ${list})`),
+});
 
 /**
  * A MySQL or MariaDB column typed as an enum's value or a set of flags.
@@ -66,15 +62,10 @@ export function mysqlEnumColumn<
 >;
 export function mysqlEnumColumn(name: string, subject: Storable, given: unknown = {}): unknown {
   const options = given as ColumnSettings<SqlType>;
-  checkOptions(options, {
-    ...storageRules,
-    array: 'boolean',
-    type: ['smallint', 'integer', 'bigint', 'text', 'enum'],
-  });
-  const spec = columnSpecOf(codecFor(subject, options), {
-    sqlType: options.type,
-    isArray: options.array,
-  });
-  checkMysqlColumn(spec);
-  return buildColumn(customType, name, { ...spec, dialect: mysql }, dataTypeOf(spec));
+  checkOptions(options, { ...storageRules, array: 'boolean', type: SQL_TYPES });
+  const { type: sqlType, array = false } = options;
+  const codec = codecFor(subject, options);
+  const spec = columnSpecOf({ codec, dialect: drizzleDialect(), sqlType, isArray: array });
+  checkMysqlColumn(codec, spec.type, { sqlType, array });
+  return buildColumn(customType, name, spec, mysqlDataType);
 }

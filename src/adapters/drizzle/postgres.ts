@@ -1,12 +1,14 @@
-import { customType, type PgCustomColumnBuilder } from 'drizzle-orm/pg-core';
+import { sql } from 'drizzle-orm';
+import { check, customType, type PgCustomColumnBuilder } from 'drizzle-orm/pg-core';
 import { checkOptions, checkRecord } from '../../core/arguments.js';
 import { isText } from '../../core/guards.js';
 import type { Chosen, OptionsWithCallback } from '../../core/types/options.js';
 import { listOf, show, titleOf } from '../../core/wording.js';
 import { postgres } from '../../dialects/postgres/dialect.js';
+import { checkLabel } from '../../dialects/postgres/labels.js';
 import { codecFor, storageRules } from '../../storage/codec.js';
 import type { AnyFallback, Storable } from '../../storage/types.js';
-import { columnSpecOf, misuse, type ColumnSpec } from '../column-spec.js';
+import { columnSpecOf, misuse } from '../column-spec.js';
 import {
   buildColumn,
   type ColumnOptions,
@@ -14,6 +16,8 @@ import {
   type ColumnData,
   type Config,
 } from './builder.js';
+import { postgresDataType } from './data-types.js';
+import type { DrizzleDialect, DrizzleSpec } from './dialect.js';
 
 type Builder<Name extends string, Data> = PgCustomColumnBuilder<
   Config<Name, 'PgCustomColumn', Data>
@@ -27,7 +31,23 @@ type NativeType = {
   readonly schema: string | undefined;
 };
 
-const checkNativeType = ({ codec }: ColumnSpec, native: NativeType): void => {
+const drizzleDialect = (): DrizzleDialect => ({
+  ...postgres,
+  check,
+  casts: { text: 'text', bits: 'bigint' },
+  listHas: (column, lists) => lists.map((list) => sql`${column} && ${list}`),
+});
+
+const refuseArrayMethod = ({ codec }: DrizzleSpec): never =>
+  misuse(codec, {
+    problem: `Drizzle's array() cannot tell a NULL item from the text "NULL".`,
+    expected: 'the option array: true',
+    resolution: 'Remove .array(), and pass { array: true } to pgEnumColumn.',
+    input: 'array()',
+  });
+
+const checkNativeType = ({ codec }: DrizzleSpec, native: NativeType): void => {
+  codec.stored.forEach(checkLabel);
   const { enumName, enumValues, schema = 'public' } = native;
   if (schema !== 'public') {
     misuse(codec, {
@@ -79,24 +99,21 @@ export function pgEnumColumn<
 export function pgEnumColumn(name: string, subject: Storable, given: unknown = {}): unknown {
   const options = given as ColumnSettings<ItemType>;
   checkRecord(options, 'options object');
-  const { type, array } = options;
+  const { type, array = false } = options;
   const native = isText(type) ? undefined : type;
   checkOptions(options, {
     ...storageRules,
     array: 'boolean',
     type: isText(native?.enumName) ? 'any' : ['smallint', 'integer', 'bigint', 'text'],
   });
-  const spec = columnSpecOf(codecFor(subject, options), {
+  const spec = columnSpecOf({
+    codec: codecFor(subject, options),
+    dialect: drizzleDialect(),
     sqlType: isText(type) ? type : undefined,
     nativeType: native?.enumName,
     isArray: array,
   });
   if (native) checkNativeType(spec, native);
-  const itemType = native?.enumName ?? spec.sqlType ?? postgres.typeNames[spec.type];
-  return buildColumn(
-    customType,
-    name,
-    { ...spec, dialect: postgres },
-    array ? `${itemType}[]` : itemType,
-  );
+  const builder = buildColumn(customType, name, spec, postgresDataType);
+  return Object.assign(builder, { array: () => refuseArrayMethod(spec) });
 }

@@ -1,4 +1,5 @@
-import { customType, type SQLiteCustomColumnBuilder } from 'drizzle-orm/sqlite-core';
+import { sql } from 'drizzle-orm';
+import { check, customType, type SQLiteCustomColumnBuilder } from 'drizzle-orm/sqlite-core';
 import { checkOptions } from '../../core/arguments.js';
 import type { Chosen, OptionsWithCallback } from '../../core/types/options.js';
 import { sqlite } from '../../dialects/sqlite/dialect.js';
@@ -12,12 +13,24 @@ import {
   type ColumnData,
   type Config,
 } from './builder.js';
+import { sqliteDataType } from './data-types.js';
+import type { DrizzleDialect } from './dialect.js';
 
 type Builder<Name extends string, Data> = SQLiteCustomColumnBuilder<
   Config<Name, 'SQLiteCustomColumn', Data>
 >;
 
 type ItemType = 'integer' | 'text';
+
+const drizzleDialect = (): DrizzleDialect => ({
+  ...sqlite,
+  check,
+  casts: { text: 'text', bits: 'bigint' },
+  bindBoolean: Number,
+  listHas: (column, _lists, items) => [
+    sql`exists (select 1 from json_each(${column}) as enum_item where enum_item.value in (${items}))`,
+  ],
+});
 
 /** An SQLite column typed as an enum's value or a set of flags. */
 export function sqliteEnumColumn<
@@ -37,14 +50,11 @@ export function sqliteEnumColumn<
 export function sqliteEnumColumn(name: string, subject: Storable, given: unknown = {}): unknown {
   const options = given as ColumnSettings<ItemType>;
   checkOptions(options, { ...storageRules, array: 'boolean', type: ['integer', 'text'] });
-  const spec = columnSpecOf(codecFor(subject, options), {
+  const spec = columnSpecOf({
+    codec: codecFor(subject, options),
+    dialect: drizzleDialect(),
     sqlType: options.type,
-    isArray: options.array,
+    isArray: options.array ?? false,
   });
-  return buildColumn(
-    customType,
-    name,
-    { ...spec, dialect: sqlite },
-    spec.isArray ? 'text' : sqlite.typeNames[spec.type],
-  );
+  return buildColumn(customType, name, spec, sqliteDataType);
 }

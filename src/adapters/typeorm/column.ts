@@ -1,9 +1,9 @@
 import type { ColumnOptions } from 'typeorm';
 import { checkOptions } from '../../core/arguments.js';
 import type { Dialect } from '../../dialects/dialect.js';
-import { DIALECTS, DIALECT_NAMES } from '../../dialects/dialects.js';
-import { mysql } from '../../dialects/mysql/dialect.js';
+import { checkLabel } from '../../dialects/postgres/labels.js';
 import { codecFor, storageRules } from '../../storage/codec.js';
+import { SQL_TYPES, type SqlType } from '../../storage/places.js';
 import type {
   AnyFallback,
   Storable,
@@ -11,9 +11,10 @@ import type {
   StoreFor,
   ValueFor,
 } from '../../storage/types.js';
-import { columnSpecOf, type SqlType } from '../column-spec.js';
+import { columnSpecOf } from '../column-spec.js';
 import { decoderOf } from './decoding.js';
-import { defaultOf, typeOf } from './definition.js';
+import { defaultOf } from './default.js';
+import { standardTypeOf, TYPEORM_DIALECTS } from './dialects.js';
 import { encoderOf, storedCheckerOf } from './encoding.js';
 import { guardOperators } from './reuse.js';
 import { guardDataSources } from './sources.js';
@@ -81,8 +82,8 @@ export function enumColumn<Subject extends Storable>(
   checkOptions(options, {
     ...storageRules,
     name: 'string',
-    dialect: DIALECT_NAMES,
-    type: ['smallint', 'integer', 'bigint', 'text', 'enum'],
+    dialect: Object.keys(TYPEORM_DIALECTS),
+    type: SQL_TYPES,
     enumName: 'string',
     array: 'boolean',
     nullable: 'boolean',
@@ -92,15 +93,17 @@ export function enumColumn<Subject extends Storable>(
   });
   const { name, enumName, array, nullable, primary, transform = true } = options;
   const sqlType = enumName === undefined ? options.type : undefined;
-  const spec: TypeormSpec = {
-    ...columnSpecOf(codecFor(subject, options), {
-      sqlType,
-      nativeType: enumName,
-      defaultValue: options.default,
-      isArray: array,
-    }),
-    dialect: options.dialect ? DIALECTS[options.dialect] : sqlType === 'enum' ? mysql : undefined,
-  };
+  const dialectName = options.dialect ?? (sqlType === 'enum' ? 'mysql' : undefined);
+  const spec = columnSpecOf({
+    codec: codecFor(subject, options),
+    dialect: dialectName && TYPEORM_DIALECTS[dialectName],
+    sqlType,
+    nativeType: enumName,
+    defaultValue: options.default,
+    isArray: array ?? false,
+  });
+  if (enumName !== undefined) spec.codec.stored.forEach(checkLabel);
+  const typeOf = spec.dialect?.typeOf ?? standardTypeOf;
   const column = {
     name,
     nullable,

@@ -30,7 +30,7 @@ const checkDefaultIsSafe = (codec: Codec): void => {
 const itemDecoderOf = ({ codec, defaultValue, dialect }: TypeormSpec): Decode => {
   if (defaultValue === undefined) return codec.decode;
   checkDefaultIsSafe(codec);
-  if (dialect?.name === 'postgres') return codec.decode;
+  if (dialect && !dialect.decodesTwice) return codec.decode;
   return (raw) => (codec.table.ordinalOf(raw) === undefined ? codec.decode(raw) : raw);
 };
 

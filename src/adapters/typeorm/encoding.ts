@@ -4,8 +4,9 @@ import { isText } from '../../core/guards.js';
 import type { EnumPrimitive } from '../../core/types/definition.js';
 import { printable, show, titleOf } from '../../core/wording.js';
 import { postgres } from '../../dialects/postgres/dialect.js';
-import { encodeItem, encodeItems, type ColumnSpec, type StoredItem } from '../column-spec.js';
+import { encodeItem, encodeItems, type StoredItem } from '../column-spec.js';
 import { checkOperand, restoreOperand } from './reuse.js';
+import type { TypeormSpec } from './spec.js';
 
 type Operator = FindOperator<unknown>;
 
@@ -22,7 +23,7 @@ const isOperator = (value: unknown): value is Operator =>
  * column by mistake. `Any` reads through an operator inside it, whereas a write hands the operator
  * to the driver, and whichever of these ways the driver then reads it, it throws.
  */
-const listForAny = (spec: ColumnSpec, values: unknown[]): Operator => {
+const listForAny = (spec: TypeormSpec, values: unknown[]): Operator => {
   const refuse = (): unknown => spec.codec.write(values);
   return Object.defineProperties(new FindOperator('any', encodeItems(spec, values)), {
     transformValue: { value: () => undefined },
@@ -35,7 +36,7 @@ const listForAny = (spec: ColumnSpec, values: unknown[]): Operator => {
 };
 
 /** TypeORM 0.3 often hands over a whole operator. This leaves it as it is, and returns a copy. */
-const encodeOperator = (spec: ColumnSpec, operator: Operator, encode: Encode): Operator => {
+const encodeOperator = (spec: TypeormSpec, operator: Operator, encode: Encode): Operator => {
   restoreOperand(operator);
   const { type, child, value, useParameter, multipleParameters } = operator;
   if (type === 'raw' || !useParameter || '~encoded' in operator) return operator;
@@ -50,7 +51,7 @@ const encodeOperator = (spec: ColumnSpec, operator: Operator, encode: Encode): O
  * An operator from a second copy of TypeORM is encoded again each time that it is used. So where a
  * stored number is also another member's value, it is handed over as text, which is then refused.
  */
-const itemEncoderOf = (spec: ColumnSpec): ((value: unknown) => StoredItem) => {
+const itemEncoderOf = (spec: TypeormSpec): ((value: unknown) => StoredItem) => {
   const { stored, table } = spec.codec;
   const isAmbiguous = stored.some(
     (form, ordinal) => typeof form !== 'boolean' && (table.ordinalOf(form) ?? ordinal) !== ordinal,
@@ -80,7 +81,7 @@ const itemEncoderOf = (spec: ColumnSpec): ((value: unknown) => StoredItem) => {
 };
 
 /** The `to` of a transformer, which sees what is written and what is filtered by. */
-export const encoderOf = (spec: ColumnSpec): Encode => {
+export const encoderOf = (spec: TypeormSpec): Encode => {
   const encodeOne = itemEncoderOf(spec);
   const encode: Encode = (value) => {
     if (isOperator(value)) return encodeOperator(spec, value, encode);
@@ -98,7 +99,7 @@ export const encoderOf = (spec: ColumnSpec): Encode => {
  * this refuses only a member's value of a type that the column cannot have held.
  */
 export const storedCheckerOf =
-  ({ codec, type }: ColumnSpec): Encode =>
+  ({ codec, type }: TypeormSpec): Encode =>
   (content) => {
     const { table, read, write } = codec;
     const value = [content]

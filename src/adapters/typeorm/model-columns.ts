@@ -7,16 +7,19 @@ import type { Instance } from '../../model/state.js';
 import { bindingsOf } from '../../model/with-enums.js';
 import { misuse } from '../column-spec.js';
 import { extendMethod } from './extend.js';
-import { markOf, type Column } from './spec.js';
+import { markOf, type ColumnMetadata } from './spec.js';
 
 /** The attribute that a column belongs to, if any. */
-export const bindingOf = ({ target }: EntityMetadata, column: Column): Binding | undefined =>
+export const bindingOf = (
+  { target }: EntityMetadata,
+  column: ColumnMetadata,
+): Binding | undefined =>
   bindingsOf(column.embeddedMetadata?.type ?? target).find(
     (binding) => binding.column === column.propertyName,
   );
 
 /** Refuses an attribute and a column that would both convert a value, or each in its own way. */
-export const checkAgreement = ({ name, codec }: Binding, column: Column): void => {
+export const checkAgreement = ({ name, codec }: Binding, column: ColumnMetadata): void => {
   const mark = markOf(column.transformer);
   if (!mark || mark.spec.codec.table !== codec.table) return;
   const wanted = mark.converts ? codec.table.values : mark.spec.codec.stored;
@@ -44,7 +47,7 @@ const storedIn = (binding: Binding, fields: Instance | undefined): unknown => {
 };
 
 /** `create`, `merge`, `save` and the inserts take only columns from a plain object, all through here. */
-export const readAttributeFromPlain = (binding: Binding, column: Column): void =>
+export const readAttributeFromPlain = (binding: Binding, column: ColumnMetadata): void =>
   extendMethod(
     column,
     'getEntityValue',

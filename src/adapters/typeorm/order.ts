@@ -1,10 +1,8 @@
 import { isText } from '../../core/guards.js';
 import type { EnumPrimitive } from '../../core/types/definition.js';
 import { show } from '../../core/wording.js';
-import { hexLiteral } from '../../dialects/mysql/text.js';
 import { postgres } from '../../dialects/postgres/dialect.js';
-import { literal } from '../../dialects/sql/text.js';
-import { sqlite } from '../../dialects/sqlite/dialect.js';
+import { literal, singleQuoted } from '../../dialects/sql/text.js';
 import { misuse } from '../column-spec.js';
 import { storedInOrder } from '../order.js';
 import type { EnumColumn } from './column.js';
@@ -14,10 +12,7 @@ import { typeormSpecOf, type TypeormSpec } from './spec.js';
 /** `orderBy` takes no parameters, so each stored form is written into the SQL. */
 const operandOf = ({ type, dialect }: TypeormSpec, stored: EnumPrimitive): string => {
   if (!isText(stored)) return literal(postgres, type, stored);
-  // MySQL's driver would fill a question mark with a parameter, even between quotes.
-  if (dialect?.name === 'mysql' && stored.includes('?')) return `_utf8mb4 ${hexLiteral(stored)}`;
-  // SQLite's spelling of text is the standard one.
-  return literal(dialect ?? sqlite, type, stored);
+  return (dialect?.textLiteral ?? singleQuoted)(stored);
 };
 
 /**

@@ -1,8 +1,7 @@
 import { FindOperator } from 'typeorm';
 import { hidden } from '../../core/internals.js';
-import type { ColumnSpec } from '../column-spec.js';
 import { extendMethod } from './extend.js';
-import { markOf } from './spec.js';
+import { markOf, type TypeormSpec } from './spec.js';
 
 /** TypeORM encodes an operator in place. This gives it back the values that it was made with. */
 export const restoreOperand = (operator: FindOperator<unknown>): void => {
@@ -11,7 +10,7 @@ export const restoreOperand = (operator: FindOperator<unknown>): void => {
 };
 
 /** A misspelt member is `undefined` in JavaScript, and TypeORM would send it as NULL. */
-export const checkOperand = ({ codec }: ColumnSpec, operator: FindOperator<unknown>): void => {
+export const checkOperand = ({ codec }: TypeormSpec, operator: FindOperator<unknown>): void => {
   const { useParameter, child, value } = operator;
   if (useParameter && !child && [value].flat().includes(undefined)) codec.write(undefined);
 };

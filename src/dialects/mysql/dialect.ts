@@ -2,7 +2,8 @@ import type { Domain } from '../../storage/column-type.js';
 import type { SqlDialect } from '../dialect.js';
 import { jsonListText, parseJsonList } from '../sql/json-list.js';
 import { checkText, literal, singleQuoted, unrepresentable } from '../sql/text.js';
-import { hexLiteral, isPlainForMysql, lastingMysqlText } from './text.js';
+import { hexLiteral, isPlainForMysql, lastingMysqlText, textLiteral } from './text.js';
+import { TYPE_NAMES } from './types.js';
 
 const checkName = (name: string): string =>
   name.length > 64 || / $|[^\0-\uffff]/u.test(name)
@@ -25,17 +26,12 @@ const listCheck = ({ type, stored }: Domain, column: string): string => {
 
 export const mysql: SqlDialect = {
   name: 'mysql',
-  // MySQL's text type takes neither a plain default nor a whole index.
-  typeNames: {
-    integer: 'int',
-    bigint: 'bigint',
-    real: 'double',
-    boolean: 'boolean',
-    text: 'varchar(255)',
-  },
+  title: 'MySQL',
+  hasSchemas: true,
+  hasEnumColumns: true,
+  typeNames: TYPE_NAMES,
   quoteName: (name) => `\`${checkName(checkText(name)).replaceAll('`', '``')}\``,
-  textLiteral: (text) =>
-    isPlainForMysql(text) ? singleQuoted(text) : `_utf8mb4 ${hexLiteral(text)}`,
+  textLiteral,
   booleanLiteral: (value) => (value ? 'TRUE' : 'FALSE'),
   exactText: {
     item: (expression) => `CAST(CONVERT(${expression} USING utf8mb4) AS BINARY)`,

@@ -12,6 +12,9 @@ export const hexLiteral = (text: string): string => {
  */
 export const isPlainForMysql = (text: string): boolean => /^[ -[\]-~]+$/.test(text);
 
+export const textLiteral = (text: string): string =>
+  isPlainForMysql(text) ? singleQuoted(text) : `_utf8mb4 ${hexLiteral(text)}`;
+
 /** Text in an expression that a table keeps. MariaDB garbles `_utf8mb4 X'…'` when it stores one. */
 export const lastingMysqlText = (text: string): string =>
   isPlainForMysql(text) ? singleQuoted(text) : `CONVERT(${hexLiteral(text)} USING utf8mb4)`;

@@ -24,6 +24,9 @@ const parseArray = (text: string): unknown =>
 
 export const postgres: SqlDialect = {
   name: 'postgres',
+  title: 'PostgreSQL',
+  hasSchemas: true,
+  hasEnumColumns: false,
   typeNames: {
     integer: 'integer',
     bigint: 'bigint',

@@ -49,15 +49,11 @@ export const qualified = (dialect: SqlDialect, schema: string | undefined, name:
     .map((part) => identifier(dialect, part))
     .join('.');
 
-export const literal = (
-  dialect: SqlDialect,
-  type: ColumnType,
-  stored: EnumPrimitive | null,
-): string => {
-  if (stored === null) return 'NULL';
-  if (type === 'text') return dialect.textLiteral(`${stored}`);
-  if (typeof stored === 'boolean') return dialect.booleanLiteral(stored);
-  if (typeof stored === 'bigint' && BigInt.asIntN(64, stored) !== stored) {
+/** Refuses a stored form that no database could hold whole in a column of this type. */
+export const checkStored = (type: ColumnType, stored: EnumPrimitive): void => {
+  if (type === 'text') {
+    checkText(`${stored}`);
+  } else if (typeof stored === 'bigint' && BigInt.asIntN(64, stored) !== stored) {
     unrepresentable(
       stored,
       'does not fit a bigint column',
@@ -65,7 +61,17 @@ export const literal = (
       'Keep it in a text column, through the codec.',
     );
   }
-  return `${stored}`;
+};
+
+export const literal = (
+  dialect: SqlDialect,
+  type: ColumnType,
+  stored: EnumPrimitive | null,
+): string => {
+  if (stored === null) return 'NULL';
+  checkStored(type, stored);
+  if (type === 'text') return dialect.textLiteral(`${stored}`);
+  return typeof stored === 'boolean' ? dialect.booleanLiteral(stored) : `${stored}`;
 };
 
 /** A body in dollar quotes, with a tag that users' text in the body cannot end. */

@@ -4,6 +4,11 @@ import { doubleQuoted, literal, singleQuoted } from '../sql/text.js';
 
 export const sqlite: SqlDialect = {
   name: 'sqlite',
+  title: 'SQLite',
+  hasSchemas: false,
+  hasEnumColumns: false,
+  // SQLite ignores the case of ASCII letters, and of no others.
+  foldName: (name) => name.replace(/[A-Z]+/g, (letters) => letters.toLowerCase()),
   typeNames: {
     integer: 'integer',
     bigint: 'integer',

@@ -2,55 +2,57 @@ import { attempt } from '../../core/attempt.js';
 import { EnumError } from '../../core/error.js';
 import { isRecord, isText } from '../../core/guards.js';
 import { checkSnapshot, isStoredJson } from '../../snapshots/snapshot-format.js';
-import type { Entry } from './entry.js';
+import { checkColumn } from '../../storage/check-places.js';
+import type { Entry, LockedColumn } from './entry.js';
 
-type Rule = (input: unknown) => boolean;
+type Guard = (input: unknown) => boolean;
 
 const optional =
-  (rule: Rule): Rule =>
+  (rule: Guard): Guard =>
   (input) =>
     input === undefined || rule(input);
 
 const listOf =
-  (rule: Rule): Rule =>
+  (rule: Guard): Guard =>
   (input) =>
     Array.isArray(input) && input.every(rule);
 
 /** An unknown field is refused, since a misspelt one would silently change a migration. */
 const recordOf =
-  (rules: Readonly<Record<string, Rule>>): Rule =>
+  (rules: Readonly<Record<string, Guard>>): Guard =>
   (input) =>
     isRecord(input) &&
     Object.keys(input).every((name) => Object.hasOwn(rules, name)) &&
     Object.entries(rules).every(([name, rule]) => rule(input[name]));
 
 const oneOf =
-  (...choices: unknown[]): Rule =>
+  (...choices: unknown[]): Guard =>
   (input) =>
     choices.includes(input);
 
 const isNativeType = recordOf({ type: isText, schema: optional(isText) });
 
-const isColumn = recordOf({
-  schema: optional(isText),
-  table: isText,
-  column: isText,
-  sqlType: optional(oneOf('smallint', 'integer', 'bigint', 'text', 'enum')),
-  native: optional(isNativeType),
-  array: optional(oneOf(true, false)),
-  notNull: optional(oneOf(true, false)),
-  default: optional((keys) => isText(keys) || listOf(isText)(keys)),
-  constraint: optional((name) => isText(name) || name === false),
-  mark: optional(isText),
-});
+const isKeys = optional((keys) => isText(keys) || listOf(isText)(keys));
 
-export const isSources: Rule = optional(listOf(isText));
+const isColumn: Guard = (input) => {
+  const column = input as LockedColumn;
+  const error = attempt(() => checkColumn(column, { native: 'any', mark: 'string' }));
+  return (
+    !(error instanceof EnumError) &&
+    isText(column.table) &&
+    isText(column.column) &&
+    isKeys(column.default) &&
+    optional(isNativeType)(column.native)
+  );
+};
 
-export const isSettings: Rule = optional(
+export const isSources: Guard = optional(listOf(isText));
+
+export const isSettings: Guard = optional(
   recordOf({ dialect: optional(isText), format: optional(isText), out: optional(isText) }),
 );
 
-const RULES: readonly (readonly [field: string, rule: Rule, expected: string])[] = [
+const RULES: readonly (readonly [field: string, rule: Guard, expected: string])[] = [
   ['name', isText, 'a name'],
   ['module', isText, 'a module'],
   [
