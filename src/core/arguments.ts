@@ -1,6 +1,8 @@
 import { fail } from './error.js';
 import { isRecord } from './guards.js';
-import { listOf, printable, show } from './wording.js';
+import { listOf, show } from './wording.js';
+// After wording.js: the order of the modules decides the last few bytes of defineEnum's budget.
+import { failToDefine, findBadOption, type Rule, type Rules } from './read-options.js';
 
 /** For an argument of the wrong kind. Any other fault words its own error with `fail`. */
 export function badArgument(input: unknown, role: string, expected: string): never {
@@ -29,9 +31,17 @@ export const checkChoice = (input: unknown, name: string, choices: readonly unkn
   if (!choices.includes(input)) badArgument(input, `value for ${name}`, listOf(choices, show));
 };
 
-/** The choices for an option, its `typeof`, or `'any'` where the caller checks it. */
+/** A `Rule` in short: the choices for an option, its `typeof`, or `'any'` where the caller checks it. */
 export type OptionRule =
   readonly unknown[] | 'string' | 'boolean' | 'number' | 'function' | 'object' | 'any';
+
+const ruleOf = (rule: OptionRule): Rule =>
+  typeof rule === 'string'
+    ? [
+        (input) => rule === 'any' || (typeof input === rule && input !== null),
+        rule === 'object' ? 'an object' : `a ${rule}`,
+      ]
+    : [(input) => rule.includes(input), listOf(rule, show)];
 
 /** Holds JavaScript callers to what the compiler asks of an options object. */
 export const checkOptions = (
@@ -39,22 +49,18 @@ export const checkOptions = (
   rules: Readonly<Record<string, OptionRule>>,
 ): void => {
   checkRecord(options, 'options object');
-  for (const [name, given] of Object.entries(options as object)) {
-    if (!Object.hasOwn(rules, name)) {
-      fail({
-        code: 'INVALID_ARGUMENT',
-        problem: `${show(name)} is not an option.`,
-        expected: listOf(Object.keys(rules), printable),
-        resolution: 'Use one of these.',
-        input: name,
-      });
-    }
-    const rule = rules[name] as OptionRule;
-    if (given === undefined || rule === 'any') continue;
-    if (typeof rule !== 'string') {
-      checkChoice(given, name, rule);
-    } else if (typeof given !== rule || given === null) {
-      badArgument(given, `value for ${name}`, rule === 'object' ? 'an object' : `a ${rule}`);
-    }
-  }
+  const miss = findBadOption(
+    options as object,
+    Object.fromEntries(Object.entries(rules).map(([name, rule]) => [name, ruleOf(rule)])),
+  );
+  if (!miss) return;
+  const problem = `${miss.problem.replace(/^the/, 'The')}.`;
+  fail({ code: 'INVALID_ARGUMENT', resolution: 'Use one of these.', ...miss, problem });
+};
+
+/** `checkOptions` for a function that defines members, whose errors begin "Cannot define". */
+export const checkDefiningOptions = (options: object, rules: Rules): void => {
+  checkRecord(options, 'options object');
+  const miss = findBadOption(options, rules);
+  if (miss) failToDefine(options, { code: 'INVALID_ARGUMENT', ...miss });
 };

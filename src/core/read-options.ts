@@ -1,5 +1,4 @@
-import { checkRecord } from './arguments.js';
-import { fail } from './error.js';
+import { fail, type Fault } from './error.js';
 import { isRecord, isText } from './guards.js';
 import { refusal, type Miss } from './refusals.js';
 import type { AttributeValues } from './table.js';
@@ -31,19 +30,22 @@ export const refuseName = (options: Options, name: unknown, details: Partial<Mis
     ...details,
   } as Miss);
 
+/** What an option may be, and the same in words. */
 export type Rule = readonly [accepts: (input: unknown) => boolean, expected: string];
 
-type Rules = Readonly<Record<string, Rule>>;
+export type Rules = Readonly<Record<string, Rule>>;
+
+type BadOption = Pick<Fault, 'problem' | 'expected'> & { input: unknown; resolution?: string };
 
 /** The first option that is unknown or breaks its rule. One that is `undefined` counts as absent. */
-const findBadOption = (options: object, rules: Rules): Miss | undefined => {
+export const findBadOption = (options: object, rules: Rules): BadOption | undefined => {
   for (const [option, input] of Object.entries(options)) {
     if (input === undefined) continue;
     if (!Object.hasOwn(rules, option)) {
       return {
         problem: `${show(option)} is not an option`,
         expected: listOf(Object.keys(rules), printable),
-        input,
+        input: option,
       };
     }
     const [accepts, expected] = rules[option] as Rule;
@@ -78,11 +80,4 @@ export const readOptions = (given: unknown): Options => {
         });
   if (miss) failToDefine(options, miss);
   return options;
-};
-
-/** `checkOptions` for the other functions that define members, out of code they bundle anyway. */
-export const checkDefiningOptions = (options: object, rules: Rules): void => {
-  checkRecord(options, 'options object');
-  const miss = findBadOption(options, rules);
-  if (miss) failToDefine(options, { code: 'INVALID_ARGUMENT', ...miss });
 };

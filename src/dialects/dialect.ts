@@ -34,6 +34,4 @@ export type SqlDialect = {
   readonly listText: (type: ColumnType, items: readonly (EnumPrimitive | null)[]) => string;
   /** That text as a column's default. */
   readonly listDefault: (text: string) => string;
-  /** The items of such a text. Text that is no list comes back as it is, for the caller to refuse. */
-  readonly parseList: (text: string, type: ColumnType) => unknown;
 };

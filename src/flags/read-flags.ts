@@ -1,5 +1,6 @@
+import { checkDefiningOptions } from '../core/arguments.js';
 import { readDefinition } from '../core/read-definition.js';
-import { checkDefiningOptions, type Rule } from '../core/read-options.js';
+import type { Rule } from '../core/read-options.js';
 import type { Table } from '../core/table.js';
 import { checkCombination, checkListLength, checkMember, checkName } from './check-flags.js';
 

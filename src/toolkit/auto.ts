@@ -1,8 +1,8 @@
-import { checkArray } from '../core/arguments.js';
+import { checkArray, checkDefiningOptions } from '../core/arguments.js';
 import { fail } from '../core/error.js';
 import { isRecord } from '../core/guards.js';
 import { readDefinition } from '../core/read-definition.js';
-import { checkDefiningOptions, type Rule } from '../core/read-options.js';
+import type { Rule } from '../core/read-options.js';
 import type { NameFaults, Refuse } from '../core/types/checks.js';
 import type { EnumPrimitive } from '../core/types/definition.js';
 import type { Chosen, OptionsParameter, Passed, Presence } from '../core/types/options.js';

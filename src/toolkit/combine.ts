@@ -1,7 +1,7 @@
+import { checkDefiningOptions } from '../core/arguments.js';
 import { isRecord } from '../core/guards.js';
 import { internalsOf } from '../core/internals.js';
 import { readDefinition } from '../core/read-definition.js';
-import { checkDefiningOptions } from '../core/read-options.js';
 import type { CheckDefinition, Refuse } from '../core/types/checks.js';
 import type { AnyDefinition, KeysOf } from '../core/types/definition.js';
 import type { EntriesOf } from '../core/types/entries.js';

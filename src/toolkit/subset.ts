@@ -1,6 +1,6 @@
-import { checkArray } from '../core/arguments.js';
+import { checkArray, checkDefiningOptions } from '../core/arguments.js';
 import { internalsOf } from '../core/internals.js';
-import { checkDefiningOptions, failToDefine } from '../core/read-options.js';
+import { failToDefine } from '../core/read-options.js';
 import { aliasesOf } from '../core/table.js';
 import type { AnyEnum, MemberKey } from '../core/types/enum.js';
 import { titleOf } from '../core/wording.js';

@@ -1,5 +1,6 @@
 import type { Column, SQL, SQLWrapper } from 'drizzle-orm';
 import type { SqlDialect } from '../../dialects/dialect.js';
+import type { ColumnType } from '../../storage/column-type.js';
 import type { ColumnSpec } from '../column-spec.js';
 
 /** A database as Drizzle speaks to it. Each is given by the function that makes its columns. */
@@ -8,6 +9,8 @@ export type DrizzleDialect = SqlDialect & {
   readonly check: (name: string, condition: SQL) => unknown;
   /** The types for a cast to text, and to a set of flags. */
   readonly casts: { readonly text: string; readonly bits: string };
+  /** The items of a `listText`. Text that is no list comes back as it is, for the caller to refuse. */
+  readonly parseList: (text: string, type: ColumnType) => unknown;
   /** For a driver that takes no booleans. */
   readonly bindBoolean?: (value: boolean) => unknown;
   /** For a database whose `=` ignores case: a text column in a comparison that heeds it. */

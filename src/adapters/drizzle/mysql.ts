@@ -5,6 +5,7 @@ import type { Chosen, OptionsWithCallback } from '../../core/types/options.js';
 import { checkMysqlColumn } from '../../dialects/mysql/check-column.js';
 import { mysql } from '../../dialects/mysql/dialect.js';
 import { BINARY_COLLATION } from '../../dialects/mysql/types.js';
+import { parseJsonList } from '../../dialects/sql/json-list.js';
 import { codecFor, storageRules } from '../../storage/codec.js';
 import { SQL_TYPES, type SqlType } from '../../storage/places.js';
 import type { AnyFallback, Storable } from '../../storage/types.js';
@@ -27,6 +28,7 @@ const drizzleDialect = (): DrizzleDialect => ({
   ...mysql,
   check,
   casts: { text: 'char', bits: 'unsigned' },
+  parseList: parseJsonList,
   caseSensitive: (column) =>
     sql`convert(${column} using utf8mb4) collate ${sql.raw(BINARY_COLLATION)}`,
   listHas: (column, lists) => lists.map((list) => sql`json_contains(${column}, ${list})`),

@@ -4,7 +4,7 @@ import { checkOptions, checkRecord } from '../../core/arguments.js';
 import { isText } from '../../core/guards.js';
 import type { Chosen, OptionsWithCallback } from '../../core/types/options.js';
 import { listOf, show, titleOf } from '../../core/wording.js';
-import { postgres } from '../../dialects/postgres/dialect.js';
+import { parseArray, postgres } from '../../dialects/postgres/dialect.js';
 import { checkLabel } from '../../dialects/postgres/labels.js';
 import { codecFor, storageRules } from '../../storage/codec.js';
 import type { AnyFallback, Storable } from '../../storage/types.js';
@@ -35,6 +35,7 @@ const drizzleDialect = (): DrizzleDialect => ({
   ...postgres,
   check,
   casts: { text: 'text', bits: 'bigint' },
+  parseList: parseArray,
   listHas: (column, lists) => lists.map((list) => sql`${column} && ${list}`),
 });
 

@@ -2,6 +2,7 @@ import { sql } from 'drizzle-orm';
 import { check, customType, type SQLiteCustomColumnBuilder } from 'drizzle-orm/sqlite-core';
 import { checkOptions } from '../../core/arguments.js';
 import type { Chosen, OptionsWithCallback } from '../../core/types/options.js';
+import { parseJsonList } from '../../dialects/sql/json-list.js';
 import { sqlite } from '../../dialects/sqlite/dialect.js';
 import { codecFor, storageRules } from '../../storage/codec.js';
 import type { AnyFallback, Storable } from '../../storage/types.js';
@@ -26,6 +27,7 @@ const drizzleDialect = (): DrizzleDialect => ({
   ...sqlite,
   check,
   casts: { text: 'text', bits: 'bigint' },
+  parseList: parseJsonList,
   bindBoolean: Number,
   listHas: (column, _lists, items) => [
     sql`exists (select 1 from json_each(${column}) as enum_item where enum_item.value in (${items}))`,

@@ -1,6 +1,6 @@
 import { isText } from '../../core/guards.js';
 import { show, titleOf } from '../../core/wording.js';
-import { postgres } from '../../dialects/postgres/dialect.js';
+import { parseArray } from '../../dialects/postgres/dialect.js';
 import type { Codec } from '../../storage/codec.js';
 import { misuse } from '../column-spec.js';
 import type { TypeormSpec } from './spec.js';
@@ -43,7 +43,7 @@ export const decoderOf = (spec: TypeormSpec): Decode => {
   return (raw) => {
     if (raw === undefined || raw === null) return raw;
     if (!isArray) return decode(raw);
-    const items = isText(raw) ? postgres.parseList(raw, spec.type) : raw;
+    const items = isText(raw) ? parseArray(raw) : raw;
     return Array.isArray(items)
       ? items.map((item) => (item === nullWord ? null : decode(item)))
       : codec.refuse(raw);

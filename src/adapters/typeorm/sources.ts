@@ -3,7 +3,7 @@ import type { DataSource, EntitySubscriberInterface } from 'typeorm';
 import * as typeorm from 'typeorm';
 import { isText } from '../../core/guards.js';
 import { show } from '../../core/wording.js';
-import { postgres } from '../../dialects/postgres/dialect.js';
+import { parseArray } from '../../dialects/postgres/dialect.js';
 import { misuse } from '../column-spec.js';
 import { noteDefaultsOf } from './database-defaults.js';
 import { forEachAttribute, forEachPart, markLoaded, type Event } from './events.js';
@@ -19,8 +19,7 @@ const decodeReturned = ({ entity, metadata }: Event): void => {
     // Harmless for what is decoded already, since a column with a default has no ambiguous values.
     const read = (item: unknown): unknown => mark.spec.codec.read(item) ?? item;
     const held: unknown = column.getEntityValue(entity as object);
-    const items =
-      mark.spec.isArray && isText(held) ? postgres.parseList(held, mark.spec.type) : held;
+    const items = mark.spec.isArray && isText(held) ? parseArray(held) : held;
     const decoded = Array.isArray(items) ? items.map(read) : read(items);
     if (decoded !== held) column.setEntityValue(entity as object, decoded);
   }

@@ -1,6 +1,6 @@
 import type { Domain } from '../../storage/column-type.js';
 import type { SqlDialect } from '../dialect.js';
-import { jsonListText, parseJsonList } from '../sql/json-list.js';
+import { jsonListText } from '../sql/json-list.js';
 import { checkText, literal, singleQuoted, unrepresentable } from '../sql/text.js';
 import { hexLiteral, isPlainForMysql, lastingMysqlText, textLiteral } from './text.js';
 import { TYPE_NAMES } from './types.js';
@@ -44,5 +44,4 @@ export const mysql: SqlDialect = {
     ),
   // MySQL takes a JSON column's default only as an expression.
   listDefault: (text) => `(${lastingMysqlText(text)})`,
-  parseList: parseJsonList,
 };

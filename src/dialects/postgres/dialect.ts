@@ -14,7 +14,7 @@ export const checkLength = (text: string): string =>
     : text;
 
 /** The ORMs' own parsers cannot tell NULL from the text "NULL". */
-const parseArray = (text: string): unknown =>
+export const parseArray = (text: string): unknown =>
   !/^\{(?!\{).*\}$/s.test(text)
     ? text
     : Array.from(
@@ -53,5 +53,4 @@ export const postgres: SqlDialect = {
     return `{${written.join(',')}}`;
   },
   listDefault: (text) => postgres.textLiteral(text),
-  parseList: parseArray,
 };

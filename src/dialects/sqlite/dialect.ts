@@ -1,5 +1,5 @@
 import type { SqlDialect } from '../dialect.js';
-import { jsonListText, parseJsonList } from '../sql/json-list.js';
+import { jsonListText } from '../sql/json-list.js';
 import { doubleQuoted, literal, singleQuoted } from '../sql/text.js';
 
 export const sqlite: SqlDialect = {
@@ -23,5 +23,4 @@ export const sqlite: SqlDialect = {
   listCheck: (_domain, column) => `json_type(${column}) = 'array'`,
   listText: (type, items) => jsonListText(type, items, (item) => literal(sqlite, type, item)),
   listDefault: singleQuoted,
-  parseList: parseJsonList,
 };
