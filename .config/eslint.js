@@ -25,6 +25,7 @@ const layers = [
   'tools/lock',
   'tools/verify',
   'tools/migrate',
+  'tools/generate',
   'tools/convert',
   'cli',
 ];

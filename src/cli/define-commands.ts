@@ -46,9 +46,6 @@ const dialectOption = (description: string): Option =>
   new Option('--dialect <name>', description).choices(DIALECT_NAMES);
 
 export const defineCommands = (program: Command, finish: (outcome: Outcome) => void): void => {
-  program.description(
-    'Converts native enums, generates new ones, and keeps stored enums safe to change.',
-  );
   const add = (name: string, description: string): Command =>
     program.command(name).description(description);
 

@@ -11,7 +11,9 @@ export const run = async (input: readonly string[]): Promise<RunResult> => {
   const result: RunResult = { exitCode: 0, stdout: '', stderr: '' };
   const asJson = (content: object): string => `${JSON.stringify(content, null, 2)}\n`;
   const program = new Command('enumerant')
-    .description('Keeps stored enums safe to change.')
+    .description(
+      'Converts native enums, generates new ones, and keeps stored enums safe to change.',
+    )
     .version(manifest.version)
     .exitOverride()
     .configureOutput({

@@ -6,6 +6,7 @@ export type TextRow = Readonly<Record<string, string | undefined>>;
 
 export type Query = (sql: string) => Promise<TextRow[]>;
 
+/** A native PostgreSQL enum type. */
 export type NativeTypeName = { readonly type: string; readonly schema?: string };
 
 /** A column as the database has it. For an array, the category and limits are those of an item. */

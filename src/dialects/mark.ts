@@ -10,7 +10,7 @@ import { basicMembers, storedOf, type EnumSnapshot } from '../snapshots/snapshot
  * A column's last mark need not end in the state that the next migration starts from, since not every
  * change needs a migration. The revisions then tell whether the migrations run in order.
  */
-export type Mark = {
+export type MigrationMark = {
   /** Fingerprints of what the stored forms mean before and after. */
   readonly from: string;
   readonly to: string;
@@ -40,7 +40,7 @@ export const markOf = (
   renames: Readonly<Record<string, string>>,
   revision: number | undefined,
   follows?: number,
-): Mark => {
+): MigrationMark => {
   const from = digest(meaningsOf(before));
   const meanings = digest(meaningsOf(after));
   // Two keys can trade names and leave both snapshots alike.
@@ -51,7 +51,7 @@ export const markOf = (
 export const revisionIn = (markText: string): number => Number(markText.split('-')[2]) || 0;
 
 /** What a database says to do about a migration that runs after a later one, or before an earlier one. */
-export const OUT_OF_TURN = {
+export const OUT_OF_ORDER = {
   late: 'Run migrations in order. If both were written from the same lock file, as on two branches, write this one again from a lock file that records the other. If the lock file was started afresh, first raise the revision of the enum in it.',
   early:
     'Run that one first. If you have converted the rows by hand, go back to the lock file from before this migration, delete the mark of the column in it, and write this one again.',

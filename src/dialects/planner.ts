@@ -1,7 +1,7 @@
 import type { Conversion, ConversionOptions } from '../snapshots/conversion.js';
 import type { EnumSnapshot } from '../snapshots/snapshot-format.js';
 import type { Column } from '../storage/places.js';
-import type { Mark } from './mark.js';
+import type { MigrationMark } from './mark.js';
 
 /** Statements that run in one transaction, which commits before the next step starts. */
 export interface MigrationStep {
@@ -12,7 +12,7 @@ export interface MigrationStep {
 }
 
 /** One enum in one stored form, and the checked places that hold it. */
-export type Storage = {
+export type CheckedTarget = {
   readonly after: EnumSnapshot;
   readonly type: string | undefined;
   /** The schema of the type. Each column carries that of its table. */
@@ -29,14 +29,14 @@ export type SchemaObject = {
   readonly sql: string;
 };
 
-export type Migration = Storage & {
+export type Migration = CheckedTarget & {
   readonly before: EnumSnapshot;
   /** The columns as they were, if that is known. The same ones as `columns`, in the same order. */
   readonly columnsBefore: readonly Column[] | undefined;
   /** The renames and replacements that the conversion was made from. */
   readonly declared: ConversionOptions;
   readonly conversion: Conversion;
-  readonly mark: Mark;
+  readonly mark: MigrationMark;
   /** What an ORM's tables say of the schema. A column's own `definitions` take precedence. */
   readonly schemaObjects?: readonly SchemaObject[] | undefined;
 };
@@ -52,7 +52,7 @@ export type PlanOptions = {
 
 /** What each database's folder provides. */
 export type Planner = {
-  readonly create: (storage: Storage) => MigrationStep[];
+  readonly create: (target: CheckedTarget) => MigrationStep[];
   /** Plans all of them together, since several may share a table. No steps if nothing changes. */
   readonly migrate: (migrations: readonly Migration[], options: PlanOptions) => MigrationStep[];
 };

@@ -3,7 +3,7 @@ import { isRecord, isText, itemsOf } from '../core/guards.js';
 import { printable } from '../core/wording.js';
 import type { Dialect } from '../dialects/dialect.js';
 import { markOf } from '../dialects/mark.js';
-import type { Migration, Storage, MigrationStep } from '../dialects/planner.js';
+import type { Migration, CheckedTarget, MigrationStep } from '../dialects/planner.js';
 import { PLANNERS } from '../dialects/planners.js';
 import { conversionOf, type ConversionOptions } from '../snapshots/conversion.js';
 import { checkSnapshot, type EnumSnapshot } from '../snapshots/snapshot-format.js';
@@ -20,7 +20,10 @@ type MigrationOptions = SqlTarget<Dialect> &
     readonly vouch?: readonly string[] | undefined;
   };
 
-const storageOf = (after: EnumSnapshot, { type, schema, columns = [] }: Places): Storage => ({
+const checkedTargetOf = (
+  after: EnumSnapshot,
+  { type, schema, columns = [] }: Places,
+): CheckedTarget => ({
   after,
   type,
   schema,
@@ -49,7 +52,7 @@ export const migrationOf = (
       badArgument(count, `${option} option`, 'a whole number that is not negative');
   }
   return {
-    ...storageOf(after, options),
+    ...checkedTargetOf(after, options),
     before,
     columnsBefore,
     declared: options,
@@ -62,7 +65,7 @@ export const migrationOf = (
 export function planCreation(current: EnumSnapshot, target: SqlTarget<Dialect>): MigrationStep[] {
   checkSnapshot(current);
   checkTarget(target, current);
-  return PLANNERS[target.dialect].create(storageOf(current, target));
+  return PLANNERS[target.dialect].create(checkedTargetOf(current, target));
 }
 
 /**

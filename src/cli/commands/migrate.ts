@@ -1,4 +1,4 @@
-import { columnPlace } from '../../tools/lock/places.js';
+import { columnPlace } from '../../tools/discover/places.js';
 import { openProject } from '../../tools/lock/project.js';
 import {
   migrateProject,

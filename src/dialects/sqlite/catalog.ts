@@ -1,6 +1,6 @@
 import type { Catalog } from '../catalog.js';
 import { sqlite } from './dialect.js';
-import { isColumn, itemsOf, placesOf } from './migration/definitions/items.js';
+import { isColumn, itemsOf, indexesOf } from './migration/definitions/items.js';
 import { groupAt, isNamed, spanOf, tokensOf } from './migration/definitions/tokens.js';
 import { marksQuery } from './migration/marks.js';
 
@@ -11,7 +11,7 @@ const checksIn = (sql: string, column: string): string[] => {
   const items = itemsOf(tokensOf(sql));
   const names = items.filter(isColumn).flatMap(([first]) => first?.name ?? []);
   return items
-    .flatMap((item) => placesOf(item, 'check').map((at) => groupAt(item, at + 1)))
+    .flatMap((item) => indexesOf(item, 'check').map((at) => groupAt(item, at + 1)))
     .filter((tokens) => {
       // A name before a dot or a parenthesis is that of a table or a function.
       const words = tokens.filter(

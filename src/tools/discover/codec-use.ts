@@ -1,8 +1,9 @@
 import type { ColumnSpec } from '../../adapters/column-spec.js';
+import type { NativeTypeName } from '../../dialects/catalog.js';
 import type { Dialect } from '../../dialects/dialect.js';
 import { isSingleBit } from '../../flags/read-flags.js';
 import type { Codec } from '../../storage/codec.js';
-import type { DeclaredColumn, Field, NativeType } from './places.js';
+import type { DeclaredColumn, NonSqlField } from './places.js';
 
 /** One place where the code stores an enum. It has a column, a type or a field. */
 export type CodecUse = {
@@ -10,8 +11,8 @@ export type CodecUse = {
   /** The modules that it was read from. */
   readonly modules: readonly string[];
   readonly column?: DeclaredColumn;
-  readonly type?: NativeType;
-  readonly field?: Field;
+  readonly type?: NativeTypeName;
+  readonly field?: NonSqlField;
   /** The property that holds the column in a row. */
   readonly property?: string;
   readonly dialect?: Dialect | undefined;
@@ -54,7 +55,7 @@ export const declaredColumn = (column: {
   ) as DeclaredColumn;
 };
 
-export const nativeType = (type: string, schema: string | undefined): NativeType =>
+export const nativeType = (type: string, schema: string | undefined): NativeTypeName =>
   schema === undefined ? { type } : { type, schema };
 
 /** The part of an adapter's `ColumnSpec` that a model attribute can supply as well. */

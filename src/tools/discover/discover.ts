@@ -2,6 +2,7 @@ import { realpathSync } from 'node:fs';
 import { relative, resolve } from 'node:path';
 import { bindingsOf } from '../../model/with-enums.js';
 import { codecInternalsOf, type Codec } from '../../storage/codec.js';
+import type { CodecUse } from './codec-use.js';
 import { declaredUses, loneCodecUses, modelUses } from './codecs.js';
 import { drizzleUses, isDrizzleTable } from './drizzle.js';
 import { loadModule } from './load/load-module.js';
@@ -11,7 +12,6 @@ import { relativeTo } from './load/sources.js';
 import { isOfMongoose, mongooseUses } from './mongoose.js';
 import { typeormUses } from './typeorm.js';
 import { isInstance } from './typeorm-entities.js';
-import type { CodecUse } from './codec-use.js';
 import { childrenOf, isInspectable, isStorable, walk, type ObjectReference } from './walk.js';
 
 /** What the modules hold, and where they store enums. */

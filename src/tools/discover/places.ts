@@ -1,13 +1,11 @@
+import type { NativeTypeName } from '../../dialects/catalog.js';
 import type { Column } from '../../storage/places.js';
 
-/** A native PostgreSQL enum type. */
-export type NativeType = { readonly type: string; readonly schema?: string };
-
 /** A column that carries its native type, since an ORM gives each column its own. */
-export type DeclaredColumn = Omit<Column, 'definitions'> & { readonly native?: NativeType };
+export type DeclaredColumn = Omit<Column, 'definitions'> & { readonly native?: NativeTypeName };
 
 /** A place that SQL cannot reach: a Mongoose path, or a model attribute or codec with no known column. */
-export type Field = { readonly kind: 'mongoose' | 'model' | 'codec'; readonly name: string };
+export type NonSqlField = { readonly kind: 'mongoose' | 'model' | 'codec'; readonly name: string };
 
 /** Names a column, a native type or a field: `id` for comparing, and `title` for reports. */
 export type PlaceName = { readonly id: string; readonly title: string };
@@ -20,7 +18,7 @@ export const columnPlace = ({ schema, table, column }: DeclaredColumn): PlaceNam
   title: dotted(schema, table, column),
 });
 
-export const typePlace = ({ schema, type }: NativeType): PlaceName => ({
+export const typePlace = ({ schema, type }: NativeTypeName): PlaceName => ({
   id: JSON.stringify(['type', schema ?? 'public', type]),
   title: `the type ${dotted(schema, type)}`,
 });
@@ -31,7 +29,7 @@ const FIELD_TITLES = {
   codec: 'the codec',
 } as const;
 
-export const fieldPlace = ({ kind, name }: Field): PlaceName => ({
+export const fieldPlace = ({ kind, name }: NonSqlField): PlaceName => ({
   id: JSON.stringify([kind, name]),
   title: `${FIELD_TITLES[kind]} ${name}`,
 });

@@ -4,13 +4,13 @@ import { hidden } from '../../core/internals.js';
 import type { Dialect } from '../../dialects/dialect.js';
 import { bindingsOf } from '../../model/with-enums.js';
 import { Misuse } from '../shared/misuse.js';
+import { ormColumn, type StorageSpec, type CodecUse } from './codec-use.js';
 import {
   entitiesIn,
   isInstance,
   type TypeormEntity,
   type TypeormColumn,
 } from './typeorm-entities.js';
-import { ormColumn, type StorageSpec, type CodecUse } from './codec-use.js';
 import type { ObjectReference } from './walk.js';
 
 type NamingStrategy = {

@@ -5,11 +5,11 @@ import type { CodecUse } from '../discover/codec-use.js';
 import { columnPlace, fieldPlace, typePlace, type PlaceName } from '../discover/places.js';
 import { isDirectExport } from '../discover/walk.js';
 import { compareText } from '../shared/compare-text.js';
-import { storeOf, type Entry } from './entry.js';
+import { storeOf, type LockEntry } from './entry.js';
 import type { NamedEnum } from './name-enums.js';
 
 /** An entry as the code has it now, with what the lock file does not keep. */
-export type CurrentEntry = Entry & {
+export type CurrentEntry = LockEntry & {
   readonly found: NamedEnum;
   readonly uses: readonly CodecUse[];
   /** Whether an export alone shows it, which is all that format 1 could see. */

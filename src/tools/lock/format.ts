@@ -1,4 +1,4 @@
-import { compareEntries, VERSION, type Entry, type Lock } from './entry.js';
+import { compareEntries, VERSION, type LockEntry, type Lock } from './entry.js';
 
 type JsonProperties = Readonly<Record<string, string | undefined>>;
 
@@ -28,7 +28,7 @@ const list = (items: readonly unknown[]): string => block('[]', items.map(row));
 const listIfAny = (items: readonly unknown[]): string | undefined =>
   items.length > 0 ? list(items) : undefined;
 
-const formatEntry = ({ snapshot, ...entry }: Entry): string =>
+const formatEntry = ({ snapshot, ...entry }: LockEntry): string =>
   block(
     '{}',
     linesOf({

@@ -2,7 +2,7 @@ import { isRecord, isText } from '../../core/guards.js';
 import { Misuse, quoted, reasonOf } from '../shared/misuse.js';
 import { exceedsLimit, readJsonText } from '../shared/read-text.js';
 import type { FileToWrite } from '../shared/write-files.js';
-import { storeOf, VERSION, type Entry, type Lock } from './entry.js';
+import { storeOf, VERSION, type LockEntry, type Lock } from './entry.js';
 import { formatLock } from './format.js';
 import { isSettings, isSources, readEntry } from './read-entry.js';
 
@@ -23,7 +23,7 @@ const parse = (path: string, text: string): unknown => {
   }
 };
 
-const readEntries = (path: string, items: readonly unknown[]): Entry[] => {
+const readEntries = (path: string, items: readonly unknown[]): LockEntry[] => {
   const seen = new Set<string>();
   return items.map((item, index) => {
     const name = isRecord(item) && isText(item.name) ? quoted(item.name) : index + 1;

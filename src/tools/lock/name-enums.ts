@@ -7,14 +7,14 @@ import type { FoundEnum } from '../discover/enums.js';
 import { candidatesOf, type NameCandidate } from '../discover/names.js';
 import { isDirectExport, storablesIn, tableOf, type ObjectReference } from '../discover/walk.js';
 import { Misuse, quoted } from '../shared/misuse.js';
-import { isLive, type Entry } from './entry.js';
+import { isLive, type LockEntry } from './entry.js';
 
 export type NamedEnum = FoundEnum & NameCandidate;
 
 /** Format 1 could give one enum several entries, each named after an exported codec. They stay apart. */
 export const lockedCodecNames = (
   { references }: Discovery,
-  locked: readonly Entry[],
+  locked: readonly LockEntry[],
 ): Map<Codec, string> => {
   const names = new Set(locked.filter(isLive).map(({ name }) => name));
   const exports = storablesIn(references).filter(
@@ -87,7 +87,7 @@ const preferenceOf = (
 /** Gives each enum the name that the lock file has for it, or else its best free one. */
 export const nameEnums = (
   enums: readonly FoundEnum[],
-  locked: readonly Entry[],
+  locked: readonly LockEntry[],
   asked: readonly string[],
 ): NamedEnum[] => {
   // A live entry comes last, so that its module wins over that of its history.

@@ -1,36 +1,29 @@
-import {
-  columnPlace,
-  fieldPlace,
-  typePlace,
-  type NativeType,
-  type PlaceName,
-} from '../discover/places.js';
-import type { Entry, LockedColumn } from './entry.js';
+import type { NativeTypeName } from '../../dialects/catalog.js';
+import { columnPlace, fieldPlace, typePlace, type PlaceName } from '../discover/places.js';
+import type { LockEntry, LockedColumn } from './entry.js';
 
-export { columnPlace, fieldPlace, typePlace };
-
-export const sqlPlacesOf = ({ columns, types }: Entry): PlaceName[] => [
+export const sqlPlacesOf = ({ columns, types }: LockEntry): PlaceName[] => [
   ...columns.map(columnPlace),
   ...types.map(typePlace),
 ];
 
 /** A codec is left out: it says how an enum is stored, but not where. */
-export const placesOf = (entry: Entry): PlaceName[] => [
+export const placesOf = (entry: LockEntry): PlaceName[] => [
   ...sqlPlacesOf(entry),
   ...entry.fields.filter(({ kind }) => kind !== 'codec').map(fieldPlace),
 ];
 
-export const nativeTypesOf = ({ columns, types }: Entry): NativeType[] => {
+export const nativeTypesOf = ({ columns, types }: LockEntry): NativeTypeName[] => {
   const all = [...types, ...columns.flatMap(({ native }) => native ?? [])];
   return [...new Map(all.map((type) => [typePlace(type).id, type])).values()];
 };
 
 /** Whether the database itself lists the members, so that even an addition needs a migration. */
-export const isConstrained = ({ columns, types }: Entry): boolean =>
+export const isConstrained = ({ columns, types }: LockEntry): boolean =>
   types.length > 0 ||
   columns.some(
     ({ native, constraint, sqlType }) => native || constraint !== false || sqlType === 'enum',
   );
 
-export const sameColumnIn = (entry: Entry, column: LockedColumn): LockedColumn | undefined =>
+export const sameColumnIn = (entry: LockEntry, column: LockedColumn): LockedColumn | undefined =>
   entry.columns.find((other) => columnPlace(other).id === columnPlace(column).id);

@@ -6,9 +6,9 @@ import { compareText } from '../shared/compare-text.js';
 import { listed, Misuse, quoted } from '../shared/misuse.js';
 import { compare, type Comparison } from './compare/comparison.js';
 import type { CurrentEntry } from './current-entries.js';
-import { readDeclaration, type Declaration } from './declarations.js';
 import { EMPTY_LOCK, isLive, modulesOf, type Lock } from './entry.js';
 import { readLock } from './lock-file.js';
+import { readMapping, type MappingArgument } from './mappings.js';
 import { readCode } from './read-code.js';
 
 export type ProjectOptions = {
@@ -34,14 +34,14 @@ export type Project = {
 };
 
 const readEnumRenames = (
-  declarations: readonly Declaration[],
+  mappings: readonly MappingArgument[],
   current: readonly CurrentEntry[],
   lock: Lock,
 ): Map<string, string> => {
   const inCode = new Set(current.map(({ name }) => name));
   const taken = new Set(lock.entries.map(({ name }) => name));
   const renamed = new Map<string, string>();
-  for (const { name, target } of declarations.filter(({ key }) => key === undefined)) {
+  for (const { name, target } of mappings.filter(({ key }) => key === undefined)) {
     if (!inCode.has(target) || inCode.has(name) || taken.has(target) || renamed.has(name)) {
       throw new Misuse(
         `${quoted(name)} cannot have been renamed to ${quoted(target)}.`,
@@ -84,9 +84,7 @@ export const openProject = async (
       'Run enumerant lock with files, folders or globs first, as in: enumerant lock src',
     );
   }
-  const declarations = (options.rename ?? []).map((text) =>
-    readDeclaration('--rename', text, lock),
-  );
+  const mappings = (options.rename ?? []).map((text) => readMapping('--rename', text, lock));
   for (const path of paths) checkSource(folder, path);
 
   const live = lock.entries.filter(isLive);
@@ -100,7 +98,7 @@ export const openProject = async (
     lock.entries,
   );
 
-  const renamedEnums = readEnumRenames(declarations, current, lock);
+  const renamedEnums = readEnumRenames(mappings, current, lock);
   const lockedNames = new Map([...renamedEnums].map(([old, now]) => [now, old]));
   const adopted = options.adopt ?? [];
   checkAdopted(adopted, current);
@@ -108,7 +106,7 @@ export const openProject = async (
     coversAll || names.has(name) || renamedEnums.has(name);
   const locked = lock.entries.filter((entry) => !isLive(entry) || isInScope(entry.name));
   const lockedNameOf = (name: string): string => lockedNames.get(name) ?? name;
-  const comparisons = compare({ locked, current, lockedNameOf, adopted }, declarations);
+  const comparisons = compare({ locked, current, lockedNameOf, adopted }, mappings);
 
   const leftOut = new Set(
     live.filter(({ name }) => !isInScope(name)).map(({ module }) => quoted(module)),

@@ -3,7 +3,7 @@ import { groupByEnum, isTracked } from '../discover/enums.js';
 import { isFile } from '../discover/load/sources.js';
 import { decoratorNotes, namingNotes, untrackedNotes } from '../discover/notes.js';
 import { currentEntriesOf, type CurrentEntry } from './current-entries.js';
-import { isLive, modulesOf, type Entry } from './entry.js';
+import { isLive, modulesOf, type LockEntry } from './entry.js';
 import { lockedCodecNames, nameEnums } from './name-enums.js';
 
 export type CodeContents = {
@@ -22,7 +22,7 @@ export type CodeContents = {
 export const readCode = async (
   folder: string,
   asked: readonly string[],
-  locked: readonly Entry[],
+  locked: readonly LockEntry[],
 ): Promise<CodeContents> => {
   const discover = startDiscovery(folder);
   const findEnums = async (modules: readonly string[]) => {

@@ -3,7 +3,7 @@ import { EnumError } from '../../core/error.js';
 import { isRecord, isText } from '../../core/guards.js';
 import { checkSnapshot, isStoredJson } from '../../snapshots/snapshot-format.js';
 import { checkColumn } from '../../storage/check-places.js';
-import type { Entry, LockedColumn } from './entry.js';
+import type { LockEntry, LockedColumn } from './entry.js';
 
 type Guard = (input: unknown) => boolean;
 
@@ -72,7 +72,7 @@ const RULES: readonly (readonly [field: string, rule: Guard, expected: string])[
 ];
 
 /** An entry of either format, or a sentence on what is wrong with it. */
-export const readEntry = (input: unknown): Entry | string => {
+export const readEntry = (input: unknown): LockEntry | string => {
   const given = isRecord(input) ? input : {};
   const broken = RULES.find(([field, rule]) => !rule(given[field]));
   if (broken) return `Expected ${broken[2]}.`;
@@ -90,5 +90,5 @@ export const readEntry = (input: unknown): Entry | string => {
   const { storedIn = [], columns = [], types = [], fields = [] } = given;
   const knowsPlaces = given.columns !== undefined;
   const places = { storedIn, columns, types, fields, knowsPlaces };
-  return { name, module, snapshot, revision, migrated, ...places } as Entry;
+  return { name, module, snapshot, revision, migrated, ...places } as LockEntry;
 };

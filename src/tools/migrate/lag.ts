@@ -1,11 +1,11 @@
 import { conversionOf, type ConversionOptions } from '../../snapshots/conversion.js';
 import { storedOf, type EnumSnapshot } from '../../snapshots/snapshot-format.js';
-import type { Entry } from '../lock/entry.js';
+import type { LockEntry } from '../lock/entry.js';
 
 // `lock` may record an added member before a migration has put it into a CHECK or a native type.
 
 /** The locked snapshot, as far as the database is known to have it. */
-const lastMigrated = ({ snapshot, migrated = [] }: Entry): EnumSnapshot => {
+const lastMigrated = ({ snapshot, migrated = [] }: LockEntry): EnumSnapshot => {
   const byForm = new Map(snapshot.members.map((member) => [`${storedOf(member)}`, member]));
   const members = migrated.flatMap(
     (stored) => byForm.get(`${storedOf({ key: '', stored })}`) ?? [],
@@ -20,7 +20,7 @@ const lastMigrated = ({ snapshot, migrated = [] }: Entry): EnumSnapshot => {
  * to start from all that is locked.
  */
 export const startOf = (
-  entry: Entry,
+  entry: LockEntry,
   after: EnumSnapshot,
   declared: ConversionOptions,
   isNativeType: boolean,

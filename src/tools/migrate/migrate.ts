@@ -1,12 +1,13 @@
 import type { Migration } from '../../dialects/planner.js';
+import { columnPlace } from '../discover/places.js';
 import { isShared } from '../lock/compare/comparison.js';
 import { findingsOf, type Finding } from '../lock/compare/findings.js';
 import { nextRevision, record } from '../lock/compare/record.js';
-import type { Declaration } from '../lock/declarations.js';
 import type { Settings } from '../lock/entry.js';
 import { formatLock } from '../lock/format.js';
 import { lockFileOf } from '../lock/lock-file.js';
-import { columnPlace, sqlPlacesOf } from '../lock/places.js';
+import type { MappingArgument } from '../lock/mappings.js';
+import { sqlPlacesOf } from '../lock/places.js';
 import type { Project } from '../lock/project.js';
 import { writeFiles, type FileToWrite } from '../shared/write-files.js';
 import { filesOf } from './files.js';
@@ -61,7 +62,7 @@ const migrationFilesOf = (
   name: string,
   project: Project,
   changes: readonly PendingChange[],
-  declarations: readonly Declaration[],
+  mappings: readonly MappingArgument[],
   request: MigrateRequest,
 ): MigrationFiles => {
   const settings = settingsOf(request, project);
@@ -69,7 +70,7 @@ const migrationFilesOf = (
   const output = outputOf(settings, project.folder, changes);
   const planned = changes.flatMap((change) =>
     migrationsOf(change, output.dialect, {
-      replacements: replacementsOf(change, declarations),
+      replacements: replacementsOf(change, mappings),
       revision: nextRevision(project, change.name),
     }),
   );
@@ -86,11 +87,11 @@ export const migrateProject = (
 ): MigrateResult => {
   const findings = findingsOf(project).changes;
   const changes = project.comparisons.filter(needsMigration);
-  const declarations = readReplacements(request.replace ?? [], project.lock, changes);
+  const mappings = readReplacements(request.replace ?? [], project.lock, changes);
   const inSql = changes.filter((change) =>
     sqlPlacesOf(change.after).some((place) => isShared(change, place)),
   );
-  checkRemovals(inSql, declarations);
+  checkRemovals(inSql, mappings);
 
   const unreached = [
     ...outOfReach(project, findings),
@@ -99,13 +100,7 @@ export const migrateProject = (
   if (unreached.length > 0 && !request.allowBreaking)
     return { findings, unreached, notes: project.notes };
 
-  const { settings, migrations, files } = migrationFilesOf(
-    name,
-    project,
-    inSql,
-    declarations,
-    request,
-  );
+  const { settings, migrations, files } = migrationFilesOf(name, project, inSql, mappings, request);
   const next = record(project, { isMigrated: () => true, marks: marksOf(migrations) });
   const lockFile = lockFileOf(request.lock, { ...next, settings });
   const isLockChanged = lockFile.text !== formatLock(project.lock);

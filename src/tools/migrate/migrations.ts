@@ -5,16 +5,20 @@ import { TOOLINGS } from '../../dialects/toolings.js';
 import { migrationOf } from '../../migrations/plan.js';
 import type { SqlTarget } from '../../migrations/target.js';
 import type { Column } from '../../storage/places.js';
+import { columnPlace, typePlace } from '../discover/places.js';
 import { shapeOf } from '../lock/compare/column-changes.js';
 import { isShared, type Comparison } from '../lock/compare/comparison.js';
-import type { Entry, LockedColumn } from '../lock/entry.js';
-import { columnPlace, nativeTypesOf, sameColumnIn, typePlace } from '../lock/places.js';
+import type { LockEntry, LockedColumn } from '../lock/entry.js';
+import { nativeTypesOf, sameColumnIn } from '../lock/places.js';
 import type { Project } from '../lock/project.js';
 import { startOf } from './lag.js';
 import { withSqliteTables } from './sqlite-tables.js';
 
 /** An enum that both the lock file and the code have, with what a migration may have to follow. */
-export type PendingChange = Extract<Comparison, { role: 'own' | 'derived' | 'inflow' | 'assumed' }>;
+export type PendingChange = Extract<
+  Comparison,
+  { role: 'own' | 'derived' | 'transferred' | 'assumed' }
+>;
 
 /** What a change needs besides its renames, since the code cannot show it. */
 export type MigrationIntent = {
@@ -37,7 +41,7 @@ export const needsMigration = (comparison: Comparison): comparison is PendingCha
     ));
 
 /** The revision that all of these columns must have reached, if a migration has rewritten each. */
-const followedRevision = (before: Entry, columns: readonly Column[]): number | undefined => {
+const followedRevision = (before: LockEntry, columns: readonly Column[]): number | undefined => {
   const revisions = columns.map((column) => revisionIn(sameColumnIn(before, column)?.mark ?? ''));
   return revisions.length === 0 || revisions.includes(0) ? undefined : Math.min(...revisions);
 };

@@ -1,14 +1,9 @@
 import { storedOf } from '../../snapshots/snapshot-format.js';
+import { columnPlace, fieldPlace, type NonSqlField } from '../discover/places.js';
 import { isBreaking, isShared, type Comparison } from '../lock/compare/comparison.js';
 import type { Finding } from '../lock/compare/findings.js';
-import { storeOf, type Field } from '../lock/entry.js';
-import {
-  columnPlace,
-  fieldPlace,
-  isConstrained,
-  sameColumnIn,
-  sqlPlacesOf,
-} from '../lock/places.js';
+import { storeOf } from '../lock/entry.js';
+import { isConstrained, sameColumnIn, sqlPlacesOf } from '../lock/places.js';
 import type { Project } from '../lock/project.js';
 import { argument, plain } from '../shared/misuse.js';
 import { convertibleColumns, needsMigration, type PendingChange } from './migrations.js';
@@ -16,7 +11,7 @@ import { convertibleColumns, needsMigration, type PendingChange } from './migrat
 const NAME_COLUMNS =
   'Pass the module of its table after the name of the migration, or list its columns in an enumCodec.';
 
-const FIELD_REASONS: Readonly<Record<Field['kind'], string>> = {
+const FIELD_REASONS: Readonly<Record<NonSqlField['kind'], string>> = {
   mongoose: 'is beyond the reach of SQL. Update those documents yourself.',
   model: `has no known column. ${NAME_COLUMNS}`,
   codec:
@@ -76,7 +71,7 @@ const reasonsOf = (comparison: Comparison, project: Project): string[] => {
   const { after, changes, role } = comparison;
   const isOfColumns = changes.every(({ type, breaking }) => !breaking || type === 'column-type');
   const fields = after.fields
-    .filter((field) => role !== 'inflow' || isShared(comparison, fieldPlace(field)))
+    .filter((field) => role !== 'transferred' || isShared(comparison, fieldPlace(field)))
     .map((field) => `${fieldPlace(field).title} ${FIELD_REASONS[field.kind]}`);
   const isNowhere = sqlPlacesOf(after).length + after.fields.length === 0;
   return [

@@ -1,9 +1,9 @@
 import { matchMembers } from '../../snapshots/match-members.js';
 import { basicMembers, storedOf } from '../../snapshots/snapshot-format.js';
+import { columnPlace } from '../discover/places.js';
 import { declaredOf } from '../lock/compare/comparison.js';
-import { readDeclaration, type Declaration } from '../lock/declarations.js';
 import type { Lock } from '../lock/entry.js';
-import { columnPlace } from '../lock/places.js';
+import { readMapping, type MappingArgument } from '../lock/mappings.js';
 import { argument, listed, Misuse, plain, quoted } from '../shared/misuse.js';
 import { convertibleColumns, type PendingChange } from './migrations.js';
 
@@ -12,11 +12,11 @@ export const readReplacements = (
   texts: readonly string[],
   lock: Lock,
   changes: readonly PendingChange[],
-): Declaration[] =>
+): MappingArgument[] =>
   texts.map((text) => {
-    const declaration = readDeclaration('--replace', text, lock);
-    const concerned = changes.filter(({ declaredBy }) => declaredBy.includes(declaration.name));
-    if (declaration.key === undefined || concerned.length === 0) {
+    const mapping = readMapping('--replace', text, lock);
+    const concerned = changes.filter(({ declaredBy }) => declaredBy.includes(mapping.name));
+    if (mapping.key === undefined || concerned.length === 0) {
       throw new Misuse(
         `--replace ${quoted(text)} is not about a member of an enum that is being migrated.`,
         'Write --replace Enum.OLD_KEY=NEW_KEY for a member that the code no longer has.',
@@ -24,7 +24,7 @@ export const readReplacements = (
     }
     if (
       concerned.every(
-        (change) => !Object.hasOwn(declaredOf(change, [declaration]), declaration.key as string),
+        (change) => !Object.hasOwn(declaredOf(change, [mapping]), mapping.key as string),
       )
     ) {
       const keys = concerned.flatMap(({ after }) => after.snapshot.members.map(({ key }) => key));
@@ -33,15 +33,15 @@ export const readReplacements = (
         `Write one of its keys after the equals sign, or nothing for NULL. It has ${listed([...new Set(keys)])}.`,
       );
     }
-    return declaration;
+    return mapping;
   });
 
 export const replacementsOf = (
   change: PendingChange,
-  declarations: readonly Declaration[],
+  mappings: readonly MappingArgument[],
 ): Record<string, string | null> =>
   Object.fromEntries(
-    Object.entries(declaredOf(change, declarations)).map(([key, target]) => [key, target || null]),
+    Object.entries(declaredOf(change, mappings)).map(([key, target]) => [key, target || null]),
   );
 
 const flag = (name: string, { before }: PendingChange, key: string, target: string): string =>
@@ -57,14 +57,14 @@ const notNullColumnsOf = (change: PendingChange): string[] =>
 /** For each removed member that has nowhere to go, its title and the flags that would say where. */
 const openQuestions = (
   change: PendingChange,
-  declarations: readonly Declaration[],
+  mappings: readonly MappingArgument[],
 ): [string, string][] => {
   const { before, after, renames } = change;
   const { successors, absorbers } = matchMembers(before.snapshot, after.snapshot, { renames });
   const settled = [
     ...successors.keys(),
     ...absorbers.keys(),
-    ...Object.keys(replacementsOf(change, declarations)),
+    ...Object.keys(replacementsOf(change, mappings)),
   ];
   const [survivors, members] = [new Set(successors.values()), basicMembers(after.snapshot)];
   const added = members.filter((member) => !survivors.has(member));
@@ -100,10 +100,10 @@ const openQuestions = (
 /** Refuses a migration that would fail on the first row of a removed member. */
 export const checkRemovals = (
   changes: readonly PendingChange[],
-  declarations: readonly Declaration[],
+  mappings: readonly MappingArgument[],
 ): void => {
   const stored = changes.filter(({ shared }) => shared.length > 0);
-  const questions = new Map(stored.flatMap((change) => openQuestions(change, declarations)));
+  const questions = new Map(stored.flatMap((change) => openQuestions(change, mappings)));
   if (questions.size > 0) {
     throw new Misuse(
       `The code no longer has ${listed([...questions.keys()])}, and nothing says what becomes of the rows.`,
@@ -112,8 +112,7 @@ export const checkRemovals = (
   }
   for (const change of stored) {
     const [key] =
-      Object.entries(replacementsOf(change, declarations)).find(([, target]) => target === null) ??
-      [];
+      Object.entries(replacementsOf(change, mappings)).find(([, target]) => target === null) ?? [];
     const notNull = notNullColumnsOf(change);
     if (key === undefined || notNull.length === 0) continue;
     throw new Misuse(

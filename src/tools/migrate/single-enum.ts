@@ -4,9 +4,9 @@ import type { MigrationStep } from '../../dialects/planner.js';
 import { PLANNERS } from '../../dialects/planners.js';
 import { planCreation } from '../../migrations/plan.js';
 import type { Column } from '../../storage/places.js';
-import type { Storage } from '../discover/storages.js';
 import type { Comparison } from '../lock/compare/comparison.js';
 import { nextRevision } from '../lock/compare/record.js';
+import type { CurrentEntry } from '../lock/current-entries.js';
 import { isLive, storeOf, type LockedColumn } from '../lock/entry.js';
 import { nativeTypesOf, sameColumnIn } from '../lock/places.js';
 import type { Project } from '../lock/project.js';
@@ -26,26 +26,26 @@ export type SingleEnumOptions = {
 };
 
 /** A comparison of an enum that the code has. */
-type Candidate = Comparison & { readonly after: Storage };
+type CurrentComparison = Comparison & { readonly after: CurrentEntry };
 
 const withSchema = (column: Column, { schema }: SingleEnumOptions): Column =>
   schema === undefined ? column : { schema, ...column };
 
 /** Narrows by name, then by the places that were named, as far as the code knows them. */
-const choose = ({ comparisons }: Project, options: SingleEnumOptions): Candidate => {
-  const candidates = comparisons.filter((each): each is Candidate => !!each.after);
+const choose = ({ comparisons }: Project, options: SingleEnumOptions): CurrentComparison => {
+  const candidates = comparisons.filter((each): each is CurrentComparison => !!each.after);
   const named = candidates.filter(({ name }) => name === (options.enum ?? name));
-  const isStoredThere = ({ after }: Candidate): boolean =>
+  const isStoredThere = ({ after }: CurrentComparison): boolean =>
     options.columns.some((column) => sameColumnIn(after, withSchema(column, options))) ||
     nativeTypesOf(after).some(({ type }) => type === options.type);
-  const wasStoredThere = (each: Candidate): boolean =>
+  const wasStoredThere = (each: CurrentComparison): boolean =>
     isStoredThere(each) &&
     options.columns.some(
       (column) => each.before && sameColumnIn(each.before, withSchema(column, options)),
     );
   // A column that the code does not know is stored as the exports say.
-  const isExported = ({ role, after }: Candidate): boolean =>
-    role === 'assumed' || (role !== 'inflow' && after.isExported);
+  const isExported = ({ role, after }: CurrentComparison): boolean =>
+    role === 'assumed' || (role !== 'transferred' && after.isExported);
   const isOneEnum = new Set(named.map(({ name }) => name)).size === 1;
   const narrowed = [
     named.filter(wasStoredThere),
@@ -53,12 +53,12 @@ const choose = ({ comparisons }: Project, options: SingleEnumOptions): Candidate
     isOneEnum ? named.filter(isExported) : [],
   ];
   const chosen = narrowed.find(({ length }) => length > 0) ?? named;
-  if (chosen.length === 1) return chosen[0] as Candidate;
+  if (chosen.length === 1) return chosen[0] as CurrentComparison;
 
   const names = [...new Set(candidates.map(({ name }) => quoted(name)))];
   if (new Set(chosen.map(({ name }) => name)).size === 1) {
     throw new Misuse(
-      `${quoted((chosen[0] as Candidate).name)} is stored by ${listed(chosen.map(({ after }) => storeOf(after)))}, and the columns do not show which is meant.`,
+      `${quoted((chosen[0] as CurrentComparison).name)} is stored by ${listed(chosen.map(({ after }) => storeOf(after)))}, and the columns do not show which is meant.`,
       'Name columns that the code stores in one of these ways, or run enumerant migrate for all of them.',
     );
   }
@@ -71,7 +71,7 @@ const choose = ({ comparisons }: Project, options: SingleEnumOptions): Candidate
 };
 
 /** The flags win. A CHECK that the code does not declare may exist, so only `--unchecked` rules it out. */
-const completed = (given: Column, { after }: Candidate): Column => {
+const completed = (given: Column, { after }: CurrentComparison): Column => {
   const known = sameColumnIn(after, given);
   if (!known) return given;
   const { constraint, ...rest } = plainColumn(known);
@@ -92,7 +92,7 @@ const lockedColumn = (
 
 const stepsOf = (
   project: Project,
-  chosen: Candidate,
+  chosen: CurrentComparison,
   options: SingleEnumOptions,
 ): MigrationStep[] => {
   const { schema, vouch = [] } = options;
@@ -106,9 +106,9 @@ const stepsOf = (
     return planCreation(after.snapshot, { dialect, type: options.type, schema, columns: given });
 
   const change = chosen as PendingChange;
-  const declarations = readReplacements(options.replace ?? [], project.lock, [change]);
+  const mappings = readReplacements(options.replace ?? [], project.lock, [change]);
   const intent = {
-    replacements: replacementsOf(change, declarations),
+    replacements: replacementsOf(change, mappings),
     revision: nextRevision(project, change.name),
   };
   const native = given.map((column) => sameColumnIn(after, column)?.native).find(Boolean);

@@ -35,7 +35,7 @@ type DrizzleIndex = {
   unique?: boolean;
   where?: DrizzleSql;
 };
-type DrizzleCheck = { readonly name: string; readonly value: DrizzleSql };
+type DrizzleSqliteCheck = { readonly name: string; readonly value: DrizzleSql };
 type DrizzleKey = { readonly columns: DrizzleSqliteColumn[]; readonly getName: () => string };
 
 const part = (table: DrizzleSqliteTable, key: string): unknown =>
@@ -110,7 +110,7 @@ const objectsOf = (table: DrizzleSqliteTable): SchemaObject[] => {
     ...keys.filter((key) => key.length > 1).map((key) => `PRIMARY KEY ${listOf(key)}`),
     ...(part(table, 'SQLiteInlineForeignKeys') as DrizzleForeignKey[]).map(foreignKeyOf),
     ...built<DrizzleForeignKey>('ForeignKey').map(foreignKeyOf),
-    ...built<DrizzleCheck>('Check').map(
+    ...built<DrizzleSqliteCheck>('Check').map(
       (check) => `CONSTRAINT ${name(check.name)} CHECK(${written(check.value)})`,
     ),
   ];

@@ -1,12 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { relative, resolve } from 'node:path';
 import { globSync } from 'tinyglobby';
+import { columnPlace } from '../discover/places.js';
 import { isBreaking, isShared, type Comparison } from '../lock/compare/comparison.js';
 import type { LockedColumn, Settings } from '../lock/entry.js';
-import { columnPlace } from '../lock/places.js';
 import type { Project } from '../lock/project.js';
+import { encodingOf } from '../shared/encoding.js';
 import { argument, plain, quoted } from '../shared/misuse.js';
-import { encodingOf } from '../shared/read-text.js';
 import { outOf } from './settings.js';
 
 // A column that the lock file lacks is taken to be new. That is wrong if it was deployed without a

@@ -2,8 +2,6 @@ import { readFileSync, statSync } from 'node:fs';
 import { encodingOf } from './encoding.js';
 import { Misuse, quoted, reasonOf } from './misuse.js';
 
-export { encodingOf };
-
 const MAX_MEBIBYTES = 32;
 
 /** The text of a JSON file as any editor saves it, or `undefined` if there is no such file. */

@@ -1,6 +1,7 @@
-import type { LiveType } from '../../dialects/catalog.js';
-import type { Entry, LockedColumn, NativeType } from '../lock/entry.js';
-import { columnPlace, nativeTypesOf, typePlace } from '../lock/places.js';
+import type { NativeTypeName, LiveType } from '../../dialects/catalog.js';
+import { columnPlace, typePlace } from '../discover/places.js';
+import type { LockEntry, LockedColumn } from '../lock/entry.js';
+import { nativeTypesOf } from '../lock/places.js';
 import { listed, plain } from '../shared/misuse.js';
 import { compareChecks } from './checks.js';
 import { compareType } from './column-type.js';
@@ -32,7 +33,7 @@ const MISSING: PlaceResult = {
 
 const compareColumn = async (
   database: LiveDatabase,
-  { snapshot }: Entry,
+  { snapshot }: LockEntry,
   column: LockedColumn,
   skipsMigrations: boolean,
 ): Promise<PlaceResult> => {
@@ -65,8 +66,8 @@ const compareColumn = async (
 
 const compareNativeType = async (
   { catalog, query }: LiveDatabase,
-  entry: Entry,
-  type: NativeType,
+  entry: LockEntry,
+  type: NativeTypeName,
   locked: readonly LockedColumn[],
 ): Promise<PlaceResult> => {
   const live = await catalog.describeType?.(query, type);
@@ -100,7 +101,7 @@ const compareNativeType = async (
 /** Compares every locked type and column with the database. */
 export const compare = async (
   database: LiveDatabase,
-  entries: readonly Entry[],
+  entries: readonly LockEntry[],
   skipsMigrations: boolean,
 ): Promise<Verification> => {
   const findings: VerifyFinding[] = [];

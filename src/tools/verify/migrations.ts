@@ -1,4 +1,4 @@
-import type { Entry } from '../lock/entry.js';
+import type { LockEntry } from '../lock/entry.js';
 import type { ComparedColumn } from './compared-column.js';
 import type { Difference } from './difference.js';
 
@@ -26,7 +26,7 @@ export const compareMigrations = async (
 };
 
 /** An addition that was only locked has no migration that could be pending. */
-export const withLagAdvice = ({ migrated }: Entry, difference: Difference): Difference =>
+export const withLagAdvice = ({ migrated }: LockEntry, difference: Difference): Difference =>
   migrated !== undefined && (difference.type === 'check' || difference.type === 'labels')
     ? {
         ...difference,

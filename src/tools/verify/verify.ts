@@ -2,9 +2,10 @@ import { dirname } from 'node:path';
 import { CATALOGS } from '../../dialects/catalogs.js';
 import type { Dialect } from '../../dialects/dialect.js';
 import { DIALECTS } from '../../dialects/dialects.js';
-import { isLive, type Entry } from '../lock/entry.js';
+import { fieldPlace } from '../discover/places.js';
+import { isLive, type LockEntry } from '../lock/entry.js';
 import { readLock } from '../lock/lock-file.js';
-import { fieldPlace, sqlPlacesOf } from '../lock/places.js';
+import { sqlPlacesOf } from '../lock/places.js';
 import { listed, Misuse, plain, quoted } from '../shared/misuse.js';
 import type { Address } from './address.js';
 import { compare, type Verification } from './compare.js';
@@ -18,7 +19,7 @@ export type VerifyRequest = {
   readonly skipsMigrations: boolean;
 };
 
-const entriesToVerify = (path: string, dialect: Dialect): Entry[] => {
+const entriesToVerify = (path: string, dialect: Dialect): LockEntry[] => {
   const lock = readLock(path);
   if (!lock?.entries.some((entry) => sqlPlacesOf(entry).length > 0)) {
     throw new Misuse(
@@ -37,7 +38,7 @@ const entriesToVerify = (path: string, dialect: Dialect): Entry[] => {
   return lock.entries.filter(isLive);
 };
 
-const unverifiedFieldNotes = (entries: readonly Entry[]): string[] => {
+const unverifiedFieldNotes = (entries: readonly LockEntry[]): string[] => {
   const titles = entries
     .flatMap(({ fields }) => fields.filter(({ kind }) => kind !== 'codec'))
     .map((field) => fieldPlace(field).title);

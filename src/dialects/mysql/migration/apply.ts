@@ -3,9 +3,9 @@ import { mysql } from '../dialect.js';
 import { backticked, onTable, tableOf, titleOf } from './catalog.js';
 import type { MysqlColumnChange } from './change.js';
 import { variablesOf } from './definition.js';
-import { temporaryFormsOf } from './temporary-forms.js';
 import { markBegun, markDone, readMarkComment, readState } from './marks.js';
 import { computed, concat, refuseIf, runIf, type SqlFragment } from './script.js';
+import { temporaryFormsOf } from './temporary-forms.js';
 import { converted, needsUpdate } from './values.js';
 
 const inState = (state: 'new' | 'begun' | 'done'): string =>

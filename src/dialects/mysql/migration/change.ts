@@ -8,7 +8,7 @@ import {
 } from '../../../snapshots/snapshot-format.js';
 import type { Domain } from '../../../storage/column-type.js';
 import type { Column } from '../../../storage/places.js';
-import { digest, type Mark } from '../../mark.js';
+import { digest, type MigrationMark } from '../../mark.js';
 import type { Migration } from '../../planner.js';
 import { checkNameOf, domainOf } from '../../sql/clauses.js';
 import { unionOfBits } from '../../sql/expressions.js';
@@ -20,7 +20,7 @@ import { formIn } from './values.js';
 export type MysqlColumnChange = {
   /** The same for two plans only if one can finish what the other began. */
   readonly id: string;
-  readonly mark: Mark;
+  readonly mark: MigrationMark;
   readonly column: Column;
   /** The names of the CHECKs to replace, if the table has them. */
   readonly oldChecks: readonly string[];

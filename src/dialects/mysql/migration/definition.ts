@@ -6,8 +6,8 @@ import { checksOf, onColumn } from './catalog.js';
 import type { MysqlColumnChange } from './change.js';
 import { areDistinctEverywhere, EXACT_COLLATION, hasCheck, lengthOf } from './column-type.js';
 import { convertsDefault, declaredDefault, newDefaultSql } from './defaults.js';
-import { temporaryFormsOf } from './temporary-forms.js';
 import { computed, concat, quote, type SqlFragment } from './script.js';
+import { temporaryFormsOf } from './temporary-forms.js';
 import { converted } from './values.js';
 
 /** The session variables that carry what the checks found out about one column to its statements. */

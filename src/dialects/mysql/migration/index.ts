@@ -1,18 +1,18 @@
-import type { Planner, Storage } from '../../planner.js';
+import type { Planner, CheckedTarget } from '../../planner.js';
 import { addColumn } from '../../sql/add-column.js';
 import { constraintClause, domainOf } from '../../sql/clauses.js';
 import { unrepresentable } from '../../sql/text.js';
 import { mysql } from '../dialect.js';
 import { applyChange } from './apply.js';
+import { writeBackupMark } from './backup-mark.js';
 import { titleOf } from './catalog.js';
 import { changesOf } from './change.js';
 import { checkChange } from './checks/index.js';
 import { columnType, hasCheck } from './column-type.js';
 import { section } from './script.js';
 import { closeSession, openSession } from './session.js';
-import { writeBackupMark } from './backup-mark.js';
 
-const checkStorage = ({ type }: Storage): void => {
+const refuseNativeType = ({ type }: CheckedTarget): void => {
   if (type !== undefined) {
     unrepresentable(
       type,
@@ -24,9 +24,9 @@ const checkStorage = ({ type }: Storage): void => {
 };
 
 export const planner: Planner = {
-  create: (storage) => {
-    checkStorage(storage);
-    const { after, columns } = storage;
+  create: (target) => {
+    refuseNativeType(target);
+    const { after, columns } = target;
     const statements = columns.map((column) => {
       const type = columnType(domainOf(after, column), column);
       const addition = addColumn(mysql, after, { ...column, constraint: false }, type);
@@ -40,7 +40,7 @@ export const planner: Planner = {
 
   // One step, since its statements share the variables of one connection.
   migrate: (migrations, { vouch }) => {
-    migrations.forEach(checkStorage);
+    migrations.forEach(refuseNativeType);
     const changes = migrations.flatMap(changesOf);
     if (changes.length === 0) return [];
     const ordinal = (index: number): string => `column ${index + 1} of ${changes.length}`;

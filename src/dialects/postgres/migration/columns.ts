@@ -13,10 +13,10 @@ import { arrayOf, call, quote, block, when } from './block.js';
 import { declaredDefault, withConverter } from './converter.js';
 import { columnPatterns } from './patterns.js';
 import { executeAll } from './routines/catalog.js';
-import { recordMark } from './routines/record-mark.js';
 import { blockingDependents, refuseIfAny } from './routines/dependents.js';
 import { detachForeignKeys } from './routines/detach.js';
 import { dropCheck } from './routines/drop-check.js';
+import { recordMark } from './routines/record-mark.js';
 import { rewrite } from './routines/rewrite.js';
 
 export const tableOf = ({ schema, table }: Column): string => qualified(postgres, schema, table);

@@ -17,8 +17,8 @@ import {
 import { typeSubject } from './marks.js';
 import { labelInText, typePatterns } from './patterns.js';
 import { columnsOf, userFunctions, labelsOf, wordPattern } from './routines/catalog.js';
-import { recordMark } from './routines/record-mark.js';
 import { blockingDependents, refuseIfAny } from './routines/dependents.js';
+import { recordMark } from './routines/record-mark.js';
 import { replaceType } from './routines/replace-type.js';
 
 /** `afterCommit` sets the defaults that name a new label, which is unusable until then. */

@@ -1,6 +1,6 @@
 import type { Conversion } from '../../../snapshots/conversion.js';
 import type { Column } from '../../../storage/places.js';
-import type { Mark } from '../../mark.js';
+import type { MigrationMark } from '../../mark.js';
 import type { Migration } from '../../planner.js';
 import { checkNameOf, defaultClause, domainOf } from '../../sql/clauses.js';
 import { convertExpression } from '../../sql/convert.js';
@@ -18,7 +18,7 @@ export type SqliteColumnChange = {
   /** The index of its migration. Columns of one group are converted alike. */
   readonly group: number;
   readonly conversion: Conversion;
-  readonly mark: Mark;
+  readonly mark: MigrationMark;
   /** SQL: whether the migration has yet to run. */
   readonly isDue: string;
   /** As literals: the old forms that change, with their new ones, and those that stay. */

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { encodingOf } from '../../shared/encoding.js';
 import { Misuse, quoted, reasonOf } from '../../shared/misuse.js';
-import { encodingOf } from '../../shared/read-text.js';
 import type { Loader } from './loader.js';
 
 const NO_SIDE_EFFECTS = `Keep enums and tables in modules without side effects, or leave this one out with a pattern such as '!src/main.ts'.`;

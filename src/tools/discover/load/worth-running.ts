@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
-import { encodingOf } from '../../shared/read-text.js';
+import { encodingOf } from '../../shared/encoding.js';
 
 // A folder also holds servers and scripts, which must not be started. So a module that was only
 // matched is run if its text shows that it could define an enum or say where one is stored.

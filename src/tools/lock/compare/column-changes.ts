@@ -6,7 +6,7 @@ import { needsNewType } from '../../../storage/column-type.js';
 import { columnPlace, typePlace } from '../../discover/places.js';
 import { plain } from '../../shared/misuse.js';
 import type { CurrentEntry } from '../current-entries.js';
-import type { Entry, LockedColumn } from '../entry.js';
+import type { LockEntry, LockedColumn } from '../entry.js';
 import { sameColumnIn } from '../places.js';
 
 /** Whether a column is an array, and its native type. No generated migration changes either. */
@@ -30,7 +30,7 @@ const hasOneIntegerType = (dialect: Dialect | undefined): boolean => {
 };
 
 /** Changes to the SQL type of the columns that both sides have. */
-export const columnChanges = (before: Entry, after: CurrentEntry): EnumChange[] => {
+export const columnChanges = (before: LockEntry, after: CurrentEntry): EnumChange[] => {
   const [from, to] = [typeOfSnapshot(before.snapshot), typeOfSnapshot(after.snapshot)];
   return after.columns.flatMap((column) => {
     const old = sameColumnIn(before, column) ?? (before.knowsPlaces ? undefined : column);

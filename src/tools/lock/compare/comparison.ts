@@ -2,8 +2,8 @@ import { isDeepStrictEqual } from 'node:util';
 import type { EnumChange } from '../../../snapshots/changes.js';
 import { diffSnapshots } from '../../../snapshots/diff.js';
 import type { PlaceName } from '../../discover/places.js';
-import { declaredFor, type Declaration } from '../declarations.js';
-import type { Entry } from '../entry.js';
+import type { LockEntry } from '../entry.js';
+import { declaredFor, type MappingArgument } from '../mappings.js';
 import { placesOf, sqlPlacesOf } from '../places.js';
 import { columnChanges } from './column-changes.js';
 import { pair, type Pairing, type PairingInput } from './pairing.js';
@@ -22,17 +22,17 @@ export type Comparison = Pairing & {
   readonly dropped: readonly PlaceName[];
 };
 
-const hasKey = ({ snapshot }: Entry, key: string): boolean =>
+const hasKey = ({ snapshot }: LockEntry, key: string): boolean =>
   snapshot.members.some((member) => member.key === key);
 
 /** What was declared for one entry of an enum holds for its others, where they have those keys. */
 export const declaredOf = (
   { before, after, declaredBy }: Pairing & Pick<Comparison, 'declaredBy'>,
-  declarations: readonly Declaration[],
+  mappings: readonly MappingArgument[],
 ): Record<string, string> =>
   Object.fromEntries(
     declaredBy
-      .flatMap((name) => Object.entries(declaredFor(name, declarations)))
+      .flatMap((name) => Object.entries(declaredFor(name, mappings)))
       .filter(
         ([key, target]) =>
           before && after && hasKey(before, key) && (!target || hasKey(after, target)),
@@ -63,12 +63,12 @@ const isReportedByKey = ({ role, before, after }: Pairing, all: readonly Pairing
       isDeepStrictEqual(other.after.snapshot.members, after.snapshot.members),
   );
 
-const idsOf = (entries: readonly Entry[]): Set<string> =>
+const idsOf = (entries: readonly LockEntry[]): Set<string> =>
   new Set(entries.flatMap(placesOf).map(({ id }) => id));
 
 export const compare = (
   input: PairingInput,
-  declarations: readonly Declaration[],
+  mappings: readonly MappingArgument[],
 ): Comparison[] => {
   const [lockedIds, currentIds] = [idsOf(input.locked), idsOf(input.current)];
   const pairings = pair(input);
@@ -80,12 +80,12 @@ export const compare = (
     const declaredBy = [...ofSameEnum, ...(before ? [before.name] : [])];
     const isOwn = after && before?.name === input.lockedNameOf(after.name);
     // A rename to a key that does not exist is left in, for the diff to refuse.
-    const strict = isOwn && role === 'own' ? declaredFor(before.name, declarations) : {};
-    const renames = { ...declaredOf({ ...pairing, declaredBy }, declarations), ...strict };
+    const strict = isOwn && role === 'own' ? declaredFor(before.name, mappings) : {};
+    const renames = { ...declaredOf({ ...pairing, declaredBy }, mappings), ...strict };
     const changes = isReportedByKey(pairing, pairings) ? [] : changesOf(pairing, renames);
 
     const [old, now] = [before ? placesOf(before) : [], after ? placesOf(after) : []];
-    const added = role === 'inflow' ? [] : now.filter(({ id }) => !lockedIds.has(id));
+    const added = role === 'transferred' ? [] : now.filter(({ id }) => !lockedIds.has(id));
     // Where the lock file knew no column, the rows at risk can only be in those that the code has.
     const adoptsAll =
       before &&
@@ -104,7 +104,7 @@ export const compare = (
       changes,
       shared: before ? now.filter(holdsRows) : [],
       added,
-      dropped: role === 'inflow' ? [] : old.filter(({ id }) => !currentIds.has(id)),
+      dropped: role === 'transferred' ? [] : old.filter(({ id }) => !currentIds.has(id)),
     };
   });
 };

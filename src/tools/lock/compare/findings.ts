@@ -3,7 +3,7 @@ import { HARMLESS, type EnumChange } from '../../../snapshots/changes.js';
 import { columnPlace, type PlaceName } from '../../discover/places.js';
 import { listed, quoted } from '../../shared/misuse.js';
 import type { CurrentEntry } from '../current-entries.js';
-import { storeOf, type Entry } from '../entry.js';
+import { storeOf, type LockEntry } from '../entry.js';
 import { isExportedByName } from '../name-enums.js';
 import { isConstrained, placesOf, sameColumnIn } from '../places.js';
 import type { Project } from '../project.js';
@@ -38,7 +38,7 @@ const harmless = (
 });
 
 const vanished = (
-  before: Entry,
+  before: LockEntry,
   stillExists: boolean,
   places: readonly PlaceName[],
 ): FindingDraft => ({
@@ -57,7 +57,7 @@ const vanished = (
 
 /** A default is compared through the renames, since it is kept as a key. */
 const redefinedColumns = (
-  before: Entry,
+  before: LockEntry,
   after: CurrentEntry,
   { renames }: Comparison,
 ): PlaceName[] =>
@@ -87,7 +87,7 @@ const adoptionOf = (comparison: Comparison): Pick<FindingDraft, 'effect' | 'advi
       };
 
 const placeDrafts = (
-  before: Entry,
+  before: LockEntry,
   after: CurrentEntry,
   comparison: Comparison,
 ): FindingDraft[] => {
@@ -139,7 +139,7 @@ const draftsOf = (comparison: Comparison, { lock, comparisons }: Project): Findi
       }),
     ];
   }
-  if (role === 'gone') {
+  if (role === 'removed') {
     const stillExists = comparisons.some((other) => other.after?.name === name);
     const hasOnlyMoved = stillExists && dropped.length === 0 && placesOf(before).length > 0;
     return hasOnlyMoved ? [] : [vanished(before, stillExists, dropped)];
@@ -153,7 +153,7 @@ const draftsOf = (comparison: Comparison, { lock, comparisons }: Project): Findi
     const more = { advice, isUpgrade: !before.knowsPlaces };
     return [...changes, harmless('places', 'Nothing is known to store its values.', more)];
   }
-  if (role === 'inflow') {
+  if (role === 'transferred') {
     const description = `It takes over the rows of ${quoted(before.name)}, stored by ${storeOf(before)}.`;
     const more = isBreaking(comparison) && {
       effect: 'Those rows are still in the old form.',

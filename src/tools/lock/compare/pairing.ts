@@ -1,7 +1,7 @@
 import { snapshot } from '../../../snapshots/snapshot.js';
 import { columnPlace } from '../../discover/places.js';
 import type { CurrentEntry } from '../current-entries.js';
-import { isLive, NO_PLACES, storeOf, type Entry } from '../entry.js';
+import { isLive, NO_PLACES, storeOf, type LockEntry } from '../entry.js';
 import { placesOf, sqlPlacesOf } from '../places.js';
 
 /**
@@ -10,21 +10,21 @@ import { placesOf, sqlPlacesOf } from '../places.js';
  */
 export type Pairing =
   | { readonly role: 'new'; readonly before?: undefined; readonly after: CurrentEntry }
-  | { readonly role: 'gone'; readonly before: Entry; readonly after?: undefined }
+  | { readonly role: 'removed'; readonly before: LockEntry; readonly after?: undefined }
   | {
       /**
        * - `own`: `after` continues `before`.
        * - `derived`: the lock file knew the enum but not this store, so `before` is worked out.
-       * - `inflow`: some of the places belonged to another entry.
+       * - `transferred`: some of the places belonged to another entry.
        * - `assumed`: the enum was taken to store its values, and now its real places are known.
        */
-      readonly role: 'own' | 'derived' | 'inflow' | 'assumed';
-      readonly before: Entry;
+      readonly role: 'own' | 'derived' | 'transferred' | 'assumed';
+      readonly before: LockEntry;
       readonly after: CurrentEntry;
     };
 
 export type PairingInput = {
-  readonly locked: readonly Entry[];
+  readonly locked: readonly LockEntry[];
   readonly current: readonly CurrentEntry[];
   /** The name that the lock file has for an enum, which differs after a declared rename. */
   readonly lockedNameOf: (name: string) => string;
@@ -32,10 +32,13 @@ export type PairingInput = {
   readonly adopted: readonly string[];
 };
 
-const placeIdsOf = (entry: Entry): string[] => placesOf(entry).map(({ id }) => id);
+const placeIdsOf = (entry: LockEntry): string[] => placesOf(entry).map(({ id }) => id);
 
 /** The entry that a store by key or ordinal would have had. Any entry of the enum shows both. */
-const derive = (sibling: Entry, { snapshot: { store } }: CurrentEntry): Entry | undefined => {
+const derive = (
+  sibling: LockEntry,
+  { snapshot: { store } }: CurrentEntry,
+): LockEntry | undefined => {
   if (store === 'value' || sibling.snapshot.kind === 'flags') return undefined;
   const { aliases, members } = sibling.snapshot;
   const forms = members.map(({ key }, index) => ({ key, stored: store === 'key' ? key : index }));
@@ -53,7 +56,7 @@ const derive = (sibling: Entry, { snapshot: { store } }: CurrentEntry): Entry | 
 const pairCurrent = (
   after: CurrentEntry,
   input: PairingInput,
-  entriesByPlace: Map<string, Entry[]>,
+  entriesByPlace: Map<string, LockEntry[]>,
 ): Pairing[] => {
   const siblings = input.locked.filter(({ name }) => name === input.lockedNameOf(after.name));
   const live = siblings.filter(isLive);
@@ -65,7 +68,7 @@ const pairCurrent = (
       ),
     ),
   ];
-  const isAbandoned = (entry: Entry): boolean =>
+  const isAbandoned = (entry: LockEntry): boolean =>
     placesOf(entry).length === 0 &&
     !input.current.some((each) => each.name === after.name && storeOf(each) === storeOf(entry));
 
@@ -80,7 +83,7 @@ const pairCurrent = (
 
   const transfers = previousOwners
     .filter((entry) => entry !== before)
-    .map((entry): Pairing => ({ role: 'inflow', before: entry, after }));
+    .map((entry): Pairing => ({ role: 'transferred', before: entry, after }));
   if (derived) return [{ role: 'derived', before: derived, after }, ...transfers];
   // An entry without members still has its retired values to hand on.
   const history = before ?? sameStore;
@@ -89,7 +92,7 @@ const pairCurrent = (
 
 /** A locked entry that no current one continues. */
 const pairLeftover = (
-  before: Entry,
+  before: LockEntry,
   pairings: readonly Pairing[],
   input: PairingInput,
 ): Pairing => {
@@ -98,7 +101,7 @@ const pairLeftover = (
   );
   const wasAssumed =
     storeOf(before) === 'value' && placesOf(before).length + before.fields.length === 0;
-  if (!successor?.after || !wasAssumed) return { role: 'gone', before };
+  if (!successor?.after || !wasAssumed) return { role: 'removed', before };
   const values = snapshot(successor.after.found.source);
   return {
     role: 'assumed',
@@ -108,7 +111,7 @@ const pairLeftover = (
 };
 
 export const pair = (input: PairingInput): Pairing[] => {
-  const entriesByPlace = new Map<string, Entry[]>();
+  const entriesByPlace = new Map<string, LockEntry[]>();
   for (const entry of input.locked)
     for (const id of placeIdsOf(entry))
       entriesByPlace.set(id, [...(entriesByPlace.get(id) ?? []), entry]);

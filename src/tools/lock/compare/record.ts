@@ -8,7 +8,7 @@ import {
   NO_PLACES,
   storeOf,
   VERSION,
-  type Entry,
+  type LockEntry,
   type Lock,
   type LockedColumn,
 } from '../entry.js';
@@ -31,14 +31,18 @@ export const nextRevision = ({ lock, comparisons }: Project, name: string): numb
   return Math.max(0, ...entries.map(({ revision }) => revision), ...marked) + 1;
 };
 
-const formsOf = ({ snapshot }: Entry): Entry['migrated'] =>
+const formsOf = ({ snapshot }: LockEntry): LockEntry['migrated'] =>
   snapshot.members.map(({ stored }) => stored);
 
-const listsInOrder = ({ columns, types }: Entry): boolean =>
+const listsInOrder = ({ columns, types }: LockEntry): boolean =>
   types.length > 0 || columns.some(({ native, sqlType }) => native || sqlType === 'enum');
 
 /** A safe change can be recorded before the database has it, and `migrate` must still find it. */
-const lagOf = (comparison: Comparison, before: Entry, after: CurrentEntry): Entry['migrated'] => {
+const lagOf = (
+  comparison: Comparison,
+  before: LockEntry,
+  after: CurrentEntry,
+): LockEntry['migrated'] => {
   const migrated = before.migrated ?? formsOf(before);
   const isAffected = ({ type }: { type: string }): boolean =>
     type === 'added' || (type === 'reordered' && listsInOrder(after));
@@ -56,7 +60,7 @@ const entryOf = (
   after: CurrentEntry,
   project: Project,
   { isMigrated }: RecordOptions,
-): Entry => {
+): LockEntry => {
   const { before, renames, name } = comparison;
   const { module, storedIn, columns, types, fields } = after;
   const group = project.comparisons.filter((other) => other.after === after);
@@ -82,7 +86,7 @@ const entryOf = (
 };
 
 /** An entry that nothing continues keeps its history, in case it comes back. */
-const historyOf = (entry: Entry): Entry => ({
+const historyOf = (entry: LockEntry): LockEntry => ({
   ...entry,
   ...NO_PLACES,
   snapshot: withHistory({ ...entry.snapshot, members: [], aliases: [] }, entry.snapshot),
@@ -101,18 +105,18 @@ export const record = (project: Project, options: RecordOptions): Lock => {
     return mark === undefined ? column : { ...column, mark };
   };
 
-  const entries = new Map<string, Entry>();
-  const put = (entry: Entry): void => {
+  const entries = new Map<string, LockEntry>();
+  const put = (entry: LockEntry): void => {
     const name = project.renamedEnums.get(entry.name) ?? entry.name;
     entries.set(JSON.stringify([name, storeOf(entry)]), { ...entry, name });
   };
   const continued = new Set(comparisons.map(({ role, before }) => role === 'own' && before));
   lock.entries.filter((entry) => !continued.has(entry)).forEach(put);
   for (const { role, before } of comparisons)
-    if (role === 'gone' || role === 'assumed') put(historyOf(before));
+    if (role === 'removed' || role === 'assumed') put(historyOf(before));
   for (const comparison of comparisons) {
     const { role, after } = comparison;
-    if (!after || role === 'inflow' || role === 'assumed') continue;
+    if (!after || role === 'transferred' || role === 'assumed') continue;
     const entry = entryOf(comparison, after, project, options);
     put({ ...entry, columns: entry.columns.map(marked) });
   }

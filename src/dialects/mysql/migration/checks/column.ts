@@ -6,8 +6,8 @@ import type { MysqlColumnChange } from '../change.js';
 import { areDistinctEverywhere, columnType, lengthOf } from '../column-type.js';
 import { convertsDefault } from '../defaults.js';
 import { isRedefined, variablesOf } from '../definition.js';
-import { temporaryFormsOf } from '../temporary-forms.js';
 import { computed, printableName, quote, quoteAll, refuseIf, runIf } from '../script.js';
+import { temporaryFormsOf } from '../temporary-forms.js';
 
 /** Whether the column exists and its migration has not begun. Most checks apply only then. */
 export const NOT_BEGUN = "@enumerant_state = 'new' AND @enumerant_type IS NOT NULL";

@@ -1,9 +1,9 @@
+import { checkBackupMark } from '../backup-mark.js';
 import { readColumn } from '../catalog.js';
 import type { MysqlColumnChange } from '../change.js';
 import { readDefault } from '../defaults.js';
 import { planDefinition } from '../definition.js';
 import { readState } from '../marks.js';
-import { checkBackupMark } from '../backup-mark.js';
 import { checkColumn } from './column.js';
 import { checkDependents } from './dependents.js';
 import { checkFirstLabel } from './first-label.js';

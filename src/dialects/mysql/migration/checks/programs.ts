@@ -1,9 +1,9 @@
 import type { Column } from '../../../../storage/places.js';
 import { identifier } from '../../../sql/text.js';
 import { mysql } from '../../dialect.js';
+import { BACKUP_MARK_PREFIX } from '../backup-mark.js';
 import { asText, backticked, refersTo, schemaOf } from '../catalog.js';
 import { concat, quote } from '../script.js';
-import { BACKUP_MARK_PREFIX } from '../backup-mark.js';
 
 // MySQL records no dependencies of views and stored programs, so their text is searched.
 

@@ -1,4 +1,4 @@
-import { OUT_OF_TURN } from '../../../mark.js';
+import { OUT_OF_ORDER } from '../../../mark.js';
 import { onTable, schemaOf, titleOf } from '../catalog.js';
 import type { MysqlColumnChange } from '../change.js';
 import { MAX_MARKS_LENGTH, pendingPrefix, lastRevision, stateWord } from '../marks.js';
@@ -36,11 +36,11 @@ export const checkOrder = ({ column, mark }: MysqlColumnChange): string[] => {
       `@enumerant_reached >= ${revision}`,
       'Another migration, of revision ',
       computed('@enumerant_reached'),
-      `, has already changed ${titleOf(column)}, so this one of revision ${revision} would misread it. ${OUT_OF_TURN.late}`,
+      `, has already changed ${titleOf(column)}, so this one of revision ${revision} would misread it. ${OUT_OF_ORDER.late}`,
     ),
     refuseIf(
       `@enumerant_reached < ${follows}`,
-      `The migration of revision ${follows} has not run on ${titleOf(column)}. ${OUT_OF_TURN.early}`,
+      `The migration of revision ${follows} has not run on ${titleOf(column)}. ${OUT_OF_ORDER.early}`,
     ),
   ];
 };

@@ -1,4 +1,4 @@
-import { OUT_OF_TURN } from '../../../mark.js';
+import { OUT_OF_ORDER } from '../../../mark.js';
 import { MARKS_TRIGGER, marksOn } from '../marks.js';
 import type { Routine } from './routine.js';
 
@@ -40,9 +40,9 @@ BEGIN
     reached := split_part(latest, '-', 3);
     IF reached > 0 AND revision > 0 AND split_part(latest, '-', 2) <> split_part(mark, '-', 1) THEN
       IF reached >= revision THEN
-        RAISE EXCEPTION 'Another migration, of revision %, has already changed % of %, so this one of revision % would misread it. ${OUT_OF_TURN.late}', reached, subject, relation, revision;
+        RAISE EXCEPTION 'Another migration, of revision %, has already changed % of %, so this one of revision % would misread it. ${OUT_OF_ORDER.late}', reached, subject, relation, revision;
       ELSIF reached < follows THEN
-        RAISE EXCEPTION 'The migration of revision % has not run on % of %. ${OUT_OF_TURN.early}', follows, subject, relation;
+        RAISE EXCEPTION 'The migration of revision % has not run on % of %. ${OUT_OF_ORDER.early}', follows, subject, relation;
       END IF;
     END IF;
     IF recorded IS NOT NULL THEN

@@ -1,4 +1,4 @@
-import { OUT_OF_TURN } from '../../../mark.js';
+import { OUT_OF_ORDER } from '../../../mark.js';
 import type { SqliteColumnChange } from '../change.js';
 import { marksQuery } from '../marks.js';
 import { refuse } from '../script.js';
@@ -31,9 +31,9 @@ export const refuseOutOfTurn = ({ column, title, mark, isDue }: SqliteColumnChan
     `WHEN ${revision} * reached = 0 THEN CASE WHEN mark GLOB '${from}-${to}-*'
     THEN ${quote(`Another migration has already made this change to ${title}. Leave this one out.`)} END`,
     `WHEN mark GLOB '*-${from}-*' THEN NULL`,
-    `WHEN reached >= ${revision} THEN 'Another migration, of revision ' || reached || ${quote(`, has already changed ${title}, so this one of revision ${revision} would misread it. ${OUT_OF_TURN.late}`)}`,
+    `WHEN reached >= ${revision} THEN 'Another migration, of revision ' || reached || ${quote(`, has already changed ${title}, so this one of revision ${revision} would misread it. ${OUT_OF_ORDER.late}`)}`,
     follows > 0 &&
-      `WHEN reached < ${follows} THEN ${quote(`The migration of revision ${follows} has not run on ${title}. ${OUT_OF_TURN.early}`)}`,
+      `WHEN reached < ${follows} THEN ${quote(`The migration of revision ${follows} has not run on ${title}. ${OUT_OF_ORDER.early}`)}`,
   ];
   return refuse(
     `SELECT CASE ${cases.filter(Boolean).join('\n  ')} END AS problem

@@ -15,7 +15,7 @@ export const isColumn = (item: readonly Token[]): boolean =>
   !/^(constraint|primary|unique|check|foreign)$/.test(item[0]?.word ?? '');
 
 /** Where a keyword of the item itself stands, outside any of its parentheses. */
-export const placesOf = (item: readonly Token[], keyword: string): number[] =>
+export const indexesOf = (item: readonly Token[], keyword: string): number[] =>
   item.flatMap(({ word, depth }, index) => (word === keyword && depth === 1 ? index : []));
 
 const CONSTRAINT =
@@ -28,7 +28,7 @@ export const typeOf = (column: readonly Token[]): Token[] => {
 
 /** The keyword DEFAULT and its value, or nothing. */
 export const defaultOf = (column: readonly Token[]): Token[] => {
-  const at = placesOf(column, 'default').find((index) => column[index - 1]?.word !== 'set');
+  const at = indexesOf(column, 'default').find((index) => column[index - 1]?.word !== 'set');
   if (at === undefined) return [];
   const first = column[at + 1]?.word ?? '';
   const length = first === '(' ? groupAt(column, at + 1).length : /^[-+.x]$/.test(first) ? 2 : 1;

@@ -1,6 +1,6 @@
 import type { SqliteColumnChange } from '../change.js';
 import { folded } from '../text.js';
-import { defaultOf, placesOf, typeOf } from './items.js';
+import { defaultOf, indexesOf, typeOf } from './items.js';
 import type { KnownTable } from './table.js';
 import { edited, groupAt, isNamed, spanOf, tokensOf, type SqlEdit, type Token } from './tokens.js';
 
@@ -30,7 +30,7 @@ const ownChecks = (table: KnownTable, change: SqliteColumnChange): Token[][] =>
   change.column.constraint === false
     ? []
     : table.items.flatMap((item) =>
-        placesOf(item, 'check').flatMap((at) => {
+        indexesOf(item, 'check').flatMap((at) => {
           const check = groupAt(item, at + 1);
           const hasName =
             item[at - 2]?.word === 'constraint' && isNamed(item[at - 1], change.checkName);

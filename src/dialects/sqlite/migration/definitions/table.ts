@@ -1,6 +1,6 @@
 import type { SchemaObject } from '../../../planner.js';
 import { isMarkOn } from '../marks.js';
-import { isColumn, itemsOf, placesOf } from './items.js';
+import { isColumn, itemsOf, indexesOf } from './items.js';
 import { groupAt, isNamed, tokensOf, type Token } from './tokens.js';
 
 /** A foreign key that refers to a table. */
@@ -21,10 +21,10 @@ export type KnownTable = SchemaObject & {
 
 const keysTo = (parent: string, { name: table, sql }: SchemaObject): ChildKey[] =>
   itemsOf(tokensOf(sql)).flatMap((item) =>
-    placesOf(item, 'references')
+    indexesOf(item, 'references')
       .filter((at) => isNamed(item[at + 1], parent))
       .map((at) => {
-        const key = placesOf(item, 'foreign').findLast((place) => place < at) ?? 0;
+        const key = indexesOf(item, 'foreign').findLast((place) => place < at) ?? 0;
         const names = isColumn(item)
           ? item.slice(0, 1)
           : groupAt(item, key + 2).filter(({ word }) => !/^[(,)]$/.test(word));
@@ -49,7 +49,7 @@ export const findTable = (
     columns: items.filter(isColumn).map((item) => ({
       name: (item[0] as Token).name,
       tokens: item,
-      isGenerated: placesOf(item, 'as').length > 0,
+      isGenerated: indexesOf(item, 'as').length > 0,
     })),
     hasRowid: !tokens.some(({ word, depth }) => word === 'without' && depth === 0),
     hasSequence: tokens.some(({ word }) => word === 'autoincrement'),

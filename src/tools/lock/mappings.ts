@@ -1,7 +1,7 @@
 import { listed, Misuse, quoted } from '../shared/misuse.js';
 import type { Lock } from './entry.js';
 
-export type Declaration = {
+export type MappingArgument = {
   readonly name: string;
   readonly key: string | undefined;
   readonly target: string;
@@ -11,7 +11,7 @@ export type Declaration = {
  * Reads `Enum.KEY=TARGET` or `Enum=TARGET`. Names may hold dots and equals signs, so the left side
  * is matched against the lock file.
  */
-export const readDeclaration = (flag: string, text: string, lock: Lock): Declaration => {
+export const readMapping = (flag: string, text: string, lock: Lock): MappingArgument => {
   const candidates = lock.entries
     .filter(({ name }) => text.startsWith(name))
     .flatMap(({ name, snapshot }) =>
@@ -22,7 +22,7 @@ export const readDeclaration = (flag: string, text: string, lock: Lock): Declara
     );
   // An enum has an entry for each way that it is stored.
   const matches = [...new Map(candidates.map((each) => [JSON.stringify(each), each])).values()];
-  if (matches.length === 1) return matches[0] as Declaration;
+  if (matches.length === 1) return matches[0] as MappingArgument;
   const names = [...new Set(lock.entries.map(({ name }) => name))];
   const near = lock.entries.find(({ name }) => text.startsWith(`${name}.`));
   const choices = near
@@ -37,10 +37,10 @@ export const readDeclaration = (flag: string, text: string, lock: Lock): Declara
 /** From old key to target, for one enum. */
 export const declaredFor = (
   name: string,
-  declarations: readonly Declaration[],
+  mappings: readonly MappingArgument[],
 ): Record<string, string> =>
   Object.fromEntries(
-    declarations.flatMap((each) =>
+    mappings.flatMap((each) =>
       each.name === name && each.key !== undefined ? [[each.key, each.target]] : [],
     ),
   );

@@ -1,1 +1,0 @@
-export type { CurrentEntry as Storage } from '../lock/current-entries.js';
