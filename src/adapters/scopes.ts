@@ -52,7 +52,7 @@ export type NegationsIn<Given extends Passed, Negations> = Chosen<
 
 type Filter = (values: unknown[], negated: boolean, options?: NullOptions) => unknown;
 
-type Scope = readonly [name: string, scope: (options?: NullOptions) => unknown, key: string];
+type NamedScope = readonly [name: string, scope: (options?: NullOptions) => unknown, key: string];
 
 export const scopesOf = (
   { codec }: ColumnSpec<unknown>,
@@ -68,10 +68,10 @@ export const scopesOf = (
     });
   }
   const { negations = true } = options;
-  const scopesFor = ({ key, value }: Member, stem: string | undefined): Scope[] => {
+  const scopesFor = ({ key, value }: Member, stem: string | undefined): NamedScope[] => {
     if (stem === undefined) return [];
     const [is, isNot] = scopeNames(stem);
-    const scope: Scope = [is, (nulls) => filter([value], false, nulls), key];
+    const scope: NamedScope = [is, (nulls) => filter([value], false, nulls), key];
     return negations ? [scope, [isNot, (nulls) => filter([value], true, nulls), key]] : [scope];
   };
 

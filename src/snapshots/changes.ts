@@ -110,18 +110,24 @@ export const removed = (old: StoredMember, absorber: StoredMember | undefined): 
         'If it was renamed, declare that. Otherwise migrate its rows to a replacement.',
       );
 
+/** `newOwner` is the member that now has the old stored form, if one does. */
 export const renumbered = (
   old: StoredMember,
   now: StoredMember,
-  heir: StoredMember | undefined,
-): EnumChange =>
-  breaking(
+  newOwner: StoredMember | undefined,
+): EnumChange => {
+  const ifUnowned = isText(old.stored)
+    ? 'match no filter, and fail to load unless an alias reads them'
+    : 'fail to load';
+  const outcome = newOwner && newOwner !== now ? `silently read as ${named(newOwner)}` : ifUnowned;
+  return breaking(
     'renumbered',
     [now.key],
     `${named(now)} is stored as ${held(now)}, not ${held(old)}.`,
-    `Rows that hold ${held(old)} would ${heir && heir !== now ? `silently read as ${named(heir)}` : isText(old.stored) ? 'match no filter, and fail to load unless an alias reads them' : 'fail to load'}.`,
+    `Rows that hold ${held(old)} would ${outcome}.`,
     UNDO_OR_MIGRATE,
   );
+};
 
 export const swapped = (left: StoredMember, right: StoredMember): EnumChange =>
   breaking(

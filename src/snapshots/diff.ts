@@ -27,19 +27,18 @@ function* diffMembership(
   const survivors: StoredMember[] = [];
   for (const old of basicMembers(before)) {
     const now = successors.get(old.key);
-    if (now) survivors.push(now);
-    if (!now) yield changes.removed(old, absorbers.get(old.key));
-    else if (now.key !== old.key) yield changes.renamed(old, now);
+    if (!now) {
+      yield changes.removed(old, absorbers.get(old.key));
+      continue;
+    }
+    survivors.push(now);
+    if (now.key !== old.key) yield changes.renamed(old, now);
   }
   const known = new Set(survivors);
   const members = basicMembers(after);
   yield* members.filter((member) => !known.has(member)).map(changes.added);
-  if (
-    members
-      .filter((member) => known.has(member))
-      .some((member, index) => member !== survivors[index])
-  )
-    yield changes.reordered();
+  const newOrder = members.filter((member) => known.has(member));
+  if (newOrder.some((member, index) => member !== survivors[index])) yield changes.reordered();
 }
 
 function* diffStoredForms(
@@ -57,11 +56,12 @@ function* diffStoredForms(
   for (const old of basicMembers(before)) {
     const now = successors.get(old.key);
     if (!now || storedOf(now) === storedOf(old) || explained.has(now)) continue;
-    const heir = currently.get(`${storedOf(old)}`);
+    const newOwner = currently.get(`${storedOf(old)}`);
     const displaced = inUse.get(`${storedOf(now)}`);
-    const isSwap = heir && heir !== now && displaced && successors.get(displaced.key) === heir;
-    yield isSwap ? changes.swapped(now, heir) : changes.renumbered(old, now, heir);
-    if (isSwap) explained.add(heir);
+    const isSwap =
+      newOwner && newOwner !== now && displaced && successors.get(displaced.key) === newOwner;
+    yield isSwap ? changes.swapped(now, newOwner) : changes.renumbered(old, now, newOwner);
+    if (isSwap) explained.add(newOwner);
   }
 
   const aliases = new Map(after.aliases.map(({ alias, key }) => [alias, key]));

@@ -7,7 +7,7 @@ import { isFields, type Fields } from './paths.js';
 import { isMongooseBefore } from './version.js';
 
 type AnyModel = { readonly schema: Schema };
-type Check = (model: AnyModel, input: unknown, options: unknown) => void;
+type BulkHook = (model: AnyModel, input: unknown, options: unknown) => void;
 
 const castBulk = ({ schema }: AnyModel, operations: unknown): void => {
   // In place, as Mongoose does.
@@ -38,7 +38,7 @@ const checkLean = ({ schema }: AnyModel, documents: unknown, options: unknown): 
   });
 };
 
-const addMiddleware = (schema: Schema, method: string, check: Check): void => {
+const addMiddleware = (schema: Schema, method: string, check: BulkHook): void => {
   schema.pre(
     method as never,
     function (this: AnyModel, first: unknown, second: unknown, third: unknown) {
@@ -50,7 +50,7 @@ const addMiddleware = (schema: Schema, method: string, check: Check): void => {
   );
 };
 
-const wrapStatic = (schema: Schema, method: 'bulkWrite' | 'insertMany', check: Check): void => {
+const wrapStatic = (schema: Schema, method: 'bulkWrite' | 'insertMany', check: BulkHook): void => {
   schema.statics[method] ??= async function (this: AnyModel, ...input: unknown[]) {
     check(this, input[0], input[1]);
     return Reflect.apply(mongoose.Model[method], this, input) as unknown;

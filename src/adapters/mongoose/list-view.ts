@@ -1,6 +1,6 @@
 import type { Codec } from '../../storage/codec.js';
 
-type Method = (...input: unknown[]) => unknown;
+type ArrayMethod = (...input: unknown[]) => unknown;
 
 const INDEX = /^\d+$/;
 
@@ -17,20 +17,20 @@ const RETURN_A_LENGTH = ['push', 'unshift', 'nonAtomicPush'];
 export const viewOf = (codec: Codec, list: unknown[]): unknown[] => {
   const decode = (raw: unknown): unknown => (raw === undefined ? raw : codec.decode(raw));
   const call = (name: string, input: unknown[]): unknown =>
-    (Reflect.get(list, name) as Method).apply(list, input);
-  const sort = (compare?: Method): unknown[] => {
+    (Reflect.get(list, name) as ArrayMethod).apply(list, input);
+  const sort = (compare?: ArrayMethod): unknown[] => {
     const sorted = [...view].sort(compare as never);
     const placeOf = (raw: unknown): number => sorted.indexOf(decode(raw));
     call('sort', [(left: unknown, right: unknown) => placeOf(left) - placeOf(right)]);
     return view;
   };
 
-  const methodOf = (name: string): Method | undefined => {
+  const methodOf = (name: string): ArrayMethod | undefined => {
     if (RETURN_AN_ITEM.includes(name)) return (...input) => decode(call(name, input));
     if (RETURN_ITEMS.includes(name)) return (...input) => (call(name, input) as []).map(decode);
     if (RETURN_A_LENGTH.includes(name)) return (...input) => call(name, input);
     if (RETURN_THE_LIST.includes(name)) return (...input) => call(name, input) && view;
-    if (name === 'sort') return (compare) => sort(compare as Method | undefined);
+    if (name === 'sort') return (compare) => sort(compare as ArrayMethod | undefined);
     return undefined;
   };
   const view: unknown[] = new Proxy(list, {

@@ -9,7 +9,7 @@ import { nameTaken } from '../../model/name-taken.js';
 import { scopeNames, secondStemOf, stemOf } from '../../model/names.js';
 import { withFreeNames } from '../../toolkit/second-spelling.js';
 
-type Scope = readonly [name: string, helper: object];
+type QueryHelper = readonly [name: string, helper: object];
 
 /** Second spellings give way to any name that a later plug-in needs. */
 const secondSpellings = /* @__PURE__ */ new WeakSet<object>();
@@ -21,10 +21,10 @@ const trusted = (condition: object): object => {
   return condition;
 };
 
-const scopesOf = (access: Access<Document>, spell: typeof secondStemOf): Scope[] =>
+const scopesOf = (access: Access<Document>, spell: typeof secondStemOf): QueryHelper[] =>
   access.helpers.members().flatMap(({ key, value }) => {
     const stem = spell(key, access.name, access.options);
-    return (stem === undefined ? [] : scopeNames(stem)).map((name, isNegated): Scope => [
+    return (stem === undefined ? [] : scopeNames(stem)).map((name, isNegated): QueryHelper => [
       name,
       function (this: Query<unknown, unknown>) {
         // `and`, since a second `where` on the path would replace the first.

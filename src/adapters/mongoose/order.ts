@@ -6,9 +6,9 @@ import { ascendingMembers } from '../../model/comparison.js';
 import type { Codec } from '../../storage/codec.js';
 import type { EnumPath } from './cast.js';
 
-type Comparison = (place: number, bound: number) => boolean;
+type RangeTest = (place: number, bound: number) => boolean;
 
-export const COMPARISONS: ReadonlyMap<string, Comparison> = new Map<string, Comparison>([
+export const COMPARISONS: ReadonlyMap<string, RangeTest> = new Map<string, RangeTest>([
   ['$gt', (place, bound) => place > bound],
   ['$gte', (place, bound) => place >= bound],
   ['$lt', (place, bound) => place < bound],

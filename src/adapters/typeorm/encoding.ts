@@ -8,14 +8,14 @@ import { encodeItem, encodeItems, type StoredItem } from '../column-spec.js';
 import { checkOperand, restoreOperand } from './reuse.js';
 import type { TypeormSpec } from './spec.js';
 
-type Operator = FindOperator<unknown>;
+type AnyOperator = FindOperator<unknown>;
 
 type Encode = (value: unknown) => unknown;
 
 const OPERATOR_MARKS: unknown[] = [Symbol.for('FindOperator'), Symbol.for('EqualOperator')];
 
 // Not instanceof, since a project can hold two copies of TypeORM.
-const isOperator = (value: unknown): value is Operator =>
+const isOperator = (value: unknown): value is AnyOperator =>
   OPERATOR_MARKS.includes((value as { '@instanceof'?: unknown } | null)?.['@instanceof']);
 
 /**
@@ -23,7 +23,7 @@ const isOperator = (value: unknown): value is Operator =>
  * column by mistake. `Any` reads through an operator inside it, whereas a write hands the operator
  * to the driver, and whichever of these ways the driver then reads it, it throws.
  */
-const listForAny = (spec: TypeormSpec, values: unknown[]): Operator => {
+const listForAny = (spec: TypeormSpec, values: unknown[]): AnyOperator => {
   const refuse = (): unknown => spec.codec.write(values);
   return Object.defineProperties(new FindOperator('any', encodeItems(spec, values)), {
     transformValue: { value: () => undefined },
@@ -36,7 +36,7 @@ const listForAny = (spec: TypeormSpec, values: unknown[]): Operator => {
 };
 
 /** TypeORM 0.3 often hands over a whole operator. This leaves it as it is, and returns a copy. */
-const encodeOperator = (spec: TypeormSpec, operator: Operator, encode: Encode): Operator => {
+const encodeOperator = (spec: TypeormSpec, operator: AnyOperator, encode: Encode): AnyOperator => {
   restoreOperand(operator);
   const { type, child, value, useParameter, multipleParameters } = operator;
   if (type === 'raw' || !useParameter || '~encoded' in operator) return operator;

@@ -10,16 +10,20 @@ export type Event = {
   readonly databaseEntity?: unknown;
 };
 
-type Part = { readonly fields: Instance; readonly model: unknown; readonly stored?: Instance };
+type EntityPart = {
+  readonly fields: Instance;
+  readonly model: unknown;
+  readonly stored?: Instance;
+};
 
 const partsOf = (
   entity: unknown,
   model: unknown,
   stored: unknown,
   embeddeds: EntityMetadata['embeddeds'],
-): Part[] => {
+): EntityPart[] => {
   if (typeof entity !== 'object' || entity === null) return [];
-  const part = { fields: entity, model, stored } as Part;
+  const part = { fields: entity, model, stored } as EntityPart;
   const inner = embeddeds.flatMap(({ propertyName, type, embeddeds }) =>
     partsOf(part.fields[propertyName], type, part.stored?.[propertyName], embeddeds),
   );
@@ -28,7 +32,7 @@ const partsOf = (
 
 /** A listener that visits an entity and what is embedded in it, for which TypeORM has no events. */
 export const forEachPart =
-  (visit: (part: Part) => void) =>
+  (visit: (part: EntityPart) => void) =>
   ({ entity, metadata, databaseEntity }: Event): void =>
     partsOf(entity, metadata?.target, databaseEntity, metadata?.embeddeds ?? []).forEach(visit);
 
