@@ -20,13 +20,18 @@ const TYPES = '.tmp/declarations';
 async function buildLibrary() {
   await build({
     ...common,
-    entry: Object.fromEntries(
-      Object.entries(entries).map(([name, path]) => [name, `src/${path}.ts`]),
-    ),
+    entry: {
+      ...Object.fromEntries(
+        Object.entries(entries).map(([name, path]) => [name, `src/${path}.ts`]),
+      ),
+      // Only to give the planners a chunk of their own, which a bundle with just a codec leaves out.
+      migrations: 'src/migrations/index.ts',
+    },
     format: ['esm', 'cjs'],
     platform: 'neutral',
     splitting: true,
   });
+  for (const file of ['dist/migrations.js', 'dist/migrations.cjs']) rmSync(file);
   // These imports only order the chunks, which have no side effects, and esbuild warns users of each.
   for (const name of Object.keys(entries)) {
     const file = `dist/${name}.js`;

@@ -3,7 +3,6 @@ import { fail } from '../core/error.js';
 import { hidden } from '../core/internals.js';
 import type { EnumPrimitive } from '../core/types/definition.js';
 import { show, titleOf } from '../core/wording.js';
-import type { SqlDialect } from '../dialects/dialect.js';
 import { checkStored } from '../dialects/sql/text.js';
 import type { Codec } from '../storage/codec.js';
 import type { ColumnType } from '../storage/column-type.js';
@@ -13,7 +12,7 @@ import type { SqlType } from '../storage/places.js';
  * What an adapter knows of a column before the ORM gives it a table. The command reads it, as
  * `'~column'`, and makes a `Column` of it.
  */
-export type ColumnSpec<Database = SqlDialect> = {
+export type ColumnSpec<Database = unknown> = {
   readonly codec: Codec;
   readonly dialect: Database;
   readonly type: ColumnType;
@@ -34,11 +33,7 @@ type Misuse = { problem: string; expected: string; resolution: string; input?: u
 export const misuse = ({ table }: Codec, details: Misuse): never =>
   fail({ code: 'INVALID_ARGUMENT', enumName: table.name, ...details });
 
-const itemTypeOf = ({
-  codec,
-  sqlType,
-  nativeType,
-}: Omit<ColumnSpec<unknown>, 'type'>): ColumnType => {
+const itemTypeOf = ({ codec, sqlType, nativeType }: Omit<ColumnSpec, 'type'>): ColumnType => {
   if (nativeType !== undefined || sqlType === 'text' || sqlType === 'enum') return 'text';
   if (sqlType === undefined || codec.type === 'integer' || codec.type === 'bigint')
     return codec.type;
@@ -84,24 +79,21 @@ export const specOf = <Database>(
     input: column,
   });
 
-export const encodeItem = ({ codec, type }: ColumnSpec<unknown>, value: unknown): StoredItem => {
+export const encodeItem = ({ codec, type }: ColumnSpec, value: unknown): StoredItem => {
   const stored = codec.encode(value);
   return type === 'text' && stored !== null ? `${stored}` : stored;
 };
 
-export const encodeItems = (spec: ColumnSpec<unknown>, values: unknown): StoredItem[] => {
+export const encodeItems = (spec: ColumnSpec, values: unknown): StoredItem[] => {
   checkArray(values, 'list of values');
   return Array.from(values as unknown[], (value) => encodeItem(spec, value));
 };
 
 /** A column's whole content: one item, or the list of an array column. */
-export const encodeContent = (
-  spec: ColumnSpec<unknown>,
-  value: unknown,
-): StoredItem | StoredItem[] =>
+export const encodeContent = (spec: ColumnSpec, value: unknown): StoredItem | StoredItem[] =>
   spec.isArray && value !== null ? encodeItems(spec, value) : encodeItem(spec, value);
 
-export const checkFlagsColumn = ({ codec, type }: ColumnSpec<unknown>): void => {
+export const checkFlagsColumn = ({ codec, type }: ColumnSpec): void => {
   if (codec.flags && type !== 'text') return;
   misuse(codec, {
     problem: codec.flags

@@ -3,7 +3,7 @@ import { membersBy } from '../toolkit/ordering.js';
 import { misuse, type ColumnSpec } from './column-spec.js';
 
 /** The members' stored forms in the enum's order, for a CASE that gives each its rank. */
-export const storedInOrder = ({ codec, type, isArray }: ColumnSpec<unknown>): EnumPrimitive[] => {
+export const storedInOrder = ({ codec, type, isArray }: ColumnSpec): EnumPrimitive[] => {
   if (isArray || codec.flags) {
     misuse(codec, {
       problem: `This column holds ${isArray ? 'a list' : 'a set of flags'}, which has no place in an enum's order.`,

@@ -54,11 +54,7 @@ type Filter = (values: unknown[], negated: boolean, options?: NullOptions) => un
 
 type NamedScope = readonly [name: string, scope: (options?: NullOptions) => unknown, key: string];
 
-export const scopesOf = (
-  { codec }: ColumnSpec<unknown>,
-  filter: Filter,
-  options: ScopeOptions,
-): never => {
+export const scopesOf = ({ codec }: ColumnSpec, filter: Filter, options: ScopeOptions): never => {
   checkOptions(options, { negations: 'boolean' });
   if (codec.flags) {
     misuse(codec, {

@@ -1,12 +1,9 @@
 import type { Command } from 'commander';
 import type { Writable } from 'type-fest';
-import type { Column } from '../storage/places.js';
-import { columnRules } from '../storage/read-places.js';
+import { SQL_TYPES, type Column, type SqlType } from '../storage/places.js';
 import { Misuse, quoted } from '../tools/shared/misuse.js';
 
-const SQL_TYPES = columnRules.sqlType;
-
-const sqlTypeOf = (text: string): (typeof SQL_TYPES)[number] => {
+const sqlTypeOf = (text: string): SqlType => {
   const type = SQL_TYPES.find((each) => each === text.toLowerCase());
   if (type) return type;
   throw new Misuse(

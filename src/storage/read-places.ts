@@ -2,10 +2,8 @@ import { badArgument } from '../core/arguments.js';
 import { fail } from '../core/error.js';
 import { listOf, printable, show, titleOf } from '../core/wording.js';
 import { checkPlaces } from './check-places.js';
-import { SQL_TYPES, type Column, type Places } from './places.js';
+import type { Column, Places } from './places.js';
 import type { StoredForm } from './stored-form.js';
-
-export const columnRules: { readonly sqlType: typeof SQL_TYPES } = { sqlType: SQL_TYPES };
 
 const titleOfColumn = ({ table, column }: Column): string => show(`${table}.${column}`);
 

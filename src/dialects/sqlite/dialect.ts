@@ -2,13 +2,16 @@ import type { SqlDialect } from '../dialect.js';
 import { jsonListText } from '../sql/json-list.js';
 import { doubleQuoted, literal, singleQuoted } from '../sql/text.js';
 
+/** SQLite ignores the case of ASCII letters in names, and of no others. */
+export const folded = (text: string): string =>
+  text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
+
 export const sqlite: SqlDialect = {
   name: 'sqlite',
   title: 'SQLite',
   hasSchemas: false,
   hasEnumColumns: false,
-  // SQLite ignores the case of ASCII letters, and of no others.
-  foldName: (name) => name.replace(/[A-Z]+/g, (letters) => letters.toLowerCase()),
+  foldName: folded,
   typeNames: {
     integer: 'integer',
     bigint: 'integer',

@@ -20,8 +20,8 @@ const internalOf = (table: object, name: string): unknown =>
 export const isDrizzleTable = (value: object): boolean =>
   Object.hasOwn(value, Symbol.for('drizzle:IsDrizzleTable'));
 
-const specOf = (column: DrizzleColumn): (ColumnSpec & { dialect?: SqlDialect }) | undefined =>
-  hidden(column.config?.customTypeParams, '~column') as ColumnSpec | undefined;
+const specOf = (column: DrizzleColumn): ColumnSpec<SqlDialect> | undefined =>
+  hidden(column.config?.customTypeParams, '~column') as ColumnSpec<SqlDialect> | undefined;
 
 /** The name of each `enumCheck`, by the name of its column. */
 const checksOf = (table: object): Map<string, string> => {

@@ -2,7 +2,7 @@ import type { EnumPrimitive } from '../../../core/types/definition.js';
 import type { CollationFaults, LiveColumn, Query } from '../../catalog.js';
 import { exactItem } from '../../sql/expressions.js';
 import { mysql } from '../dialect.js';
-import { areDistinctEverywhere } from '../migration/column-type.js';
+import { areDistinctEverywhere } from '../labels.js';
 
 /** Has the server convert each form as the column would, and compare the results. */
 export const collationFaults = async (

@@ -13,7 +13,8 @@ import type { Migration } from '../../planner.js';
 import { checkNameOf, domainOf } from '../../sql/clauses.js';
 import { unionOfBits } from '../../sql/expressions.js';
 import { mysql } from '../dialect.js';
-import { areDistinctEverywhere, columnType, hasCheck, kindOf, type Kind } from './column-type.js';
+import { areDistinctEverywhere } from '../labels.js';
+import { columnType, hasCheck, kindOf, type Kind } from './column-type.js';
 import { formIn } from './values.js';
 
 /** What a migration does to one column, as far as that is known without the database. */

@@ -13,9 +13,6 @@ import {
   TEXT_LENGTH,
 } from '../types.js';
 
-export { areDistinctEverywhere, lengthOf } from '../labels.js';
-export { EXACT_COLLATION } from '../types.js';
-
 const isNative = ({ array, sqlType }: Column): boolean => sqlType === 'enum' && !array;
 
 export const hasCheck = (column: Column): boolean =>

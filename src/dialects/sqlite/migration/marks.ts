@@ -1,6 +1,7 @@
 import type { Column } from '../../../storage/places.js';
 import { digest } from '../../mark.js';
-import { folded, name, quote } from './text.js';
+import { folded } from '../dialect.js';
+import { name, quote } from './text.js';
 
 // A mark is the name of a trigger that does nothing. Unlike a row, it can be looked for before its
 // table exists, so a migration that refuses has written nothing. The triggers hang on an empty table,

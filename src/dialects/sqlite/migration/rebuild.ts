@@ -1,8 +1,9 @@
+import { folded } from '../dialect.js';
 import { contentToCopy, referenceTo, type SqliteColumnChange } from './change.js';
 import { redefine } from './definitions/redefine.js';
 import type { ChildKey, KnownTable } from './definitions/table.js';
 import { cleanUp, confirm, inSavepoint, temporary, withPragma } from './script.js';
-import { anyName, folded, name, quote } from './text.js';
+import { anyName, name, quote } from './text.js';
 import { silenced, type WriteOptions } from './update.js';
 
 // The rows wait in a temporary table while theirs is dropped and created anew. No table is renamed,

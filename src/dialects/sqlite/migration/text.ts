@@ -1,13 +1,9 @@
 import { identifier } from '../../sql/text.js';
-import { sqlite } from '../dialect.js';
+import { sqlite, folded } from '../dialect.js';
 
 export const name = (text: string): string => identifier(sqlite, text);
 
 export const quote = (text: string): string => sqlite.textLiteral(text);
-
-/** SQLite ignores the case of ASCII letters in names, and of no others. */
-export const folded = (text: string): string =>
-  text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
 
 /** The right side of `IN`, from words with spaces between. */
 export const anyOf = (words: string): string => `(${words.split(' ').map(quote).join(', ')})`;

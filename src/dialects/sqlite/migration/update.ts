@@ -1,5 +1,6 @@
+import { folded } from '../dialect.js';
 import { confirm, inSavepoint, refuseIf, type OnFailure } from './script.js';
-import { anyName, folded, name, quote } from './text.js';
+import { anyName, name, quote } from './text.js';
 
 export type WriteOptions = { readonly onFailure: OnFailure; readonly vouch: readonly string[] };
 

@@ -1,10 +1,10 @@
 import type { Migration, SchemaObject } from '../../planner.js';
+import { folded } from '../dialect.js';
 import { changesOf, type SqliteColumnChange } from './change.js';
 import { definedBy } from './definitions/history.js';
 import { needsRebuild } from './definitions/redefine.js';
 import { findTable, firesBeforeUpdate, type KnownTable } from './definitions/table.js';
 import { isNamed } from './definitions/tokens.js';
-import { folded } from './text.js';
 
 /** The columns that change, by method: an UPDATE, a new column, or a new table. */
 export type Work = {

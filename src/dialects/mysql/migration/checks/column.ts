@@ -1,9 +1,10 @@
 import type { EnumPrimitive } from '../../../../core/types/definition.js';
 import { exactItem, unionOfBits } from '../../../sql/expressions.js';
 import { mysql } from '../../dialect.js';
+import { lengthOf, areDistinctEverywhere } from '../../labels.js';
 import { backticked, checksOf, isColumn, onTable, refersTo, titleOf } from '../catalog.js';
 import type { MysqlColumnChange } from '../change.js';
-import { areDistinctEverywhere, columnType, lengthOf } from '../column-type.js';
+import { columnType } from '../column-type.js';
 import { convertsDefault } from '../defaults.js';
 import { isRedefined, variablesOf } from '../definition.js';
 import { computed, printableName, quote, quoteAll, refuseIf, runIf } from '../script.js';

@@ -1,5 +1,6 @@
+import { folded } from '../../dialect.js';
 import type { SqliteColumnChange } from '../change.js';
-import { folded, quote } from '../text.js';
+import { quote } from '../text.js';
 import type { Work } from '../work.js';
 import { listObjects, listWords } from './catalog.js';
 import { columnInfo, refuseMissing, refuseStaleDefault, refuseUnknownValues } from './column.js';

@@ -1,8 +1,9 @@
+import { folded } from '../../dialect.js';
 import type { SqliteColumnChange } from '../change.js';
 import type { KnownTable } from '../definitions/table.js';
 import { requiredName } from '../replace.js';
 import { refuse, refuseIf } from '../script.js';
-import { anyName, anyOf, folded, quote } from '../text.js';
+import { anyName, anyOf, quote } from '../text.js';
 import { columnInfo } from './column.js';
 import { CULPRIT, KIND, USES } from './dependents.js';
 import { IS_OWN_CHECK } from './uses.js';

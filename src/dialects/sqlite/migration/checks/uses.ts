@@ -1,6 +1,7 @@
+import { folded } from '../../dialect.js';
 import type { SqliteColumnChange } from '../change.js';
 import { temporary } from '../script.js';
-import { folded, quote } from '../text.js';
+import { quote } from '../text.js';
 
 /** `enumerant_columns`: the columns that change, by their `id`, which is their place in `changes`. */
 export const listColumns = (

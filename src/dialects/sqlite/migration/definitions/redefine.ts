@@ -1,5 +1,5 @@
+import { folded } from '../../dialect.js';
 import type { SqliteColumnChange } from '../change.js';
-import { folded } from '../text.js';
 import { defaultOf, indexesOf, typeOf } from './items.js';
 import type { KnownTable } from './table.js';
 import { edited, groupAt, isNamed, spanOf, tokensOf, type SqlEdit, type Token } from './tokens.js';

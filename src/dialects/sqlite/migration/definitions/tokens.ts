@@ -1,4 +1,4 @@
-import { folded } from '../text.js';
+import { folded } from '../../dialect.js';
 
 export type Token = {
   /** As written, with keywords in lower case. A quoted name is never taken for a keyword. */
