@@ -1,4 +1,5 @@
-import { checkArray, checkOptions } from '../core/arguments.js';
+import { checkArray } from '../core/arguments.js';
+import { checkOptions } from '../core/check-options.js';
 
 export type NullOptions = {
   /** Also match NULL, which SQL's own negation leaves out. */

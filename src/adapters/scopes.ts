@@ -1,4 +1,4 @@
-import { checkOptions } from '../core/arguments.js';
+import { checkOptions } from '../core/check-options.js';
 import { distinctlyNamed } from '../core/distinct.js';
 import type { Member } from '../core/table.js';
 import type { AnyEnum, MemberKey } from '../core/types/enum.js';

@@ -1,4 +1,4 @@
-import { checkDefiningOptions } from '../core/arguments.js';
+import { checkDefiningOptions } from '../core/check-options.js';
 import { readDefinition } from '../core/read-definition.js';
 import type { Rule } from '../core/read-options.js';
 import type { Table } from '../core/table.js';

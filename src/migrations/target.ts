@@ -1,4 +1,5 @@
-import { checkChoice, checkOptions, type OptionRule } from '../core/arguments.js';
+import { checkChoice } from '../core/arguments.js';
+import { checkOptions, type OptionRule } from '../core/check-options.js';
 import { fail } from '../core/error.js';
 import { show } from '../core/wording.js';
 import type { Dialect, SqlDialect } from '../dialects/dialect.js';

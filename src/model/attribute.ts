@@ -1,5 +1,6 @@
 import type { Merge } from 'type-fest';
-import { badArgument, checkArray, checkOptions } from '../core/arguments.js';
+import { badArgument, checkArray } from '../core/arguments.js';
+import { checkOptions } from '../core/check-options.js';
 import type { Helpers } from '../core/helpers.js';
 import { hidden, internalsOf } from '../core/internals.js';
 import type { KnownOptions } from '../core/types/checks.js';

@@ -1,4 +1,5 @@
-import { badArgument, checkArray, checkOptions } from '../core/arguments.js';
+import { badArgument, checkArray } from '../core/arguments.js';
+import { checkOptions } from '../core/check-options.js';
 import { fail } from '../core/error.js';
 import type { Internals } from '../core/internals.js';
 import type { Table } from '../core/table.js';

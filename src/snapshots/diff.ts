@@ -1,4 +1,4 @@
-import { checkOptions } from '../core/arguments.js';
+import { checkOptions } from '../core/check-options.js';
 import { show } from '../core/wording.js';
 import { needsNewType } from '../storage/column-type.js';
 import * as changes from './changes.js';

@@ -1,4 +1,4 @@
-import { checkOptions } from '../core/arguments.js';
+import { checkOptions } from '../core/check-options.js';
 import { aliasesOf } from '../core/table.js';
 import type { EnumPrimitive } from '../core/types/definition.js';
 import { codecFor } from '../storage/codec.js';

@@ -1,4 +1,5 @@
-import { badArgument, checkArray, checkOptions, type OptionRule } from '../core/arguments.js';
+import { badArgument, checkArray } from '../core/arguments.js';
+import { checkOptions, type OptionRule } from '../core/check-options.js';
 import { fail } from '../core/error.js';
 import { isText } from '../core/guards.js';
 import { show } from '../core/wording.js';

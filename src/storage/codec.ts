@@ -1,4 +1,4 @@
-import { checkOptions } from '../core/arguments.js';
+import { checkOptions } from '../core/check-options.js';
 import { fail } from '../core/error.js';
 import { isPrimitive } from '../core/guards.js';
 import { hidden } from '../core/internals.js';

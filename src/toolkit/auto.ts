@@ -1,4 +1,5 @@
-import { checkArray, checkDefiningOptions } from '../core/arguments.js';
+import { checkArray } from '../core/arguments.js';
+import { checkDefiningOptions } from '../core/check-options.js';
 import { fail } from '../core/error.js';
 import { isRecord } from '../core/guards.js';
 import { readDefinition } from '../core/read-definition.js';

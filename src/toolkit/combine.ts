@@ -1,4 +1,4 @@
-import { checkDefiningOptions } from '../core/arguments.js';
+import { checkDefiningOptions } from '../core/check-options.js';
 import { isRecord } from '../core/guards.js';
 import { internalsOf } from '../core/internals.js';
 import { readDefinition } from '../core/read-definition.js';

@@ -1,4 +1,4 @@
-import { checkOptions } from '../core/arguments.js';
+import { checkOptions } from '../core/check-options.js';
 import { fail } from '../core/error.js';
 import { isText } from '../core/guards.js';
 import { internalsOf } from '../core/internals.js';

@@ -1,4 +1,5 @@
-import { badArgument, checkOptions } from '../core/arguments.js';
+import { badArgument } from '../core/arguments.js';
+import { checkOptions } from '../core/check-options.js';
 import { fail } from '../core/error.js';
 import { isPrimitive, isText } from '../core/guards.js';
 import { internalsOf } from '../core/internals.js';

@@ -1,4 +1,5 @@
-import { checkArray, checkDefiningOptions } from '../core/arguments.js';
+import { checkArray } from '../core/arguments.js';
+import { checkDefiningOptions } from '../core/check-options.js';
 import { internalsOf } from '../core/internals.js';
 import { failToDefine } from '../core/read-options.js';
 import { aliasesOf } from '../core/table.js';

@@ -1,6 +1,6 @@
 import { sql } from 'drizzle-orm';
 import { check, customType, type MySqlCustomColumnBuilder } from 'drizzle-orm/mysql-core';
-import { checkOptions } from '../../core/arguments.js';
+import { checkOptions } from '../../core/check-options.js';
 import type { Chosen, OptionsWithCallback } from '../../core/types/options.js';
 import { checkMysqlColumn } from '../../dialects/mysql/check-column.js';
 import { mysql } from '../../dialects/mysql/dialect.js';

@@ -1,6 +1,7 @@
 import { sql } from 'drizzle-orm';
 import { check, customType, type PgCustomColumnBuilder } from 'drizzle-orm/pg-core';
-import { checkOptions, checkRecord } from '../../core/arguments.js';
+import { checkRecord } from '../../core/arguments.js';
+import { checkOptions } from '../../core/check-options.js';
 import { isText } from '../../core/guards.js';
 import type { Chosen, OptionsWithCallback } from '../../core/types/options.js';
 import { listOf, show, titleOf } from '../../core/wording.js';

@@ -1,6 +1,6 @@
 import { sql } from 'drizzle-orm';
 import { check, customType, type SQLiteCustomColumnBuilder } from 'drizzle-orm/sqlite-core';
-import { checkOptions } from '../../core/arguments.js';
+import { checkOptions } from '../../core/check-options.js';
 import type { Chosen, OptionsWithCallback } from '../../core/types/options.js';
 import { parseJsonList } from '../../dialects/sql/json-list.js';
 import { sqlite } from '../../dialects/sqlite/dialect.js';

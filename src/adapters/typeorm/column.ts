@@ -1,5 +1,5 @@
 import type { ColumnOptions } from 'typeorm';
-import { checkOptions } from '../../core/arguments.js';
+import { checkOptions } from '../../core/check-options.js';
 import type { Dialect } from '../../dialects/dialect.js';
 import { checkLabel } from '../../dialects/postgres/labels.js';
 import { codecFor, storageRules } from '../../storage/codec.js';
