@@ -68,11 +68,21 @@ export const hasModifier = (node: TS.Node, kind: TS.SyntaxKind): boolean =>
 export const isJavaScript = ({ ts, file }: View): boolean =>
   !!(file.flags & ts.NodeFlags.JavaScriptFile);
 
+/** Not `isExternalModule`, which by its ending or the tsconfig also counts a CommonJS file. */
+const isEsModule = ({ ts, file }: View): boolean =>
+  file.impliedNodeFormat === ts.ModuleKind.ESNext ||
+  (ts.isExternalModule(file) && /\bimport\.meta\b/.test(file.text)) ||
+  file.statements.some(
+    (node) =>
+      ts.isImportDeclaration(node) ||
+      ts.isExportDeclaration(node) ||
+      ts.isExportAssignment(node) ||
+      hasModifier(node, ts.SyntaxKind.ExportKeyword),
+  );
+
 /** Whether the file is JavaScript that uses `require` or `exports`, where an import would not do. */
 export const isCommonJsScript = (view: View): boolean =>
-  isJavaScript(view) &&
-  !view.ts.isExternalModule(view.file) &&
-  /\brequire\(|\bexports\b/.test(view.file.text);
+  isJavaScript(view) && !isEsModule(view) && /\brequire\(|\bexports\b/.test(view.file.text);
 
 export const isAmbient = (ts: Compiler, node: TS.Node): boolean =>
   node.getSourceFile().isDeclarationFile ||

@@ -259,6 +259,29 @@ describe('compiler options', () => {
     expect(results[5].left[0].reason).toMatch(/exports it again/);
   });
 
+  test.each([
+    ['cjs', { module: 'nodenext' }],
+    ['js', { module: 'nodenext' }],
+    ['cjs', { module: 'preserve', moduleResolution: 'bundler' }],
+    ['js', { moduleDetection: 'force' }],
+  ])(
+    'a CommonJS .%s file gets require under %o, where it counts as a module',
+    (ending, options) => {
+      const old = `old.${ending}`;
+      const files = {
+        'e.ts': 'export enum E { A, B }',
+        [old]: "const { E } = require('./e');\nexports.names = () => Object.keys(E);",
+        'main.ts': `import { names } from './${old}';\nnames();`,
+      };
+      const { folder } = expectConverted('as-module', files, {
+        ...options,
+        allowJs: true,
+        outDir: 'out',
+      });
+      expect(read(folder, old)).toMatch(/^const \{ toNativeEnum \} = require\('enumerant'\);/);
+    },
+  );
+
   test('decorator metadata under isolatedModules is listed', () => {
     const code = `${COLOR}declare const Column: PropertyDecorator;\nexport class Row { @Column color!: Color }`;
     const options = {

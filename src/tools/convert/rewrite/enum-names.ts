@@ -3,7 +3,7 @@ import type TS from 'typescript';
 import type { Enums } from '../find/enums.js';
 import type { Candidate, View } from '../model.js';
 import { packageOf } from '../project/packages.js';
-import { followAlias, symbolAt, walk } from '../syntax.js';
+import { followAlias, isCommonJsScript, symbolAt, walk } from '../syntax.js';
 import type { SourceChange } from './source-change.js';
 import { importsOf, specifierOf } from './imports.js';
 import { freeName } from './style.js';
@@ -55,8 +55,8 @@ export const specifierFor = (view: View, { view: home }: Candidate): string | un
       home.file.fileName,
   );
   if (present) return specifierOf(present);
-  if (!view.ts.isExternalModule(view.file) || packageOf(view)?.folder !== packageOf(home)?.folder)
-    return undefined;
+  const canImport = view.ts.isExternalModule(view.file) && !isCommonJsScript(view);
+  if (!canImport || packageOf(view)?.folder !== packageOf(home)?.folder) return undefined;
 
   const path = posix.relative(posix.dirname(view.file.fileName), home.file.fileName);
   const sample = importsOf(view)
