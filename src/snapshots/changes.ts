@@ -55,13 +55,15 @@ const breaking = (
 
 const UNDO_OR_MIGRATE = 'Undo it, or migrate the rows.';
 
-export const added = (member: StoredMember): EnumChange =>
-  safe(
+export const added = (member: StoredMember, isReuse: boolean): EnumChange => ({
+  ...safe(
     'added',
     [member.key],
     `${named(member)} was added as ${held(member)}.`,
     'Extend the native type or CHECK constraint, if there is one, before writing it.',
-  );
+  ),
+  ...(isReuse && { effect: 'Its stored form meant another member, which is reported by itself.' }),
+});
 
 export const renamed = (old: StoredMember, now: StoredMember): EnumChange => ({
   ...safe('renamed', [old.key, now.key], `${named(old)} was renamed to ${named(now)}.`),

@@ -23,6 +23,7 @@ function* diffMembership(
   before: EnumSnapshot,
   after: EnumSnapshot,
   { successors, absorbers }: Matching,
+  reusingKeys: ReadonlySet<string | undefined>,
 ): Generator<EnumChange> {
   const survivors: StoredMember[] = [];
   for (const old of basicMembers(before)) {
@@ -36,7 +37,8 @@ function* diffMembership(
   }
   const known = new Set(survivors);
   const members = basicMembers(after);
-  yield* members.filter((member) => !known.has(member)).map(changes.added);
+  for (const member of members)
+    if (!known.has(member)) yield changes.added(member, reusingKeys.has(member.key));
   const newOrder = members.filter((member) => known.has(member));
   if (newOrder.some((member, index) => member !== survivors[index])) yield changes.reordered();
 }
@@ -122,9 +124,13 @@ export function diffSnapshots(
   checkSnapshot(after);
   checkOptions(options, { renames: 'object' });
   const matching = matchMembers(before, after, options);
+  const inStorage = Array.from(diffStorage(before, after, matching));
+  const reusingKeys = new Set(
+    inStorage.filter(({ type }) => type === 'reused').map(({ keys: [, key] }) => key),
+  );
   return [
-    ...Array.from(diffStorage(before, after, matching)),
-    ...Array.from(diffMembership(before, after, matching)),
+    ...inStorage,
+    ...Array.from(diffMembership(before, after, matching, reusingKeys)),
     ...Array.from(diffNames(before, after, matching)),
   ];
 }

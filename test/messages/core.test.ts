@@ -1,6 +1,7 @@
 import { assertNever, defineEnum, defineFlags, helpersOf } from 'enumerant';
 import { expect, test } from 'vitest';
-import { checkChoice, checkFunction, checkOptions } from '../../src/core/arguments.js';
+import { checkChoice, checkFunction } from '../../src/core/arguments.js';
+import { checkOptions } from '../../src/core/check-options.js';
 import { distinctlyNamed } from '../../src/core/distinct.js';
 import { internalsOf } from '../../src/core/internals.js';
 import { printErrors } from '../support/messages.js';

@@ -90,7 +90,7 @@ const describeCounts = (
 ): string => {
   const parts = values.map(({ value, count: times }) => {
     const former = snapshot.retired.findLast((member) => `${storedOf(member)}` === value);
-    return `${quoted(value)} (${times}${former ? `, once ${plain(former.key)}` : ''})`;
+    return `${quoted(value)} (${times}${former ? `, which meant ${plain(former.key)}` : ''})`;
   });
   const rest = count - values.reduce((sum, each) => sum + each.count, 0);
   const unit = column.array ? 'item' : 'row';

@@ -117,7 +117,7 @@ describe.each([...postgresEngines, 'SQLite', ...mysqlEngines])('%s', (engine) =>
       ],
     );
     expect(descriptionsOf(result)).toEqual([
-      '4 rows hold no member: "x" (2, once X), "A" (1), "a " (1).',
+      '4 rows hold no member: "x" (2, which meant X), "A" (1), "a " (1).',
       '3 rows hold no member: "2" (2), "-1" (1).',
       '2 rows hold no member: "2" (1), "z" (1).',
       '2 items hold no member: "7" (2).',
