@@ -61,7 +61,8 @@ describe.each(postgresEngines)('%s', (engine) => {
       await database.exec(schema);
       const { message } = await database.exec(script).catch((error) => error);
       expect(message, title).toBeTypeOf('string');
-      sections.push(`## ${title}\n${message}\n`);
+      // Newer versions end their own part of a message with a full stop.
+      sections.push(`## ${title}\n${message.replace('"..', '".')}\n`);
     }
     await expect(sections.join('\n')).toMatchFileSnapshot('postgres.txt');
   });
