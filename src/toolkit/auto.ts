@@ -18,6 +18,13 @@ type AutoOptions<Start, Step, Computed> = {
   readonly map?: (counter: number) => Computed;
 };
 
+/** What each `map` in a union of options returns. The compiler infers only one of them. */
+type ReturnedBy<Options> = Options extends { readonly map?: (counter: number) => infer Result }
+  ? 'map' extends keyof Options
+    ? Extract<Result, EnumPrimitive>
+    : never
+  : never;
+
 /** What `map` returns, and the bare counter too if it may be left out. */
 type ComputedBy<Given extends Passed, Computed> = {
   present: Computed;
@@ -60,12 +67,12 @@ export function auto<
   Given extends Passed = never,
 >(
   entries: Entries & Refuse<NameFaults<AutoNames<Entries>>>,
-  ...options: OptionsParameter<Given, AutoOptions<Start, Step, Computed>>
+  ...options: OptionsParameter<Given, AutoOptions<Start, Step, Computed | ReturnedBy<Given[0]>>>
 ): AutoDefinition<
   Entries,
   Chosen<Given, 'start', Start, 0, number>,
   Chosen<Given, 'step', Step, 1, number>,
-  ComputedBy<Given, Computed>
+  ComputedBy<Given, Computed | ReturnedBy<Given[0]>>
 >;
 /* @__NO_SIDE_EFFECTS__ */
 export function auto(

@@ -26,6 +26,10 @@ expectType<{ readonly ZERO: 0; readonly ONE: 1; readonly X: 48; readonly Y: 49 }
 expectType<{ readonly A: 0; readonly B: { readonly value: 1; readonly label: 'Bee' } }>(
   auto(['A', ['B', { label: 'Bee' }]]),
 );
+declare const isText: boolean;
+expectType<{ readonly A: number | string }>(
+  auto(['A'], isText ? { map: (n: number) => n.toFixed() } : { map: (n: number) => n * 2 }),
+);
 expectType<{ readonly A: number; readonly B: string; readonly C: string }>(
   auto(['A', ['B', 1, (n) => n.toFixed()], 'C'], { map: (n) => 2 ** n }),
 );
