@@ -26,6 +26,7 @@ expectType<{ readonly ZERO: 0; readonly ONE: 1; readonly X: 48; readonly Y: 49 }
 expectType<{ readonly A: 0; readonly B: { readonly value: 1; readonly label: 'Bee' } }>(
   auto(['A', ['B', { label: 'Bee' }]]),
 );
+expectType<string | number | bigint | boolean>(auto([['A', JSON.parse('1')], 'B']).B);
 declare const isText: boolean;
 expectType<{ readonly A: number | string }>(
   auto(['A'], isText ? { map: (n: number) => n.toFixed() } : { map: (n: number) => n * 2 }),

@@ -12,7 +12,11 @@ export type AutoEntry =
 
 type NameOf<Entry> = Entry extends readonly [infer Name, ...unknown[]] ? Name : Entry;
 
-type PartsOf<Entry> = Entry extends readonly [unknown, ...infer Parts] ? Parts[number] : never;
+type GivenParts<Entry> = Entry extends readonly [unknown, ...infer Parts] ? Parts[number] : never;
+
+/** A part that is `any` may restart the counter and set a function, as well as be attributes. */
+type PartsOf<Entry> =
+  IsAny<GivenParts<Entry>> extends true ? number | CounterMap : GivenParts<Entry>;
 
 type Or<Given, Otherwise> = [Given] extends [never] ? Otherwise : Given;
 
@@ -26,7 +30,9 @@ type EntryFor<Value, Own> = [Own] extends [never]
 
 type Numbered<Entry, Value> = [
   NameOf<Entry>,
-  EntryFor<Value, Exclude<PartsOf<Entry>, number | CounterMap>>,
+  IsAny<GivenParts<Entry>> extends true
+    ? Value | EntryFor<Value, Attributes>
+    : EntryFor<Value, Exclude<PartsOf<Entry>, number | CounterMap>>,
 ];
 
 /** Numbers a few entries and returns its state. `Computed` is `never` until a function is set. */
