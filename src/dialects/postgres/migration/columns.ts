@@ -1,42 +1,17 @@
-import {
-  basicMembers,
-  storedOf,
-  typeOfSnapshot,
-  type EnumSnapshot,
-} from '../../../snapshots/snapshot-format.js';
+import { typeOfSnapshot, type EnumSnapshot } from '../../../snapshots/snapshot-format.js';
 import type { Column } from '../../../storage/places.js';
+import { formsOf } from '../../forms.js';
 import type { Migration } from '../../planner.js';
-import { checkNameOf, constraintClause } from '../../sql/clauses.js';
-import { qualified } from '../../sql/text.js';
-import { postgres, checkLength } from '../dialect.js';
+import { constraintClause } from '../../sql/clauses.js';
+import { postgres } from '../dialect.js';
+import { columnArguments, columnListArguments, tableOf } from './arguments.js';
 import { arrayOf, call, quote, block, when } from './block.js';
+import { dropOwnCheck, refuseColumnDependents } from './checks.js';
 import { declaredDefault, withConverter } from './converter.js';
-import { columnPatterns } from './patterns.js';
 import { executeAll } from './routines/catalog.js';
-import { blockingDependents, refuseIfAny } from './routines/dependents.js';
 import { detachForeignKeys } from './routines/detach.js';
-import { dropCheck } from './routines/drop-check.js';
 import { recordMark } from './routines/record-mark.js';
 import { rewrite } from './routines/rewrite.js';
-
-export const tableOf = ({ schema, table }: Column): string => qualified(postgres, schema, table);
-
-/** A column as two arguments of a routine. */
-export const columnArguments = (column: Column): [relation: string, field: string] => [
-  quote(tableOf(column)),
-  quote(checkLength(column.column)),
-];
-
-/** Several columns as two arguments of a routine. */
-export const columnListArguments = (
-  columns: readonly Column[],
-): [relations: string, fields: string] => [
-  arrayOf(columns.map(tableOf), 'regclass'),
-  arrayOf(
-    columns.map(({ column }) => column),
-    'name',
-  ),
-];
 
 export const itemTypeOf = (snapshot: EnumSnapshot, { sqlType }: Column): string =>
   sqlType ?? postgres.typeNames[typeOfSnapshot(snapshot)];
@@ -51,27 +26,6 @@ const newTypeOf = (migration: Migration, column: Column, index: number): string 
   return differs ? wanted : undefined;
 };
 
-/** The stored forms, as text, that mean the same afterwards, and those that do not. */
-const formsOf = ({
-  before,
-  after,
-  conversion,
-}: Migration): Record<'unchanged' | 'changed', string[]> => {
-  const pairs = Array.from(conversion.forms).map(
-    ([old, now]) => [`${old}`, now === null ? null : `${now}`] as const,
-  );
-  const keepsKind = before.kind === after.kind;
-  const unchanged = new Set(pairs.flatMap(([old, now]) => (old === now && keepsKind ? old : [])));
-  const inUse = new Set(basicMembers(after).map((member) => `${storedOf(member)}`));
-  const reused = basicMembers(before)
-    .map((member) => `${storedOf(member)}`)
-    .filter((form) => inUse.has(form));
-  const changed = new Set(
-    [...pairs.map(([old]) => old), ...reused].filter((form) => !unchanged.has(form)),
-  );
-  return { unchanged: Array.from(unchanged), changed: Array.from(changed) };
-};
-
 /**
  * The statements for columns of ordinary types. The columns that are listed beside a native type may
  * turn out to be such: `lacksNativeType` gives the condition for that, and their CHECK is optional.
@@ -82,7 +36,7 @@ export const migrateColumns = (
   lacksNativeType?: (column: Column) => string,
 ): string[] => {
   const { after, conversion, mark } = migration;
-  const { unchanged, changed } = formsOf(migration);
+  const { changed } = formsOf(migration);
   const reusesForms = Array.from(conversion.forms.values()).some((now) =>
     changed.includes(`${now}`),
   );
@@ -111,17 +65,12 @@ export const migrateColumns = (
       : recorded;
     return [`${isPending} boolean := ${condition}`, `${restoreComment} text`];
   });
-  const dropChecks = changes.map(({ column, isChecked, isPending, restoreComment }) => {
-    const name = quote(isChecked ? checkLength(checkNameOf(column)) : undefined);
-    const requiresCheck = isChecked && !lacksNativeType;
-    const found = call(blockingDependents, ...columnArguments(column), 'patterns', arrayOf(vouch));
-    return when(isPending, [
-      `${restoreComment} := ${call(dropCheck, ...columnArguments(column), name, requiresCheck)}`,
-      ...(changed.length > 0
-        ? [`PERFORM ${call(refuseIfAny, quote(`${column.table}.${column.column}`), found)}`]
-        : []),
-    ]);
-  });
+  const dropChecks = changes.map(({ column, isPending, restoreComment }) =>
+    when(isPending, [
+      `${restoreComment} := ${dropOwnCheck(migration, column, !lacksNativeType)}`,
+      ...refuseColumnDependents(migration, column, vouch),
+    ]),
+  );
   const rewriting = changes.filter(({ rewrites }) => rewrites);
   const convertRows = rewriting.map(({ column, newType, isPending }) =>
     when(isPending, [
@@ -142,10 +91,6 @@ export const migrateColumns = (
     ...(convertRows.length > 0 ? withConverter(conversion, convertRows) : []),
     ...addChecks,
   ];
-  if (changed.length > 0)
-    variables.push(
-      `patterns text[] := ${columnPatterns(unchanged, changed, conversion.from.isFlags)}`,
-    );
   if (rewriting.length > 1) {
     const keys = call(
       detachForeignKeys,

@@ -3,8 +3,10 @@ import type { Column } from '../../../storage/places.js';
 import type { Migration, PlanOptions } from '../../planner.js';
 import { identifier, qualified } from '../../sql/text.js';
 import { postgres } from '../dialect.js';
+import { columnArguments, columnListArguments, tableOf } from './arguments.js';
 import { arrayOf, call, quote, when } from './block.js';
-import { migrateColumns, columnArguments, columnListArguments, tableOf } from './columns.js';
+import { refuseTypeDependents } from './checks.js';
+import { migrateColumns } from './columns.js';
 import { declaredDefault, defaultForms, withConverter } from './converter.js';
 import {
   addLabels,
@@ -15,34 +17,12 @@ import {
   type LabelPlan,
 } from './labels.js';
 import { typeSubject } from './marks.js';
-import { labelInText, typePatterns } from './patterns.js';
-import { columnsOf, userFunctions, labelsOf, wordPattern } from './routines/catalog.js';
-import { blockingDependents, refuseIfAny } from './routines/dependents.js';
+import { columnsOf, labelsOf } from './routines/catalog.js';
 import { recordMark } from './routines/record-mark.js';
 import { replaceType } from './routines/replace-type.js';
 
 /** `afterCommit` sets the defaults that name a new label, which is unusable until then. */
 export type NativeStatements = { readonly now: string[]; readonly afterCommit: string[] };
-
-const refuseDependents = (
-  type: string,
-  name: string,
-  plan: LabelPlan,
-  vouch: readonly string[],
-): string[] => {
-  const { before, kept, removed, changesOrder } = plan;
-  const unchanged = before.filter((label) => kept.get(label) === label);
-  const changed = before.filter((label) => kept.get(label) !== label);
-  if (changed.length === 0 && !changesOrder) return [];
-  const patterns = typePatterns({ unchanged, changed, removed }, changesOrder);
-  const found = `ARRAY(
-  SELECT unnest(${call(blockingDependents, 'relation', 'field', patterns, arrayOf(vouch))})
-  FROM ${call(columnsOf, quote(type))}
-  UNION SELECT format('function "%s"', title) FROM ${call(userFunctions)}
-  WHERE is_text AND source ~ ${quote(labelInText(changed))} AND title <> ALL (${arrayOf(vouch)})
-    AND (source ~* ${call(wordPattern, quote(name))} OR types && ARRAY[${quote(type)}::regtype, ${quote(`${type}[]`)}::regtype]::oid[]))`;
-  return [`PERFORM ${call(refuseIfAny, quote(`The type ${name}`), found)}`];
-};
 
 /** An ORM gives a type its new labels by casting through text, so a label that is used again keeps its rows. */
 const refuseRelabelled = (type: string, name: string, plan: LabelPlan): string[] => {
@@ -119,7 +99,7 @@ export const migrateNativeType = (
     `${mark.follows ?? 0}`,
   );
   const changes = [
-    ...refuseDependents(type, name, plan, vouch),
+    ...refuseTypeDependents(migration, name, plan, vouch),
     ...(recreates ? recreateType(type, migration, plan) : [...renames, ...addLabels(type, plan)]),
   ];
   // A type that no table uses has no marks, but its labels show whether it was migrated.

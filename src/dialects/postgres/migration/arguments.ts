@@ -1,0 +1,23 @@
+import type { Column } from '../../../storage/places.js';
+import { qualified } from '../../sql/text.js';
+import { checkLength, postgres } from '../dialect.js';
+import { arrayOf, quote } from './block.js';
+
+export const tableOf = ({ schema, table }: Column): string => qualified(postgres, schema, table);
+
+/** A column as two arguments of a routine. */
+export const columnArguments = (column: Column): [relation: string, field: string] => [
+  quote(tableOf(column)),
+  quote(checkLength(column.column)),
+];
+
+/** Several columns as two arguments of a routine. */
+export const columnListArguments = (
+  columns: readonly Column[],
+): [relations: string, fields: string] => [
+  arrayOf(columns.map(tableOf), 'regclass'),
+  arrayOf(
+    columns.map(({ column }) => column),
+    'name',
+  ),
+];
