@@ -46,6 +46,8 @@ export type PlanOptions = {
   readonly vouch: readonly string[];
   /** Whether all steps must fit in one transaction, as a migrator's do. */
   readonly oneTransaction: boolean;
+  /** Whether the user's tool runs the statements one by one, inside a transaction of its own. */
+  readonly inMigrator?: boolean;
   /** Whether the user's tool would drop any table that records which migrations have run. */
   readonly addsNoTable?: boolean;
 };
