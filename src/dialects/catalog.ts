@@ -1,5 +1,6 @@
 import type { EnumPrimitive } from '../core/types/definition.js';
 import type { Column } from '../storage/places.js';
+import type { CheckSpelling } from './sql/member-check.js';
 
 /** Every value as text, since drivers differ in all other types. NULL is `undefined`. */
 export type TextRow = Readonly<Record<string, string | undefined>>;
@@ -23,6 +24,8 @@ export type LiveColumn = {
   readonly labels: readonly string[] | undefined;
   /** Whether it has the native type that `describeColumn` was asked about. */
   readonly hasExpectedType: boolean;
+  /** The native type that it has. One on the search path is named without its schema. */
+  readonly nativeType?: NativeTypeName | undefined;
   readonly defaultSql: string | undefined;
   /** Whether the default may differ from row to row, so that it cannot be tried. */
   readonly computesDefault?: boolean;
@@ -33,6 +36,9 @@ export type LiveColumn = {
   /** An expression for a value of this column's type, from a literal. */
   readonly cast: (literal: string) => string;
 };
+
+/** A CHECK that uses a column, as its terms. Its name is empty if it has none. */
+export type LiveCheck = { readonly name: string; readonly terms: readonly string[] };
 
 /** A native type as the database has it, with every column of that type. */
 export type LiveType = {
@@ -73,6 +79,9 @@ export type Catalog = {
     column: Column,
     expectedType: NativeTypeName | undefined,
   ) => Promise<LiveColumn | undefined>;
+  /** Every CHECK of its table that uses the column. */
+  readonly describeChecks: (query: Query, column: Column) => Promise<LiveCheck[]>;
+  readonly checkSpelling: CheckSpelling;
   /** For a database with named enum types. `undefined` if the type does not exist. */
   readonly describeType?: (query: Query, type: NativeTypeName) => Promise<LiveType | undefined>;
   /** `'done'` if the column or its type has this mark, and `'begun'` if any migration of it stopped. */

@@ -1,3 +1,4 @@
+import type { EnumPrimitive } from '../core/types/definition.js';
 import type { Conversion, ConversionOptions } from '../snapshots/conversion.js';
 import type { EnumSnapshot } from '../snapshots/snapshot-format.js';
 import type { Column } from '../storage/places.js';
@@ -37,6 +38,8 @@ export type Migration = CheckedTarget & {
   readonly declared: ConversionOptions;
   readonly conversion: Conversion;
   readonly mark: MigrationMark;
+  /** The stored forms that were locked without a migration, which a CHECK may or may not allow. */
+  readonly lagging?: readonly EnumPrimitive[];
   /** What an ORM's tables say of the schema. A column's own `definitions` take precedence. */
   readonly schemaObjects?: readonly SchemaObject[] | undefined;
 };

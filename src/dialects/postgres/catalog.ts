@@ -1,5 +1,6 @@
 import { signedRange, type Catalog, type NativeTypeName } from '../catalog.js';
 import { identifier, qualified } from '../sql/text.js';
+import { checkSpelling, termsQuery } from './check-terms.js';
 import { postgres } from './dialect.js';
 import { appliedMarksQuery } from './migration/marks.js';
 
@@ -49,6 +50,7 @@ export const catalog: Catalog = {
     const [row] = await query(`${layersOf(`attrelid = ${relation} AND attname = ${quote(column)}`)}
 SELECT format_type(atttypid, atttypmod) AS type, format_type(layer, -1) AS item_type, typname, in_array,
   modifier, layer = ${expectedType ? typeOid(expectedType) : '0'} AS has_expected_type, ${labelsOf('layer')} AS labels,
+  (SELECT nspname FROM pg_type t JOIN pg_namespace n ON n.oid = typnamespace WHERE t.oid = layer AND NOT pg_type_is_visible(layer)) AS type_schema,
   COALESCE((SELECT pg_get_expr(adbin, adrelid) FROM pg_attrdef
     WHERE adrelid = attrelid AND adnum = attnum AND attgenerated = ''),
     (SELECT pg_get_expr(typdefaultbin, 0) FROM pg_type WHERE pg_type.oid = atttypid)) AS default_sql,
@@ -76,11 +78,27 @@ FROM items JOIN pg_attribute USING (attrelid, attnum)`);
       length: /char$/.test(typname) && length > 0 ? length : undefined,
       labels: labels === undefined ? undefined : (JSON.parse(labels) as string[]),
       hasExpectedType: row.has_expected_type === 'true',
+      nativeType:
+        labels === undefined
+          ? undefined
+          : { type: typname, ...(row.type_schema && { schema: row.type_schema }) },
       defaultSql: row.default_sql,
       computesDefault: row.default_sql?.startsWith('nextval(') ?? false,
       checks: [...(JSON.parse(checks) as string[]), ...domainChecks],
       cast: (literal) => `CAST((${literal})::text AS ${row.item_type}${isArray ? '[]' : ''})`,
     };
+  },
+
+  checkSpelling,
+  async describeChecks(query, { schema, table, column }) {
+    const rows = await query(`SELECT conname,
+  to_json(ARRAY(${termsQuery('pg_get_expr(conbin, conrelid)', column)}))::text AS terms
+FROM pg_constraint JOIN pg_attribute ON attrelid = conrelid AND attnum = ANY (conkey)
+WHERE contype = 'c' AND conrelid = to_regclass(${quote(qualified(postgres, schema, table))}) AND attname = ${quote(column)} ORDER BY 1`);
+    return rows.map(({ conname = '', terms = '[]' }) => ({
+      name: conname,
+      terms: JSON.parse(terms) as string[],
+    }));
   },
 
   async describeType(query, type) {

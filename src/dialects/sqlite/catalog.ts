@@ -1,17 +1,18 @@
 import type { Catalog } from '../catalog.js';
+import { checksNaming, checkSpelling, termsOf } from './check-terms.js';
 import { sqlite } from './dialect.js';
-import { isColumn, itemsOf, indexesOf } from './migration/definitions/items.js';
-import { groupAt, isNamed, spanOf, tokensOf } from './migration/definitions/tokens.js';
+import { isColumn, itemsOf } from './migration/definitions/items.js';
+import { isNamed, spanOf, tokensOf } from './migration/definitions/tokens.js';
 import { marksQuery } from './migration/marks.js';
 
 const quote = (text: string): string => sqlite.textLiteral(text);
 
-/** SQLite keeps its CHECKs only in the text of CREATE TABLE. */
+/** The CHECKs of a CREATE TABLE that are about this column alone. */
 const checksIn = (sql: string, column: string): string[] => {
   const items = itemsOf(tokensOf(sql));
   const names = items.filter(isColumn).flatMap(([first]) => first?.name ?? []);
-  return items
-    .flatMap((item) => indexesOf(item, 'check').map((at) => groupAt(item, at + 1)))
+  return checksNaming(items, column)
+    .map(({ tokens }) => tokens)
     .filter((tokens) => {
       // A name before a dot or a parenthesis is that of a table or a function.
       const words = tokens.filter(
@@ -52,6 +53,17 @@ WHERE sqlite_master.name = ${quote(table)} COLLATE NOCASE AND sqlite_master.type
       checks: checksIn(sql, column),
       cast: (literal) => (isText ? `CAST(${literal} AS TEXT)` : literal),
     };
+  },
+
+  checkSpelling,
+  async describeChecks(query, { table, column }) {
+    const [{ sql = '' } = {}] = await query(
+      `SELECT sql FROM sqlite_master WHERE type = 'table' AND name = ${quote(table)} COLLATE NOCASE`,
+    );
+    return checksNaming(itemsOf(tokensOf(sql)), column).map(({ name, tokens }) => ({
+      name,
+      terms: termsOf(tokens, column),
+    }));
   },
 
   async migrationState(query, column, mark) {

@@ -1,6 +1,7 @@
 import type { Column } from '../../../storage/places.js';
-import { signedRange, type LiveColumn, type Query } from '../../catalog.js';
+import { signedRange, type LiveCheck, type LiveColumn, type Query } from '../../catalog.js';
 import { identifier } from '../../sql/text.js';
+import { termsQuery } from '../check-terms.js';
 import { mysql } from '../dialect.js';
 import { asText, DEFAULT_SQL, isConstant, onColumn, tableOf } from '../migration/catalog.js';
 
@@ -23,22 +24,40 @@ const labelsIn = (type: string): string[] =>
       .replace(/\\(.)|''/gs, (_, letter: string = "'") => ESCAPES[letter] ?? letter),
   );
 
+type ShownCheck = { readonly name: string; readonly clause: string; readonly columns: string[] };
+
 /** From SHOW CREATE TABLE, since the catalog shows no CHECK to a user who may only read. */
-const checksIn = (definition: string, column: string): string[] => {
-  const name = identifier(mysql, column).toLowerCase();
+const checksUsing = async (query: Query, column: Column): Promise<ShownCheck[]> => {
+  const [{ 'Create Table': definition = '' } = {}] = await query(
+    `SHOW CREATE TABLE ${tableOf(column)}`,
+  );
+  const namesIn = (sql: string): string[] =>
+    (sql.match(QUOTED) ?? [])
+      .filter((quoted) => quoted.startsWith('`'))
+      .map((quoted) => quoted.slice(1, -1).replaceAll('``', '`'));
   // Blanks out names and text, which could hold the word CHECK or a line break.
   const masked = definition.replace(QUOTED, (quoted) => '_'.repeat(quoted.length));
-  return Array.from(masked.matchAll(/(?<= CHECK )\(.*\)(?=,?$)/gm))
-    .map(({ index, 0: clause }) => definition.slice(index, index + clause.length))
-    .filter((clause) => {
-      const names = (clause.match(QUOTED) ?? []).filter((quoted) => quoted.startsWith('`'));
+  return (
+    Array.from(masked.matchAll(/(?<= CHECK )\(.*\)(?=,?$)/gm), ({ index, 0: { length } }) => {
+      const clause = definition.slice(index, index + length);
+      // Its line starts with its name, or with the column that MariaDB names it after.
+      const [name = ''] = namesIn(definition.slice(masked.lastIndexOf('\n', index), index));
+      const columns = Array.from(new Set(namesIn(clause.toLowerCase())));
+      return { name, clause, columns };
+    })
+      .filter(({ columns }) => columns.includes(column.column.toLowerCase()))
       // MariaDB adds json_valid to every JSON column.
-      return (
-        !/^\(json_valid\([^(]*$/.test(clause) &&
-        names.length > 0 &&
-        names.every((each) => each.toLowerCase() === name)
-      );
-    });
+      .filter(({ clause }) => !/^\(json_valid\([^(]*$/.test(clause))
+  );
+};
+
+export const describeChecks = async (query: Query, column: Column): Promise<LiveCheck[]> => {
+  const described: LiveCheck[] = [];
+  for (const { name, clause } of await checksUsing(query, column)) {
+    const rows = await query(termsQuery(asText(mysql.textLiteral(clause)), column));
+    described.push({ name, terms: rows.map(({ term = '' }) => term) });
+  }
+  return described;
 };
 
 /** Beside an ENUM a number is the position of a label, which the text of a member cannot stand for. */
@@ -63,7 +82,6 @@ export const describeColumn = async (
   CHARACTER_SET_NAME AS charset, COLLATION_NAME AS collation, NUMERIC_PRECISION AS digits,
   CHARACTER_MAXIMUM_LENGTH AS length, ${DEFAULT_SQL} AS default_sql, ${isConstant(asText(DEFAULT_SQL))} AS is_constant
 FROM information_schema.COLUMNS WHERE ${onColumn(column)}`);
-  const [shown] = await query(`SHOW CREATE TABLE ${tableOf(column)}`);
   const { type = '', data_type: dataType = '', length, charset = 'utf8mb4', collation } = row;
   const isBit = dataType === 'bit';
   const bits = isBit ? Number(row.digits) : BITS[dataType];
@@ -73,7 +91,9 @@ FROM information_schema.COLUMNS WHERE ${onColumn(column)}`);
     /^b'([01]+)'$/,
     (_, digits: string) => `${BigInt(`0b${digits}`)}`,
   );
-  const checks = checksIn(shown?.['Create Table'] ?? '', column.column);
+  const checks = (await checksUsing(query, column))
+    .filter(({ columns }) => columns.length === 1)
+    .map(({ clause }) => clause);
   return {
     type,
     category,

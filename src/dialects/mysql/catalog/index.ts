@@ -1,9 +1,10 @@
 import type { Catalog } from '../../catalog.js';
 import { exactItem } from '../../sql/expressions.js';
+import { checkSpelling } from '../check-terms.js';
 import { mysql } from '../dialect.js';
 import { appliedWord, marksOf, pendingPrefix } from '../migration/marks.js';
 import { collationFaults } from './collation.js';
-import { describeColumn } from './column.js';
+import { describeChecks, describeColumn } from './column.js';
 import { urlFault } from './url.js';
 
 export const catalog: Catalog = {
@@ -25,6 +26,8 @@ export const catalog: Catalog = {
     'START TRANSACTION READ ONLY',
   ],
   describeColumn,
+  describeChecks,
+  checkSpelling,
   collationFaults,
 
   async migrationState(query, column, mark) {

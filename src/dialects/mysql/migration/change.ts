@@ -8,10 +8,13 @@ import {
 } from '../../../snapshots/snapshot-format.js';
 import type { Domain } from '../../../storage/column-type.js';
 import type { Column } from '../../../storage/places.js';
+import { changesOnlyLabels, changingLabels } from '../../changing-labels.js';
 import { digest, type MigrationMark } from '../../mark.js';
 import type { Migration } from '../../planner.js';
 import { checkNameOf, domainOf } from '../../sql/clauses.js';
 import { unionOfBits } from '../../sql/expressions.js';
+import { replaceableShapes, type CheckShape } from '../../sql/member-check.js';
+import { checkSpelling } from '../check-terms.js';
 import { mysql } from '../dialect.js';
 import { areDistinctEverywhere } from '../labels.js';
 import { columnType, hasCheck, kindOf, type Kind } from './column-type.js';
@@ -25,6 +28,14 @@ export type MysqlColumnChange = {
   readonly column: Column;
   /** The names of the CHECKs to replace, if the table has them. */
   readonly oldChecks: readonly string[];
+  /** The shapes that such a CHECK may have. */
+  readonly shapes: readonly CheckShape[];
+  /** The old forms that are text and lose their meaning, and whether nothing else changes. */
+  readonly labels: readonly string[];
+  readonly changesOnlyLabels: boolean;
+  /** Whether an ENUM sorts its old members in another order afterwards, or has any at another position. */
+  readonly changesOrder: boolean;
+  readonly changesPositions: boolean;
   readonly after: EnumSnapshot;
   readonly kind: Kind;
   readonly from: Domain;
@@ -94,6 +105,9 @@ const changeOf = (
       ]);
   const reordersLabels =
     kind === 'enum' && domainBefore.stored.some((label, place) => label !== to.stored[place]);
+  const places = domainBefore.stored
+    .map((label) => to.stored.indexOf(conversion.forms.get(label) as EnumPrimitive))
+    .filter((place) => place >= 0);
   const invalidatesForms = updates.size > 0 || removed.length > 0 || passesThroughText;
 
   const checkOf = (each: Column): string | undefined =>
@@ -114,6 +128,11 @@ const changeOf = (
     column,
     // Another tool may have added a CHECK that is newly declared, and it is replaced like an old one.
     oldChecks: Array.from(new Set([columnBefore, column].flatMap((each) => checkOf(each) ?? []))),
+    shapes: replaceableShapes(checkSpelling, migration, column),
+    labels: changingLabels(migration),
+    changesOnlyLabels: changesOnlyLabels(migration) && !passesThroughText,
+    changesOrder: kind === 'enum' && places.some((place, at) => place < (places[at - 1] ?? 0)),
+    changesPositions: reordersLabels,
     after,
     kind,
     from,

@@ -1,7 +1,7 @@
 import { arrayOf } from './block.js';
 import { patternList } from './routines/dependents.js';
 
-// The patterns that tell which views, functions and the like a change could affect.
+// The patterns that tell which uses of a column a change of numbers could affect.
 
 const escaped = (text: string): string => text.replace(/[\\^$.|?*+()[\]{}@]/g, '\\$&');
 const anyOf = (patterns: readonly string[]): string =>
@@ -50,7 +50,7 @@ const withoutLookalikes = (unchanged: readonly string[], changed: readonly strin
   return unchanged.filter((form) => !folded.has(form.toLowerCase()));
 };
 
-/** In a plain column, any other use of the column or of a whole row could stand for a member. */
+/** Any other use of the column or of a whole row could stand for a member. */
 export const columnPatterns = (
   unchanged: readonly string[],
   changed: readonly string[],
@@ -64,37 +64,6 @@ export const columnPatterns = (
       harmless: harmlessUses(withoutLookalikes(unchanged, changed), isFlags),
       harmfulIfParsed: String.raw`@column@|\.\*|${renamedInFrom}`,
       harmfulIfText: `@column@|${wholeRow}|${insertByPosition}`,
-    }),
-  );
-};
-
-/** A label as a literal in a text body, or as an item of an array or of JSON there. */
-export const labelInText = (labels: readonly string[]): string =>
-  `['"{,]${anyOf(labels.map(inQuotes))}['"},]`;
-
-/** A constant of a native type follows a renamed label. Text does not, and nothing follows a removal. */
-export const typePatterns = (
-  labels: Readonly<Record<'unchanged' | 'changed' | 'removed', readonly string[]>>,
-  changesOrder: boolean,
-): string => {
-  const { unchanged, changed, removed } = labels;
-  const comparesOrder = changesOrder
-    ? [String.raw`@column@\s*(?:<(?!>)|>|BETWEEN\M)`, String.raw`(?:<|(?<![<-])>)=?\s*@column@`]
-    : [];
-  const asText = [
-    String.raw`\(@column@\)::(?:text|character|name)`,
-    `${labelInText(changed)}(?:[^']*')?::(?:text|character|name|json)`,
-  ];
-  const removedConstant = String.raw`(?:'${anyOf(removed.map(inQuotes))}'|${labelInText(removed)}[^']*')::@type@`;
-  return arrayOf(
-    patternList({
-      harmless: harmlessUses(withoutLookalikes(unchanged, changed), false),
-      harmfulIfParsed: anyOf([
-        ...(changed.length > 0 ? asText : []),
-        removedConstant,
-        ...comparesOrder,
-      ]),
-      harmfulIfText: anyOf([labelInText(changed), ...comparesOrder]),
     }),
   );
 };

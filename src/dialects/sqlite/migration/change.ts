@@ -1,11 +1,14 @@
 import type { Conversion } from '../../../snapshots/conversion.js';
 import type { Column } from '../../../storage/places.js';
+import { changesOnlyLabels, changingLabels } from '../../changing-labels.js';
 import type { MigrationMark } from '../../mark.js';
 import type { Migration } from '../../planner.js';
 import { checkNameOf, defaultClause, domainOf } from '../../sql/clauses.js';
 import { convertExpression } from '../../sql/convert.js';
 import { checkExpression } from '../../sql/expressions.js';
+import { replaceableShapes, type CheckShape } from '../../sql/member-check.js';
 import { literal } from '../../sql/text.js';
+import { checkSpelling } from '../check-terms.js';
 import { sqlite } from '../dialect.js';
 import { markName, type ColumnName } from './marks.js';
 import { name, quote } from './text.js';
@@ -26,7 +29,11 @@ export type SqliteColumnChange = {
   readonly stable: readonly string[];
   /** Whether any old form loses its meaning. */
   readonly affectsRows: boolean;
-  readonly memberCount: number;
+  /** The old forms that are text and lose their meaning, and whether nothing else changes. */
+  readonly labels: readonly string[];
+  readonly changesOnlyLabels: boolean;
+  /** The shapes of a CHECK that only lists the members. */
+  readonly shapes: readonly CheckShape[];
   readonly sqlType: string;
   readonly changesType: boolean;
   readonly checkName: string;
@@ -88,7 +95,9 @@ export const changesOf = (migration: Migration, group: number): SqliteColumnChan
       stable: pairs.filter(([form, now]) => form === now).map(([form]) => form),
       affectsRows:
         (!conversion.isIdentity || changesType) && (moved.length > 0 || !conversion.keepsAll),
-      memberCount: migration.before.members.length,
+      labels: changingLabels(migration),
+      changesOnlyLabels: changesOnlyLabels(migration),
+      shapes: replaceableShapes(checkSpelling, migration, column),
       sqlType: isArray ? 'text' : (column.sqlType ?? sqlite.typeNames[toType]),
       changesType: changesType && !isArray,
       checkName: checkNameOf(column),

@@ -1,14 +1,18 @@
 import type { EnumPrimitive } from '../../../../core/types/definition.js';
+import type { Column } from '../../../../storage/places.js';
 import { exactItem, unionOfBits } from '../../../sql/expressions.js';
+import { hasShapeSql, SAYS_MORE, SPLIT_THE_CHECK } from '../../../sql/member-check.js';
+import { termsQuery } from '../../check-terms.js';
 import { mysql } from '../../dialect.js';
 import { lengthOf, areDistinctEverywhere } from '../../labels.js';
-import { backticked, checksOf, isColumn, onTable, refersTo, titleOf } from '../catalog.js';
+import { checksOf, titleOf } from '../catalog.js';
 import type { MysqlColumnChange } from '../change.js';
 import { columnType } from '../column-type.js';
 import { convertsDefault } from '../defaults.js';
 import { isRedefined, variablesOf } from '../definition.js';
 import { computed, printableName, quote, quoteAll, refuseIf, runIf } from '../script.js';
 import { temporaryFormsOf } from '../temporary-forms.js';
+import { asWritten } from '../tokens.js';
 
 /** Whether the column exists and its migration has not begun. Most checks apply only then. */
 export const NOT_BEGUN = "@enumerant_state = 'new' AND @enumerant_type IS NOT NULL";
@@ -92,23 +96,24 @@ const checkCollation = ({ kind, to, newType, column }: MysqlColumnChange): strin
   ];
 };
 
+const readCheck = (column: Column, name: string): string =>
+  `SET @enumerant_check = (SELECT MAX(${asWritten('CHECK_CLAUSE')}) FROM ${checksOf(column)} AND CONSTRAINT_NAME = ${quote(name)})`;
+
 const checkConstraints = (change: MysqlColumnChange): string[] => {
-  const { column, oldChecks } = change;
-  const hasCheckNamed = (name: string, condition: string): string =>
-    `${NOT_BEGUN} AND EXISTS (SELECT 1 FROM ${checksOf(column)} AND CONSTRAINT_NAME = ${quote(name)} AND (${condition}))`;
-  const isAboutOthers = `NOT ${refersTo(column, 'CHECK_CLAUSE')} OR EXISTS (SELECT 1 FROM information_schema.COLUMNS
-    WHERE ${onTable(column)} AND NOT ${isColumn(column)} AND LOCATE(${backticked('COLUMN_NAME')}, CHECK_CLAUSE))`;
-  const refusals = oldChecks.map((name) =>
+  const { column, oldChecks, shapes } = change;
+  const refusals = oldChecks.flatMap((name) => [
+    readCheck(column, name),
     refuseIf(
-      hasCheckNamed(name, isAboutOthers),
-      `The CHECK ${printableName(name)} is not about ${titleOf(column)} alone, so it cannot be replaced. Split it, or declare the column's own constraint.`,
+      `${NOT_BEGUN} AND @enumerant_check IS NOT NULL AND NOT (SELECT ${hasShapeSql(mysql, shapes)} FROM (${termsQuery('@enumerant_check', column)}) AS terms)`,
+      `The CHECK ${printableName(name)} of ${titleOf(column)} ${SAYS_MORE} ${SPLIT_THE_CHECK}`,
     ),
-  );
+  ]);
   if (!isRedefined(change) || oldChecks.includes(column.column)) return refusals;
   return [
     ...refusals,
+    readCheck(column, column.column),
     refuseIf(
-      `${hasCheckNamed(column.column, 'TRUE')} AND VERSION() LIKE '%MariaDB%'`,
+      `${NOT_BEGUN} AND @enumerant_check IS NOT NULL AND VERSION() LIKE '%MariaDB%'`,
       `${titleOf(column)} has a CHECK in its definition, which would be lost. Declare its name, ${printableName(column.column)}, as the column's constraint, or give it another name.`,
     ),
   ];

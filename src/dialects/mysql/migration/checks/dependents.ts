@@ -15,7 +15,8 @@ import { hasCheck } from '../column-type.js';
 import { isRedefined } from '../definition.js';
 import { computed, quote, quoteAll, refuseIf } from '../script.js';
 import { NOT_BEGUN } from './column.js';
-import { isUserSchema, programsUsing } from './programs.js';
+import { searchForLabels } from './labels.js';
+import { allPrograms, isUserSchema, programsUsing } from './programs.js';
 
 /** A query for dependent objects. `body` is their SQL. */
 const select = (kind: string, name: string, body: string, source: string): string =>
@@ -33,27 +34,37 @@ const foreignKeys = ({ column }: MysqlColumnChange): string =>
   `information_schema.KEY_COLUMN_USAGE WHERE ${isUserSchema('TABLE_SCHEMA')} AND REFERENCED_TABLE_NAME IS NOT NULL AND ((${onColumn(column)})
     OR (REFERENCED_TABLE_SCHEMA = ${schemaOf(column)} AND REFERENCED_TABLE_NAME = ${quote(column.table)} AND ${isColumn(column, 'REFERENCED_COLUMN_NAME')}))`;
 
-/** Queries for all that can hold a stored form, each with its kind, its name and its SQL. */
-const dependentQueries = (change: MysqlColumnChange): string[] => {
+const expressionsIn = (
+  { column }: MysqlColumnChange,
+  table: string,
+  name: string,
+  kind: string,
+  expression: string,
+): string =>
+  select(
+    kind,
+    name,
+    expression,
+    `information_schema.${table} WHERE ${onTable(column)} AND ${refersTo(column, expression)}`,
+  );
+
+/** Queries for the expressions of the table that use the column, each with its kind, its name and its SQL. */
+const expressionQueries = (change: MysqlColumnChange): string[] => [
+  otherChecks(change),
+  expressionsIn(change, 'COLUMNS', 'COLUMN_NAME', 'generated column', 'GENERATION_EXPRESSION'),
+  // Only MySQL has indexes on expressions, and MariaDB skips this comment.
+  `${expressionsIn(change, 'COLUMNS', 'COLUMN_NAME', 'default of', 'COLUMN_DEFAULT')}
+  /*!80013 UNION ${select('index', 'INDEX_NAME', 'EXPRESSION', `information_schema.STATISTICS WHERE TABLE_SCHEMA = @enumerant_schema AND TABLE_NAME = @enumerant_table AND LOCATE(@enumerant_name, LOWER(EXPRESSION))`)} */`,
+];
+
+/** Queries for what a change of rows concerns, whatever its SQL says. */
+const structureQueries = (change: MysqlColumnChange): string[] => {
   const { column, kind, updates } = change;
-  const expressionsIn = (table: string, name: string, label: string, expression: string): string =>
-    select(
-      label,
-      name,
-      expression,
-      `information_schema.${table} WHERE ${onTable(column)} AND ${refersTo(column, expression)}`,
-    );
   const partitioning = "IF(PARTITION_METHOD REGEXP 'RANGE|LIST', PARTITION_EXPRESSION, NULL)";
   const updateTriggers = `information_schema.TRIGGERS WHERE EVENT_OBJECT_SCHEMA = ${schemaOf(column)} AND EVENT_OBJECT_TABLE = ${quote(column.table)} AND EVENT_MANIPULATION = 'UPDATE'`;
   const uniqueIndexes = `information_schema.STATISTICS WHERE ${onColumn(column)} AND NON_UNIQUE = 0`;
   return [
-    otherChecks(change),
-    'SELECT * FROM programs',
-    expressionsIn('COLUMNS', 'COLUMN_NAME', 'generated column', 'GENERATION_EXPRESSION'),
-    expressionsIn('COLUMNS', 'COLUMN_NAME', 'default of', 'COLUMN_DEFAULT'),
-    // Only MySQL has indexes on expressions, and MariaDB skips this comment.
-    `${expressionsIn('PARTITIONS', 'TABLE_NAME', 'partitioning of', partitioning)}
-  /*!80013 UNION ${select('index', 'INDEX_NAME', 'EXPRESSION', `information_schema.STATISTICS WHERE TABLE_SCHEMA = @enumerant_schema AND TABLE_NAME = @enumerant_table AND LOCATE(@enumerant_name, LOWER(EXPRESSION))`)} */`,
+    expressionsIn(change, 'PARTITIONS', 'TABLE_NAME', 'partitioning of', partitioning),
     select('foreign key', 'CONSTRAINT_NAME', "''", foreignKeys(change)),
     // MySQL cannot turn a trigger off, so it would fire for every converted row.
     ...(updates.size > 0 ? [select('trigger', 'TRIGGER_NAME', "''", updateTriggers)] : []),
@@ -61,10 +72,38 @@ const dependentQueries = (change: MysqlColumnChange): string[] => {
   ];
 };
 
+/** Statements to run first, and queries for all that stands in the way. */
+const obstaclesOf = (change: MysqlColumnChange): { statements: string[]; queries: string[] } => {
+  const { column, invalidates, labels, changesOnlyLabels } = change;
+  if (invalidates === 'nothing')
+    return { statements: [], queries: [`${otherChecks(change)} AND NOT @enumerant_has_check`] };
+  const programs = `SELECT * FROM (WITH RECURSIVE ${programsUsing(column)} SELECT * FROM programs) AS used`;
+  const judgesUses = invalidates === 'forms' && !changesOnlyLabels;
+  const queries = [
+    ...(invalidates === 'forms' ? structureQueries(change) : []),
+    ...(judgesUses
+      ? [programs, ...expressionQueries(change)]
+      : [`${programs} WHERE kind LIKE 'unreadable%'`]),
+  ];
+  if (judgesUses && labels.length === 0) return { statements: [], queries };
+  const { statements, query } = searchForLabels(
+    change,
+    `${allPrograms(column)}
+  UNION ALL SELECT kind, name, ${quote(column.table)}, body FROM (${expressionQueries(change).join('\n  UNION ')}) AS expressions`,
+  );
+  return {
+    statements,
+    queries: [
+      ...queries,
+      `SELECT ${asText('kind')}, ${asText('title')}, '' FROM (${query}) AS at_risk`,
+    ],
+  };
+};
+
 const RISKS = {
   forms: 'may rely on its old stored forms. Drop each and create it anew afterwards',
   positions:
-    'may compare it with a number, which means the position of a label. Make each compare labels',
+    'may sort by it or compare it with a number, and its labels get other positions. Make each compare labels',
   nothing: "may refuse the new members. Declare it as the column's constraint",
 };
 
@@ -72,31 +111,26 @@ const CHECK_HINT = computed(
   `IF(@enumerant_found REGEXP '(^|, )CHECK ', ${quote(" If a CHECK only lists the members, declare its name as the column's constraint.")}, '')`,
 );
 
-/** A number that is no part of a name or of quoted text, and so could be the position of a label. */
-const HAS_NUMBER = "body REGEXP '(^|[^[:alnum:]_$''`])[0-9]'";
-
 const refuseDependents = (change: MysqlColumnChange, vouch: readonly string[]): string[] => {
   const { column, invalidates } = change;
-  const conditions = [
-    invalidates === 'forms' && 'TRUE',
-    invalidates === 'positions' && `${HAS_NUMBER} OR kind LIKE 'unreadable%'`,
-    invalidates === 'nothing' && 'NOT @enumerant_has_check',
-    vouch.length > 0 && `name NOT IN (${quoteAll(vouch)})`,
-  ].filter((condition) => condition !== false);
-  const onlyChecks = invalidates === 'nothing';
-  const withPrograms = onlyChecks ? '' : `WITH RECURSIVE ${programsUsing(column)}\n`;
-  const queries = onlyChecks ? [otherChecks(change)] : dependentQueries(change);
+  const { statements, queries } = obstaclesOf(change);
+  const listed = (item: string, separator: string): string =>
+    `GROUP_CONCAT(DISTINCT ${item} ORDER BY ${item} SEPARATOR '${separator}')`;
   return [
     // The user's text stays out of the comment that only MySQL runs, which it could end.
     `SET @enumerant_schema = ${schemaOf(column)}, @enumerant_table = ${quote(column.table)}, @enumerant_name = LOWER(${quote(identifier(mysql, column.column))})`,
-    `${withPrograms}SELECT GROUP_CONCAT(DISTINCT CONCAT(kind, ' ', name) ORDER BY CONCAT(kind, ' ', name) SEPARATOR ', ') INTO @enumerant_found FROM (
+    ...statements,
+    `SELECT ${listed("CONCAT(kind, ' ', name)", ', ')},
+  ${listed(`CONCAT('--vouch "', REPLACE(name, '"', '""'), '"')`, ' ')} INTO @enumerant_found, @enumerant_flags FROM (
   ${queries.join('\n  UNION ')}
-) AS holders WHERE (${conditions.join(') AND (')})`,
+) AS holders${vouch.length > 0 ? ` WHERE name NOT IN (${quoteAll(vouch)})` : ''}`,
     refuseIf(
       `${NOT_BEGUN} AND @enumerant_found IS NOT NULL`,
       `${titleOf(column)} is used by `,
       computed('@enumerant_found'),
-      `, which ${RISKS[invalidates]}, or vouch for it by name.`,
+      `, which ${RISKS[invalidates]}, or vouch for it by name: `,
+      computed('@enumerant_flags'),
+      '.',
       ...(invalidates === 'forms' ? [CHECK_HINT] : []),
     ),
   ];

@@ -14,7 +14,7 @@ export const checkFirstLabel = (change: MysqlColumnChange, vouch: readonly strin
   return [
     refuseIf(
       `${NOT_BEGUN} AND NOT @enumerant_nullable AND @enumerant_default_sql IS NULL`,
-      `${titleOf(column)} is NOT NULL and has no default, so an INSERT that leaves it out gets the first label, which would become another member. Give it a default or, if every INSERT sets it, vouch for "${printableName(name)}".`,
+      `${titleOf(column)} is NOT NULL and has no default, so an INSERT that leaves it out gets the first label, which would become another member. Give it a default or, if every INSERT sets it, pass --vouch "${printableName(name).replaceAll('"', '""')}".`,
     ),
   ];
 };

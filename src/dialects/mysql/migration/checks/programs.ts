@@ -11,7 +11,7 @@ export const isUserSchema = (schema: string): string =>
   `${schema} NOT IN ('mysql', 'sys', 'information_schema', 'performance_schema')`;
 
 /** The words of SQL or of a name, and each `*`, in lower case with one space around each. */
-const wordsOf = (text: string): string =>
+export const wordsOf = (text: string): string =>
   `REGEXP_REPLACE(CONCAT(' ', REPLACE(LOWER(${asText(text)}), '*', ' * '), ' '), '[^[:alnum:]_$*]+', ' ')`;
 
 const escapeRegExp = (text: string): string => text.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&');
@@ -52,4 +52,30 @@ programs (kind, name, body) AS (
     AND (texts.owner = sources.owner OR LOCATE(${wordsOf('sources.owner')}, words))
     AND (LOCATE(${wordsOf(quote(column.column))}, words) OR (kind <> 'view' AND (${usesAll}))),
     texts.owner = ${asText(schema)}))`;
+};
+
+/**
+ * A query for the `kind`, `name`, `host` and `body` of the views and stored programs of the column's
+ * database, and of others that name that. `host` is the table of a trigger.
+ */
+export const allPrograms = (column: Column): string => {
+  const select = (
+    kind: string,
+    prefix: string,
+    host: string,
+    body: string,
+    table: string,
+    head = "''",
+  ): string =>
+    `SELECT ${asText(kind)} AS kind, ${asText(`${prefix}_NAME`)} AS name, ${asText(host)} AS host, ${asText(`CONCAT_WS(' ', ${head}, ${body})`)} AS body FROM information_schema.${table}
+    WHERE ${isUserSchema(`${prefix}_SCHEMA`)} AND (${prefix}_SCHEMA = ${schemaOf(column)} OR LOCATE(${wordsOf(schemaOf(column))}, ${wordsOf(body)}))`;
+  // A name after a semicolon counts as a variable.
+  const parameters = `(SELECT GROUP_CONCAT('; ', PARAMETER_NAME, ' ;' SEPARATOR '') FROM information_schema.PARAMETERS
+      WHERE SPECIFIC_SCHEMA = ROUTINE_SCHEMA AND SPECIFIC_NAME = ROUTINE_NAME)`;
+  return [
+    select("'view'", 'TABLE', 'NULL', 'VIEW_DEFINITION', 'VIEWS'),
+    select("'trigger'", 'TRIGGER', 'EVENT_OBJECT_TABLE', 'ACTION_STATEMENT', 'TRIGGERS'),
+    select('LOWER(ROUTINE_TYPE)', 'ROUTINE', 'NULL', 'ROUTINE_DEFINITION', 'ROUTINES', parameters),
+    select("'event'", 'EVENT', 'NULL', 'EVENT_DEFINITION', 'EVENTS'),
+  ].join('\n  UNION ALL ');
 };

@@ -33,7 +33,7 @@ BEGIN
     UNION ALL SELECT 'foreign key', conname, field::text, NULL, true FROM pg_constraint WHERE contype = 'f' AND conparentid = 0
       AND ((conrelid = relation AND held.attnum = ANY (conkey)) OR (confrelid = relation AND held.attnum = ANY (confkey)))
     UNION ALL SELECT 'trigger', tgname, substring(pg_get_triggerdef(oid) FROM ' FOR EACH .*'), NULL, true
-    FROM pg_trigger WHERE tgrelid = relation AND NOT tgisinternal AND tgname <> '${MARKS_TRIGGER}'
+    FROM pg_trigger WHERE tgrelid = relation AND NOT tgisinternal AND NOT starts_with(tgname, '${MARKS_TRIGGER}')
     UNION ALL SELECT CASE WHEN attgenerated = '' THEN 'default of' ELSE 'generated column' END, attname,
       CASE WHEN adnum = held.attnum THEN field::text ELSE pg_get_expr(adbin, adrelid) END, NULL, true
     FROM pg_attrdef JOIN pg_attribute ON attrelid = adrelid AND attnum = adnum
@@ -57,7 +57,7 @@ END`,
 
 /**
  * Regular expressions that judge a dependent's definition: what is harmless is erased, and the rest
- * must not match what is harmful. `@column@`, `@table@` and `@type@` stand for those names.
+ * must not match what is harmful. `@column@` and `@table@` stand for those names.
  */
 export type DependentPatterns = {
   readonly harmless: string;
@@ -88,8 +88,6 @@ export const blockingDependents: Routine = {
   qualifier text := '(?:(?:\w+|"[^"]+")\.)*';
   item text := qualifier || pg_temp.enumerant_word(field);
   table_item text := qualifier || pg_temp.enumerant_word((SELECT relname FROM pg_class WHERE oid = root));
-  type_item text := qualifier || pg_temp.enumerant_word((SELECT typname FROM pg_type WHERE oid = (
-    SELECT coalesce(nullif(typelem, 0), t.oid) FROM pg_attribute JOIN pg_type t ON t.oid = atttypid WHERE attrelid = root AND attname = field)));
   harmless text := replace(${HARMLESS}, '@column@', item);
   passed_on text := '^(?: SELECT (?:DISTINCT )?|    )(?:' || item || '|\(' || item || '\)::text)(?: AS (\w+|".+"))?,?$';
   harmful text;
@@ -109,7 +107,7 @@ BEGIN
       rest := regexp_replace(rest, passed_on, '', 'gn');
     END IF;
     harmful := ${HARMFUL};
-    harmful := replace(replace(replace(harmful, '@table@', table_item), '@type@', type_item), '@column@', item);
+    harmful := replace(replace(harmful, '@table@', table_item), '@column@', item);
     IF regexp_replace(rest, harmless, ' ', 'gi') ~* harmful AND dependent.title <> ALL (vouched) THEN
       result := result || format('%s "%s"', dependent.kind, dependent.title);
     END IF;
@@ -118,15 +116,32 @@ BEGIN
 END`,
 };
 
+/** The dependents that hold a column's labels as data, which no search of definitions finds. */
+export const copiesOfLabels: Routine = {
+  name: 'copies',
+  parameters: 'root regclass, field name, vouched text[]',
+  returns: 'text[]',
+  body: `BEGIN
+  RETURN ARRAY(SELECT format('%s "%s"', kind, title)
+    FROM unnest(pg_temp.enumerant_family(root)) AS relation, pg_temp.enumerant_dependents(relation, field)
+    WHERE title <> ALL (vouched) AND (kind IN ('foreign key', 'materialized view', 'copy of its rows in')
+      OR kind = 'partition key of' AND definition ~ pg_temp.enumerant_word(field) OR kind = 'generated column' AND title = field))
+    || ARRAY(SELECT unnest(pg_temp.enumerant_copies(view_id, attname, vouched))
+      FROM pg_temp.enumerant_dependents(root, field) JOIN pg_attribute ON attrelid = view_id
+      WHERE attname = field OR strpos(definition, format('%I AS %I', field, attname)) > 0);
+END`,
+};
+
 /** Raises an error that names the blocking dependents, if there are any. */
 export const refuseIfAny: Routine = {
   name: 'refuse',
-  parameters: 'place text, obstacles text[]',
+  parameters: 'place text, risk text, obstacles text[]',
   returns: 'void',
   body: `BEGIN
   IF cardinality(obstacles) > 0 THEN
-    RAISE EXCEPTION '% was not migrated, since a stored form that changes may also stand in: %. Nothing was changed. Drop each before the migration and create it again afterwards, or vouch for one that needs no change with --vouch <name>.',
-      place, (SELECT string_agg(DISTINCT obstacle, ', ') FROM unnest(obstacles) AS obstacle);
+    RAISE EXCEPTION '% was not migrated, since %: %. Nothing was changed. Drop each before the migration and create it again afterwards, or vouch for those that need no change: %',
+      place, risk, (SELECT string_agg(DISTINCT obstacle, ', ') FROM unnest(obstacles) AS obstacle),
+      (SELECT string_agg(DISTINCT format('--vouch "%s"', replace(substring(obstacle FROM '"(.*)"'), '"', '""')), ' ') FROM unnest(obstacles) AS obstacle);
   END IF;
 END`,
 };

@@ -6,7 +6,8 @@ import {
   userFunctions,
   wordPattern,
 } from './catalog.js';
-import { blockingDependents, dependents, refuseIfAny } from './dependents.js';
+import { atRiskOfLabels } from './definitions.js';
+import { blockingDependents, copiesOfLabels, dependents, refuseIfAny } from './dependents.js';
 import { copyGrants, detach, detachForeignKeys, detachView, enableClause } from './detach.js';
 import { dropCheck } from './drop-check.js';
 import { recordMark } from './record-mark.js';
@@ -27,6 +28,8 @@ export const allRoutines = (): Routine[] => [
   wordPattern,
   dependents,
   blockingDependents,
+  copiesOfLabels,
+  atRiskOfLabels,
   refuseIfAny,
   detach,
   detachView,

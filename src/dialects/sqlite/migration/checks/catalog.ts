@@ -10,8 +10,19 @@ import { anyName, anyOf, quote } from '../text.js';
 const MAY_NAME = `(relation GLOB '*[^a-z0-9_]*' OR sql LIKE '%' || relation || '%'
     AND lower(sql) || ' ' GLOB '*[^a-z0-9_]' || relation || '[^a-z0-9_]*')`;
 
-/** `enumerant_objects`: the definitions that could concern these tables, and with `is_told` those that the migration was written from. */
-export const listObjects = (tables: readonly string[], told: readonly SchemaObject[]): string[] => {
+/**
+ * `enumerant_objects`: the definitions that could concern these tables or hold these labels, and with
+ * `is_told` those that the migration was written from.
+ */
+export const listObjects = (
+  tables: readonly string[],
+  labels: readonly string[],
+  told: readonly SchemaObject[],
+): string[] => {
+  const orHoldsLabel =
+    labels.length > 0
+      ? `\n  OR catalog.type IN ('view', 'trigger') AND EXISTS (SELECT 1 FROM json_each(${quote(JSON.stringify(labels))}) WHERE instr(lower(sql), lower(value)))`
+      : '';
   const toldRows = told.map(
     ({ type, name, table, sql }) =>
       `\nUNION ALL SELECT ${quote(type)}, ${quote(name)}, lower(${quote(table)}), ${quote(sql)}, 1`,
@@ -28,7 +39,7 @@ export const listObjects = (tables: readonly string[], told: readonly SchemaObje
   UNION SELECT host FROM relations, catalog WHERE type = 'view' AND ${MAY_NAME}
 )
 SELECT *, 0 AS is_told FROM catalog
-WHERE host IN relations OR type IN ('trigger', 'virtual table') AND EXISTS (SELECT 1 FROM relations WHERE ${MAY_NAME})${toldRows.join('')}`,
+WHERE host IN relations OR type IN ('trigger', 'virtual table') AND EXISTS (SELECT 1 FROM relations WHERE ${MAY_NAME})${orHoldsLabel}${toldRows.join('')}`,
   );
 };
 
@@ -42,6 +53,8 @@ const wordCharacters = (changes: readonly SqliteColumnChange[]): string => {
   );
 };
 
+const AFTER_DIGITS = `ltrim(substr(rest, 2), '0123456789.')`;
+
 /** The length of the token at the start of `rest`. */
 const tokenLength = (letters: string): string => `max(1, CASE
       WHEN rest GLOB '[''"\`]*' THEN 1 + instr(replace(substr(rest, 2), substr(rest, 1, 1) || substr(rest, 1, 1), '__'), substr(rest, 1, 1))
@@ -49,7 +62,9 @@ const tokenLength = (letters: string): string => `max(1, CASE
       WHEN rest GLOB '--*' THEN instr(rest || char(10), char(10))
       WHEN rest LIKE '/*%' THEN 3 + instr(substr(rest, 3) || '*/', '*/')
       WHEN rest GLOB '[<>=!][<>=]*' THEN 2
-      WHEN rest GLOB '[0-9]*' OR rest GLOB '-[0-9]*' THEN length(rest) - length(ltrim(substr(rest, 2), '0123456789.'))
+      WHEN rest GLOB '->*' THEN 2 + (rest GLOB '->>*')
+      WHEN rest GLOB '[0-9]*' OR rest GLOB '-[0-9]*' THEN length(rest) - length(CASE WHEN ${AFTER_DIGITS} GLOB '[eE][-+0-9]*'
+        THEN ltrim(substr(${AFTER_DIGITS}, 3), '0123456789') ELSE ${AFTER_DIGITS} END)
       ELSE length(rest) - length(ltrim(rest, ${letters})) END)`;
 
 /**

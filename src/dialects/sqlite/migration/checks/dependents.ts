@@ -1,6 +1,7 @@
-import { refuse } from '../script.js';
-import { anyName, anyOf } from '../text.js';
-import { IS_OWN_CHECK, LIST_ITEMS } from './uses.js';
+import { anyOf } from '../text.js';
+import { IS_OWN_CHECK } from './own-check.js';
+import { LIST_ITEMS } from './uses.js';
+import { refuseUnlessVouched } from './vouch.js';
 
 // A use of a column is harmless only if it has one of the forms below. Any other may hold a stored form.
 
@@ -53,41 +54,42 @@ export const KIND = `CASE WHEN type <> 'table' THEN 'The ' || type
     WHEN in_check THEN CASE WHEN check_name IS NULL THEN 'A CHECK of' ELSE 'The CHECK' END
     WHEN in_constraint THEN 'A constraint of' ELSE 'The column' END`;
 
-const VOUCH = 'pass its name to --vouch (the option vouch of planMigration)';
+export const MAY_HOLD_FORM =
+  'Drop each before the migration and create it with the new forms afterwards. If they are right as they are,';
 
-const isNotVouched = (name: string, vouch: readonly string[]): string =>
-  vouch.length > 0 ? ` AND lower(${name}) NOT IN ${anyName(vouch)}` : '';
+/** The search for labels finds the rest, where only labels change. */
+const IS_BEYOND_LABELS = `type = 'virtual table' OR ${PASSED_THROUGH} AND ${IS_SORTED_BY_NUMBER}`;
 
-export const refuseDependents = (vouch: readonly string[]): string =>
-  refuse(
-    `SELECT ${KIND} || ' ' || ${CULPRIT} || ' may hold a stored form of ' || label || '.' AS problem
+/** A query for each `problem` and its `culprit`. */
+export const harmfulUses = (): string =>
+  `SELECT ${KIND} || ' ' || ${CULPRIT} || ' may hold a stored form of ' || label || '.' AS problem, ${CULPRIT} AS culprit
 ${USES}
-WHERE is_rewritten${isNotVouched(CULPRIT, vouch)} AND NOT (${HARMLESS.join('\n  OR ')})`,
-    `Drop each before the migration and create it with the new forms afterwards. If one is right as it is, ${VOUCH}.`,
-  );
+WHERE is_rewritten AND (NOT is_labelled OR ${IS_BEYOND_LABELS}) AND NOT (${HARMLESS.join('\n  OR ')})`;
 
 /** `moved` is SQL on `enumerant_columns`: whether the columns of the table change their order. */
 export const refusePositional = (moved: string, vouch: readonly string[]): string =>
-  refuse(
-    `SELECT 'The ' || type || ' ' || object_name || ' relies on the order of the columns of ' || relation || ', which changes.' AS problem
+  refuseUnlessVouched(
+    `SELECT 'The ' || type || ' ' || object_name || ' relies on the order of the columns of ' || relation || ', which changes.' AS problem, object_name AS culprit
 ${USES}
-WHERE positional AND word <> 'natural' AND (${moved})${isNotVouched('object_name', vouch)} AND NOT (${HARMLESS.slice(0, 2).join('\n  OR ')})`,
-    `Make it name its columns. If it is right as it is, ${VOUCH}.`,
+WHERE positional AND word <> 'natural' AND (${moved}) AND NOT (${HARMLESS.slice(0, 2).join('\n  OR ')})`,
+    'Make it name its columns. If it is right as it is,',
+    vouch,
   );
 
 /** `updated` is SQL on `enumerant_columns`. AFTER triggers are kept from firing, but these cannot be. */
 export const refuseBeforeTriggers = (updated: string, vouch: readonly string[]): string =>
-  refuse(
-    `SELECT 'The trigger ' || object_name || ' would fire for each row of ' || relation || '.' AS problem
+  refuseUnlessVouched(
+    `SELECT 'The trigger ' || object_name || ' would fire for each row of ' || relation || '.' AS problem, object_name AS culprit
 FROM enumerant_columns, enumerant_words AS words
-WHERE (${updated}) AND type = 'trigger' AND host = relation AND NOT is_told AND word = 'update' AND place < 6 AND b1 <> 'after'${isNotVouched('object_name', vouch)}
+WHERE (${updated}) AND type = 'trigger' AND host = relation AND NOT is_told AND word = 'update' AND place < 6 AND b1 <> 'after'
   AND (a1 <> 'of' OR field IN (SELECT name FROM enumerant_words WHERE object = words.object AND clause = 'of'))`,
-    `Drop it before the migration and create it again afterwards. If it may fire, ${VOUCH}.`,
+    'Drop it before the migration and create it again afterwards. If it may fire,',
+    vouch,
   );
 
 /** A key whose two ends are converted alike still joins the same rows. */
 export const refuseForeignKeys = (vouch: readonly string[]): string =>
-  refuse(
+  refuseUnlessVouched(
     `WITH keys AS (
   SELECT tables.name AS child, "from" AS child_field, "table" AS parent,
     coalesce("to", (SELECT name FROM pragma_table_info("table") WHERE pk = seq + 1), '') AS parent_field
@@ -95,9 +97,10 @@ export const refuseForeignKeys = (vouch: readonly string[]): string =>
 ), ends (own, own_field, other, other_field) AS (
   SELECT * FROM keys UNION ALL SELECT parent, parent_field, child, child_field FROM keys
 )
-SELECT 'A foreign key joins ' || label || ' to ' || other || '.' || other_field || ', which is not migrated with it.' AS problem
+SELECT 'A foreign key joins ' || label || ' to ' || other || '.' || other_field || ', which is not migrated with it.' AS problem, other AS culprit
 FROM enumerant_columns AS columns, ends
-WHERE is_rewritten AND lower(own) = relation AND lower(own_field) = field${isNotVouched('other', vouch)}
+WHERE is_rewritten AND lower(own) = relation AND lower(own_field) = field
   AND (lower(other), lower(other_field)) NOT IN (SELECT relation, field FROM enumerant_columns WHERE enum = columns.enum)`,
-    'Migrate both columns together. If you mend the other table yourself, pass its name to --vouch (the option vouch of planMigration).',
+    'Migrate both columns together. If you mend the other table yourself,',
+    vouch,
   );

@@ -5,14 +5,18 @@ import type { Work } from '../work.js';
 import { listObjects, listWords } from './catalog.js';
 import { columnInfo, refuseMissing, refuseStaleDefault, refuseUnknownValues } from './column.js';
 import {
+  harmfulUses,
+  MAY_HOLD_FORM,
   refuseBeforeTriggers,
-  refuseDependents,
   refuseForeignKeys,
   refusePositional,
 } from './dependents.js';
+import { definitionsWithLabels } from './labels.js';
 import { refuseAttached, refuseDifferences, refuseUndeclared } from './losses.js';
+import { listOwnChecks, refuseStricterCheck } from './own-check.js';
 import { refuseOutOfTurn, refuseRerun } from './turn.js';
-import { listColumns, listOwnChecks, listUses } from './uses.js';
+import { listColumns, listUses } from './uses.js';
+import { refuseUnlessVouched } from './vouch.js';
 
 /** SQL for each table that is redefined: whether its columns end in another order. */
 const reorderings = ({ replacements, rebuilds }: Work): (readonly [string, string])[] => [
@@ -30,6 +34,17 @@ const reorderings = ({ replacements, rebuilds }: Work): (readonly [string, strin
     return [name, moves] as const;
   }),
 ];
+
+const refuseDependents = (
+  rewritten: readonly SqliteColumnChange[],
+  vouch: readonly string[],
+): string => {
+  const labelled = rewritten.filter(({ labels }) => labels.length > 0);
+  const searches = Array.from(new Set(labelled.map(({ group }) => group)), (group) =>
+    definitionsWithLabels(labelled.filter((change) => change.group === group)),
+  );
+  return refuseUnlessVouched([harmfulUses(), ...searches].join('\nUNION '), MAY_HOLD_FORM, vouch);
+};
 
 /** The statements that stop a migration before it has changed anything. */
 export const checksOf = (work: Work, vouch: readonly string[]): string[] => {
@@ -55,16 +70,18 @@ export const checksOf = (work: Work, vouch: readonly string[]): string[] => {
     ]),
     ...listObjects(
       changes.map(({ column }) => column.table),
+      Array.from(new Set(rewritten.flatMap(({ labels }) => labels))),
       rebuilds.flatMap(({ known }) => [known, ...known.attached]),
     ),
     ...listWords(changes),
-    ...listColumns(changes, redefined),
-    ...listOwnChecks(),
+    ...listColumns(changes),
+    ...listOwnChecks(changes, redefined),
+    ...changes.flatMap(refuseStricterCheck),
     ...listUses(),
     ...replaced.flatMap(refuseUndeclared),
     ...when(replaced, refuseAttached(isAmong(replaced), replaced)),
     ...rebuilds.flatMap(({ known, changes: own }) => refuseDifferences(known, own)),
-    ...when(rewritten, refuseDependents(vouch), refuseForeignKeys(vouch)),
+    ...when(rewritten, refuseDependents(rewritten, vouch), refuseForeignKeys(vouch)),
     ...when(reordered, refusePositional(reordered, vouch)),
     ...when(
       [...updated, ...replaced],

@@ -6,7 +6,7 @@ import { refuse, refuseIf } from '../script.js';
 import { anyName, anyOf, quote } from '../text.js';
 import { columnInfo } from './column.js';
 import { CULPRIT, KIND, USES } from './dependents.js';
-import { IS_OWN_CHECK } from './uses.js';
+import { IS_OWN_CHECK } from './own-check.js';
 
 // Refuses what dropping a column or a table would lose. `--vouch` does not override these checks.
 

@@ -4,15 +4,9 @@ import { temporary } from '../script.js';
 import { quote } from '../text.js';
 
 /** `enumerant_columns`: the columns that change, by their `id`, which is their place in `changes`. */
-export const listColumns = (
-  changes: readonly SqliteColumnChange[],
-  redefined: readonly SqliteColumnChange[],
-): string[] => {
+export const listColumns = (changes: readonly SqliteColumnChange[]): string[] => {
   const rows = changes.map((change, id) => {
     const { column, conversion } = change;
-    // A CHECK that lists the members is either replaced, or still right.
-    const ownsCheck =
-      !change.changesCheck || (column.constraint !== false && redefined.includes(change));
     const stable = column.array
       ? []
       : [...change.stable, ...(conversion.from.isFlags ? ['0'] : [])];
@@ -21,8 +15,7 @@ export const listColumns = (
       change.group,
       ...[change.title, folded(column.table), folded(column.column)].map(quote),
       change.affectsRows ? change.isDue : 0,
-      ownsCheck ? quote(folded(change.checkName)) : 'NULL',
-      change.memberCount,
+      +change.changesOnlyLabels,
       +conversion.from.isFlags,
       quote(JSON.stringify(stable)),
     ].join(', ')})`;
@@ -30,7 +23,7 @@ export const listColumns = (
   return temporary(
     'TABLE',
     'enumerant_columns',
-    `AS WITH listed (id, enum, label, relation, field, is_rewritten, own_check, members, is_flags, stable) AS (VALUES
+    `AS WITH listed (id, enum, label, relation, field, is_rewritten, is_labelled, is_flags, stable) AS (VALUES
   ${rows.join(',\n  ')})
 SELECT * FROM listed`,
   );
@@ -40,20 +33,6 @@ SELECT * FROM listed`,
 export const LIST_ITEMS = `FROM enumerant_tokens AS listed WHERE listed.object = words.object
     AND listed.place > words.place + 2 + (words.a1 = 'not') AND listed.place < (SELECT min(place) FROM enumerant_tokens AS later
       WHERE later.object = words.object AND later.place > words.place AND later.word = ')')`;
-
-/** `enumerant_checks`: the CHECKs that keep other values out of the columns, by name or by shape. */
-export const listOwnChecks = (): string[] =>
-  temporary(
-    'TABLE',
-    'enumerant_checks',
-    `AS SELECT DISTINCT id, object, top FROM enumerant_columns, enumerant_words AS words
-WHERE host = relation AND in_check AND name = field AND own_check IS NOT NULL AND (check_name = own_check
-  OR wrapper = 'json_type' AND b3 = '('
-  OR place = top + 1 AND a1 = 'in' AND (SELECT sum(listed.word = ',') + 1 >= members AND sum(listed.a1 = ')' AND listed.a2 = ')') ${LIST_ITEMS}))`,
-  );
-
-export const IS_OWN_CHECK =
-  'EXISTS (SELECT 1 FROM enumerant_checks AS own WHERE own.object = words.object AND own.top = words.top)';
 
 /**
  * `enumerant_uses`: each word that may stand for a column, directly or through views and aliases. It

@@ -1,42 +1,32 @@
+import { hasMemberList, hasShape } from '../../../sql/member-check.js';
+import { checksNaming, termsOf, type NamedCheck } from '../../check-terms.js';
 import { folded } from '../../dialect.js';
 import type { SqliteColumnChange } from '../change.js';
-import { defaultOf, indexesOf, typeOf } from './items.js';
+import { defaultOf, typeOf } from './items.js';
 import type { KnownTable } from './table.js';
-import { edited, groupAt, isNamed, spanOf, tokensOf, type SqlEdit, type Token } from './tokens.js';
+import { edited, isNamed, spanOf, tokensOf, type SqlEdit, type Token } from './tokens.js';
 
 const columnOf = (table: KnownTable, { column }: SqliteColumnChange): Token[] =>
   table.columns.find((each) => isNamed(each, column.column))?.tokens ?? [];
 
-const withoutQualifiers = (tokens: readonly Token[]): Token[] =>
-  tokens.filter(({ word }, index) => word !== '.' && tokens[index + 1]?.word !== '.');
+/** The CHECKs that name the column, in their parentheses. None if it is declared to have none. */
+const checksOn = (table: KnownTable, { column }: SqliteColumnChange): NamedCheck[] =>
+  column.constraint === false ? [] : checksNaming(table.items, column.column);
 
-/** Whether a CHECK, in its parentheses, is `column IN (…)` with as many items as there were members. */
-const listsMembers = (
-  check: readonly Token[],
-  { column, memberCount }: SqliteColumnChange,
-): boolean => {
-  const [, subject, ...rest] = withoutQualifiers(check);
-  const list = groupAt(rest, 1);
-  return (
-    isNamed(subject, column.column) &&
-    rest[0]?.word === 'in' &&
-    rest.length === list.length + 2 &&
-    list.filter(({ word }) => word === ',').length + 1 >= memberCount
-  );
-};
-
-/** The CHECKs that keep other values out of the column. `checks/uses.ts` knows them by the same signs. */
+/** The CHECKs that only list the members. */
 const ownChecks = (table: KnownTable, change: SqliteColumnChange): Token[][] =>
-  change.column.constraint === false
-    ? []
-    : table.items.flatMap((item) =>
-        indexesOf(item, 'check').flatMap((at) => {
-          const check = groupAt(item, at + 1);
-          const hasName =
-            item[at - 2]?.word === 'constraint' && isNamed(item[at - 1], change.checkName);
-          return hasName || listsMembers(check, change) ? [check] : [];
-        }),
-      );
+  checksOn(table, change)
+    .map(({ tokens }) => tokens)
+    .filter((tokens) => hasShape(change.shapes, termsOf(tokens, change.column.column)));
+
+/** Such a CHECK has to change too, even if it says more. The checks then refuse the rebuild. */
+const listsOldMembers = (table: KnownTable, change: SqliteColumnChange): boolean =>
+  change.changesCheck &&
+  checksOn(table, change).some(
+    (check) =>
+      isNamed(check, change.checkName) ||
+      hasMemberList(change.shapes, termsOf(check.tokens, change.column.column)),
+  );
 
 const valueOf = (clause: readonly Token[]): string =>
   clause.map(({ word }) => word.replace(/^[()]$/, '')).join('');
@@ -45,21 +35,19 @@ const changesType = (table: KnownTable, change: SqliteColumnChange): boolean =>
   (change.changesType || change.column.sqlType !== undefined) &&
   valueOf(typeOf(columnOf(table, change))) !== folded(change.sqlType);
 
-const termsOf = (check: readonly Token[]): string =>
-  withoutQualifiers(check)
-    .map(({ word, name }) => (word.startsWith("'") ? word : folded(name)))
-    .sort()
-    .join();
-
 /** It may lack a member that the enum gained without a migration. */
-const isOutdated = (check: readonly Token[], change: SqliteColumnChange): boolean =>
-  change.changesCheck || termsOf(check) !== termsOf(tokensOf(`(${change.check})`));
+const isOutdated = (check: readonly Token[], change: SqliteColumnChange): boolean => {
+  const sorted = (tokens: readonly Token[]): string =>
+    termsOf(tokens, change.column.column).sort().join();
+  return change.changesCheck || sorted(check) !== sorted(tokensOf(change.check));
+};
 
 /** Whether the definition must change. It may describe the table as it was, or as it will be. */
 export const needsRebuild = (table: KnownTable, change: SqliteColumnChange): boolean =>
   changesType(table, change) ||
   (change.changesType && change.affectsRows) ||
   ownChecks(table, change).some((check) => isOutdated(check, change)) ||
+  listsOldMembers(table, change) ||
   change.changesDefault === true ||
   (change.defaultClause !== undefined &&
     valueOf(defaultOf(columnOf(table, change))) !== valueOf(tokensOf(change.defaultClause)));
