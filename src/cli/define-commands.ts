@@ -60,6 +60,8 @@ export const defineCommands = (program: Command, finish: (outcome: Outcome) => v
   migrating(comparing(add('migrate', 'write one migration for all changes, and record them')))
     .argument('<name>', 'the name of the migration, such as rename-live')
     .argument('[paths...]', 'more files, folders or globs, beside those that the lock file knows')
+    .option('--dev-url <url>', 'check on this development database now, and write plain SQL')
+    .option('--guarded', 'with --dev-url, keep the checks in the script as well')
     .addOption(dialectOption('the database; remembered'))
     .addOption(
       new Option('--format <name>', 'the tool that runs the migration; remembered').choices(

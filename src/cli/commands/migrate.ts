@@ -1,4 +1,5 @@
 import { columnPlace } from '../../tools/discover/places.js';
+import type { Refusal } from '../../tools/migrate/development/refusal.js';
 import { openProject } from '../../tools/lock/project.js';
 import {
   migrateProject,
@@ -6,10 +7,11 @@ import {
   type WrittenMigration,
 } from '../../tools/migrate/migrate.js';
 import { listed, Misuse, plain, quoted } from '../../tools/shared/misuse.js';
+import { addressOf, type Address } from '../../tools/verify/address.js';
 import { formatReport, type Outcome } from '../report.js';
 import type { LockOptions } from './lock.js';
 
-export type MigrateOptions = LockOptions & MigrateRequest;
+export type MigrateOptions = LockOptions & MigrateRequest & { readonly devUrl?: string };
 
 const checkName = (name: string): void => {
   if (/^[A-Za-z\d][\w-]{0,99}$/.test(name)) return;
@@ -19,11 +21,27 @@ const checkName = (name: string): void => {
   );
 };
 
-const refusal = (unreached: readonly string[]): string =>
+const developmentOf = ({ devUrl }: MigrateOptions): Address | undefined => {
+  if (devUrl === undefined) return undefined;
+  if (devUrl.trim()) return addressOf(devUrl.trim());
+  throw new Misuse(
+    '--dev-url is empty.',
+    'Give it the URL of a development database. If that comes from a variable, check that it is set.',
+  );
+};
+
+const uncovered = (reasons: readonly string[]): Refusal => ({
+  problem: 'a migration would not cover these breaking changes',
+  reasons,
+  resolution: 'To write the rest and answer for these yourself, add --allow-breaking.',
+  vouch: [],
+});
+
+const formatRefusal = ({ problem, reasons, resolution }: Refusal): string =>
   [
-    'Nothing was written, since a migration would not cover these breaking changes:',
-    ...unreached.map((reason) => `- ${reason}`),
-    'To write the rest and answer for these yourself, add --allow-breaking.',
+    `Nothing was written, since ${problem}:`,
+    ...reasons.map((each) => `- ${each}`),
+    resolution,
   ].join('\n');
 
 const coverageOf = ({ migrations, files }: WrittenMigration): string => {
@@ -41,11 +59,16 @@ export const migrate = async (
   options: MigrateOptions,
 ): Promise<Outcome> => {
   checkName(name);
+  const development = developmentOf(options);
   const project = await openProject(paths, options, true);
-  const { findings, unreached, notes, written } = migrateProject(name, project, options);
-  const json = { ok: !!written, files: written?.files ?? [], changes: findings, unreached, notes };
-  if (!written)
-    return { exitCode: 1, text: formatReport(findings, notes, refusal(unreached)), json };
+  const result = await migrateProject(name, project, { ...options, development });
+  const { findings, unreached, notes, refusal, written } = result;
+  const files = written?.files ?? [];
+  const json = { ok: !!written, files, changes: findings, unreached, notes, refusal };
+  if (!written) {
+    const closing = formatRefusal(refusal ?? uncovered(unreached));
+    return { exitCode: 1, text: formatReport(refusal ? [] : findings, notes, closing), json };
+  }
 
   const summary = new Set(findings.map((each) => `${plain(each.enum)}: ${each.description}\n`));
   const wrote = [...written.files, ...(written.lockFile ? [written.lockFile] : [])];

@@ -52,7 +52,7 @@ const verify = async (options: VerifyOptions): Promise<Outcome> => {
       ...notes.map((note) => `note     ${note}\n\n`),
       `${closing}\n`,
     ].join(''),
-    json: { ok, findings, notes },
+    json: { ok, findings: findings.map((finding) => ({ ...finding, surplus: undefined })), notes },
   };
 };
 

@@ -31,7 +31,7 @@ export const catalog: Catalog = {
   isFile: false,
   driverPackages: 'pg or postgres',
   errorCodes: {
-    timeout: /^57014$/,
+    timeout: /^(57014|55P03)$/,
     loginRefused: /^28...$/,
     noDatabase: /^3D000$/,
     noPermission: /^42501$/,

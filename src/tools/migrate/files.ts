@@ -4,14 +4,17 @@ import { globSync } from 'tinyglobby';
 import { Misuse, quoted } from '../shared/misuse.js';
 import { readJsonText } from '../shared/read-text.js';
 import type { FileToWrite } from '../shared/write-files.js';
-import type { FormatInput } from './formats/format.js';
+import type { FormatInput, PlanRequest, Script } from './formats/format.js';
 import type { Output } from './settings.js';
 
-/** The files of a migration. A journal may be replaced, but never an earlier migration. */
-export const filesOf = (
+/** What the folder's tool wants planned, and the files that then hold the plan. */
+export type Draft = PlanRequest & { readonly files: (script: Script) => FileToWrite[] };
+
+/** A journal may be replaced, but never an earlier migration. */
+export const draftOf = (
   { dialect, format, out }: Output,
   content: Pick<FormatInput, 'name' | 'migrations' | 'vouch'>,
-): FileToWrite[] => {
+): Draft => {
   const shown = relative('.', out) || '.';
   if (existsSync(out) && !statSync(out).isDirectory())
     throw new Misuse(
@@ -21,12 +24,18 @@ export const filesOf = (
   const paths = globSync('**', { cwd: out, dot: true, ignore: ['**/node_modules/**'] }).sort();
   const read = (path: string): string => readJsonText(join(shown, path)) ?? '';
 
-  const files = format({ ...content, dialect, now: new Date(), paths, read });
-  const [main] = files;
-  if (main && paths.includes(main.path))
-    throw new Misuse(
-      `${quoted(join(shown, main.path))} exists already.`,
-      'Give the migration another name.',
-    );
-  return files.map(({ path, text }) => ({ path: join(shown, path), text, makesFolder: true }));
+  const draft = format({ ...content, dialect, now: new Date(), paths, read });
+  return {
+    ...draft,
+    files: (script) => {
+      const files = draft.files(script);
+      const [main] = files;
+      if (main && paths.includes(main.path))
+        throw new Misuse(
+          `${quoted(join(shown, main.path))} exists already.`,
+          'Give the migration another name.',
+        );
+      return files.map(({ path, text }) => ({ path: join(shown, path), text, makesFolder: true }));
+    },
+  };
 };

@@ -1,28 +1,25 @@
 import type { Migration } from '../../dialects/planner.js';
-import { columnPlace } from '../discover/places.js';
 import { isShared } from '../lock/compare/comparison.js';
 import { findingsOf, type Finding } from '../lock/compare/findings.js';
-import { nextRevision, record } from '../lock/compare/record.js';
-import type { Settings } from '../lock/entry.js';
+import { record } from '../lock/compare/record.js';
 import { formatLock } from '../lock/format.js';
 import { lockFileOf } from '../lock/lock-file.js';
-import type { MappingArgument } from '../lock/mappings.js';
 import { sqlPlacesOf } from '../lock/places.js';
 import type { Project } from '../lock/project.js';
-import { writeFiles, type FileToWrite } from '../shared/write-files.js';
-import { filesOf } from './files.js';
-import { migrationsOf, needsMigration, withTables, type PendingChange } from './migrations.js';
+import { writeFiles } from '../shared/write-files.js';
+import type { Refusal } from './development/refusal.js';
+import { needsMigration } from './migrations.js';
 import { leftOutNotes, outOfReach } from './out-of-reach.js';
-import { checkRemovals, readReplacements, replacementsOf } from './removals.js';
-import { outputOf, settingsOf } from './settings.js';
+import { planFiles, type PlanSettings } from './plan-files.js';
+import { checkRemovals, readReplacements } from './removals.js';
+import { settingsOf } from './settings.js';
 import { unlockedReasons } from './unlocked.js';
 
-export type MigrateRequest = Settings & {
+export type MigrateRequest = PlanSettings & {
   /** The path of the lock file. */
   readonly lock: string;
   readonly allowBreaking?: boolean;
   readonly replace?: readonly string[];
-  readonly vouch?: readonly string[];
 };
 
 export type WrittenMigration = {
@@ -38,53 +35,21 @@ export type MigrateResult = {
   /** The breaking changes that no migration covers, each as a sentence. */
   readonly unreached: readonly string[];
   readonly notes: readonly string[];
-  /** Absent if those changes have stopped it. */
+  /** Why the development database has stopped it. */
+  readonly refusal?: Refusal;
+  /** Absent if either has stopped it. */
   readonly written?: WrittenMigration;
 };
 
-const PLAIN_SQL =
-  "This is a plain SQL script, since no --format was given. An ORM's migrator does not run it.";
-
-const marksOf = (migrations: readonly Migration[]): Map<string, string> =>
-  new Map(
-    migrations
-      .filter(({ conversion }) => !conversion.isIdentity)
-      .flatMap(({ columns, mark }) => columns.map((column) => [columnPlace(column).id, mark.text])),
-  );
-
-type MigrationFiles = {
-  readonly settings: Settings;
-  readonly migrations: readonly Migration[];
-  readonly files: readonly FileToWrite[];
-};
-
-const migrationFilesOf = (
-  name: string,
-  project: Project,
-  changes: readonly PendingChange[],
-  mappings: readonly MappingArgument[],
-  request: MigrateRequest,
-): MigrationFiles => {
-  const settings = settingsOf(request, project);
-  if (changes.length === 0) return { settings, migrations: [], files: [] };
-  const output = outputOf(settings, project.folder, changes);
-  const planned = changes.flatMap((change) =>
-    migrationsOf(change, output.dialect, {
-      replacements: replacementsOf(change, mappings),
-      revision: nextRevision(project, change.name),
-    }),
-  );
-  const migrations = withTables(project, output.dialect, planned);
-  const files = filesOf(output, { name, migrations, vouch: request.vouch ?? [] });
-  return { settings: output.settings, migrations, files };
-};
+const NO_FORMAT =
+  "This is an SQL script, since no --format was given. An ORM's migrator does not run it.";
 
 /** Writes one migration for all that has changed since the lock file, and records it there. */
-export const migrateProject = (
+export const migrateProject = async (
   name: string,
   project: Project,
   request: MigrateRequest,
-): MigrateResult => {
+): Promise<MigrateResult> => {
   const findings = findingsOf(project).changes;
   const changes = project.comparisons.filter(needsMigration);
   const mappings = readReplacements(request.replace ?? [], project.lock, changes);
@@ -100,8 +65,10 @@ export const migrateProject = (
   if (unreached.length > 0 && !request.allowBreaking)
     return { findings, unreached, notes: project.notes };
 
-  const { settings, migrations, files } = migrationFilesOf(name, project, inSql, mappings, request);
-  const next = record(project, { isMigrated: () => true, marks: marksOf(migrations) });
+  const planned = await planFiles(name, project, inSql, mappings, request);
+  if ('refusal' in planned) return { findings, unreached, notes: project.notes, ...planned };
+  const { settings, migrations, files, marks } = planned;
+  const next = record(project, { isMigrated: () => true, marks });
   const lockFile = lockFileOf(request.lock, { ...next, settings });
   const isLockChanged = lockFile.text !== formatLock(project.lock);
   // The lock file goes last, so that even a crash cannot record a migration that was not written.
@@ -110,7 +77,8 @@ export const migrateProject = (
   const isFirstScript = files.length > 0 && !request.format && !project.lock.settings.format;
   const notes = [
     ...project.notes,
-    ...(isFirstScript ? [PLAIN_SQL] : []),
+    ...(isFirstScript ? [NO_FORMAT] : []),
+    ...planned.notes,
     ...new Set(changes.flatMap(leftOutNotes)),
     ...unreached.map((reason) => `Recorded, but not migrated. ${reason}`),
   ];

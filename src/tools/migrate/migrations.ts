@@ -11,7 +11,7 @@ import { isShared, type Comparison } from '../lock/compare/comparison.js';
 import type { LockEntry, LockedColumn } from '../lock/entry.js';
 import { nativeTypesOf, sameColumnIn } from '../lock/places.js';
 import type { Project } from '../lock/project.js';
-import { startOf } from './lag.js';
+import { laggingForms, startOf } from './lag.js';
 import { withSqliteTables } from './sqlite-tables.js';
 
 /** An enum that both the lock file and the code have, with what a migration may have to follow. */
@@ -70,12 +70,10 @@ export const migrationFor = (
   const isKnown = columnsBefore?.every((column) =>
     [column.default ?? []].flat().every((key) => keys.has(key)),
   );
-  const migration = migrationOf(
-    start,
-    after.snapshot,
-    options,
-    isKnown ? columnsBefore : undefined,
-  );
+  const migration = {
+    ...migrationOf(start, after.snapshot, options, isKnown ? columnsBefore : undefined),
+    lagging: laggingForms(before),
+  };
   // The CHECK may lack members that the migration starts with, so it has to be replaced.
   const isCheckBehind = before.migrated && start === before.snapshot;
   return isCheckBehind

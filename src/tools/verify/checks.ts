@@ -1,7 +1,16 @@
 import type { EnumPrimitive } from '../../core/types/definition.js';
+import { checkNameOf } from '../../dialects/sql/clauses.js';
 import { unionOfBits } from '../../dialects/sql/expressions.js';
+import {
+  hasMemberList,
+  hasShape,
+  SAYS_MORE,
+  shapesOf,
+  SPLIT_THE_CHECK,
+} from '../../dialects/sql/member-check.js';
 import { identifier, literal } from '../../dialects/sql/text.js';
 import { storedOf, typeOfSnapshot } from '../../snapshots/snapshot-format.js';
+import { plain } from '../shared/misuse.js';
 import { fits } from './column-type.js';
 import type { ComparedColumn } from './compared-column.js';
 import { APPLY_MIGRATIONS, listedForms, type Difference } from './difference.js';
@@ -87,8 +96,8 @@ const NO_CHECK: Difference = {
 
 export const compareChecks = async (compared: ComparedColumn): Promise<Difference[]> => {
   const { catalog, snapshot, column, live } = compared;
-  const difference = (description: string): Difference[] => [
-    { type: 'check', description, advice: APPLY_MIGRATIONS },
+  const difference = (description: string, surplus: readonly string[] = []): Difference[] => [
+    { type: 'check', description, advice: APPLY_MIGRATIONS, surplus },
   ];
   // A native type needs no CHECK, but one that it has must still let every label through.
   const wantsCheck = column.constraint !== false && !live.labels;
@@ -107,7 +116,25 @@ export const compareChecks = async (compared: ComparedColumn): Promise<Differenc
       ? difference(`Its CHECK refuses ${listedForms(refused)}, which the enum stores.`)
       : []),
     ...(allowed.length > 0
-      ? difference(`Its CHECK allows ${listedForms(allowed)}, which the enum does not store.`)
+      ? difference(
+          `Its CHECK allows ${listedForms(allowed)}, which the enum does not store.`,
+          allowed.map(String),
+        )
       : []),
   ];
+};
+
+/** A CHECK may let just the members through and still say more, which a migration would lose. */
+export const checkNotes = async (compared: ComparedColumn): Promise<string[]> => {
+  const { catalog, query, snapshot, column, live } = compared;
+  if (column.constraint === false || live.labels) return [];
+  const shapes = shapesOf(catalog.checkSpelling, snapshot, column);
+  const checks = await catalog.describeChecks(query, column);
+  if (checks.some(({ terms }) => hasShape(shapes, terms))) return [];
+  return checks
+    .filter(({ name, terms }) => name === checkNameOf(column) || hasMemberList(shapes, terms))
+    .map(
+      ({ name }) =>
+        `${name ? `Its CHECK ${plain(name)}` : 'Its CHECK'} ${SAYS_MORE} A migration will stop at it. ${SPLIT_THE_CHECK}`,
+    );
 };

@@ -3,7 +3,7 @@ import { columnPlace, typePlace } from '../discover/places.js';
 import type { LockEntry, LockedColumn } from '../lock/entry.js';
 import { nativeTypesOf } from '../lock/places.js';
 import { listed, plain } from '../shared/misuse.js';
-import { compareChecks } from './checks.js';
+import { checkNotes, compareChecks } from './checks.js';
 import { compareType } from './column-type.js';
 import type { LiveDatabase } from './compared-column.js';
 import { compareDefault, defaultNotes } from './default.js';
@@ -58,6 +58,8 @@ const compareColumn = async (
   ];
   const notes = [
     ...(await aliasNotes(compared)),
+    // One that differs is waiting for its migration, or has been reported.
+    ...(differences.some((each) => each.type === 'check') ? [] : await checkNotes(compared)),
     ...defaultNotes(compared),
     ...hiddenCharacterNotes(compared),
   ];

@@ -1,7 +1,8 @@
 import type { EnumPrimitive } from '../../core/types/definition.js';
+import type { Catalog } from '../../dialects/catalog.js';
 import { unionOfBits } from '../../dialects/sql/expressions.js';
 import { memberFinder } from '../../snapshots/match-members.js';
-import { storedOf } from '../../snapshots/snapshot-format.js';
+import { basicMembers, storedOf, type StoredMember } from '../../snapshots/snapshot-format.js';
 import { plain } from '../shared/misuse.js';
 import type { ComparedColumn } from './compared-column.js';
 import { APPLY_MIGRATIONS, listedForms, type Difference } from './difference.js';
@@ -30,12 +31,33 @@ export const defaultNotes = ({ column, live }: ComparedColumn): string[] =>
     ? [`Its default, ${plain(`${live.defaultSql}`)}, is computed, so it was not verified.`]
     : [];
 
+const matches = (catalog: Catalog, text: string | undefined, form: EnumPrimitive): boolean =>
+  textsOf(form).some((each) => each === text || asInCatalog(catalog, each) === text) ||
+  (typeof form === 'number' && text !== '' && Number(text) === form);
+
+/** The keys of the members that the default is made of. `undefined` if it is not, or there is none. */
+export const liveDefaultKeys = async (compared: ComparedColumn): Promise<string[] | undefined> => {
+  const { catalog, snapshot } = compared;
+  const found = await liveDefault(compared);
+  if (!found) return undefined;
+  if (snapshot.kind === 'flags') {
+    const [text = ''] = found;
+    if (!/^\d+$/.test(text) || (BigInt(text) & ~unionOfBits(formsOf(snapshot))) !== 0n)
+      return undefined;
+    const isSet = (member: StoredMember): boolean => (BigInt(text) & BigInt(storedOf(member))) > 0n;
+    return basicMembers(snapshot)
+      .filter(isSet)
+      .map(({ key }) => key);
+  }
+  const keys = found.flatMap(
+    (text) => snapshot.members.find((each) => matches(catalog, text, storedOf(each)))?.key ?? [],
+  );
+  return keys.length === found.length ? keys : undefined;
+};
+
 export const compareDefault = async (compared: ComparedColumn): Promise<Difference[]> => {
   const { catalog, snapshot, column, live } = compared;
   const found = await liveDefault(compared);
-  const readsAs = (text: string | undefined, form: EnumPrimitive): boolean =>
-    textsOf(form).some((each) => each === text || asInCatalog(catalog, each) === text) ||
-    (typeof form === 'number' && text !== '' && Number(text) === form);
   const opening =
     found || live.computesDefault
       ? `Its default is ${plain(live.defaultSql as string)}`
@@ -45,19 +67,13 @@ export const compareDefault = async (compared: ComparedColumn): Promise<Differen
   ];
 
   // A codec's column need not declare its default, which then only has to be a member.
-  if (column.default === undefined) {
-    const forms = formsOf(snapshot);
-    const isMember = (text: string): boolean =>
-      snapshot.kind === 'flags'
-        ? /^\d+$/.test(text) && (BigInt(text) & ~unionOfBits(forms)) === 0n
-        : forms.some((form) => readsAs(text, form));
-    return (found ?? []).every(isMember) ? [] : difference('which is no member');
-  }
+  if (column.default === undefined)
+    return !found || (await liveDefaultKeys(compared)) ? [] : difference('which is no member');
   const keys = [column.default].flat();
   const forms = keys.map(memberFinder(snapshot, 'default')).map(storedOf);
   const wanted = snapshot.kind === 'flags' ? [unionOfBits(forms)] : forms;
   return found?.length === wanted.length &&
-    wanted.every((form, index) => readsAs(found[index], form))
+    wanted.every((form, index) => matches(catalog, found[index], form))
     ? []
     : difference(
         `but the lock file has ${keys.length > 0 ? `${listedForms(wanted)} (${plain(keys.join(', '))})` : 'an empty one'}`,

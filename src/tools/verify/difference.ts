@@ -7,6 +7,8 @@ export type Difference = {
     'missing' | 'type' | 'labels' | 'check' | 'default' | 'migration' | 'rows' | 'unlocked';
   readonly description: string;
   readonly advice: string;
+  /** For `check` and `labels`: what the database allows, and the enum does not store. */
+  readonly surplus?: readonly string[];
   /** For `rows`: the most frequent values, and how many there are of all. */
   readonly values?: readonly { readonly value: string; readonly count: number }[];
   readonly count?: number;

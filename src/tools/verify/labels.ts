@@ -25,6 +25,7 @@ export const compareLabels = (
           type: 'labels',
           description: `Its labels ${faults.join(', and ')}.`,
           advice: APPLY_MIGRATIONS,
+          surplus: extra,
         },
       ]
     : [];

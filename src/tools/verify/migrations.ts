@@ -17,10 +17,15 @@ const UNRECORDED: Difference = {
 };
 
 export const compareMigrations = async (
-  { catalog, query, column }: ComparedColumn,
+  { catalog, query, column, live }: ComparedColumn,
   skipsMigrations: boolean,
 ): Promise<Difference[]> => {
-  const state = await catalog.migrationState(query, column, column.mark, column.native);
+  const state = await catalog.migrationState(
+    query,
+    column,
+    column.mark,
+    column.native ?? live.nativeType,
+  );
   if (state === 'begun') return [STOPPED];
   return state === 'done' || column.mark === undefined || skipsMigrations ? [] : [UNRECORDED];
 };

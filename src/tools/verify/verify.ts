@@ -9,7 +9,7 @@ import { sqlPlacesOf } from '../lock/places.js';
 import { listed, Misuse, plain, quoted } from '../shared/misuse.js';
 import type { Address } from './address.js';
 import { compare, type Verification } from './compare.js';
-import { withConnection } from './connection.js';
+import { inTransaction, withConnection } from './connection.js';
 
 export type VerifyRequest = {
   readonly lockPath: string;
@@ -57,15 +57,11 @@ export const verifyDatabase = async ({
   const entries = entriesToVerify(lockPath, address.dialect);
   const dialect = DIALECTS[address.dialect];
   const catalog = CATALOGS[address.dialect];
-  const folders = [dirname(lockPath), '.'];
-  const { findings, notes } = await withConnection(address, folders, seconds, async (query) => {
-    try {
-      for (const sql of catalog.begin(Math.ceil(seconds * 1000), address.schema)) await query(sql);
-      return await compare({ dialect, catalog, query }, entries, skipsMigrations);
-    } finally {
-      // PGlite has one session for all connections, which would stay read-only after ours closes.
-      await query('ROLLBACK').catch(() => undefined);
-    }
-  });
+  const session = { address, folders: [dirname(lockPath), '.'], seconds, rehearses: false };
+  const { findings, notes } = await withConnection(session, (query) =>
+    inTransaction(query, catalog.begin(Math.ceil(seconds * 1000), address.schema), () =>
+      compare({ dialect, catalog, query }, entries, skipsMigrations),
+    ),
+  );
   return { findings, notes: [...notes, ...unverifiedFieldNotes(entries)] };
 };

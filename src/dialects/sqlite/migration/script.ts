@@ -5,6 +5,9 @@ import { quote } from './text.js';
 
 const PASS = 'INSERT INTO enumerant_passed';
 
+/** How every refusal begins. */
+export const STOPPED = 'The migration stopped. ';
+
 export const isOwnScript = (script: string): boolean => script.includes(PASS);
 
 /** What a failed write takes back. A migrator's own ROLLBACK would fail after ours, and hide the cause. */
@@ -15,7 +18,7 @@ export type OnFailure = 'ABORT' | 'ROLLBACK';
  * path is the plainest error that can quote text which is only known when the statement runs.
  */
 export const refuse = (problems: string, resolution: string): string =>
-  `${PASS} SELECT json_extract('{}', 'The migration stopped. ' || group_concat(problem, ' ') || ${quote(` ${resolution}`)})
+  `${PASS} SELECT json_extract('{}', '${STOPPED}' || group_concat(problem, ' ') || ${quote(` ${resolution}`)})
 FROM (SELECT DISTINCT problem FROM (${problems}))`;
 
 export const refuseIf = (condition: string, problem: string, resolution: string): string =>

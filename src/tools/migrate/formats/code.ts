@@ -1,8 +1,8 @@
 import type { MigrationStep } from '../../../dialects/planner.js';
 import { TOOLINGS } from '../../../dialects/toolings.js';
 import { filesEnding } from './file-names.js';
-import type { FormatInput } from './format.js';
-import { argumentsOf } from './plan-arguments.js';
+import type { FormatInput, Script } from './format.js';
+import { callsOf } from './plan-arguments.js';
 
 /** How the migrations in a folder are written, so that whatever loads them can load the next. */
 export type Language = {
@@ -40,14 +40,17 @@ async function migrate(${run}) {
 
 const planAsItRuns = (
   input: FormatInput,
+  { migrations }: Script,
   language: Language,
   run: string,
   definitionsQuery: string,
 ): string => {
-  const calls = input.migrations.map((migration) => {
-    const lines = argumentsOf(migration, input).map((each) => `    ${JSON.stringify(each)},\n`);
-    return `  [\n${lines.join('')}  ],\n`;
-  });
+  const calls = migrations
+    .flatMap((migration) => callsOf(migration, input))
+    .map((call) => {
+      const lines = call.map((each) => `    ${JSON.stringify(each)},\n`);
+      return `  [\n${lines.join('')}  ],\n`;
+    });
   return `${importing(language, 'planMigration', 'enumerant/storage')}
 
 // For each enum: how it was, how it is now, and where it is stored.
@@ -77,17 +80,34 @@ async function migrate(${run}) {
 }`;
 };
 
-/** The code of a function `migrate(run)`, where `run` executes one statement and gives its rows. */
-export const migrateFunction = (
+/** How a tool's migration runs SQL. */
+export type Runner = {
+  /** A call that runs the statement which this expression gives. */
+  readonly execute: (statement: string) => string;
+  /** A function from a statement to its rows. */
+  readonly query: string;
+};
+
+/** What stands before the function `up`, and the statements in it. */
+export const migrationCode = (
   input: FormatInput,
-  steps: readonly MigrationStep[],
+  script: Script,
   language: Language,
-): string => {
+  runner: Runner,
+): { preamble: string; body: string[] } => {
+  if (script.isPlain) {
+    const statements = script.steps.flatMap((step) => step.statements);
+    return {
+      preamble: '',
+      body: statements.map((sql) => `await ${runner.execute(template(sql))};`),
+    };
+  }
   const run = language.isTyped ? 'run: (statement: string) => Promise<{ sql: string }[]>' : 'run';
   const { rebuild } = TOOLINGS[input.dialect.name];
-  return rebuild
-    ? planAsItRuns(input, language, run, rebuild.definitionsQuery)
-    : runStatements(steps, run);
+  const migrate = rebuild
+    ? planAsItRuns(input, script, language, run, rebuild.definitionsQuery)
+    : runStatements(script.steps, run);
+  return { preamble: `${migrate}\n`, body: [`await migrate(${runner.query});`] };
 };
 
 /** Without a `down` that fails, a tool would record the migration as undone and leave the rows. */

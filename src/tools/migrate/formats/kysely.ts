@@ -1,8 +1,15 @@
 import { fail } from '../../../core/error.js';
 import { show } from '../../../core/wording.js';
-import { importing, languageOf, migrateFunction, modulesIn, REFUSE_UNDO } from './code.js';
+import { importing, languageOf, migrationCode, modulesIn, REFUSE_UNDO } from './code.js';
 import { nextPrefix } from './file-names.js';
-import { stepsOf, type Format, type FormatInput } from './format.js';
+import {
+  commentOf,
+  forMigrator,
+  type Format,
+  type FormatInput,
+  type OutputFile,
+  type Script,
+} from './format.js';
 
 /** Kysely runs migrations in the order of their names, and skips files that export no `up`. */
 const pathOf = ({ paths, now, name, read }: FormatInput, ending: string): string => {
@@ -22,24 +29,30 @@ const pathOf = ({ paths, now, name, read }: FormatInput, ending: string): string
   });
 };
 
-/** A module for Kysely's `Migrator`. */
-export const kysely: Format = (input) => {
-  const steps = stepsOf(input);
-  if (steps.length === 0) return [];
+const moduleOf = (input: FormatInput, script: Script): OutputFile => {
   const language = languageOf(input);
   const typed = (text: string): string => (language.isTyped ? text : '');
   const exported = (name: string): string =>
     `${language.isCommonJs ? `exports.${name} =` : 'export'} async function ${name}`;
-  const text = `${importing(language, `sql${typed(', type Kysely')}`, 'kysely')}
-${migrateFunction(input, steps, language)}
-
+  const { preamble, body } = migrationCode(input, script, language, {
+    execute: (statement) => `sql.raw(${statement}).execute(db)`,
+    query: `async (statement) => (await sql.raw${typed('<{ sql: string }>')}(statement).execute(db)).rows`,
+  });
+  const text = `${commentOf('//', script)}${importing(language, `sql${typed(', type Kysely')}`, 'kysely')}
+${preamble}
 ${exported('up')}(db${typed(': Kysely<unknown>')})${typed(': Promise<void>')} {
-  await migrate(async (statement) => (await sql.raw${typed('<{ sql: string }>')}(statement).execute(db)).rows);
+  ${body.join('\n  ')}
 }
 
 ${exported('down')}()${typed(': Promise<void>')} {
   ${REFUSE_UNDO}
 }
 `;
-  return [{ path: pathOf(input, language.ending), text }];
+  return { path: pathOf(input, language.ending), text };
 };
+
+/** A module for Kysely's `Migrator`. */
+export const kysely: Format = (input) => ({
+  ...forMigrator(input),
+  files: (script) => [moduleOf(input, script)],
+});

@@ -1,9 +1,14 @@
 import { fail } from '../../../core/error.js';
 import { show } from '../../../core/wording.js';
 import { TOOLINGS } from '../../../dialects/toolings.js';
-import { formatPlan } from '../../../migrations/plan.js';
 import { nextPrefix } from './file-names.js';
-import { scriptStepsOf, type Format, type FormatInput, type OutputFile } from './format.js';
+import {
+  forScriptRunner,
+  sqlFileOf,
+  type Format,
+  type FormatInput,
+  type OutputFile,
+} from './format.js';
 
 const LOCK = 'migration_lock.toml';
 
@@ -24,13 +29,7 @@ const lockOf = ({ dialect, paths, read }: FormatInput): OutputFile[] => {
   return [];
 };
 
-/** A folder with one script, for `prisma migrate deploy`. */
-export const prisma: Format = (input) => {
-  const lock = lockOf(input);
-  const scripts = input.paths.filter((path) => /^[^/]+\/migration\.sql$/.test(path)).sort();
-  // Prisma would drop a table that its schema does not have.
-  const steps = scriptStepsOf(input, () => scripts.map(input.read), { addsNoTable: true });
-  if (steps.length === 0) return [];
+const newFolderOf = (input: FormatInput, scripts: readonly string[]): string => {
   // Prisma orders folders as text, and a baseline is often called 0_init, which no count should follow.
   const dated = scripts.filter((path) => /^\d{14}/.test(path));
   const folder = `${nextPrefix(dated, input.now)}_${input.name}`;
@@ -44,5 +43,19 @@ export const prisma: Format = (input) => {
       input: later,
     });
   }
-  return [{ path: `${folder}/migration.sql`, text: formatPlan(steps) }, ...lock];
+  return folder;
+};
+
+/** A folder with one script, for `prisma migrate deploy`. */
+export const prisma: Format = (input) => {
+  const lock = lockOf(input);
+  const scripts = input.paths.filter((path) => /^[^/]+\/migration\.sql$/.test(path)).sort();
+  return {
+    // Prisma would drop a table that its schema does not have.
+    ...forScriptRunner(input, () => scripts.map(input.read), { addsNoTable: true }),
+    files: (script) => [
+      { path: `${newFolderOf(input, scripts)}/migration.sql`, text: sqlFileOf(script) },
+      ...lock,
+    ],
+  };
 };

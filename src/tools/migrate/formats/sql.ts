@@ -1,6 +1,5 @@
-import { formatPlan } from '../../../migrations/plan.js';
 import { filesEnding, nextPrefix } from './file-names.js';
-import { scriptStepsOf, type Format, type FormatInput } from './format.js';
+import { forScriptRunner, sqlFileOf, type Format, type FormatInput } from './format.js';
 
 /** The comments after which dbmate, goose and sql-migrate keep the SQL that undoes a script. */
 const DOWN_SECTION = /^--\s*(?:migrate:|\+goose |\+migrate )down\b/im;
@@ -15,7 +14,10 @@ const forwardScripts = ({ read }: FormatInput, files: readonly string[]): string
 /** A script for any tool that runs SQL files in the order of their names. */
 export const sql: Format = (input) => {
   const files = filesEnding(input.paths, /\.sql$/i);
-  const steps = scriptStepsOf(input, () => forwardScripts(input, files));
-  const path = `${nextPrefix(files, input.now)}_${input.name}.sql`;
-  return steps.length > 0 ? [{ path, text: formatPlan(steps) }] : [];
+  return {
+    ...forScriptRunner(input, () => forwardScripts(input, files)),
+    files: (script) => [
+      { path: `${nextPrefix(files, input.now)}_${input.name}.sql`, text: sqlFileOf(script) },
+    ],
+  };
 };

@@ -1,7 +1,14 @@
 import type { Migration } from '../../../dialects/planner.js';
 import { typeOfSnapshot } from '../../../snapshots/snapshot-format.js';
-import { languageOf, migrateFunction, modulesIn, REFUSE_UNDO } from './code.js';
-import { stepsOf, type Format, type FormatInput } from './format.js';
+import { languageOf, migrationCode, modulesIn, REFUSE_UNDO } from './code.js';
+import {
+  commentOf,
+  forMigrator,
+  type Format,
+  type FormatInput,
+  type OutputFile,
+  type Script,
+} from './format.js';
 
 /** SQLite has one type for integers, but TypeORM compares the names that its entities use. */
 const withIntegerTypes = (migration: Migration): Migration => {
@@ -22,26 +29,22 @@ const classNameOf = (name: string): string =>
     .replace(/(?:^|[^\p{L}\d]+)([\p{L}\d]?)/gu, (_, first: string) => first.toUpperCase())
     .replace(/^(?!\p{L})/u, 'Enums');
 
-/** A class for TypeORM's `migration:run`. */
-export const typeorm: Format = (given) => {
-  const { dialect, migrations, name } = given;
-  const hasOneIntegerType = dialect.typeNames.bigint === dialect.typeNames.integer;
-  const input = hasOneIntegerType
-    ? { ...given, migrations: migrations.map(withIntegerTypes) }
-    : given;
-  const steps = stepsOf(input);
-  if (steps.length === 0) return [];
+const classOf = (input: FormatInput, script: Script): OutputFile => {
+  const { name } = input;
   const language = languageOf(input);
   const typed = (text: string): string => (language.isTyped ? text : '');
   const timestamp = timestampOf(input);
   const className = `${classNameOf(name)}${timestamp}`;
-  const text = `${typed("import type { MigrationInterface, QueryRunner } from 'typeorm';\n")}${migrateFunction(input, steps, language)}
-
+  const { preamble, body } = migrationCode(input, script, language, {
+    execute: (statement) => `queryRunner.query(${statement})`,
+    query: '(statement) => queryRunner.query(statement)',
+  });
+  const text = `${commentOf('//', script)}${typed("import type { MigrationInterface, QueryRunner } from 'typeorm';\n")}${preamble}
 ${language.isCommonJs ? `exports.${className} =` : 'export'} class ${className}${typed(' implements MigrationInterface')} {
   name = '${className}';
 
   async up(queryRunner${typed(': QueryRunner')})${typed(': Promise<void>')} {
-    await migrate((statement) => queryRunner.query(statement));
+    ${body.join('\n    ')}
   }
 
   async down()${typed(': Promise<void>')} {
@@ -49,5 +52,12 @@ ${language.isCommonJs ? `exports.${className} =` : 'export'} class ${className}$
   }
 }
 `;
-  return [{ path: `${timestamp}-${name}${language.ending}`, text }];
+  return { path: `${timestamp}-${name}${language.ending}`, text };
+};
+
+/** A class for TypeORM's `migration:run`. */
+export const typeorm: Format = (input) => {
+  const { bigint, integer } = input.dialect.typeNames;
+  const migrations = bigint === integer ? input.migrations.map(withIntegerTypes) : input.migrations;
+  return { ...forMigrator({ ...input, migrations }), files: (script) => [classOf(input, script)] };
 };

@@ -2,6 +2,7 @@ import { Kysely, MysqlDialect, PostgresDialect, SqliteDialect } from 'kysely';
 import { createPool } from 'mysql2';
 import pg from 'pg';
 import { DIALECTS } from '../../../../src/dialects/dialects.js';
+import { PLANNERS } from '../../../../src/dialects/planners.js';
 import { FORMATS } from '../../../../src/tools/migrate/formats/index.js';
 import { migrationOf } from '../../../../src/migrations/plan.js';
 import { BOTH, LOCKED } from '../../../dialects/sqlite/support.js';
@@ -21,7 +22,11 @@ export function write(format, files = {}, settings = {}) {
   } = settings;
   const columnWith = (more) => [{ table: 't', column: 's', ...more }];
   const target = { dialect, columns: columnWith(column), ...options };
-  const written = FORMATS[format]({
+  const {
+    migrations,
+    options: planOptions,
+    files: filesOf,
+  } = FORMATS[format]({
     name: 'swap-them',
     dialect: DIALECTS[dialect],
     migrations: [migrationOf(before, after, target, old && columnWith(old))],
@@ -31,6 +36,9 @@ export function write(format, files = {}, settings = {}) {
     read: (path) => (typeof files[path] === 'string' ? files[path] : JSON.stringify(files[path])),
     ...rest,
   });
+  const steps = PLANNERS[dialect].migrate(migrations, planOptions);
+  const written =
+    steps.length > 0 ? filesOf({ heading: [], steps, migrations, isPlain: false }) : [];
   return Object.fromEntries(written.map(({ path, text }) => [path, text]));
 }
 

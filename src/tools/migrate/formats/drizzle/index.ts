@@ -1,10 +1,11 @@
 import { printable } from '../../../../core/wording.js';
 import type { SqlDialect } from '../../../../dialects/dialect.js';
 import type { Migration } from '../../../../dialects/planner.js';
+import { PLANNERS } from '../../../../dialects/planners.js';
 import { defaultClause } from '../../../../dialects/sql/clauses.js';
 import { identifier, qualified, unrepresentable } from '../../../../dialects/sql/text.js';
 import { TOOLINGS } from '../../../../dialects/toolings.js';
-import { stepsOf, withHistory, type Format } from '../format.js';
+import { commentOf, forMigrator, withHistory, type Format, type Script } from '../format.js';
 import { openFolder } from './folder.js';
 import { checkNotGenerated, fitted, patch } from './snapshot.js';
 
@@ -20,27 +21,14 @@ const newDefaults = (dialect: SqlDialect, { after, columns, columnsBefore }: Mig
       : `ALTER TABLE ${qualified(dialect, column.schema, column.table)} ALTER COLUMN ${identifier(dialect, column.column)} SET ${clause}`;
   });
 
-/** A script for Drizzle's migrator, its entry in the journal, and the snapshot that follows from it. */
-export const drizzle: Format = (input) => {
-  const { dialect } = input;
-  const { snapshot, scripts, add } = openFolder(input);
-  if (snapshot) for (const migration of input.migrations) checkNotGenerated(snapshot, migration);
-  const fitting = input.migrations.map((each) => (snapshot ? fitted(snapshot, each) : each));
-  const migrations = withHistory({ ...input, migrations: fitting }, scripts).filter(
-    (migration) => stepsOf({ ...input, migrations: [migration] }).length > 0,
-  );
-  const steps = stepsOf({ ...input, migrations });
-  if (steps.length === 0) return [];
-
-  const title = steps.map(({ description }) => `-- ${description.replace(/\p{C}/gu, printable)}\n`);
-  const statements = [
-    ...steps.flatMap((step) => step.statements),
-    // A rebuilt table has its new defaults already.
-    ...(TOOLINGS[dialect.name].rebuild
-      ? []
-      : migrations.flatMap((each) => newDefaults(dialect, each))),
+const scriptText = (script: Script, moreStatements: readonly string[]): string => {
+  const titles = script.isPlain ? [] : script.steps.map(({ description }) => description);
+  const heading = [
+    ...script.heading,
+    ...titles.map((title) => title.replace(/\p{C}/gu, printable)),
   ];
-  if ([...title, ...statements].some((text) => text.includes(BREAKPOINT))) {
+  const statements = [...script.steps.flatMap((step) => step.statements), ...moreStatements];
+  if ([...heading, ...statements].some((text) => text.includes(BREAKPOINT))) {
     unrepresentable(
       BREAKPOINT,
       'is part of a name or a stored form, and Drizzle would cut the statement there',
@@ -48,6 +36,30 @@ export const drizzle: Format = (input) => {
       'Use --format sql for this change.',
     );
   }
-  if (snapshot) for (const migration of migrations) patch(snapshot, dialect, migration);
-  return add(`${title.join('')}${statements.join(`;${BREAKPOINT}\n`)};\n`, snapshot);
+  return `${commentOf('--', { ...script, heading })}${statements.join(`;${BREAKPOINT}\n`)};\n`;
+};
+
+/** A script for Drizzle's migrator, its entry in the journal, and the snapshot that follows from it. */
+export const drizzle: Format = (input) => {
+  const { dialect } = input;
+  const { snapshot, scripts, add } = openFolder(input);
+  if (snapshot) for (const migration of input.migrations) checkNotGenerated(snapshot, migration);
+  const fitting = input.migrations.map((each) => (snapshot ? fitted(snapshot, each) : each));
+  const migrations = withHistory({ ...input, migrations: fitting }, scripts);
+  const { options } = forMigrator(input);
+  return {
+    migrations,
+    options,
+    files: (script) => {
+      const changing = migrations.filter(
+        (each) => script.isPlain || PLANNERS[dialect.name].migrate([each], options).length > 0,
+      );
+      // A plain script and a rebuilt table have their new defaults already.
+      const hasDefaults = script.isPlain || TOOLINGS[dialect.name].rebuild;
+      const defaults = hasDefaults ? [] : changing.flatMap((each) => newDefaults(dialect, each));
+      const text = scriptText(script, defaults);
+      if (snapshot) for (const migration of changing) patch(snapshot, dialect, migration);
+      return add(text, snapshot);
+    },
+  };
 };

@@ -7,6 +7,7 @@ import { checkExpression } from '../../../../dialects/sql/expressions.js';
 import { identifier } from '../../../../dialects/sql/text.js';
 import { storedOf } from '../../../../snapshots/snapshot-format.js';
 import type { Column } from '../../../../storage/places.js';
+import { inheritedDefault } from '../../defaults.js';
 import { columnTypeIn } from './column-type.js';
 
 type KitChecks = Record<string, { value: string }>;
@@ -38,21 +39,6 @@ const checkOf = (table: KitTable, column: Column): KitChecks[string] | undefined
   column.constraint === false
     ? undefined
     : own(table.checkConstraints ?? table.checkConstraint, checkNameOf(column));
-
-/** The keys that a default has after the migration, if each has a successor. */
-const inheritedDefault = (
-  { before, after, conversion }: Migration,
-  old: Column,
-): Column['default'] => {
-  const successors = [old.default ?? []].flat().map((key) => {
-    const member = before.members.find((each) => each.key === key);
-    const form = member && conversion.forms.get(storedOf(member));
-    return after.members.find((each) => storedOf(each) === form)?.key;
-  });
-  return old.default !== undefined && successors.every((key) => key !== undefined)
-    ? successors
-    : undefined;
-};
 
 /** The column with the CHECK and default that the snapshot has. Adding or dropping one is drizzle-kit's job. */
 const fitColumn = (table: KitTable, migration: Migration, column: Column, old: Column): Column => {
