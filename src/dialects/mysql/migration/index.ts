@@ -1,27 +1,14 @@
-import type { Planner, CheckedTarget } from '../../planner.js';
+import type { Planner } from '../../planner.js';
 import { addColumn } from '../../sql/add-column.js';
 import { constraintClause, domainOf } from '../../sql/clauses.js';
-import { unrepresentable } from '../../sql/text.js';
 import { mysql } from '../dialect.js';
 import { applyChange } from './apply.js';
 import { writeBackupMark } from './backup-mark.js';
 import { titleOf } from './catalog.js';
-import { changesOf } from './change.js';
-import { checkChange } from './checks/index.js';
 import { columnType, hasCheck } from './column-type.js';
+import { acceptedChanges, openAndCheck, ordinalOf, refuseNativeType } from './refusal.js';
 import { section } from './script.js';
-import { closeSession, openSession } from './session.js';
-
-const refuseNativeType = ({ type }: CheckedTarget): void => {
-  if (type !== undefined) {
-    unrepresentable(
-      type,
-      'cannot be a type in MySQL, where each ENUM belongs to one column',
-      'columns only',
-      "List the columns, each with `sqlType: 'enum'`.",
-    );
-  }
-};
+import { closeSession } from './session.js';
 
 export const planner: Planner = {
   create: (target) => {
@@ -40,18 +27,13 @@ export const planner: Planner = {
 
   // One step, since its statements share the variables of one connection.
   migrate: (migrations, { vouch }) => {
-    migrations.forEach(refuseNativeType);
-    const changes = migrations.flatMap(changesOf);
+    const changes = acceptedChanges(migrations);
     if (changes.length === 0) return [];
-    const ordinal = (index: number): string => `column ${index + 1} of ${changes.length}`;
     const statements = [
-      ...openSession(),
-      ...changes.flatMap((change, index) =>
-        section(`Check ${ordinal(index)}.`, checkChange(change, changes.slice(0, index), vouch)),
-      ),
+      ...openAndCheck(changes, vouch),
       "SET @enumerant_problem = CONCAT('Nothing was changed. ', @enumerant_problem)",
       ...changes.flatMap((change, index) =>
-        section(`Change ${ordinal(index)}.`, applyChange(change, index)),
+        section(`Change ${ordinalOf(index, changes)}.`, applyChange(change, index)),
       ),
       ...closeSession(),
       ...changes.flatMap(writeBackupMark),

@@ -34,6 +34,16 @@ export const openSession = (): string[] =>
     ),
   ]);
 
+/** Releases the lock, and gives the settings back their saved values. */
+export const restoreSession = (): string[] => [
+  `DO RELEASE_LOCK(${LOCK})`,
+  eachSetting(
+    (name, saved, value) =>
+      `SESSION ${name} = ${typeof value === 'number' ? `CAST(${saved} AS UNSIGNED)` : saved}`,
+  ),
+  eachSetting((_, saved) => `${saved} = NULL`),
+];
+
 // MySQL cannot prepare SIGNAL, but it quotes a setting's bad value in its error.
 const RAISE = `IF(VERSION() LIKE '%MariaDB%',
     'SIGNAL SQLSTATE ''45000'' SET MESSAGE_TEXT = @enumerant_message',
@@ -44,12 +54,7 @@ export const closeSession = (): string[] =>
   section('Restore the session, and report any problem.', [
     `SET @enumerant_message = CONVERT(IF(CHAR_LENGTH(@enumerant_problem) > 500,
   CONCAT(LEFT(@enumerant_problem, 450), '... SELECT @enumerant_problem has the rest.'), @enumerant_problem) USING utf8mb4)`,
-    `DO RELEASE_LOCK(${LOCK})`,
-    eachSetting(
-      (name, saved, value) =>
-        `SESSION ${name} = ${typeof value === 'number' ? `CAST(${saved} AS UNSIGNED)` : saved}`,
-    ),
-    eachSetting((_, saved) => `${saved} = NULL`),
+    ...restoreSession(),
     ...runIf('@enumerant_message IS NOT NULL', computed(RAISE)),
     'DEALLOCATE PREPARE enumerant',
   ]);
