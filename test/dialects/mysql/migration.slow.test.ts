@@ -132,6 +132,24 @@ describe.each(mysqlEngines)('migrations in %s', (engine) => {
     await expect(database.exec('UPDATE t SET s = 2')).rejects.toThrow('t_s_check');
   });
 
+  test('a rerun converts what old code wrote, until another migration follows', async () => {
+    await table('text', ["'a'"]);
+    const [a, b] = [of({ A: 'a' }), of({ A: 'b' })];
+    const rename = [a, b, UNCHECKED, { revision: 1 }];
+    await migrate(...rename);
+    await database.exec(`INSERT INTO t (s) VALUES ('a'), ('A');
+      CREATE TRIGGER audit BEFORE UPDATE ON t FOR EACH ROW SET @fired = TRUE`);
+    await expectRefusal('would fire the trigger audit', ...rename);
+    await database.exec('DROP TRIGGER audit');
+    await migrate(...rename);
+    expect(await rows()).toEqual(['b', 'b', 'A']);
+
+    await database.exec('DELETE FROM t WHERE id = 3');
+    await migrate(b, a, UNCHECKED, { revision: 12 });
+    await migrate(...rename);
+    expect(await rows()).toEqual(['a', 'a']);
+  });
+
   test('a rerun after later migrations changes nothing, and a revision redoes a swap', async () => {
     await table('int', [0, 1]);
     await migrate(AB, BA);

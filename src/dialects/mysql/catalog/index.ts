@@ -1,6 +1,7 @@
 import type { Catalog } from '../../catalog.js';
 import { exactItem } from '../../sql/expressions.js';
 import { mysql } from '../dialect.js';
+import { tableOf } from '../migration/catalog.js';
 import { appliedWord, marksOf, pendingPrefix } from '../migration/marks.js';
 import { collationFaults } from './collation.js';
 import { describeColumn } from './column.js';
@@ -30,7 +31,11 @@ export const catalog: Catalog = {
   async migrationState(query, column, mark) {
     const [{ marks = '' } = {}] = await query(`SELECT ${marksOf(column)} AS marks`);
     if (marks.includes(pendingPrefix(column))) return 'begun';
-    return marks.includes(appliedWord(column, mark ?? '')) ? 'done' : 'missing';
+    if (mark === undefined) return 'missing';
+    // Only the definition shows a plain script's marks to a user who may only read.
+    const [shown] = await query(`SHOW CREATE TABLE ${tableOf(column)}`);
+    const definition = shown?.['Create Table'] ?? '';
+    return `${marks} ${definition}`.includes(appliedWord(column, mark)) ? 'done' : 'missing';
   },
 
   asExactText: (value) => exactItem(mysql, 'text', value),

@@ -1,10 +1,19 @@
 import { identifier, qualified } from '../../sql/text.js';
 import { mysql } from '../dialect.js';
-import { backticked, onTable, tableOf, titleOf } from './catalog.js';
+import { backticked, schemaOf, tableOf, timestampsOf, titleOf } from './catalog.js';
 import type { MysqlColumnChange } from './change.js';
+import { hasCheck } from './column-type.js';
 import { variablesOf } from './definition.js';
-import { markBegun, markDone, readMarkComment, readState } from './marks.js';
-import { computed, concat, refuseIf, runIf, type SqlFragment } from './script.js';
+import {
+  markBegun,
+  markDone,
+  pendingPrefix,
+  reachedWord,
+  readLatest,
+  readMarkComment,
+  readState,
+} from './marks.js';
+import { computed, concat, quote, quoteAll, refuseIf, runIf, type SqlFragment } from './script.js';
 import { temporaryFormsOf } from './temporary-forms.js';
 import { converted, needsUpdate } from './values.js';
 
@@ -24,16 +33,25 @@ const alter = ({ column }: MysqlColumnChange, clauses: string, mark: string): Sq
   computed(`CONCAT_WS(', ', ${clauses}, ${mark})`),
 ];
 
-const SETTINGS = [
-  // Only a foreign key that the user vouched for gets here. A cascade would convert its rows twice.
-  'foreign_key_checks = 0',
-  // An UPDATE of two tables collects its rows first, which takes far longer on disk.
+/** UPDATE, with settings for that one statement. MariaDB reads the first comment, and MySQL the second. */
+export const updateWith = (...settings: string[]): string =>
+  `/*M! SET STATEMENT ${settings.join(', ')} FOR */ UPDATE /*+ ${settings.map((each) => `SET_VAR(${each})`).join(' ')} */`;
+
+/** Only a foreign key that the user vouched for meets an UPDATE. A cascade would convert its rows twice. */
+export const NO_CASCADE = 'foreign_key_checks = 0';
+
+// An UPDATE of two tables collects its rows first, which takes far longer on disk.
+const UPDATE = updateWith(
+  NO_CASCADE,
   'tmp_table_size = 268435456',
   'max_heap_table_size = 268435456',
-];
+);
 
-/** MariaDB reads the first comment, and MySQL the second. */
-const UPDATE = `/*M! SET STATEMENT ${SETTINGS.join(', ')} FOR */ UPDATE /*+ ${SETTINGS.map((each) => `SET_VAR(${each})`).join(' ')} */`;
+const readTimestamps = ({ column }: MysqlColumnChange): string =>
+  `SELECT IFNULL(GROUP_CONCAT(', target.', ${backticked('COLUMN_NAME')}, ' = target.', ${backticked('COLUMN_NAME')} SEPARATOR ''), '')
+INTO @enumerant_times FROM ${timestampsOf(column)}`;
+
+const KEEP_TIMESTAMPS = computed('@enumerant_times');
 
 const convertRows = (change: MysqlColumnChange): string[] => {
   const { column, isIdempotent } = change;
@@ -43,16 +61,13 @@ const convertRows = (change: MysqlColumnChange): string[] => {
   const temporary = temporaryFormsOf(change);
   const newForm = converted(change, target);
   const isOld = needsUpdate(change, target);
-  const keepTimestamps = computed('@enumerant_times');
   const anyRow = (condition: string): string =>
     `EXISTS (SELECT 1 FROM ${table} AS target WHERE ${condition})`;
   const andNoneTemporary = temporary
     ? ` AND NOT (takes_detour AND ${anyRow(temporary.includes(target))})`
     : '';
   return [
-    // ON UPDATE CURRENT_TIMESTAMP spares a column that is assigned to.
-    `SELECT IFNULL(GROUP_CONCAT(', target.', ${backticked('COLUMN_NAME')}, ' = target.', ${backticked('COLUMN_NAME')} SEPARATOR ''), '')
-INTO @enumerant_times FROM information_schema.COLUMNS WHERE ${onTable(column)} AND EXTRA LIKE '%on update%'`,
+    readTimestamps(change),
     ...runIf(
       inState('begun'),
       `${UPDATE} ${table} AS target`,
@@ -64,14 +79,14 @@ INTO @enumerant_times FROM information_schema.COLUMNS WHERE ${onTable(column)} A
             `IF(@enumerant_detour, ${concat(temporary.fromOld(target))}, ${concat(newForm)})`,
           )
         : newForm,
-      keepTimestamps,
+      KEEP_TIMESTAMPS,
       ` WHERE ${isIdempotent ? '' : 'progress.id = 1 AND NOT progress.is_done AND '}${isOld}`,
     ),
     ...(temporary
       ? runIf(
           `${inState('begun')} AND @enumerant_detour`,
           `${UPDATE} ${table} AS target SET ${target} = ${temporary.toNew(target)}`,
-          keepTimestamps,
+          KEEP_TIMESTAMPS,
           ` WHERE ${temporary.includes(target)}`,
         )
       : []),
@@ -113,9 +128,46 @@ const applyInStages = (change: MysqlColumnChange, index: number): string[] => {
   ];
 };
 
+/** Where nothing keeps old forms out, a rerun converts the rows that old code has written since. */
+const convertLateRows = (change: MysqlColumnChange, vouch: readonly string[]): string[] => {
+  const { column, kind, updates, isRepeatable } = change;
+  if (!isRepeatable || updates.size === 0 || kind === 'enum' || hasCheck(column)) return [];
+  const table = `${tableOf(column)} AS target`;
+  const target = aliasedColumn(change);
+  const isOld = needsUpdate(change, target);
+  return [
+    readLatest(column),
+    'SET @enumerant_count = 0',
+    ...runIf(
+      `${inState('done')} AND LOCATE(${quote(`${reachedWord(change)}.`)}, CONCAT(@enumerant_latest, '.')) AND NOT LOCATE(${quote(pendingPrefix(column))}, @enumerant_marks)`,
+      `SELECT COUNT(*) INTO @enumerant_count FROM ${table} WHERE ${isOld}`,
+    ),
+    `SELECT GROUP_CONCAT(TRIGGER_NAME SEPARATOR ', ') INTO @enumerant_found FROM information_schema.TRIGGERS
+WHERE EVENT_OBJECT_SCHEMA = ${schemaOf(column)} AND EVENT_OBJECT_TABLE = ${quote(column.table)} AND EVENT_MANIPULATION = 'UPDATE'${vouch.length > 0 ? ` AND TRIGGER_NAME NOT IN (${quoteAll(vouch)})` : ''}`,
+    refuseIf(
+      '@enumerant_count AND @enumerant_found IS NOT NULL',
+      `${titleOf(column)} has old stored forms again, and converting them would fire the trigger `,
+      computed('@enumerant_found'),
+      '. Drop it and create it anew afterwards, or update those rows by hand.',
+    ),
+    readTimestamps(change),
+    ...runIf(
+      `${inState('done')} AND @enumerant_count`,
+      `${UPDATE} ${table} SET ${target} = ${converted(change, target)}`,
+      KEEP_TIMESTAMPS,
+      ` WHERE ${isOld}`,
+    ),
+  ];
+};
+
 /** The statements that change one column. Each looks at what is done, so a retry can start over. */
-export const applyChange = (change: MysqlColumnChange, index: number): string[] => [
+export const applyChange = (
+  change: MysqlColumnChange,
+  index: number,
+  vouch: readonly string[],
+): string[] => [
   ...readState(change),
+  ...convertLateRows(change, vouch),
   ...readMarkComment(change.column),
   ...(change.isStaged
     ? applyInStages(change, index)

@@ -29,6 +29,13 @@ export const checksOf = (column: Column): string =>
   `information_schema.TABLE_CONSTRAINTS NATURAL JOIN information_schema.CHECK_CONSTRAINTS AS checks
     WHERE checks.CONSTRAINT_SCHEMA = ${schemaOf(column)} AND ${onTable(column)}`;
 
+export const isInUniqueIndex = (column: Column): string =>
+  `EXISTS (SELECT 1 FROM information_schema.STATISTICS WHERE ${onColumn(column)} AND NON_UNIQUE = 0)`;
+
+/** FROM and WHERE for the columns that an UPDATE sets to the time, unless it assigns to them. */
+export const timestampsOf = (column: Column): string =>
+  `information_schema.COLUMNS WHERE ${onTable(column)} AND EXTRA LIKE '%on update%'`;
+
 export const tableOf = ({ schema, table }: Column): string => qualified(mysql, schema, table);
 
 /** The column, as a message names it. */

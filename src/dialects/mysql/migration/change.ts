@@ -8,6 +8,8 @@ import {
 } from '../../../snapshots/snapshot-format.js';
 import type { Domain } from '../../../storage/column-type.js';
 import type { Column } from '../../../storage/places.js';
+import type { SqlDialect } from '../../dialect.js';
+import { isRepeatable } from '../../forms.js';
 import { digest, type MigrationMark } from '../../mark.js';
 import type { Migration } from '../../planner.js';
 import { checkNameOf, domainOf } from '../../sql/clauses.js';
@@ -22,9 +24,15 @@ export type MysqlColumnChange = {
   /** The same for two plans only if one can finish what the other began. */
   readonly id: string;
   readonly mark: MigrationMark;
+  /** How the statements write and compare stored forms. */
+  readonly dialect: SqlDialect;
+  /** Whether the column needs more than, at most, another default. */
+  readonly hasWork: boolean;
   readonly column: Column;
   /** The names of the CHECKs to replace, if the table has them. */
   readonly oldChecks: readonly string[];
+  /** The name of the CHECK that the column is known to have. */
+  readonly checkBefore: string | undefined;
   readonly after: EnumSnapshot;
   readonly kind: Kind;
   readonly from: Domain;
@@ -32,6 +40,10 @@ export type MysqlColumnChange = {
   readonly conversion: Conversion;
   /** From old stored form to new, for the forms that the UPDATE changes. */
   readonly updates: ReadonlyMap<EnumPrimitive, EnumPrimitive | null>;
+  /** The old stored forms that have no successor and no replacement. */
+  readonly removed: readonly EnumPrimitive[];
+  /** Whether no stored form gets another meaning, so that the change needs no mark. */
+  readonly isRepeatable: boolean;
   /** Whether a second run of the UPDATE would change no row. That of a swap would. */
   readonly isIdempotent: boolean;
   /** The column's type, if it gets another. */
@@ -51,11 +63,11 @@ export type MysqlColumnChange = {
 
 const textOf = (domain: Domain, stored: EnumPrimitive): string => `${formIn(domain, stored)}`;
 
-const changeOf = (
+export const changeOf = (
   migration: Migration,
   column: Column,
   index: number,
-): MysqlColumnChange | undefined => {
+): MysqlColumnChange => {
   const { before, after, conversion, mark } = migration;
   const lockedColumn = migration.columnsBefore?.[index];
   // Numbers cannot have been labels, so such a column is about to become an ENUM.
@@ -92,6 +104,9 @@ const changeOf = (
         ...sources.map((form) => textOf(from, form)),
         ...targets.map((form) => textOf(to, form)),
       ]);
+  // `true` is written as 1, so even a change from booleans to numbers can be a swap.
+  const newForms = new Set(to.stored.map((form) => textOf(to, form)));
+  const reusesForm = kind !== 'list' && sources.some((form) => newForms.has(textOf(from, form)));
   const reordersLabels =
     kind === 'enum' && domainBefore.stored.some((label, place) => label !== to.stored[place]);
   const invalidatesForms = updates.size > 0 || removed.length > 0 || passesThroughText;
@@ -106,20 +121,24 @@ const changeOf = (
     !conversion.keepsDomain && (kind === 'enum' || hasCheck(column) || hasNewDefault);
   const hasWork =
     !keepsRows || reordersLabels || changesType || changesAllowedForms || !hasSameCheck;
-  if (!hasWork) return undefined;
 
   return {
     id: digest([column.table, column.column, mark.text, declaredType, `${Array.from(updates)}`]),
     mark,
+    dialect: mysql,
+    hasWork,
     column,
     // Another tool may have added a CHECK that is newly declared, and it is replaced like an old one.
     oldChecks: Array.from(new Set([columnBefore, column].flatMap((each) => checkOf(each) ?? []))),
+    checkBefore: checkOf(columnBefore),
     after,
     kind,
     from,
     to,
     conversion,
     updates,
+    removed,
+    isRepeatable: isRepeatable(migration) && !reusesForm,
     isIdempotent,
     newType: changesType ? declaredType : undefined,
     passesThroughText,
@@ -133,4 +152,6 @@ const changeOf = (
 
 /** The columns that a migration has work in. */
 export const changesOf = (migration: Migration): MysqlColumnChange[] =>
-  migration.columns.flatMap((column, index) => changeOf(migration, column, index) ?? []);
+  migration.columns
+    .map((column, index) => changeOf(migration, column, index))
+    .filter(({ hasWork }) => hasWork);

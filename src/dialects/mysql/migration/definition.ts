@@ -4,11 +4,11 @@ import { identifier } from '../../sql/text.js';
 import { mysql } from '../dialect.js';
 import { lengthOf, areDistinctEverywhere } from '../labels.js';
 import { EXACT_COLLATION } from '../types.js';
-import { checksOf, onColumn } from './catalog.js';
+import { checksOf, isInUniqueIndex } from './catalog.js';
 import type { MysqlColumnChange } from './change.js';
 import { hasCheck } from './column-type.js';
 import { convertsDefault, declaredDefault, newDefaultSql } from './defaults.js';
-import { computed, concat, quote, type SqlFragment } from './script.js';
+import { computed, concat, quote, readableText, type SqlFragment } from './script.js';
 import { temporaryFormsOf } from './temporary-forms.js';
 import { converted } from './values.js';
 
@@ -22,7 +22,7 @@ export const variablesOf = (
 });
 
 /** MariaDB names a CHECK in a column's definition after the column, and only MODIFY removes it. */
-const mayHaveInlineCheck = ({ kind, column, oldChecks }: MysqlColumnChange): boolean =>
+export const mayHaveInlineCheck = ({ kind, column, oldChecks }: MysqlColumnChange): boolean =>
   kind !== 'list' && oldChecks.includes(column.column);
 
 /** Whether the column's whole definition is written again. */
@@ -30,8 +30,8 @@ export const isRedefined = (change: MysqlColumnChange): boolean =>
   change.kind === 'enum' || change.newType !== undefined || mayHaveInlineCheck(change);
 
 /** The session's settings are fixed by now, so the server can convert labels to any character set. */
-const enumOf = (labels: readonly EnumPrimitive[]): string =>
-  `enum(${labels.map((label) => `'${`${label}`.replace(/['\\]/g, '$&$&')}'`).join(',')})`;
+export const enumOf = (labels: readonly EnumPrimitive[]): string =>
+  `enum(${labels.map((label) => readableText(`${label}`)).join(',')})`;
 
 const SAME_COLLATION = computed("IFNULL(CONCAT(' COLLATE ', @enumerant_collation), '')");
 
@@ -66,10 +66,13 @@ const modify = (
     computed("CONCAT(' COMMENT ', QUOTE(@enumerant_comment))"),
   );
 
+/** What follows ALTER COLUMN to leave a nullable column without a default. */
+export const setNullDefault = ({ kind }: MysqlColumnChange): string =>
+  `SET DEFAULT ${kind === 'list' ? '(NULL)' : 'NULL'}`;
+
 /** The clause that gives the column its new default, and leaves the rest of its definition. */
 const alterDefault = (change: MysqlColumnChange): string => {
-  const setNull = `SET DEFAULT ${change.kind === 'list' ? '(NULL)' : 'NULL'}`;
-  const action = `IFNULL(CONCAT('SET DEFAULT ', ${newDefaultSql(change)}), IF(@enumerant_nullable, '${setNull}', 'DROP DEFAULT'))`;
+  const action = `IFNULL(CONCAT('SET DEFAULT ', ${newDefaultSql(change)}), IF(@enumerant_nullable, '${setNullDefault(change)}', 'DROP DEFAULT'))`;
   return `IF(@enumerant_default_sql IS NULL AND @enumerant_new_default IS NULL, NULL,
     ${concat(`ALTER COLUMN ${identifier(mysql, change.column.column)} `, computed(action))})`;
 };
@@ -102,9 +105,7 @@ export const planDefinition = (change: MysqlColumnChange, index: number): string
   const { firstAlter, lastAlter, usesTemporary } = variablesOf(index);
   const isInline = mayHaveInlineCheck(change);
 
-  const needsTemporary = temporaryFormsOf(change)
-    ? `EXISTS (SELECT 1 FROM information_schema.STATISTICS WHERE ${onColumn(column)} AND NON_UNIQUE = 0)`
-    : 'FALSE';
+  const needsTemporary = temporaryFormsOf(change) ? isInUniqueIndex(column) : 'FALSE';
   const exists = (check: string): string =>
     `EXISTS (SELECT 1 FROM ${checksOf(column)} AND CONSTRAINT_NAME = ${quote(check)})`;
   const hasOldCheck = oldChecks.map(exists).join(' OR ') || 'FALSE';

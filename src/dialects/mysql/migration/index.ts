@@ -33,7 +33,7 @@ export const planner: Planner = {
       ...openAndCheck(changes, vouch),
       "SET @enumerant_problem = CONCAT('Nothing was changed. ', @enumerant_problem)",
       ...changes.flatMap((change, index) =>
-        section(`Change ${ordinalOf(index, changes)}.`, applyChange(change, index)),
+        section(`Change ${ordinalOf(index, changes)}.`, applyChange(change, index, vouch)),
       ),
       ...closeSession(),
       ...changes.flatMap(writeBackupMark),

@@ -1,6 +1,6 @@
 import type { Column } from '../../../storage/places.js';
 import { digest } from '../../mark.js';
-import { backticked, onTable } from './catalog.js';
+import { asText, backticked, checksOf, onTable, schemaOf } from './catalog.js';
 import type { MysqlColumnChange } from './change.js';
 import { quote } from './script.js';
 
@@ -11,6 +11,10 @@ import { quote } from './script.js';
 //   #1a2b3c4d           this migration has finished
 //   5e6f70~1a2b3c4d     the column 5e6f70 is in this unfinished migration
 //   5e6f70=1a2b3c4d@3   its stored forms have this meaning, since revision 3
+//
+// A plain script cannot append to a comment, so it puts its words into a CHECK that is always true.
+// That too goes with its table and shows to any user who may read it. While such a script is
+// unfinished, it has a table of its own.
 
 /** A comment holds 1,024 characters. Beyond this many, the marks that follow `+` are dropped. */
 const PRUNING_LENGTH = 700;
@@ -34,11 +38,17 @@ export const pendingWord = ({ column, id }: MysqlColumnChange): string =>
 export const stateWord = (column: Column, state: string): string =>
   ` ${idOf(column)}=${state.slice(0, 8)}`;
 
-/** An expression for the revision of the column's last migration, or 0. */
-export const lastRevision = (column: Column): string => {
-  const word = `REGEXP_SUBSTR(@enumerant_marks, ${quote(` ${idOf(column)}=[0-9a-f]{8}@[0-9]+`)})`;
-  return `CAST(CONCAT_WS('', '0', SUBSTRING_INDEX(${word}, '@', -1)) AS UNSIGNED)`;
-};
+/** The word for the state in which the change leaves the column, with its revision. */
+export const reachedWord = ({ column, mark }: MysqlColumnChange): string =>
+  `${stateWord(column, mark.to)}@${mark.revision ?? 0}`;
+
+/** An expression for the revision in such a word, or 0. */
+export const revisionOf = (word: string): string =>
+  `CAST(CONCAT_WS('', '0', SUBSTRING_INDEX(${word}, '@', -1)) AS UNSIGNED)`;
+
+/** How the name starts of the table that a plain script has while it converts the column. */
+export const plainProgressPrefix = ({ table, column }: Column): string =>
+  `enumerant_${digest([table, column.toLowerCase()])}_`;
 
 const onKey = (column: Column): string => `${onTable(column)} AND INDEX_NAME = 'PRIMARY'`;
 
@@ -48,9 +58,27 @@ const keyComment = (column: Column): string =>
 const tableComment = (column: Column): string =>
   `(SELECT TABLE_COMMENT FROM information_schema.TABLES WHERE ${onTable(column)})`;
 
-/** An expression for the text that holds the marks of the column's table. */
-export const marksOf = (column: Column): string =>
+/** An expression for the comments that hold marks of the column's table. */
+export const commentsOf = (column: Column): string =>
   `CONCAT_WS(' ', ${keyComment(column)},\n  ${tableComment(column)})`;
+
+const plainMarksOf = (column: Column): string =>
+  `${checksOf(column)} AND CHECK_CLAUSE LIKE '%enumerant: #%'`;
+
+/** An expression for all marks of the column. The catalog hides CHECKs from a user who may only read. */
+export const marksOf = (column: Column): string =>
+  `CONCAT_WS(' ', ${asText(commentsOf(column))},
+  (SELECT GROUP_CONCAT(${asText('CHECK_CLAUSE')}) FROM ${plainMarksOf(column)}),
+  (SELECT MAX(${quote(pendingPrefix(column))}) FROM information_schema.TABLES WHERE TABLE_SCHEMA = ${schemaOf(column)} AND TABLE_NAME LIKE ${quote(`${plainProgressPrefix(column)}%`)}))`;
+
+/** Sets `@enumerant_latest` to the `reachedWord` of the column's last migration, or to empty text. */
+export const readLatest = (column: Column): string => {
+  const wordIn = (text: string): string =>
+    `IFNULL(REGEXP_SUBSTR(${asText(text)}, ${quote(` ${idOf(column)}=[0-9a-f]{8}@[0-9]+`)}), '')`;
+  return `SELECT word INTO @enumerant_latest FROM (SELECT ${wordIn('@enumerant_marks')} AS word
+  UNION SELECT ${wordIn('CHECK_CLAUSE')} FROM ${plainMarksOf(column)}) AS words
+ORDER BY ${revisionOf('word')} DESC, word DESC LIMIT 1`;
+};
 
 /** Sets `@enumerant_marks`, and `@enumerant_state` to `new`, `begun` or `done`. */
 export const readState = (change: MysqlColumnChange): string[] => [
@@ -82,12 +110,13 @@ export const markBegun = (change: MysqlColumnChange): string =>
   commentClause('@enumerant_notes', pendingWord(change));
 
 /** An expression for the clause that marks the change as done. */
-export const markDone = ({ column, mark, isStaged }: MysqlColumnChange): string => {
+export const markDone = (change: MysqlColumnChange): string => {
+  const { column, mark, isStaged } = change;
   const outdated = ` ${idOf(column)}[~=][0-9a-f]{8}(@[0-9]+)?`;
   const orPrunable = `${outdated}|[+]#[0-9a-f]{8}`;
   const pattern = `IF(CHAR_LENGTH(@enumerant_notes) > ${PRUNING_LENGTH}, ${quote(orPrunable)}, ${quote(outdated)})`;
   return commentClause(
     `REGEXP_REPLACE(@enumerant_notes, ${pattern}, '')`,
-    `${isStaged ? ' ' : '+'}${appliedWord(column, mark.text)}${stateWord(column, mark.to)}@${mark.revision ?? 0}`,
+    `${isStaged ? ' ' : '+'}${appliedWord(column, mark.text)}${reachedWord(change)}`,
   );
 };

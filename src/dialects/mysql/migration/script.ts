@@ -1,5 +1,6 @@
 import { isText } from '../../../core/guards.js';
 import { printable } from '../../../core/wording.js';
+import { singleQuoted } from '../../sql/text.js';
 import { mysql } from '../dialect.js';
 import { isPlainForMysql, lastingMysqlText } from '../text.js';
 
@@ -13,6 +14,10 @@ export const computed = (expression: string): SqlFragment => ({ expression });
 export const quote = (text: string): string => mysql.textLiteral(text);
 
 export const quoteAll = (texts: readonly string[]): string => texts.map(quote).join(', ');
+
+/** Text as a person would write it. It needs the `sql_mode` and character set that a script sets. */
+export const readableText = (text: string): string =>
+  singleQuoted(text).replace(/[\\\n\r]/g, (character) => JSON.stringify(character).slice(1, -1));
 
 /** A name in a message. */
 export const printableName = (text: string): string => text.replace(/\p{C}/gu, printable);

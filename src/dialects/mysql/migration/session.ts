@@ -1,6 +1,6 @@
 import { computed, refuseIf, runIf, section } from './script.js';
 
-const SETTINGS = {
+export const SETTINGS = {
   // Strict, so that a bad label is an error and not ''. The others let a table copy keep odd rows.
   sql_mode: "'STRICT_ALL_TABLES,NO_AUTO_VALUE_ON_ZERO,ALLOW_INVALID_DATES'",
   character_set_client: "'utf8mb4'",

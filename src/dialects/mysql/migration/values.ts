@@ -1,14 +1,12 @@
 import type { EnumPrimitive } from '../../../core/types/definition.js';
 import type { Domain } from '../../../storage/column-type.js';
-import { convertExpression } from '../../sql/convert.js';
 import { exactItem, exactLiteral, isWithin, unionOfBits } from '../../sql/expressions.js';
 import { literal } from '../../sql/text.js';
-import { mysql } from '../dialect.js';
 import type { MysqlColumnChange } from './change.js';
 import { convertList, hasItem, hasUnknownItem } from './lists.js';
 
 /** A domain as the column holds it while rows change. An ENUM is only ever compared with text. */
-const duringUpdate = ({ passesThroughText }: MysqlColumnChange, domain: Domain): Domain =>
+export const duringUpdate = ({ passesThroughText }: MysqlColumnChange, domain: Domain): Domain =>
   passesThroughText ? { ...domain, type: 'text' } : domain;
 
 /** A stored form as its column has it: drivers write a boolean as 1 or 0. */
@@ -17,7 +15,7 @@ export const formIn = ({ type }: Domain, stored: EnumPrimitive): EnumPrimitive =
 
 const isAmong = (change: MysqlColumnChange, domain: Domain, value: string): string =>
   isWithin(
-    mysql,
+    change.dialect,
     { ...duringUpdate(change, domain), stored: domain.stored.map((form) => formIn(domain, form)) },
     value,
   );
@@ -61,23 +59,30 @@ export const replaced = (
   pairs: ReadonlyMap<EnumPrimitive, EnumPrimitive | null>,
   value: string,
 ): string => {
+  const { dialect } = change;
   const [fromType, toType] = [
     duringUpdate(change, from).type,
     duringUpdate(change, change.to).type,
   ];
   const cases = Array.from(pairs).map(([form, target]) => {
-    const result = literal(mysql, toType, target === null ? null : formIn(change.to, target));
-    return `WHEN ${exactLiteral(mysql, fromType, formIn(from, form))} THEN ${result}`;
+    const result = literal(dialect, toType, target === null ? null : formIn(change.to, target));
+    return `WHEN ${exactLiteral(dialect, fromType, formIn(from, form))} THEN ${result}`;
   });
-  return `CASE ${exactItem(mysql, fromType, value)} ${cases.join(' ')} ELSE ${value} END`;
+  return `CASE ${exactItem(dialect, fromType, value)} ${cases.join(' ')} ELSE ${value} END`;
+};
+
+/** Moves or clears the flags that change. Other bits stay as they are. */
+const movedFlags = ({ updates }: MysqlColumnChange, value: string): string => {
+  const moves = Array.from(updates).flatMap(([flag, target]) =>
+    target === null ? [] : `IF(${value} & ${flag}, ${target}, 0)`,
+  );
+  return `(${[`(${value} & ~${unionOfBits(Array.from(updates.keys()))})`, ...moves].join(' | ')})`;
 };
 
 /** What a value becomes. */
 export const converted = (change: MysqlColumnChange, value: string): string => {
-  const { kind, from, to, updates, conversion } = change;
+  const { kind, from, to, updates } = change;
   if (updates.size === 0) return value;
   if (kind === 'list') return convertList(from, to, updates, value);
-  return from.isFlags
-    ? `(${convertExpression(mysql, conversion, value)})`
-    : replaced(change, from, updates, value);
+  return from.isFlags ? movedFlags(change, value) : replaced(change, from, updates, value);
 };

@@ -1,7 +1,14 @@
 import { OUT_OF_ORDER } from '../../../mark.js';
 import { onTable, schemaOf, titleOf } from '../catalog.js';
 import type { MysqlColumnChange } from '../change.js';
-import { MAX_MARKS_LENGTH, pendingPrefix, lastRevision, stateWord } from '../marks.js';
+import {
+  commentsOf,
+  MAX_MARKS_LENGTH,
+  pendingPrefix,
+  readLatest,
+  revisionOf,
+  stateWord,
+} from '../marks.js';
 import { computed, printableName, quote, quoteAll, refuseIf } from '../script.js';
 import { NOT_BEGUN } from './column.js';
 
@@ -12,7 +19,7 @@ export const checkMarks = ({ column, mark, isStaged }: MysqlColumnChange): strin
     `Another migration of ${titleOf(column)} stopped halfway. Run that one again first.`,
   ),
   refuseIf(
-    `@enumerant_state = 'new' AND CHAR_LENGTH(REGEXP_REPLACE(@enumerant_marks, '[+]#[0-9a-f]{8}', '')) > ${MAX_MARKS_LENGTH}`,
+    `@enumerant_state = 'new' AND CHAR_LENGTH(REGEXP_REPLACE(${commentsOf(column)}, '[+]#[0-9a-f]{8}', '')) > ${MAX_MARKS_LENGTH}`,
     `The comments of ${printableName(column.table)} and its primary key have no room for the record of this migration. Shorten them.`,
   ),
   ...(mark.revision === undefined && isStaged
@@ -29,9 +36,10 @@ export const checkMarks = ({ column, mark, isStaged }: MysqlColumnChange): strin
 export const checkOrder = ({ column, mark }: MysqlColumnChange): string[] => {
   const { from, revision, follows = 0 } = mark;
   if (revision === undefined) return [];
-  const isInOtherState = `@enumerant_state = 'new' AND NOT LOCATE(${quote(stateWord(column, from))}, @enumerant_marks)`;
+  const isInOtherState = `@enumerant_state = 'new' AND NOT LOCATE(${quote(stateWord(column, from))}, @enumerant_latest)`;
   return [
-    `SET @enumerant_reached = IF(${isInOtherState}, NULLIF(${lastRevision(column)}, 0), NULL)`,
+    readLatest(column),
+    `SET @enumerant_reached = IF(${isInOtherState}, NULLIF(${revisionOf('@enumerant_latest')}, 0), NULL)`,
     refuseIf(
       `@enumerant_reached >= ${revision}`,
       'Another migration, of revision ',
