@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { mysqlEngines, useDatabase } from '../../support/databases.js';
 import { OBJECTS } from './objects.js';
-import { creationOf, dumpOf, of, planOf } from './support.js';
+import { creationOf, dumpOf, of, plainOf, planOf, withoutMarks } from './support.js';
 import { editsOf, proveMigration } from '../proof.js';
 
 const sqlOf = (stored) => (typeof stored === 'string' ? `'${stored}'` : stored);
@@ -26,7 +26,10 @@ function byWrites([step]) {
 describe.runIf(mysqlEngines.length > 0)('MariaDB', () => {
   const database = useDatabase('MariaDB');
 
-  /** Resolves with the refusal, if there is one. `members` pair each old stored form with its new one. */
+  /**
+   * Proves the guarded script, and then the plain one. Resolves with the refusal, if there is one.
+   * `members` pair each old stored form with its new one.
+   */
   async function prove({ before, after, members, options = {} }, setting) {
     const { column = {}, objects = [], reconnects = true, coarsen = byWrites } = setting;
     const wrap = (stored) => (column.array ? JSON.stringify([stored, stored]) : stored);
@@ -53,14 +56,13 @@ describe.runIf(mysqlEngines.length > 0)('MariaDB', () => {
     const steps = planOf(before, after, column, { ...options, revision: 1 });
     const textOf = (stored) => `${wrap(stored)}`;
 
-    return proveMigration({
+    const proof = {
       database: {
         async runPlan(plan) {
           if (reconnects) await database.reconnect();
           await database.runPlan(plan);
         },
       },
-      steps: steps.length > 0 ? coarsen(steps) : steps,
       dump: () => dumpOf(database),
       rebuild,
       async expectMigrated() {
@@ -80,7 +82,26 @@ describe.runIf(mysqlEngines.length > 0)('MariaDB', () => {
           await write(after.members.at(-1).stored);
         await database.exec('ROLLBACK');
       },
+    };
+    const refusal = await proveMigration({
+      ...proof,
+      steps: steps.length > 0 ? coarsen(steps) : steps,
     });
+    const guarded = withoutMarks(await dumpOf(database));
+
+    await rebuild();
+    const isNumeric = typeof members[0].stored !== 'string';
+    const was = isNumeric && column.sqlType === 'enum' ? { sqlType: 'integer' } : {};
+    const planning = plainOf(database, before, after, { ...column, was }, options);
+    if (refusal) {
+      await expect(planning).rejects.toThrow(
+        refusal.message.slice('Nothing was changed. '.length, 400),
+      );
+      return refusal;
+    }
+    expect(await proveMigration({ ...proof, steps: (await planning).steps })).toBeUndefined();
+    expect(withoutMarks(await dumpOf(database))).toEqual(guarded);
+    return undefined;
   }
 
   const swapOf = (before, after) => ({
