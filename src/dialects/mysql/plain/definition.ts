@@ -130,7 +130,7 @@ export const lastClauses = (change: LiveChange): string[] => {
   ];
 };
 
-/** Whether the server has to copy the table, which it need not for a default or a last label. */
+/** The server copies a table for anything but a default or a last label. */
 export const copiesTable = (change: LiveChange): boolean => {
   const { kind, live, to, newType } = change;
   const appendsLabels =

@@ -98,9 +98,8 @@ export const convertRows = (given: LiveChange): string[] => {
       `${value} = ${newForm}`,
       ...change.timestamps.map((name) => `${field(name)} = ${field(name)}`),
     ].join(', ');
-    // In this order the server changes the rows as it reads them, and need not collect them first.
     return progress
-      ? `${start} STRAIGHT_JOIN ${progress} AS progress ON progress.forms = '${now}'\n  SET progress.forms = '${next}', ${assignments}\n  WHERE ${condition}`
+      ? `${start} JOIN ${progress} AS progress ON progress.forms = '${now}'\n  SET progress.forms = '${next}', ${assignments}\n  WHERE ${condition}`
       : `${start} SET ${assignments} WHERE ${condition}`;
   };
 
