@@ -65,10 +65,9 @@ export const commentsOf = (column: Column): string =>
 const plainMarksOf = (column: Column): string =>
   `${checksOf(column)} AND CHECK_CLAUSE LIKE '%enumerant: #%'`;
 
-/** An expression for all marks of the column. The catalog hides CHECKs from a user who may only read. */
+/** An expression for the column's marks, but for those in CHECKs. */
 export const marksOf = (column: Column): string =>
   `CONCAT_WS(' ', ${asText(commentsOf(column))},
-  (SELECT GROUP_CONCAT(${asText('CHECK_CLAUSE')}) FROM ${plainMarksOf(column)}),
   (SELECT MAX(${quote(pendingPrefix(column))}) FROM information_schema.TABLES WHERE TABLE_SCHEMA = ${schemaOf(column)} AND TABLE_NAME LIKE ${quote(`${plainProgressPrefix(column)}%`)}))`;
 
 /** Sets `@enumerant_latest` to the `reachedWord` of the column's last migration, or to empty text. */
@@ -82,7 +81,8 @@ ORDER BY ${revisionOf('word')} DESC, word DESC LIMIT 1`;
 
 /** Sets `@enumerant_marks`, and `@enumerant_state` to `new`, `begun` or `done`. */
 export const readState = (change: MysqlColumnChange): string[] => [
-  `SET @enumerant_marks = ${marksOf(change.column)}`,
+  `SET @enumerant_marks = CONCAT_WS(' ', ${marksOf(change.column)},
+  (SELECT GROUP_CONCAT(${asText('CHECK_CLAUSE')}) FROM ${plainMarksOf(change.column)}))`,
   `SET @enumerant_state = CASE WHEN LOCATE(${quote(appliedWord(change.column, change.mark.text))}, @enumerant_marks) THEN 'done'
   WHEN LOCATE(${quote(pendingWord(change))}, @enumerant_marks) THEN 'begun' ELSE 'new' END`,
 ];
