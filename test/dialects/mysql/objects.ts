@@ -1,6 +1,7 @@
 /**
  * Every kind of object that MariaDB lets refer to the column `t.s`. `member` is a stored form as SQL.
  * One that is `named` could hold a stored form, and must stop a migration that changes what forms mean.
+ * Where a label changes, the object that has the label is named, which may be another: `namedForLabels`.
  */
 export const OBJECTS = {
   'a view with a filter': {
@@ -52,6 +53,14 @@ export const OBJECTS = {
     named: 'function counts',
     sql: (member) =>
       `CREATE FUNCTION counts() RETURNS int READS SQL DATA RETURN (SELECT COUNT(*) FROM \`t\` WHERE \`s\`=${member})`,
+  },
+  'a caller of a function that returns the column': {
+    named: 'function first_s',
+    namedForLabels: 'view by_call',
+    sql: (
+      member,
+    ) => `CREATE FUNCTION first_s() RETURNS text READS SQL DATA RETURN (SELECT s FROM t LIMIT 1);
+      CREATE VIEW by_call AS SELECT 1 AS one FROM DUAL WHERE first_s() <> ${member}`,
   },
   'an event': {
     named: 'event nightly',

@@ -31,14 +31,21 @@ describe.runIf(mysqlEngines.length > 0)('MariaDB', () => {
    * `members` pair each old stored form with its new one.
    */
   async function prove({ before, after, members, options = {} }, setting) {
-    const { column = {}, objects = [], reconnects = true, coarsen = byWrites } = setting;
+    const {
+      column = {},
+      objects = [],
+      reconnects = true,
+      coarsen = byWrites,
+      isStricter = false,
+    } = setting;
     const wrap = (stored) => (column.array ? JSON.stringify([stored, stored]) : stored);
     const isNative = column.sqlType === 'enum' && typeof members[0].stored === 'string';
     const rebuild = async () => {
       await database.reset();
       const created = { array: column.array, ...(isNative && column), default: members[0].key };
       const rows = members.map(({ stored }, id) => `(${id}, ${sqlOf(wrap(stored))})`);
-      await database.exec(`${TABLE}; ${creationOf(before, created)}
+      const creation = creationOf(before, created);
+      await database.exec(`${TABLE}; ${isStricter ? creation.replace('CHECK (', '$&LENGTH(s) < 900 AND ') : creation}
         INSERT INTO t (id, s) VALUES ${rows}, (50, NULL)`);
       for (const name of objects) await database.exec(OBJECTS[name].sql(sqlOf(members[0].stored)));
     };
@@ -67,6 +74,7 @@ describe.runIf(mysqlEngines.length > 0)('MariaDB', () => {
       rebuild,
       async expectMigrated() {
         expect(await others()).toBe(untouched);
+        if (isStricter) expect((await dumpOf(database)).join()).toContain('< 900');
         await database.exec('BEGIN; INSERT INTO t (id) VALUES (60)');
         expect(await database.column('SELECT CAST(s AS CHAR) FROM t ORDER BY id')).toEqual([
           ...members.map(({ next }) => textOf(next.stored)),
@@ -152,21 +160,33 @@ describe.runIf(mysqlEngines.length > 0)('MariaDB', () => {
       shape: fc.constantFrom('plain', 'native', 'list'),
       objects: fc.oneof(fc.subarray(harmless), fc.subarray(names, { maxLength: 3 })),
       reconnects: fc.boolean(),
+      strictness: fc.constantFrom(false, false, false, true),
     });
-    const property = fc.asyncProperty(cases, async ({ edit, shape, objects, reconnects }) => {
-      const isNative = shape === 'native' && edit.after.store === 'key';
-      const column = shape === 'list' ? { array: true } : isNative ? { sqlType: 'enum' } : {};
-      // A list is no key, and cannot be compared with a member.
-      const drawn =
-        shape === 'list' ? objects.filter((name) => /view|trigger|proc/.test(name)) : objects;
-      const refusal = await prove(edit, { column, objects: drawn, reconnects });
-      outcomes[refusal ? 'refused' : 'migrated']++;
+    const property = fc.asyncProperty(
+      cases,
+      async ({ edit, shape, objects, reconnects, strictness }) => {
+        const isNative = shape === 'native' && edit.after.store === 'key';
+        const column = shape === 'list' ? { array: true } : isNative ? { sqlType: 'enum' } : {};
+        // A list is no key, and cannot be compared with a member.
+        const drawn =
+          shape === 'list' ? objects.filter((name) => /view|trigger|proc/.test(name)) : objects;
+        // An ENUM has no CHECK.
+        const isStricter = strictness && !(isNative && typeof edit.members[0].stored === 'string');
+        const refusal = await prove(edit, { column, objects: drawn, reconnects, isStricter });
+        outcomes[refusal ? 'refused' : 'migrated']++;
 
-      const holders = drawn.flatMap((name) => OBJECTS[name].named ?? []);
-      if (refusal) expect(holders).not.toEqual([]);
-      if (edit.members.some(({ stored, next }) => stored !== next.stored))
-        for (const holder of holders) expect(refusal?.message).toContain(holder);
-    });
+        const holders = drawn.map((name) => OBJECTS[name]).filter(({ named }) => named);
+        if (refusal && !isStricter) expect(holders).not.toEqual([]);
+        const changed = edit.members.filter(({ stored, next }) => stored !== next.stored);
+        const keepsLabels = edit.before.store === 'key' && edit.after.store === 'key';
+        for (const { named, namedForLabels = named, sql } of changed.length > 0 ? holders : []) {
+          // An object is given the first member, and is at risk from labels only if it has that one.
+          const hasLabel = changed.includes(edit.members[0]) && sql('LABEL').includes('LABEL');
+          if (!keepsLabels) expect(refusal?.message).toContain(named);
+          else if (hasLabel) expect(refusal?.message).toContain(namedForLabels);
+        }
+      },
+    );
     await fc.assert(property, { numRuns: 40, endOnFailure: true });
     expect(Math.min(outcomes.migrated, outcomes.refused)).toBeGreaterThan(4);
   }, 600_000);
