@@ -29,6 +29,9 @@ const droppedForms = ({ before, conversion }: Migration): string[] =>
     .filter((form) => !conversion.forms.has(form))
     .map(String);
 
+/** Most databases hold a boolean as 1 or 0, so a change from booleans to numbers can be a swap. */
+const asHeld = (form: string): string => (form === 'true' ? '1' : form === 'false' ? '0' : form);
+
 /**
  * Whether a second run would leave converted rows alone, as after a rename or a removal. A swap or a
  * shift gives an old form a new meaning, so it needs a mark.
@@ -36,9 +39,9 @@ const droppedForms = ({ before, conversion }: Migration): string[] =>
 export const isRepeatable = (migration: Migration): boolean => {
   const { before, after, conversion } = migration;
   if (conversion.isIdentity) return true;
-  const leaving = new Set([...formsOf(migration).changed, ...droppedForms(migration)]);
+  const leaving = new Set([...formsOf(migration).changed, ...droppedForms(migration)].map(asHeld));
   return (
     before.kind === after.kind &&
-    !basicMembers(after).some((member) => leaving.has(`${storedOf(member)}`))
+    !basicMembers(after).some((member) => leaving.has(asHeld(`${storedOf(member)}`)))
   );
 };
