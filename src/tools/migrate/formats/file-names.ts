@@ -1,9 +1,11 @@
+import { compareScripts } from '../../lock/script-order.js';
+
 const digitsOf = (now: Date): string => now.toISOString().replace(/\D/g, '');
 
 const DATE = /^\d{4}[-_.]\d\d[-_.]\d\d(?:[-_T]\d\d(?:[-_.:]?\d\d){1,2}(?:[-_.]\d{3})?Z?)?/;
 
 /** The present moment in the notation of another prefix. Nothing, if that one is a plain count. */
-const momentLike = (prefix: string, now: Date): string => {
+export const momentLike = (prefix: string, now: Date): string => {
   if (prefix.length === 10 && /^1\d+$/.test(prefix)) return `${Math.floor(now.getTime() / 1000)}`;
   if (/^\d{13}$/.test(prefix)) return `${now.getTime()}`;
   const digits = [...digitsOf(now)];
@@ -12,7 +14,7 @@ const momentLike = (prefix: string, now: Date): string => {
     : '';
 };
 
-const successorOf = (prefix: string): string => {
+export const successorOf = (prefix: string): string => {
   const count = prefix.replace(/\D/g, '');
   const digits = [...`${BigInt(count) + 1n}`.padStart(count.length, '0')];
   const carried = digits.length > count.length ? digits.shift() : '';
@@ -23,7 +25,7 @@ const successorOf = (prefix: string): string => {
 export const nextPrefix = (names: readonly string[], now: Date): string => {
   const last = names
     .flatMap((name) => (DATE.exec(name) ?? /^\d+/.exec(name))?.[0] ?? [])
-    .sort((one, other) => one.length - other.length || (one < other ? -1 : 1))
+    .sort((one, other) => compareScripts(one, other) || one.length - other.length)
     .at(-1);
   if (last === undefined) return digitsOf(now).slice(0, 14);
   const moment = momentLike(last, now);

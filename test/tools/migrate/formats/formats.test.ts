@@ -4,6 +4,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { sqlite } from '../../../../src/dialects/sqlite/dialect.js';
 import { argumentsOf } from '../../../../src/tools/migrate/formats/plan-arguments.js';
+import { earlierScripts } from '../../../../src/tools/migrate/formats/script-name.js';
 import { migrationOf } from '../../../../src/migrations/plan.js';
 import { useDatabase } from '../../../support/databases.js';
 import { scratch } from '../../../support/files.js';
@@ -30,7 +31,23 @@ test.each([
   ['sql', [], '20300405060708_swap-them.sql'],
   ['sql', ['20300405060708_a.sql', 'old/3_b.sql'], '20300405060709_swap-them.sql'],
   ['sql', ['9_a.sql', '99_b.sql'], '100_swap-them.sql'],
-  ['sql', ['1700000000_a.up.sql'], '1901599628_swap-them.sql'],
+  ['sql', ['1700000000_a.up.sql'], '1901599628_swap-them.up.sql'],
+  ['sql', ['0010_a.sql', '11_b.sql', 'seed.sql', 'old/V1__a.sql'], '12_swap-them.sql'],
+  ['sql', ['001.do.a.sql', '001.undo.a.sql'], '002.do.swap-them.sql'],
+  ['sql', ['000001-a.sql'], '000002-swap-them.sql'],
+  ['sql', ['migration_009.sql', 'init.sql'], 'migration_010_swap-them.sql'],
+  ['sql', ['init.sql'], 'z_20300405060708_swap-them.sql'],
+  ['sql', ['init.sql', 'z_20300405060708_a.sql'], 'z_20300405060709_swap-them.sql'],
+  ['sql', ['V1__init.sql', 'afterMigrate.sql'], 'V2__swap-them.sql'],
+  ['sql', ['V9__a.sql', 'V10__b.sql', 'U10__b.sql', 'R__views.sql'], 'V11__swap-them.sql'],
+  ['sql', ['V1.2__a.sql', 'V1.10__b.sql', 'V1_3__c.sql'], 'V1.11__swap-them.sql'],
+  ['sql', ['V1__a.sql', 'V001_1__b.sql'], 'V001_2__swap-them.sql'],
+  ['sql', ['V1__a.sql', 'next/V3__b.java', 'B2__all.sql'], 'V4__swap-them.sql'],
+  ['sql', ['B5__all.sql'], 'V6__swap-them.sql'],
+  ['sql', ['1.1__a.sql'], '1.2__swap-them.sql'],
+  ['sql', ['R__views.sql'], 'V1__swap-them.sql'],
+  ['sql', ['V1__a.sql', 'V2029.12.31.2359__b.sql'], 'V2030.04.05.0607__swap-them.sql'],
+  ['sql', ['V20310101__a.sql'], 'V20310102__swap-them.sql'],
   ['kysely', ['001_a.ts', '009_b.ts', '010_b.d.ts'], '010_swap-them.ts'],
   ['kysely', ['1700000000000_a.mjs'], '1901599628009_swap-them.mjs'],
   ['kysely', ['2029-12-31T23-59-59_a.mts'], '2030-04-05T06-07-08_swap-them.mts'],
@@ -39,6 +56,25 @@ test.each([
   ['typeorm', ['1999999999999-Late.js'], '2000000000000-swap-them.js'],
 ])('%s follows %j with %s', (format, names, expected) => {
   expect(Object.keys(write(format, filesNamed(names)))).toEqual([expected]);
+});
+
+test.each([
+  [['V1__a.sql', '002_b.sql'], /numbered for different tools/],
+  [['2024-01-01-000000_a/up.sql'], /a file beside them would not run/],
+  [['m1.sql', 'seed.sql'], /would run before "seed.sql"/],
+])('sql refuses a folder with %j', (names, cause) => {
+  expect(() => write('sql', filesNamed(names))).toThrow(cause);
+});
+
+test("sql reads Flyway's scripts in Flyway's order", () => {
+  const names = ['R__v.sql', 'U2__b.sql', 'V10__d.sql', 'V1_1__c.sql', 'V1__a.sql', 'x/V2__b.sql'];
+  expect(earlierScripts(names)).toEqual([
+    'V1__a.sql',
+    'V1_1__c.sql',
+    'x/V2__b.sql',
+    'V10__d.sql',
+    'R__v.sql',
+  ]);
 });
 
 describe('a migration that is code', () => {
