@@ -56,8 +56,11 @@ export type Catalog = {
   readonly urlSchemes: readonly string[];
   /** Whether a URL names a file, and not a server. */
   readonly isFile: boolean;
-  /** Why the drivers should not be given this URL. */
-  readonly urlFault?: (url: URL) => UrlFault | undefined;
+  /**
+   * Rewrites a URL so that the drivers read it alike, or says why they should not be given it. A `URL`
+   * holds exactly one host, so `hosts` has those that were written, each with its port.
+   */
+  readonly prepareUrl?: (url: URL, hosts: readonly string[]) => UrlFault | undefined;
   /** The packages to choose from, as a message lists them. */
   readonly driverPackages: string;
   /** The codes of the errors for which `verify` has advice. */

@@ -2,6 +2,7 @@ import { signedRange, type Catalog, type NativeTypeName } from '../catalog.js';
 import { identifier, qualified } from '../sql/text.js';
 import { postgres } from './dialect.js';
 import { appliedMarksQuery } from './migration/marks.js';
+import { prepareUrl } from './url.js';
 
 const quote = (text: string): string => postgres.textLiteral(text);
 
@@ -28,6 +29,7 @@ const BITS: Readonly<Record<string, number>> = { int2: 16, int4: 32, int8: 64 };
 export const catalog: Catalog = {
   urlSchemes: ['postgres:', 'postgresql:'],
   isFile: false,
+  prepareUrl,
   driverPackages: 'pg or postgres',
   errorCodes: {
     timeout: /^57014$/,

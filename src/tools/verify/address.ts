@@ -2,6 +2,7 @@ import { fileURLToPath } from 'node:url';
 import { CATALOGS } from '../../dialects/catalogs.js';
 import type { Dialect } from '../../dialects/dialect.js';
 import { DIALECT_NAMES } from '../../dialects/dialects.js';
+import { take } from '../../dialects/url-parameters.js';
 import { Misuse } from '../shared/misuse.js';
 
 /** Where a database is. `location` is a file's path for SQLite, and otherwise a URL for a driver. */
@@ -15,19 +16,10 @@ export type Address = {
   readonly secrets: readonly string[];
 };
 
-/** Drivers would refuse these, or send them to the server. */
-const PRISMA_PARAMETERS = [
-  'schema',
-  'connection_limit',
-  'pool_timeout',
-  'socket_timeout',
-  'pgbouncer',
-];
-
 // No part of a URL that cannot be read is shown, since any part of it may be the password.
 const unreadable = (): Misuse =>
   new Misuse(
-    'The URL of the database cannot be read, or is of a kind that verify does not know.',
+    'The URL of the database cannot be read, or is of a kind that enumerant does not know.',
     'Write postgres://user:password@host/database, the same with mysql://, or file:path for SQLite. In a password, write characters such as / ? # % as %2F %3F %23 %25.',
   );
 
@@ -52,29 +44,39 @@ const pathIn = (fileUrl: string): string => {
   return /^file:\/\/\//i.test(url) ? fileURLToPath(url) : decoded(url.replace(/^\w+:(\/\/)?/, ''));
 };
 
+/** A `URL` cannot have several hosts, or a user and no host, so there it gets a stand-in. */
+const parse = (text: string): { url: URL; hosts: string[] } => {
+  const [, start, list = '', end] = /^(\w+:\/\/(?:[^/?#]*@)?)([^/?#]*)(.*)$/s.exec(text) ?? [];
+  const hosts = list.split(',');
+  const urls = hosts.map((host) => `${start}${host.replace(/^(?=:|$)/, 'localhost')}${end}`);
+  if (start === undefined || !urls.every((url) => URL.canParse(url))) throw unreadable();
+  return { url: new URL(urls[0] as string), hosts: hosts.map(decoded) };
+};
+
 const serverAt = (dialect: Dialect, text: string): Address => {
-  if (!URL.canParse(text)) throw unreadable();
-  const url = new URL(text);
+  const { url, hosts } = parse(text);
   // The user's part was cut short at a character that should have been escaped.
   const rest = url.pathname + url.hash + (url.username ? '' : url.search.replace(/=[^&]*/g, ''));
-  if (rest.includes('@') || !/^\w+:\/\//.test(text)) throw unreadable();
-  const fault = CATALOGS[dialect].urlFault?.(url);
-  if (fault) throw new Misuse(fault.problem, fault.resolution);
+  if (rest.includes('@')) throw unreadable();
 
   const written = url.password;
   // Some drivers take a % that starts no escape for itself, and others fail on it.
   url.password = written.replace(/%(?![\da-f]{2})/gi, '%25');
   if (url.password.includes('%') && decoded(url.password) === url.password) throw unreadable();
 
-  const schema = url.searchParams.get('schema') ?? undefined;
+  const schema = take(url, 'schema');
   const passwordParameters = [...url.searchParams].flatMap(([name, value]) =>
     /password/i.test(name) ? value : [],
   );
-  for (const name of PRISMA_PARAMETERS) url.searchParams.delete(name);
+  const server = ['socket', 'socketPath', 'host']
+    .map((name) => url.searchParams.get(name))
+    .find(Boolean);
+  const fault = CATALOGS[dialect].prepareUrl?.(url, hosts);
+  if (fault) throw new Misuse(fault.problem, fault.resolution);
   return {
     dialect,
     location: url.href,
-    title: url.host + url.pathname,
+    title: (server ?? hosts.join()) + url.pathname,
     schema,
     secrets: [written, url.password, decoded(url.password), ...passwordParameters].filter(Boolean),
   };

@@ -1,8 +1,10 @@
 import { pathToFileURL } from 'node:url';
 import type { Connect, Connection } from './driver.js';
 import { findPackage } from './packages.js';
+import { connectToFirst, type PostgresServer } from './postgres-hosts.js';
 
 type ServerDriver = (path: string, url: string) => Promise<Connection>;
+type PostgresDriver = (path: string, server: PostgresServer) => Promise<Connection>;
 
 type Emitter = { on: (event: 'error', listener: () => void) => void };
 type MysqlConnection = Emitter & { query: (sql: string) => Promise<unknown>; destroy: () => void };
@@ -18,15 +20,22 @@ const load = async <Module>(path: string): Promise<Module> => {
 
 const rowsIn = (result: unknown): object[] => (Array.isArray(result) ? result : []);
 
-const pg: ServerDriver = async (path, url) => {
+const pg: PostgresDriver = async (path, { url, host, port, seconds }) => {
   const { Client } = await load<{
-    Client: new (url: string) => Emitter & {
+    Client: new (options: object) => Emitter & {
       connect: () => Promise<void>;
       query: (sql: string) => Promise<{ rows: object[] }>;
       end: () => Promise<void>;
     };
   }>(path);
-  const client = new Client(url);
+  const located = new URL(url);
+  located.searchParams.set('host', host);
+  located.searchParams.set('port', `${port}`);
+  const client = new Client({
+    connectionString: located.href,
+    connectionTimeoutMillis: seconds * 1000,
+    enableChannelBinding: url.searchParams.has('channel_binding'),
+  });
   client.on('error', ignore);
   await client.connect();
   return {
@@ -35,7 +44,7 @@ const pg: ServerDriver = async (path, url) => {
   };
 };
 
-const postgres: ServerDriver = async (path, url) => {
+const postgres: PostgresDriver = async (path, { url, host, port, seconds }) => {
   const open =
     await load<
       (
@@ -43,7 +52,15 @@ const postgres: ServerDriver = async (path, url) => {
         options: object,
       ) => { unsafe: (sql: string) => Promise<object[]>; end: (options: object) => Promise<void> }
     >(path);
-  const client = open(url, { max: 1, onnotice: ignore });
+  const client = open(url.href, {
+    // As lists, since it would split an IPv6 address at its colons.
+    host: [host],
+    port: [port],
+    ...(host.startsWith('/') && { path: `${host}/.s.PGSQL.${port}` }),
+    ...(seconds > 0 && { connect_timeout: seconds }),
+    max: 1,
+    onnotice: ignore,
+  });
   const close = (): void => void client.end({ timeout: 0 }).catch(ignore);
   // It connects with its first query.
   await client.unsafe('SELECT 1').catch((error: unknown) => {
@@ -53,11 +70,26 @@ const postgres: ServerDriver = async (path, url) => {
   return { query: async (sql) => [...(await client.unsafe(sql))], close };
 };
 
+const onEachHost =
+  (driver: PostgresDriver): ServerDriver =>
+  (path, url) =>
+    connectToFirst(url, (server) => driver(path, server));
+
+/** `sslOf` spells a wish for encryption as the driver reads it. */
 const mysqlDriver =
-  (scheme: string, rowsOf: (result: unknown) => unknown): ServerDriver =>
-  async (path, url) => {
+  (
+    scheme: string,
+    rowsOf: (result: unknown) => unknown,
+    sslOf: (written: string) => string,
+  ): ServerDriver =>
+  async (path, location) => {
     const { createConnection } = await load<MysqlModule>(path);
-    const connection = await createConnection(url.replace(/^\w+/, scheme));
+    const url = new URL(location.replace(/^\w+/, scheme));
+    const ssl = url.searchParams.get('ssl');
+    if (ssl !== null) url.searchParams.set('ssl', sslOf(ssl));
+    // mariadb does not read a plus as a space.
+    url.search = url.search.replaceAll('+', '%20');
+    const connection = await createConnection(url.href);
     connection.on('error', ignore);
     return {
       query: async (sql) => rowsIn(rowsOf(await connection.query(sql))),
@@ -76,9 +108,21 @@ const firstInstalled =
     return undefined;
   };
 
-export const connectToPostgres: Connect = firstInstalled({ pg, postgres });
+export const connectToPostgres: Connect = firstInstalled({
+  pg: onEachHost(pg),
+  postgres: onEachHost(postgres),
+});
 
 export const connectToMysql: Connect = firstInstalled({
-  'mysql2/promise': mysqlDriver('mysql', (result) => rowsIn(result)[0]),
-  mariadb: mysqlDriver('mariadb', (result) => result),
+  'mysql2/promise': mysqlDriver(
+    'mysql',
+    (result) => rowsIn(result)[0],
+    (ssl) => (/^(\{|Amazon)/.test(ssl) ? ssl : '{"rejectUnauthorized":true,"verifyIdentity":true}'),
+  ),
+  // It takes any other value for false.
+  mariadb: mysqlDriver(
+    'mariadb',
+    (result) => result,
+    () => 'true',
+  ),
 });

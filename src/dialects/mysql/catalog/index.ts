@@ -4,12 +4,12 @@ import { mysql } from '../dialect.js';
 import { appliedWord, marksOf, pendingPrefix } from '../migration/marks.js';
 import { collationFaults } from './collation.js';
 import { describeColumn } from './column.js';
-import { urlFault } from './url.js';
+import { prepareUrl } from './url.js';
 
 export const catalog: Catalog = {
   urlSchemes: ['mysql:', 'mariadb:'],
   isFile: false,
-  urlFault,
+  prepareUrl,
   driverPackages: 'mysql2 or mariadb',
   errorCodes: {
     timeout: /^(1205|1969|3024)$/,
