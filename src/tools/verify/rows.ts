@@ -1,6 +1,6 @@
 import { exactLiteral, unionOfBits } from '../../dialects/sql/expressions.js';
 import { identifier, qualified } from '../../dialects/sql/text.js';
-import { storedOf } from '../../snapshots/snapshot-format.js';
+import { storedOf, type EnumSnapshot } from '../../snapshots/snapshot-format.js';
 import { plain, quoted } from '../shared/misuse.js';
 import type { ComparedColumn } from './compared-column.js';
 import type { Difference } from './difference.js';
@@ -83,14 +83,26 @@ const countUnknownMembers = (compared: ComparedColumn): Promise<ValueCounts> => 
   );
 };
 
+/** A retired form is kept under the key that its member has now, if that still exists. */
+const formerOwnerOf = (
+  { retired, members }: EnumSnapshot,
+  value: string,
+): { key: string; stillExists: boolean } | undefined => {
+  const key = retired.findLast((member) => `${storedOf(member)}` === value)?.key;
+  return key === undefined
+    ? undefined
+    : { key, stillExists: members.some((each) => each.key === key) };
+};
+
 const describeCounts = (
   { snapshot, column }: ComparedColumn,
   { values, count }: ValueCounts,
   what: string,
 ): string => {
   const parts = values.map(({ value, count: times }) => {
-    const former = snapshot.retired.findLast((member) => `${storedOf(member)}` === value);
-    return `${quoted(value)} (${times}${former ? `, which meant ${plain(former.key)}` : ''})`;
+    const former = formerOwnerOf(snapshot, value);
+    const meaning = former?.stillExists ? 'an old form of' : 'which meant';
+    return `${quoted(value)} (${times}${former ? `, ${meaning} ${plain(former.key)}` : ''})`;
   });
   const rest = count - values.reduce((sum, each) => sum + each.count, 0);
   const unit = column.array ? 'item' : 'row';
@@ -102,8 +114,9 @@ export const compareRows = async (compared: ComparedColumn): Promise<Difference[
     compared.snapshot.kind === 'flags' ? countUnknownFlags : countUnknownMembers
   )(compared);
   const description = describeCounts(compared, unknown, 'no member');
-  const advice =
-    'Apply the pending migrations. If there are none, update these rows or add the members.';
+  const advice = unknown.values.some(({ value }) => formerOwnerOf(compared.snapshot, value))
+    ? 'Apply the pending migrations. If there are none, old code may have written the old forms since. Running their migration again converts them, unless it swapped or shifted values or a later one converts the column. Update any other rows yourself.'
+    : 'Apply the pending migrations. If there are none, update these rows or add the members.';
   return unknown.count > 0 ? [{ type: 'rows', description, advice, ...unknown }] : [];
 };
 

@@ -129,6 +129,23 @@ describe.each([...postgresEngines, 'SQLite', ...mysqlEngines])('%s', (engine) =>
     ]);
   });
 
+  test('says whose old form a row holds, and what converts it', async () => {
+    const renamed = snapshot(defineEnum(['live']), {
+      previous: of(['published']),
+      renames: { published: 'live' },
+    });
+    const { json } = await verify(
+      "CREATE TABLE t (s varchar(9)); INSERT INTO t VALUES ('published')",
+      entryOf(renamed, UNCHECKED),
+    );
+    expect(json.findings).toMatchObject([
+      {
+        description: '1 row holds no member: "published" (1, an old form of live).',
+        advice: expect.stringContaining('Running their migration again converts them'),
+      },
+    ]);
+  });
+
   test('takes an alias for a member only where the codec reads it', async () => {
     const Status = defineEnum({ A: { value: 0, code: 'a' } }, { aliases: { OLD: 'A' } });
     const byKey = enumCodec(Status, { store: 'key' });
