@@ -1,5 +1,5 @@
 import { matchMembers } from '../../snapshots/match-members.js';
-import { basicMembers, storedOf } from '../../snapshots/snapshot-format.js';
+import { basicMembers, storedOf, type StoredMember } from '../../snapshots/snapshot-format.js';
 import { columnPlace } from '../discover/places.js';
 import { declaredOf } from '../lock/compare/comparison.js';
 import type { Lock } from '../lock/entry.js';
@@ -54,10 +54,44 @@ const notNullColumnsOf = (change: PendingChange): string[] =>
         .filter(({ notNull, array }) => notNull && !array)
         .map((column) => columnPlace(column).title);
 
+/** From the title of a removed member to that of the new one that it may have become. */
+type Guesses = Map<string, string>;
+
+const titleOf = ({ before }: PendingChange, { key }: StoredMember): string =>
+  `${before.name}.${key}`;
+
+/** Gives each new member to one removed member at most: by stored form, then by place, then in order. */
+const guessRenames = (
+  change: PendingChange,
+  removed: readonly StoredMember[],
+  added: readonly StoredMember[],
+  guesses: Guesses,
+): void => {
+  const [oldMembers, members] = [
+    basicMembers(change.before.snapshot),
+    basicMembers(change.after.snapshot),
+  ];
+  const likenesses: ((old: StoredMember, now: StoredMember) => boolean)[] = [
+    (old, now) => storedOf(old) === storedOf(now),
+    (old, now) => oldMembers.indexOf(old) === members.indexOf(now),
+    () => true,
+  ];
+  const taken = new Set(guesses.values());
+  for (const isAlike of likenesses) {
+    for (const old of removed.filter((each) => !guesses.has(titleOf(change, each)))) {
+      const now = added.find((each) => !taken.has(titleOf(change, each)) && isAlike(old, each));
+      if (!now) continue;
+      guesses.set(titleOf(change, old), titleOf(change, now));
+      taken.add(titleOf(change, now));
+    }
+  }
+};
+
 /** For each removed member that has nowhere to go, its title and the flags that would say where. */
 const openQuestions = (
   change: PendingChange,
   mappings: readonly MappingArgument[],
+  guesses: Guesses,
 ): [string, string][] => {
   const { before, after, renames } = change;
   const { successors, absorbers } = matchMembers(before.snapshot, after.snapshot, { renames });
@@ -68,13 +102,11 @@ const openQuestions = (
   ];
   const [survivors, members] = [new Set(successors.values()), basicMembers(after.snapshot)];
   const added = members.filter((member) => !survivors.has(member));
+  const removed = basicMembers(before.snapshot).filter(({ key }) => !settled.includes(key));
+  guessRenames(change, removed, added, guesses);
 
-  return basicMembers(before.snapshot).flatMap((old, index) => {
-    if (settled.includes(old.key)) return [];
-    const likely =
-      added.find((member) => storedOf(member) === storedOf(old)) ??
-      added.find((member) => member === members[index]) ??
-      added[0];
+  return removed.flatMap((old) => {
+    const likely = added.find((now) => titleOf(change, now) === guesses.get(titleOf(change, old)));
     const [replacement] = survivors.size > 0 ? survivors : members;
     const none = after.snapshot.kind === 'flags' ? 'clear the flag' : 'store NULL';
     const choices = [
@@ -84,7 +116,7 @@ const openQuestions = (
       notNullColumnsOf(change).length === 0 &&
         `${flag('--replace', change, old.key, '')} to ${none}`,
     ];
-    const title = plain(`${before.name}.${old.key}`);
+    const title = plain(titleOf(change, old));
     return [
       [
         title,
@@ -103,7 +135,9 @@ export const checkRemovals = (
   mappings: readonly MappingArgument[],
 ): void => {
   const stored = changes.filter(({ shared }) => shared.length > 0);
-  const questions = new Map(stored.flatMap((change) => openQuestions(change, mappings)));
+  // Shared, since an enum has a change for each way that it is stored.
+  const guesses: Guesses = new Map();
+  const questions = new Map(stored.flatMap((change) => openQuestions(change, mappings, guesses)));
   if (questions.size > 0) {
     throw new Misuse(
       `The code no longer has ${listed([...questions.keys()])}, and nothing says what becomes of the rows.`,

@@ -56,6 +56,15 @@ test('a rename and a removal over four columns take one command', async () => {
   expect(await reportOf('check')).toEqual({ ok: true, changes: [], notes: [] });
 });
 
+test('a new member is suggested as the rename of one removed member only', async () => {
+  const stores = [codec([column('s')]), codec([column('k')], { store: 'key' })];
+  module('{ A: 0, B: 1, C: 2, D: 3 }', ...stores);
+  await enumerant('lock enums.ts');
+  module('{ A: 0, X: 2, Y: 9 }', ...stores);
+  const { stderr } = await enumerant('migrate less --dialect sqlite');
+  expect(stderr.match(/--rename \S+/g)).toEqual(['--rename Status.B=Y', '--rename Status.C=X']);
+});
+
 test('settings are remembered, and swap, undo and redo each run once', async () => {
   await start();
   const scripts = [];
