@@ -29,5 +29,11 @@ export const formatReport = (
 export const upToDate = (isPartial: boolean): string =>
   `The lock file is up to date${isPartial ? ' for these modules only' : ''}.`;
 
-export const BREAKING_ADVICE = `Run enumerant migrate <name> to write the migration and record it. Declare a rename with an alias or
+const BREAKING_ADVICE = `Run enumerant migrate <name> to write the migration and record it. Declare a rename with an alias or
 --rename Enum.OLD=NEW. If you migrate the rows yourself, run enumerant lock --allow-breaking afterwards.`;
+
+/** Sends nobody to `migrate` for what it would refuse. */
+export const breakingAdvice = (findings: readonly Finding[]): string =>
+  findings.some(({ manual }) => manual)
+    ? 'enumerant migrate cannot cover all of this as it stands. Follow the steps above.'
+    : BREAKING_ADVICE;

@@ -78,7 +78,7 @@ export const reordered = (): EnumChange =>
     'reordered',
     [],
     'The members are in another order.',
-    'A native PostgreSQL type sorts in the old order until it is migrated.',
+    'Migrating a native type or an ENUM to this order changes what < and ORDER BY mean.',
   );
 
 export const aliasesChanged = (): EnumChange => safe('aliases', [], 'The aliases changed.');

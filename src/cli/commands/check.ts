@@ -1,19 +1,19 @@
 import { checkLock } from '../../tools/lock/check-lock.js';
 import { openProject, requireEnums, type ProjectOptions } from '../../tools/lock/project.js';
-import { BREAKING_ADVICE, formatReport, upToDate, type Outcome } from '../report.js';
+import { breakingAdvice, formatReport, upToDate, type Outcome } from '../report.js';
 
 export const check = async (
   paths: readonly string[],
   options: ProjectOptions,
 ): Promise<Outcome> => {
   const project = requireEnums(await openProject(paths, options), paths);
-  const { changes, notes, extendsDatabase } = checkLock(project);
+  const { changes, notes, needsMigration } = checkLock(project);
   const ok = changes.length === 0;
   const closing = ok
     ? upToDate(project.isPartial)
     : changes.some(({ breaking }) => breaking)
-      ? BREAKING_ADVICE
-      : `Run enumerant ${extendsDatabase ? 'migrate <name>' : 'lock'} to record this.`;
+      ? breakingAdvice(changes)
+      : `Run enumerant ${needsMigration ? 'migrate <name>' : 'lock'} to record this.`;
   return {
     exitCode: ok ? 0 : 1,
     text: formatReport(changes, notes, closing),

@@ -1,7 +1,7 @@
 import { openProject, requireEnums, type ProjectOptions } from '../../tools/lock/project.js';
 import { updateLock } from '../../tools/lock/update-lock.js';
 import { quoted } from '../../tools/shared/misuse.js';
-import { BREAKING_ADVICE, formatReport, upToDate, type Outcome } from '../report.js';
+import { breakingAdvice, formatReport, upToDate, type Outcome } from '../report.js';
 
 export type LockOptions = ProjectOptions & { readonly allowBreaking?: boolean };
 
@@ -13,7 +13,7 @@ export const lock = async (paths: readonly string[], options: LockOptions): Prom
     ? `Wrote ${quoted(options.lock)}.`
     : ok
       ? upToDate(project.isPartial)
-      : `Nothing was written.\n${BREAKING_ADVICE}`;
+      : `Nothing was written.\n${breakingAdvice(changes)}`;
   return {
     exitCode: ok ? 0 : 1,
     text: formatReport(changes, notes, closing),

@@ -1,14 +1,14 @@
 import { listed } from '../shared/misuse.js';
+import { changesDatabase } from './compare/comparison.js';
 import { findingsOf, type Finding } from './compare/findings.js';
 import { lagNotes } from './lag-notes.js';
-import { isConstrained } from './places.js';
 import type { Project } from './project.js';
 
 export type LockCheck = {
   readonly changes: readonly Finding[];
   readonly notes: readonly string[];
-  /** Whether a member was added that a CHECK or a native type does not allow yet. */
-  readonly extendsDatabase: boolean;
+  /** Whether a CHECK or a native type has to follow, even if nothing is breaking. */
+  readonly needsMigration: boolean;
 };
 
 /** How the code differs from the lock file. */
@@ -19,9 +19,5 @@ export const checkLock = (project: Project): LockCheck => {
     const names = listed([...new Set(upgrades.map((finding) => finding.enum))]);
     notes.push(`This version of enumerant can record more about ${names}. Run enumerant lock.`);
   }
-  const extendsDatabase = project.comparisons.some(
-    ({ after, changes: own }) =>
-      after && isConstrained(after) && own.some(({ type }) => type === 'added'),
-  );
-  return { changes, notes, extendsDatabase };
+  return { changes, notes, needsMigration: project.comparisons.some(changesDatabase) };
 };

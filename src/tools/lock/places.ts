@@ -25,5 +25,9 @@ export const isConstrained = ({ columns, types }: LockEntry): boolean =>
     ({ native, constraint, sqlType }) => native || constraint !== false || sqlType === 'enum',
   );
 
+/** Whether the database sorts by the order of the members. */
+export const listsInOrder = ({ columns, types }: LockEntry): boolean =>
+  types.length > 0 || columns.some(({ native, sqlType }) => native || sqlType === 'enum');
+
 export const sameColumnIn = (entry: LockEntry, column: LockedColumn): LockedColumn | undefined =>
   entry.columns.find((other) => columnPlace(other).id === columnPlace(column).id);

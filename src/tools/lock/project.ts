@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
+import { DIALECT_NAMES } from '../../dialects/dialects.js';
 import { checkSource, modulesIn, relativeTo } from '../discover/load/sources.js';
 import { columnPlace } from '../discover/places.js';
 import { compareText } from '../shared/compare-text.js';
@@ -106,7 +107,8 @@ export const openProject = async (
     coversAll || names.has(name) || renamedEnums.has(name);
   const locked = lock.entries.filter((entry) => !isLive(entry) || isInScope(entry.name));
   const lockedNameOf = (name: string): string => lockedNames.get(name) ?? name;
-  const comparisons = compare({ locked, current, lockedNameOf, adopted }, mappings);
+  const dialect = DIALECT_NAMES.find((name) => name === lock.settings.dialect);
+  const comparisons = compare({ locked, current, lockedNameOf, adopted }, mappings, dialect);
 
   const leftOut = new Set(
     live.filter(({ name }) => !isInScope(name)).map(({ module }) => quoted(module)),

@@ -6,7 +6,7 @@ import { storeOf } from '../lock/entry.js';
 import { isConstrained, sameColumnIn, sqlPlacesOf } from '../lock/places.js';
 import type { Project } from '../lock/project.js';
 import { argument, plain } from '../shared/misuse.js';
-import { convertibleColumns, needsMigration, type PendingChange } from './migrations.js';
+import { needsMigration, type PendingChange } from './migrations.js';
 
 const NAME_COLUMNS =
   'Pass the module of its table after the name of the migration, or list its columns in an enumCodec.';
@@ -31,18 +31,15 @@ const reusedForms = ({ before, after, changes }: PendingChange): string[] => {
 };
 
 const columnReasons = (change: PendingChange, { comparisons }: Project): string[] => {
-  const convertible = convertibleColumns(change);
   const shared = change.after.columns.filter((column) => isShared(change, columnPlace(column)));
   return shared.flatMap((column) => {
     const { title } = columnPlace(column);
     const other = comparisons.find(
       ({ after }) => after && after !== change.after && sameColumnIn(after, column),
     );
-    if (other?.after)
-      return `${title} also holds ${other.name} by ${storeOf(other.after)}, so its rows cannot be told apart. Convert them yourself.`;
-    return convertible.includes(column)
-      ? []
-      : `${title} changes its kind of type. Convert it yourself.`;
+    return other?.after
+      ? `${title} also holds ${other.name} by ${storeOf(other.after)}, so its rows cannot be told apart. Convert them yourself.`
+      : [];
   });
 };
 
@@ -95,10 +92,13 @@ export const outOfReach = (project: Project, findings: readonly Finding[]): stri
         newName && `If it is now ${newName}, add --rename ${argument(`${name}=${newName}`)}.`;
       return `${name}: ${description} ${rename ?? advice}`;
     });
+  const manual = findings
+    .filter((finding) => finding.manual)
+    .map(({ enum: name, description, advice }) => `${name}: ${description} ${advice}`);
   const others = project.comparisons.flatMap((comparison) =>
     reasonsOf(comparison, project).map((reason) => `${comparison.name}: ${reason}`),
   );
-  return [...new Set([...vanished, ...others])].map(plain);
+  return [...new Set([...vanished, ...manual, ...others])].map(plain);
 };
 
 /** What a migration rightly leaves out, as far as the code shows. The user may know better. */

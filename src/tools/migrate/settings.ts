@@ -6,6 +6,7 @@ import { columnPlace, typePlace } from '../discover/places.js';
 import { isShared } from '../lock/compare/comparison.js';
 import type { Settings } from '../lock/entry.js';
 import type { Project } from '../lock/project.js';
+import { outOf } from '../lock/scripts.js';
 import { listed, Misuse, quoted } from '../shared/misuse.js';
 import type { Format } from './formats/format.js';
 import { FORMATS } from './formats/index.js';
@@ -46,10 +47,6 @@ export const settingsOf = (given: Settings, { lock, folder }: Project): Settings
   ...(given.format !== undefined && { format: given.format }),
   ...(given.out !== undefined && { out: relativeTo(folder, resolve(given.out)) }),
 });
-
-/** The folder of the migrations, relative to the lock file. */
-export const outOf = ({ out, format = 'sql' }: Settings): string =>
-  out ?? { drizzle: 'drizzle', prisma: 'prisma/migrations' }[format] ?? 'migrations';
 
 /** Fills in what the settings lack. */
 export const outputOf = (

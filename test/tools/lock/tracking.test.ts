@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { readLock } from '../../../src/tools/lock/lock-file.js';
@@ -25,6 +25,15 @@ const inColumn = (column, store = 'value') =>
   `enumCodec(Status, { store: '${store}', columns: [{ table: 't', column: '${column}' }] })`;
 const importing = (code, file = 'db.ts') =>
   write(`import { Status } from './enums'; ${code}`, file);
+
+test.skipIf(process.platform === 'win32')('the lock file keeps its mode', async () => {
+  status('{ A: 0 }');
+  await enumerant('lock enums.ts');
+  chmodSync(LOCK, 0o600);
+  status('{ A: 0, B: 1 }');
+  expect(await reportOf('lock')).toMatchObject({ written: true });
+  expect(statSync(LOCK).mode & 0o777).toBe(0o600);
+});
 
 describe('paths', () => {
   test('a folder runs the modules that could hold an enum, and no others', async () => {

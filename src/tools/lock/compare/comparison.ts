@@ -1,11 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { EnumChange } from '../../../snapshots/changes.js';
+import type { Dialect } from '../../../dialects/dialect.js';
 import { diffSnapshots } from '../../../snapshots/diff.js';
 import type { PlaceName } from '../../discover/places.js';
 import type { LockEntry } from '../entry.js';
 import { declaredFor, type MappingArgument } from '../mappings.js';
-import { placesOf, sqlPlacesOf } from '../places.js';
-import { columnChanges } from './column-changes.js';
+import { isConstrained, listsInOrder, placesOf, sqlPlacesOf } from '../places.js';
+import { columnChanges, type LockChange } from './column-changes.js';
 import { pair, type Pairing, type PairingInput } from './pairing.js';
 
 /** A pairing, with what differs between its sides. */
@@ -14,7 +14,7 @@ export type Comparison = Pairing & {
   /** The locked names whose `--rename` and `--replace` apply, its own last. */
   readonly declaredBy: readonly string[];
   readonly renames: Record<string, string>;
-  readonly changes: readonly EnumChange[];
+  readonly changes: readonly LockChange[];
   /** The places whose rows are in the old form. */
   readonly shared: readonly PlaceName[];
   /** The places that only the code has, and those that only the lock file has. */
@@ -42,9 +42,10 @@ export const declaredOf = (
 const changesOf = (
   { role, before, after }: Pairing,
   renames: Record<string, string>,
-): EnumChange[] => {
+  dialect: Dialect | undefined,
+): LockChange[] => {
   if (!before || !after) return [];
-  const ofColumns = columnChanges(before, after);
+  const ofColumns = columnChanges(before, after, dialect);
   const ofMembers = diffSnapshots(before.snapshot, after.snapshot, { renames }).filter(
     // Whether a column must grow is said of each column, where they are known.
     ({ type, breaking }) => breaking || type !== 'column-type' || after.columns.length === 0,
@@ -69,6 +70,7 @@ const idsOf = (entries: readonly LockEntry[]): Set<string> =>
 export const compare = (
   input: PairingInput,
   mappings: readonly MappingArgument[],
+  dialect: Dialect | undefined,
 ): Comparison[] => {
   const [lockedIds, currentIds] = [idsOf(input.locked), idsOf(input.current)];
   const pairings = pair(input);
@@ -82,7 +84,7 @@ export const compare = (
     // A rename to a key that does not exist is left in, for the diff to refuse.
     const strict = isOwn && role === 'own' ? declaredFor(before.name, mappings) : {};
     const renames = { ...declaredOf({ ...pairing, declaredBy }, mappings), ...strict };
-    const changes = isReportedByKey(pairing, pairings) ? [] : changesOf(pairing, renames);
+    const changes = isReportedByKey(pairing, pairings) ? [] : changesOf(pairing, renames, dialect);
 
     const [old, now] = [before ? placesOf(before) : [], after ? placesOf(after) : []];
     const added = role === 'transferred' ? [] : now.filter(({ id }) => !lockedIds.has(id));
@@ -111,6 +113,14 @@ export const compare = (
 
 export const isBreaking = ({ changes }: Comparison): boolean =>
   changes.some(({ breaking }) => breaking);
+
+/** Whether a CHECK or a native type must follow a change that leaves the rows alone. */
+export const changesDatabase = ({ after, changes }: Comparison): boolean =>
+  !!after &&
+  changes.some(
+    ({ type }) =>
+      (type === 'added' && isConstrained(after)) || (type === 'reordered' && listsInOrder(after)),
+  );
 
 export const isShared = ({ shared }: Comparison, { id }: PlaceName): boolean =>
   shared.some((place) => place.id === id);

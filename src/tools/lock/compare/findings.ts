@@ -1,17 +1,20 @@
 import { isDeepStrictEqual } from 'node:util';
 import { HARMLESS, type EnumChange } from '../../../snapshots/changes.js';
+import type { StoredMember } from '../../../snapshots/snapshot-format.js';
 import { columnPlace, type PlaceName } from '../../discover/places.js';
-import { listed, quoted } from '../../shared/misuse.js';
+import { argument, listed, plain, quoted, shownPath } from '../../shared/misuse.js';
 import type { CurrentEntry } from '../current-entries.js';
 import { storeOf, type LockEntry } from '../entry.js';
 import { isExportedByName } from '../name-enums.js';
-import { isConstrained, placesOf, sameColumnIn } from '../places.js';
+import { isConstrained, listsInOrder, placesOf, sameColumnIn } from '../places.js';
 import type { Project } from '../project.js';
+import { outgrows, type LockChange } from './column-changes.js';
 import { isBreaking, isShared, type Comparison } from './comparison.js';
+import { unconvertedColumns, type UnconvertedColumn } from './unconverted.js';
 
-export type Finding = Omit<EnumChange, 'type'> & {
+export type Finding = Omit<LockChange, 'type'> & {
   readonly enum: string;
-  readonly type: EnumChange['type'] | 'new' | 'moved' | 'vanished' | 'places';
+  readonly type: EnumChange['type'] | 'new' | 'moved' | 'vanished' | 'places' | 'unconverted';
   /** The columns, types and fields whose rows it concerns. */
   readonly places: readonly string[];
 };
@@ -53,6 +56,17 @@ const vanished = (
     ? 'If what stores it has moved, pass its new module too.'
     : 'If it moved, pass its new module too. If it was renamed, declare that.',
   places,
+});
+
+const unconverted = ({ place, creation, conversion }: UnconvertedColumn): FindingDraft => ({
+  type: 'unconverted',
+  breaking: true,
+  keys: [],
+  description: `${plain(place.title)} is not in the lock file. It dates from ${quoted(shownPath(creation.path))}, and ${quoted(shownPath(conversion.path))} converts only the other columns.`,
+  effect: 'Its rows would stay in the old form, and be misread or fail to load.',
+  advice: `If that migration has run nowhere, delete it and any later ones of this enum, restore the lock file and any journal from before it, and run enumerant migrate with --adopt ${argument(place.title)}. Otherwise convert the old rows yourself, if there are any, and run enumerant lock --allow-breaking.`,
+  manual: true,
+  places: [place],
 });
 
 /** A default is compared through the renames, since it is kept as a key. */
@@ -114,12 +128,33 @@ const placeDrafts = (
   ];
 };
 
-const withAdvice = (change: EnumChange, after: CurrentEntry): EnumChange => {
-  if (change.type !== 'added' || placesOf(after).length === 0) return change;
-  const advice = isConstrained(after)
+const NEW_ORDER = {
+  effect:
+    'Stored rows keep their meaning, but the database sorts them by this order, so what < and ORDER BY mean will change.',
+  advice:
+    'Run enumerant migrate. The migration names what compares them in the database. Check the queries in your code yourself.',
+};
+
+/** A column of undeclared type may be a smallint, as long as every member has fitted one. */
+const widthAdvice = ({ keys }: EnumChange, before: LockEntry, after: CurrentEntry): string => {
+  const isLarge = (member: StoredMember): boolean => outgrows(member, 'smallint');
+  const mayBeNarrow =
+    !before.snapshot.members.some(isLarge) &&
+    (after.columns.some(({ sqlType, native }) => !sqlType && !native) ||
+      placesOf(after).length === 0);
+  return mayBeNarrow && after.snapshot.members.some((each) => each.key === keys[0] && isLarge(each))
+    ? ' If a column is a smallint, which cannot hold it, widen that first.'
+    : '';
+};
+
+const withAdvice = (change: LockChange, before: LockEntry, after: CurrentEntry): LockChange => {
+  if (change.type === 'reordered' && listsInOrder(after)) return { ...change, ...NEW_ORDER };
+  if (change.type !== 'added') return change;
+  const ofPlaces = isConstrained(after)
     ? 'Run enumerant migrate, so that the database allows it.'
     : HARMLESS.advice;
-  return { ...change, advice };
+  const advice = placesOf(after).length === 0 ? change.advice : ofPlaces;
+  return { ...change, advice: advice + widthAdvice(change, before, after) };
 };
 
 const draftsOf = (comparison: Comparison, { lock, comparisons }: Project): FindingDraft[] => {
@@ -145,7 +180,7 @@ const draftsOf = (comparison: Comparison, { lock, comparisons }: Project): Findi
     return hasOnlyMoved ? [] : [vanished(before, stillExists, dropped)];
   }
   const changes = comparison.changes.map((change) => ({
-    ...withAdvice(change, after),
+    ...withAdvice(change, before, after),
     places: shared,
   }));
   if (role === 'assumed') {
@@ -175,7 +210,12 @@ const draftsOf = (comparison: Comparison, { lock, comparisons }: Project): Findi
 export const findingsOf = (project: Project): Record<'changes' | 'upgrades', Finding[]> => {
   const found = { changes: new Map<string, Finding>(), upgrades: new Map<string, Finding>() };
   for (const comparison of project.comparisons) {
-    for (const { places = [], isUpgrade, ...draft } of draftsOf(comparison, project)) {
+    const missed = unconvertedColumns(comparison, project);
+    // Those are reported as breaking, and so not as new.
+    const added = comparison.added.filter(({ id }) => !missed.some(({ place }) => place.id === id));
+    const isAllMissed = comparison.role === 'new' && missed.length > 0 && added.length === 0;
+    const drafts = isAllMissed ? [] : draftsOf({ ...comparison, added }, project);
+    for (const { places = [], isUpgrade, ...draft } of [...missed.map(unconverted), ...drafts]) {
       // What holds for several stores of one enum is said once.
       const list = isUpgrade ? found.upgrades : found.changes;
       const id = JSON.stringify([comparison.name, draft]);

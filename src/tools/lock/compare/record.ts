@@ -14,7 +14,7 @@ import {
 } from '../entry.js';
 import { isConstrained } from '../places.js';
 import type { Project } from '../project.js';
-import { isBreaking, type Comparison } from './comparison.js';
+import { changesDatabase, isBreaking, type Comparison } from './comparison.js';
 
 export type RecordOptions = {
   /** Whether the database is known to follow, so that its CHECKs and types do not lag behind. */
@@ -34,9 +34,6 @@ export const nextRevision = ({ lock, comparisons }: Project, name: string): numb
 const formsOf = ({ snapshot }: LockEntry): LockEntry['migrated'] =>
   snapshot.members.map(({ stored }) => stored);
 
-const listsInOrder = ({ columns, types }: LockEntry): boolean =>
-  types.length > 0 || columns.some(({ native, sqlType }) => native || sqlType === 'enum');
-
 /** A safe change can be recorded before the database has it, and `migrate` must still find it. */
 const lagOf = (
   comparison: Comparison,
@@ -44,9 +41,7 @@ const lagOf = (
   after: CurrentEntry,
 ): LockEntry['migrated'] => {
   const migrated = before.migrated ?? formsOf(before);
-  const isAffected = ({ type }: { type: string }): boolean =>
-    type === 'added' || (type === 'reordered' && listsInOrder(after));
-  const lags = before.migrated !== undefined || comparison.changes.some(isAffected);
+  const lags = before.migrated !== undefined || changesDatabase(comparison);
   return lags &&
     comparison.shared.length > 0 &&
     isConstrained(after) &&
