@@ -5,6 +5,7 @@ import { digest } from '../../../../dialects/mark.js';
 import { TOOLINGS } from '../../../../dialects/toolings.js';
 import { nextPrefix } from '../file-names.js';
 import type { FormatInput, OutputFile } from '../format.js';
+import { earlierScripts } from '../script-name.js';
 import type { KitSnapshot } from './snapshot.js';
 
 type JournalEntry = { readonly idx: number; readonly when: number; readonly tag: string };
@@ -20,6 +21,12 @@ export type KitFolder = {
 
 const JOURNAL = 'meta/_journal.json';
 const BUNDLE = 'migrations.js';
+
+const STEPS_BESIDE = `With no other change pending:
+1. Run this command with a new folder as --out. On SQLite, first put the CREATE TRIGGER statements of your tables into a .sql file there.
+2. Run drizzle-kit generate, and again with --custom if it finds no change.
+3. Put our script in place of the new migration.sql, and delete the folder from step 1.
+4. Run this command with no --rename or --replace, and drizzle-kit's folder as --out, so that the lock file remembers that one.`;
 
 const refuse = (path: string, problem: string, expected: string, resolution: string): never =>
   fail({
@@ -64,7 +71,7 @@ const readJournal = (input: FormatInput): Journal => {
         other,
         'is laid out for drizzle-kit 1.0, whose snapshots enumerant cannot update',
         `a folder with ${JOURNAL}, as drizzle-kit 0.x writes it`,
-        'Pass an empty folder as --out. Then, with no other change pending, run drizzle-kit generate (with --custom if it finds none), and put the script in place of the new migration.sql.',
+        STEPS_BESIDE,
       );
     }
     return { version: '7', dialect: dialects[0], entries: [] } as Journal;
@@ -132,13 +139,14 @@ export const openFolder = (input: FormatInput): KitFolder => {
   return {
     snapshot: latest,
     scripts: () =>
-      entries
-        .map(({ tag }) => `${tag}.sql`)
-        .map((path) =>
-          paths.includes(path)
-            ? read(path)
-            : damaged(path, 'is in the journal, but not in the folder'),
-        ),
+      (paths.includes(JOURNAL)
+        ? entries.map(({ tag }) => `${tag}.sql`)
+        : earlierScripts(paths)
+      ).map((path) =>
+        paths.includes(path)
+          ? read(path)
+          : damaged(path, 'is in the journal, but not in the folder'),
+      ),
     add: (script, snapshot) => {
       const names = [...snapshots, ...entries.map(({ tag }) => tag)];
       const prefix = names.length > 0 ? nextPrefix(names, now) : '0000';
