@@ -1,29 +1,35 @@
-import { typeOfSnapshot, type EnumSnapshot } from '../../../snapshots/snapshot-format.js';
 import type { Column } from '../../../storage/places.js';
-import { formsOf } from '../../forms.js';
+import { isRepeatable } from '../../forms.js';
 import type { Migration } from '../../planner.js';
-import { constraintClause } from '../../sql/clauses.js';
-import { postgres } from '../dialect.js';
 import { columnArguments, columnListArguments, tableOf } from './arguments.js';
 import { arrayOf, call, quote, block, when } from './block.js';
+import { formChangesOf, tradesForms } from './changed-forms.js';
 import { dropOwnCheck, refuseColumnDependents } from './checks.js';
-import { declaredDefault, withConverter } from './converter.js';
+import { claim } from './claim.js';
+import { checkClause, newTypeOf, refuseNarrowTypes } from './column-type.js';
+import { declaredDefault, withConverter, withLenientConverter } from './converter.js';
 import { executeAll } from './routines/catalog.js';
 import { detachForeignKeys } from './routines/detach.js';
-import { recordMark } from './routines/record-mark.js';
-import { rewrite } from './routines/rewrite.js';
+import { marksOf } from './routines/record-mark.js';
+import { refusePublished } from './routines/refusals.js';
+import { needsRewrite, rewrite } from './routines/rewrite.js';
 
-export const itemTypeOf = (snapshot: EnumSnapshot, { sqlType }: Column): string =>
-  sqlType ?? postgres.typeNames[typeOfSnapshot(snapshot)];
-
-/** The type that the column must get, if it needs another. */
-const newTypeOf = (migration: Migration, column: Column, index: number): string | undefined => {
-  const wanted = itemTypeOf(migration.after, column);
-  const old = migration.columnsBefore?.[index];
-  const differs = old
-    ? itemTypeOf(migration.before, old) !== wanted
-    : migration.conversion.changesType;
-  return differs ? wanted : undefined;
+const convertColumn = (
+  migration: Migration,
+  column: Column,
+  vouch: readonly string[],
+  newType?: string,
+  newDefault?: string,
+): string[] => {
+  const place = columnArguments(column);
+  const trades = tradesForms(migration);
+  const byUpdate = `NOT ${call(needsRewrite, ...place, quote(newType), trades)}`;
+  return [
+    ...(formChangesOf(migration.conversion).length > 0
+      ? [`PERFORM ${call(refusePublished, ...place, byUpdate, arrayOf(vouch))}`]
+      : []),
+    `PERFORM ${call(rewrite, ...place, quote(newType), quote(newDefault), trades)}`,
+  ];
 };
 
 /**
@@ -36,10 +42,7 @@ export const migrateColumns = (
   lacksNativeType?: (column: Column) => string,
 ): string[] => {
   const { after, conversion, mark } = migration;
-  const { changed } = formsOf(migration);
-  const reusesForms = Array.from(conversion.forms.values()).some((now) =>
-    changed.includes(`${now}`),
-  );
+  const canRepeat = isRepeatable(migration) && formChangesOf(conversion).length > 0;
   const changes = migration.columns.flatMap((column, index) => {
     const newType = newTypeOf(migration, column, index);
     const rewrites = !conversion.isIdentity || newType !== undefined;
@@ -48,18 +51,16 @@ export const migrateColumns = (
     // Variables of the block: whether the column is yet to migrate, and what `dropCheck` returned.
     const isPending = `due_${index}`;
     const restoreComment = `check_${index}`;
-    return { column, newType, rewrites, isChecked, isPending, restoreComment };
+    const isLatest = `${call(marksOf, quote(tableOf(column)))} -> ${quote(column.column)} ->> -1 = ${quote(mark.text)}`;
+    // Without a CHECK, old code may have written old forms since the first run.
+    const isRerun = !isChecked && canRepeat ? `(NOT ${isPending} AND ${isLatest})` : undefined;
+    return { column, newType, rewrites, isChecked, isPending, isRerun, restoreComment };
   });
-  if (changes.length === 0) return [];
+  const refusals = refuseNarrowTypes(migration);
+  if (changes.length === 0) return refusals;
 
   const variables = changes.flatMap(({ column, isPending, restoreComment }) => {
-    const recorded = call(
-      recordMark,
-      arrayOf([tableOf(column)], 'regclass'),
-      quote(column.column),
-      quote(mark.text),
-      `${mark.follows ?? 0}`,
-    );
+    const recorded = claim(migration, arrayOf([tableOf(column)], 'regclass'), column.column);
     const condition = lacksNativeType
       ? `CASE WHEN ${lacksNativeType(column)} THEN ${recorded} ELSE false END`
       : recorded;
@@ -73,22 +74,30 @@ export const migrateColumns = (
   );
   const rewriting = changes.filter(({ rewrites }) => rewrites);
   const convertRows = rewriting.map(({ column, newType, isPending }) =>
-    when(isPending, [
-      `PERFORM ${call(rewrite, ...columnArguments(column), quote(newType), quote(declaredDefault(after, column)), reusesForms)}`,
-    ]),
+    when(
+      isPending,
+      convertColumn(migration, column, vouch, newType, declaredDefault(after, column)),
+    ),
+  );
+  const convertAgain = rewriting.flatMap(({ column, isRerun }) =>
+    isRerun
+      ? when(isRerun, withLenientConverter(conversion, convertColumn(migration, column, vouch)))
+      : [],
   );
   const addChecks = changes
     .filter(({ isChecked }) => isChecked)
     .map(({ column, restoreComment }) =>
       when(`${restoreComment} IS NOT NULL`, [
-        `ALTER TABLE ${tableOf(column)} ADD ${constraintClause(postgres, after, column)}`,
+        `ALTER TABLE ${tableOf(column)} ADD ${checkClause(after, column)}`,
         `EXECUTE ${restoreComment}`,
       ]),
     );
 
   const statements = [
     ...dropChecks,
+    ...refusals,
     ...(convertRows.length > 0 ? withConverter(conversion, convertRows) : []),
+    ...convertAgain,
     ...addChecks,
   ];
   if (rewriting.length > 1) {
@@ -96,8 +105,12 @@ export const migrateColumns = (
       detachForeignKeys,
       ...columnListArguments(rewriting.map(({ column }) => column)),
     );
+    const conditions = [
+      rewriting.map(({ isPending }) => isPending).join(' AND '),
+      ...rewriting.flatMap(({ isRerun }) => isRerun ?? []),
+    ];
     variables.push(
-      `keys text[] := CASE WHEN ${rewriting.map(({ isPending }) => isPending).join(' AND ')} THEN ${keys} ELSE '{}' END`,
+      `keys text[] := CASE WHEN ${conditions.join(' OR ')} THEN ${keys} ELSE '{}' END`,
     );
     statements.push(`PERFORM ${call(executeAll, 'keys')}`);
   }

@@ -7,8 +7,15 @@ import { convertExpression } from '../../sql/convert.js';
 import { isWithin, unionOfBits } from '../../sql/expressions.js';
 import { dollarQuoted } from '../../sql/text.js';
 import { postgres } from '../dialect.js';
+import { branchesOf, formChangesOf, movedBits } from './changed-forms.js';
 
 /** Surrounds statements that rewrite columns with the function that converts one item, as text. */
+const withFunction = (body: string, statements: readonly string[]): string[] => [
+  `CREATE FUNCTION pg_temp.enumerant_convert(item text) RETURNS text STRICT LANGUAGE plpgsql AS ${dollarQuoted(body)}`,
+  ...statements,
+  'DROP FUNCTION pg_temp.enumerant_convert',
+];
+
 export const withConverter = (conversion: Conversion, statements: readonly string[]): string[] => {
   const { type, isFlags } = conversion.from;
   const isNumeric = !isFlags && (type === 'integer' || type === 'bigint');
@@ -19,11 +26,19 @@ export const withConverter = (conversion: Conversion, statements: readonly strin
   END IF;
   RETURN (${convertExpression(postgres, conversion, item)})::text;
 END`;
-  return [
-    `CREATE FUNCTION pg_temp.enumerant_convert(item text) RETURNS text STRICT LANGUAGE plpgsql AS ${dollarQuoted(body)}`,
-    ...statements,
-    'DROP FUNCTION pg_temp.enumerant_convert',
-  ];
+  return withFunction(body, statements);
+};
+
+/** For a second run, which converts what old code has written since and leaves all else alone. */
+export const withLenientConverter = (
+  conversion: Conversion,
+  statements: readonly string[],
+): string[] => {
+  const changes = formChangesOf(conversion);
+  const converted = conversion.from.isFlags
+    ? movedBits(changes, 'item::bigint')
+    : `CASE item ${branchesOf(changes, 'text', 'text')} ELSE item END`;
+  return withFunction(`BEGIN\n  RETURN ${converted};\nEND`, statements);
 };
 
 export const defaultForms = (after: EnumSnapshot, column: Column): ReturnType<typeof storedOf>[] =>

@@ -3,12 +3,14 @@ import { addColumn } from '../../sql/add-column.js';
 import { qualified } from '../../sql/text.js';
 import { postgres } from '../dialect.js';
 import { atomic, quote } from './block.js';
-import { itemTypeOf, migrateColumns } from './columns.js';
+import { checkFlagsType, itemTypeOf } from './column-type.js';
+import { migrateColumns } from './columns.js';
 import { labelsIn } from './labels.js';
 import { migrateNativeType } from './native.js';
 
 const create: Planner['create'] = ({ after, type, schema, columns }) => {
   const native = type === undefined ? undefined : qualified(postgres, schema, type);
+  if (!native) for (const column of columns) checkFlagsType(after, column);
   const additions = columns.map((column) =>
     addColumn(
       postgres,

@@ -53,6 +53,10 @@ export const labelPlanOf = (migration: Migration): LabelPlan => {
   };
 };
 
+/** PostgreSQL can neither drop nor move a label. */
+export const needsReplacement = ({ conversion }: Migration, plan: LabelPlan): boolean =>
+  plan.removed.length > 0 || plan.changesOrder || conversion.losesAlias;
+
 /** An unused name that frees a label's own. It may show in an error, so it holds the label if that fits. */
 export const temporaryLabel = ({ before, after, aliases }: LabelPlan, label: string): string => {
   const all = [...before, ...aliases, ...after];
@@ -66,8 +70,11 @@ export const temporaryLabel = ({ before, after, aliases }: LabelPlan, label: str
 export const renameLabel = (type: string, from: string, to: string): string =>
   `ALTER TYPE ${type} RENAME VALUE ${quote(from)} TO ${quote(to)}`;
 
+export const renamesOf = ({ kept }: LabelPlan): [from: string, to: string][] =>
+  Array.from(kept).filter(([from, to]) => from !== to);
+
 export const renameLabels = (type: string, plan: LabelPlan): string[] => {
-  const renames = Array.from(plan.kept).filter(([from, to]) => from !== to);
+  const renames = renamesOf(plan);
   if (!renames.some(([, to]) => plan.kept.has(to)))
     return renames.map(([from, to]) => renameLabel(type, from, to));
   // A swap goes through temporary names.

@@ -5,20 +5,26 @@ import { identifier, qualified } from '../../sql/text.js';
 import { postgres } from '../dialect.js';
 import { columnArguments, columnListArguments, tableOf } from './arguments.js';
 import { arrayOf, call, quote, when } from './block.js';
+import { formChangesOf } from './changed-forms.js';
 import { refuseTypeDependents } from './checks.js';
+import { claim } from './claim.js';
 import { migrateColumns } from './columns.js';
 import { declaredDefault, defaultForms, withConverter } from './converter.js';
 import {
   addLabels,
   labelPlanOf,
+  needsReplacement,
   renameLabel,
   renameLabels,
+  renamesOf,
   temporaryLabel,
   type LabelPlan,
 } from './labels.js';
 import { typeSubject } from './marks.js';
 import { columnsOf, labelsOf } from './routines/catalog.js';
+import { renameInDefaults } from './routines/defaults.js';
 import { recordMark } from './routines/record-mark.js';
+import { refusePublished } from './routines/refusals.js';
 import { replaceType } from './routines/replace-type.js';
 
 /** `afterCommit` sets the defaults that name a new label, which is unusable until then. */
@@ -33,6 +39,13 @@ const refuseRelabelled = (type: string, name: string, plan: LabelPlan): string[]
   const isRelabelled = `${call(labelsOf, quote(type))} = ${arrayOf(plan.after)} AND EXISTS (SELECT FROM ${call(columnsOf, quote(type))})`;
   const message = `The type ${name} has its new labels already, so nothing shows whether rows that hold ${reused} are in the old form or the new. Take back the migration that changed the type, and run this one in its place.`;
   return [when(isRelabelled, [`RAISE EXCEPTION USING MESSAGE = ${quote(message)}`])];
+};
+
+const carryDefaults = (type: string, renames: readonly (readonly [string, string])[]): string[] => {
+  const [from, to] = [renames.map(([old]) => old), renames.map(([, now]) => now)];
+  return renames.length > 0
+    ? [`PERFORM ${call(renameInDefaults, quote(type), arrayOf(from), arrayOf(to))}`]
+    : [];
 };
 
 /** Kept labels are renamed in the old type first, so that every definition already has the new ones. */
@@ -62,6 +75,10 @@ const recreateType = (type: string, migration: Migration, plan: LabelPlan): stri
       ]),
     ),
     ...renameLabels(type, plan),
+    ...carryDefaults(type, [
+      ...renamesOf(plan),
+      ...removed.map((label) => [label, temporaryLabel(plan, label)] as const),
+    ]),
     when(
       `${liveLabels} <> ${arrayOf(plan.after)}`,
       withConverter(
@@ -84,22 +101,17 @@ export const migrateNativeType = (
     defaultForms(after, column).some((form) => plan.added.includes(form as string)),
   );
   const recreates =
-    plan.removed.length > 0 ||
-    plan.changesOrder ||
-    migration.conversion.losesAlias ||
-    (oneTransaction && withNewLabelAsDefault.length > 0);
-  const renames = renameLabels(type, plan);
+    needsReplacement(migration, plan) || (oneTransaction && withNewLabelAsDefault.length > 0);
+  const renames = [...renameLabels(type, plan), ...carryDefaults(type, renamesOf(plan))];
+  const changesRows =
+    (recreates || renames.length > 0) && formChangesOf(migration.conversion).length > 0;
+  const published = call(refusePublished, 'relation', 'field', false, arrayOf(vouch));
 
   const tables = `ARRAY(SELECT DISTINCT relation FROM ${call(columnsOf, quote(type))})`;
-  const isPending = call(
-    recordMark,
-    tables,
-    quote(typeSubject(name)),
-    quote(mark.text),
-    `${mark.follows ?? 0}`,
-  );
+  const isPending = claim(migration, tables, typeSubject(name));
   const changes = [
     ...refuseTypeDependents(migration, name, plan, vouch),
+    ...(changesRows ? [`PERFORM ${published} FROM ${call(columnsOf, quote(type))}`] : []),
     ...(recreates ? recreateType(type, migration, plan) : [...renames, ...addLabels(type, plan)]),
   ];
   // A type that no table uses has no marks, but its labels show whether it was migrated.
@@ -129,6 +141,7 @@ export const migrateNativeType = (
         quote(`default ${column.column}`),
         quote(mark.text),
         '0',
+        'NULL',
       ),
       [
         `ALTER TABLE ${tableOf(column)} ALTER COLUMN ${identifier(postgres, column.column)} SET DEFAULT ${quote(declaredDefault(after, column))}`,

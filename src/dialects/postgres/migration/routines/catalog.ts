@@ -30,6 +30,23 @@ export const columnsOf: Routine = {
 END`,
 };
 
+/** The type of one item of a column, beneath its domains and its array. */
+export const itemType: Routine = {
+  name: 'item_type',
+  parameters: 'relation regclass, field name',
+  returns: 'TABLE (id regtype, title text, category "char", is_list boolean)',
+  body: `BEGIN
+  RETURN QUERY
+  WITH RECURSIVE layers (layer, modifier, in_array) AS (
+    SELECT atttypid, atttypmod, false FROM pg_attribute WHERE attrelid = relation AND attname = field
+    UNION ALL SELECT CASE typtype WHEN 'd' THEN typbasetype ELSE typelem END, greatest(modifier, typtypmod), in_array OR typtype <> 'd'
+    FROM layers JOIN pg_type ON oid = layer WHERE typtype = 'd' OR typcategory = 'A'
+  )
+  SELECT layer::regtype, format_type(layer, modifier), typcategory, in_array
+  FROM layers JOIN pg_type ON oid = layer WHERE typtype <> 'd' AND typcategory <> 'A';
+END`,
+};
+
 export const labelsOf: Routine = {
   name: 'labels_of',
   parameters: 'native regtype',

@@ -1,22 +1,5 @@
 import type { Routine } from './routine.js';
 
-/** The statements that give a new object the grants of the one that it replaces. */
-export const copyGrants: Routine = {
-  name: 'grants',
-  parameters: 'target text, acl aclitem[], field name',
-  returns: 'text[]',
-  body: `BEGIN
-  -- Default privileges may have given the new object more.
-  RETURN ARRAY(
-    SELECT format('REVOKE ALL ON %s FROM %s', target, CASE grantee WHEN 0 THEN 'PUBLIC' ELSE grantee::regrole::text END)
-    FROM (SELECT (aclexplode(defaclacl)).grantee FROM pg_default_acl UNION SELECT 0) AS roles WHERE field IS NULL
-  ) || ARRAY(
-    SELECT format('GRANT %s %s ON %s TO %s %s', privilege_type, '(' || quote_ident(field) || ')', target,
-      CASE grantee WHEN 0 THEN 'PUBLIC' ELSE grantee::regrole::text END, CASE WHEN is_grantable THEN 'WITH GRANT OPTION' END)
-    FROM aclexplode(acl));
-END`,
-};
-
 /** Drops a view, after all that is built on it, and returns the statements that restore them. */
 export const detachView: Routine = {
   name: 'detach_view',
@@ -33,13 +16,13 @@ BEGIN
     RETURN '{}';
   END IF;
   restore := ARRAY[
-    format('CREATE VIEW %s %s AS %s', relation, 'WITH (' || array_to_string(own.reloptions, ', ') || ')', pg_get_viewdef(relation)),
-    format('ALTER VIEW %s OWNER TO %s', relation, own.relowner::regrole),
-    format('COMMENT ON VIEW %s IS %L', relation, obj_description(relation, 'pg_class'))
-  ] || pg_temp.enumerant_grants(relation::text, coalesce(own.relacl, acldefault('r', own.relowner)), NULL);
+    format('CREATE VIEW %s%s AS%s', relation, ' WITH (' || array_to_string(own.reloptions, ', ') || ')', pg_get_viewdef(relation)),
+    pg_temp.enumerant_owner('VIEW', relation::text, own.relowner, true),
+    format('COMMENT ON VIEW %s IS ', relation) || quote_literal(obj_description(relation, 'pg_class'))
+  ] || pg_temp.enumerant_grants(relation::text, 'r', own.relowner, own.relacl, NULL);
   FOR part IN SELECT attname, attnum, attacl FROM pg_attribute WHERE attrelid = relation LOOP
-    restore := restore || pg_temp.enumerant_grants(relation::text, part.attacl, part.attname)
-      || format('COMMENT ON COLUMN %s.%I IS %L', relation, part.attname, col_description(relation, part.attnum));
+    restore := restore || pg_temp.enumerant_grants(relation::text, 'c', own.relowner, part.attacl, part.attname)
+      || (format('COMMENT ON COLUMN %s.%I IS ', relation, part.attname) || quote_literal(col_description(relation, part.attnum)));
   END LOOP;
   restore := restore || pg_temp.enumerant_detach(ARRAY(
     SELECT pg_depend FROM pg_depend WHERE refclassid = 'pg_class'::regclass AND refobjid = relation
@@ -48,6 +31,25 @@ BEGIN
     UNION SELECT pg_depend FROM pg_depend WHERE refclassid = 'pg_type'::regclass AND refobjid = own.reltype AND classid = 'pg_proc'::regclass));
   PERFORM pg_temp.enumerant_run(ARRAY[format('DROP VIEW %s', relation)]);
   RETURN restore;
+END`,
+};
+
+/** The statements that create a function or procedure again, before those in `later`. */
+export const routineDefinition: Routine = {
+  name: 'routine_definition',
+  parameters: 'routine regprocedure, later text[]',
+  returns: 'text[]',
+  body: `DECLARE
+  own pg_proc := (SELECT pg_proc FROM pg_proc WHERE oid = routine);
+  -- The catalog does not say what a body in text calls, so that may be restored after it.
+  calls_later boolean := own.prolang = (SELECT oid FROM pg_language WHERE lanname = 'sql')
+    AND EXISTS (SELECT FROM unnest(later) AS statement, substring(statement FROM '^CREATE OR REPLACE FUNCTION [^.]*[.]"?([^"(]+)') AS callee
+      WHERE strpos(lower(own.prosrc), lower(callee)) > 0);
+BEGIN
+  RETURN ARRAY[CASE WHEN calls_later THEN 'SET LOCAL check_function_bodies = off' END, pg_get_functiondef(routine),
+    pg_temp.enumerant_owner('ROUTINE', routine::text, own.proowner, own.prosecdef),
+    CASE WHEN calls_later THEN 'SET LOCAL check_function_bodies = on' END
+  ] || pg_temp.enumerant_grants('ROUTINE ' || routine, 'f', own.proowner, own.proacl, NULL);
 END`,
 };
 
@@ -68,7 +70,7 @@ export const detach: Routine = {
   creation text[];
   restore text[] := '{}';
 BEGIN
-  FOR link IN SELECT DISTINCT classid, objid FROM unnest(links) ORDER BY 1, 2 LOOP
+  FOR link IN SELECT DISTINCT classid, objid FROM unnest(links) ORDER BY 1, 2 DESC LOOP
     view_id := (SELECT ev_class FROM pg_rewrite WHERE (tableoid, oid) = (link.classid, link.objid) AND rulename = '_RETURN');
     IF view_id IS NOT NULL THEN
       restore := pg_temp.enumerant_detach_view(view_id) || restore;
@@ -89,22 +91,41 @@ BEGIN
       UNION ALL SELECT 'RULE', NULL, ARRAY[pg_get_ruledef(oid), CASE WHEN ev_enabled <> 'O' THEN
         format('ALTER TABLE %s %s RULE %I', ev_class::regclass, pg_temp.enumerant_firing(ev_enabled), rulename) END]
       FROM pg_rewrite WHERE (tableoid, oid) = (link.classid, link.objid)
-      UNION ALL SELECT 'ROUTINE', NULL, ARRAY[pg_get_functiondef(oid), format('ALTER ROUTINE %s OWNER TO %s', oid::regprocedure, proowner::regrole)]
-        || pg_temp.enumerant_grants('ROUTINE ' || oid::regprocedure, coalesce(proacl, acldefault('f', proowner)), NULL)
+      UNION ALL SELECT 'ROUTINE', NULL, pg_temp.enumerant_routine_definition(oid, restore)
       FROM pg_proc WHERE (tableoid, oid) = (link.classid, link.objid) AND prokind <> 'a'
-      UNION ALL SELECT 'POLICY', NULL, ARRAY[format('CREATE POLICY %I ON %s AS %s FOR %s TO %s %s %s', polname, polrelid::regclass,
+      UNION ALL SELECT 'POLICY', NULL, ARRAY[format('CREATE POLICY %I ON %s AS %s FOR %s TO %s%s%s', polname, polrelid::regclass,
         CASE WHEN polpermissive THEN 'PERMISSIVE' ELSE 'RESTRICTIVE' END,
         CASE polcmd WHEN 'r' THEN 'SELECT' WHEN 'a' THEN 'INSERT' WHEN 'w' THEN 'UPDATE' WHEN 'd' THEN 'DELETE' ELSE 'ALL' END,
         (SELECT string_agg(CASE id WHEN 0 THEN 'PUBLIC' ELSE id::regrole::text END, ', ') FROM unnest(polroles) AS id),
-        'USING (' || pg_get_expr(polqual, polrelid) || ')', 'WITH CHECK (' || pg_get_expr(polwithcheck, polrelid) || ')')]
+        ' USING (' || pg_get_expr(polqual, polrelid) || ')', ' WITH CHECK (' || pg_get_expr(polwithcheck, polrelid) || ')')]
       FROM pg_policy WHERE (tableoid, oid) = (link.classid, link.objid)
     ) AS known;
     CONTINUE WHEN kind IS NULL;
     title := (pg_identify_object(link.classid, link.objid, 0)).identity;
-    restore := creation || format('COMMENT ON %s %s IS %L', kind, title, obj_description(link.objid, link.classid::regclass::name)) || restore;
+    creation := creation || (format('COMMENT ON %s %s IS ', kind, title) || quote_literal(obj_description(link.objid, link.classid::regclass::name)));
+    IF kind = 'ROUTINE' THEN
+      creation := creation || pg_temp.enumerant_detach(ARRAY(
+        SELECT pg_depend FROM pg_depend WHERE (refclassid, refobjid) = (link.classid, link.objid) AND objid <> link.objid));
+    END IF;
+    restore := creation || restore;
     PERFORM pg_temp.enumerant_run(ARRAY[coalesce(removal, format('DROP %s %s', kind, title))]);
   END LOOP;
   RETURN restore;
+END`,
+};
+
+/** Detaches what keeps a column from changing its type. */
+export const detachColumn: Routine = {
+  name: 'detach_column',
+  parameters: 'root regclass, field name',
+  returns: 'text[]',
+  body: `DECLARE
+  tables oid[] := pg_temp.enumerant_family(root);
+BEGIN
+  RETURN pg_temp.enumerant_detach(ARRAY(
+    SELECT pg_depend FROM pg_depend JOIN pg_attribute ON (attrelid, attnum) = (refobjid, refobjsubid)
+    WHERE refclassid = 'pg_class'::regclass AND attrelid = ANY (tables) AND attname = field
+      AND classid = ANY ('{pg_rewrite, pg_policy, pg_trigger, pg_proc}'::regclass[])));
 END`,
 };
 

@@ -2,39 +2,61 @@ import {
   columnsOf,
   executeAll,
   inheritanceTree,
+  itemType,
   labelsOf,
   userFunctions,
   wordPattern,
 } from './catalog.js';
+import { convertDefaults, renameInDefaults } from './defaults.js';
 import { blockingDependents, dependents, refuseIfAny } from './dependents.js';
-import { copyGrants, detach, detachForeignKeys, detachView, enableClause } from './detach.js';
+import {
+  detach,
+  detachColumn,
+  detachForeignKeys,
+  detachView,
+  enableClause,
+  routineDefinition,
+} from './detach.js';
 import { dropCheck } from './drop-check.js';
-import { recordMark } from './record-mark.js';
-import { replaceType } from './replace-type.js';
-import { convertDefaults, convertList, rewrite, updateQuietly } from './rewrite.js';
+import { copyGrants, keepOwner, localRoles } from './privileges.js';
+import { marksOf, recordMark } from './record-mark.js';
+import { refuseNarrowType, refusePublished } from './refusals.js';
+import { renewType, replaceType } from './replace-type.js';
+import { convertList, needsRewrite, rewrite, updateQuietly } from './rewrite.js';
 import type { Routine } from './routine.js';
 
 /** Their order decides the order in which a script creates them. */
 export const allRoutines = (): Routine[] => [
   recordMark,
+  marksOf,
   dropCheck,
   replaceType,
+  renewType,
   columnsOf,
   inheritanceTree,
   userFunctions,
   labelsOf,
+  itemType,
   executeAll,
   wordPattern,
   dependents,
   blockingDependents,
   refuseIfAny,
+  refusePublished,
+  refuseNarrowType,
   detach,
+  detachColumn,
   detachView,
+  routineDefinition,
   enableClause,
+  keepOwner,
+  localRoles,
   copyGrants,
   detachForeignKeys,
   convertList,
   convertDefaults,
+  renameInDefaults,
+  needsRewrite,
   rewrite,
   updateQuietly,
 ];

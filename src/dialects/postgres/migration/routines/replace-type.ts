@@ -1,24 +1,18 @@
 import type { Routine } from './routine.js';
 
 /**
- * PostgreSQL can neither drop nor move a label, so this makes a new type and moves everything to it.
- * `declared` has the defaults of the columns that `relations` and `fields` list.
+ * Detaches what uses a type, and creates a new one under its name. Returns the statements to run once
+ * the columns have moved.
  */
-export const replaceType: Routine = {
-  name: 'replace_type',
-  parameters:
-    'native regtype, labels text[], leaving text[], relations regclass[], fields name[], declared text[]',
-  returns: 'void',
+export const renewType: Routine = {
+  name: 'renew_type',
+  parameters: 'native regtype, labels text[]',
+  returns: 'text[]',
   body: `DECLARE
   own pg_type := (SELECT pg_type FROM pg_type WHERE oid = native);
   title text := format('%s.%I', own.typnamespace::regnamespace, own.typname);
-  stranger text := (SELECT min(label) FROM unnest(pg_temp.enumerant_labels_of(native)) AS label WHERE label <> ALL (labels || leaving));
   restore text[];
-  place record;
 BEGIN
-  IF stranger IS NOT NULL THEN
-    RAISE EXCEPTION 'The type % has the label %, which the enum does not know. Add it to the enum as it was, and remove it from there.', native, quote_literal(stranger);
-  END IF;
   restore := pg_temp.enumerant_detach(ARRAY(
     WITH direct AS (
       SELECT d AS link, objid FROM pg_depend d WHERE refclassid = 'pg_type'::regclass AND refobjid IN (own.oid, own.typarray) AND objsubid = 0
@@ -34,14 +28,37 @@ BEGIN
   PERFORM pg_temp.enumerant_run(ARRAY[
     format('ALTER TYPE %s RENAME TO enumerant_old_type', title),
     format('CREATE TYPE %s AS ENUM (%s)', title, (SELECT string_agg(quote_literal(label), ', ') FROM unnest(labels) AS label)),
-    format('ALTER TYPE %s OWNER TO %s', title, own.typowner::regrole),
-    format('COMMENT ON TYPE %s IS %L', title, obj_description(native, 'pg_type'))
-  ] || pg_temp.enumerant_grants('TYPE ' || title, coalesce(own.typacl, acldefault('T', own.typowner)), NULL));
+    pg_temp.enumerant_owner('TYPE', title, own.typowner, false),
+    format('COMMENT ON TYPE %s IS ', title) || quote_literal(obj_description(native, 'pg_type'))
+  ] || pg_temp.enumerant_grants('TYPE ' || title, 'T', own.typowner, own.typacl, NULL));
+  RETURN restore || format('DROP TYPE %s', native);
+END`,
+};
+
+/**
+ * PostgreSQL can neither drop nor move a label, so this makes a new type and moves everything to it.
+ * `declared` has the defaults of the columns that `relations` and `fields` list.
+ */
+export const replaceType: Routine = {
+  name: 'replace_type',
+  parameters:
+    'native regtype, labels text[], leaving text[], relations regclass[], fields name[], declared text[]',
+  returns: 'void',
+  body: `DECLARE
+  title text := (pg_identify_object('pg_type'::regclass, native, 0)).identity;
+  stranger text := (SELECT min(label) FROM unnest(pg_temp.enumerant_labels_of(native)) AS label WHERE label <> ALL (labels || leaving));
+  restore text[];
+  place record;
+BEGIN
+  IF stranger IS NOT NULL THEN
+    RAISE EXCEPTION 'The type % has the label %, which the enum does not know. Add it to the enum as it was, and remove it from there.', native, quote_literal(stranger);
+  END IF;
+  restore := pg_temp.enumerant_renew_type(native, labels);
   FOR place IN SELECT relation, field, content FROM pg_temp.enumerant_columns_of(native)
     LEFT JOIN unnest(relations, fields, declared) AS listed (relation, field, content) USING (relation, field) WHERE is_direct
   LOOP
     PERFORM pg_temp.enumerant_rewrite(place.relation, place.field, title, place.content, false);
   END LOOP;
-  PERFORM pg_temp.enumerant_run(restore || format('DROP TYPE %s', native));
+  PERFORM pg_temp.enumerant_run(restore);
 END`,
 };
