@@ -119,9 +119,11 @@ export const objects = {
     rows: query('SELECT parsed_function()'),
   },
   foreign_key: {
-    create: (member) => `CREATE TABLE lookup AS SELECT s AS code, s = ${member} AS chosen FROM t;
-      ALTER TABLE lookup ADD PRIMARY KEY (code); ALTER TABLE t ADD CONSTRAINT foreign_key FOREIGN KEY (s) REFERENCES lookup`,
-    rows: query('SELECT id FROM t JOIN lookup ON code = s WHERE chosen'),
+    create: (
+      member,
+    ) => `CREATE TABLE foreign_key_codes AS SELECT s AS code, s = ${member} AS chosen FROM t;
+      ALTER TABLE foreign_key_codes ADD PRIMARY KEY (code); ALTER TABLE t ADD CONSTRAINT foreign_key FOREIGN KEY (s) REFERENCES foreign_key_codes`,
+    rows: query('SELECT id FROM t JOIN foreign_key_codes ON code = s WHERE chosen'),
   },
   row_copy: {
     create: (member) => `CREATE TABLE row_copy AS SELECT t AS copy FROM t WHERE s = ${member}`,
@@ -131,8 +133,11 @@ export const objects = {
     isPlainOnly: true,
     create: (member) =>
       `CREATE PUBLICATION publication FOR TABLE t WHERE (s = ${member}) WITH (publish = 'insert')`,
-    rows: where('SELECT rowfilter FROM pg_publication_tables'),
+    rows: where("SELECT rowfilter FROM pg_publication_tables WHERE pubname = 'publication'"),
   },
+  // These two are about no member, and have no rows to ask for.
+  replicated: { create: () => 'CREATE PUBLICATION replicated FOR TABLE t' },
+  unique_index: { loose: true, create: () => 'CREATE UNIQUE INDEX unique_index ON t (s, id)' },
 };
 
 /** What no change may stop for, or set off. */
@@ -158,5 +163,8 @@ export const dump = (database) =>
     UNION ALL SELECT indexdef FROM pg_indexes WHERE schemaname = 'public'
     UNION ALL SELECT pg_get_constraintdef(oid) FROM pg_constraint WHERE connamespace = 'public'::regnamespace
     UNION ALL SELECT pg_get_triggerdef(oid) || tgenabled::text FROM pg_trigger WHERE NOT tgisinternal
-    UNION ALL SELECT enumlabel || enumsortorder FROM pg_enum
+    UNION ALL SELECT concat_ws(' ', typname, enumlabel, rank() OVER (PARTITION BY enumtypid ORDER BY enumsortorder))
+      FROM pg_enum JOIN pg_type t ON t.oid = enumtypid
+    UNION ALL SELECT concat_ws(' ', policyname, roles, qual, with_check) FROM pg_policies
+    UNION ALL SELECT pg_get_functiondef(oid) FROM pg_proc WHERE pronamespace = 'public'::regnamespace
     ORDER BY 1`);
