@@ -2,6 +2,7 @@
  * Every kind of object that can refer to the column `t.s`. `create` builds one about a member, given as
  * a literal, and `rows` asks for the ids of the rows that it now takes for that member.
  * One that is `loose` holds no member unless that member's stored form changes.
+ * A refusal names the object, or what it `blames`.
  */
 const where = (predicate) => async (database) =>
   database.column(`SELECT id FROM t WHERE ${(await database.column(predicate))[0]} ORDER BY id`);
@@ -118,6 +119,14 @@ export const objects = {
       `CREATE FUNCTION parsed_function() RETURNS SETOF integer BEGIN ATOMIC SELECT id FROM t WHERE s = ${member}; END`,
     rows: query('SELECT parsed_function()'),
   },
+  function_caller: {
+    create: (
+      member,
+    ) => `CREATE FUNCTION status_of(integer) RETURNS text LANGUAGE sql AS 'SELECT s::text FROM t WHERE id = $1';
+      CREATE VIEW function_caller AS SELECT id FROM generate_series(0, 5) AS id WHERE status_of(id) = '${member.replaceAll("'", '')}'`,
+    rows: query('SELECT id FROM function_caller'),
+    blames: 'status_of',
+  },
   foreign_key: {
     create: (
       member,
@@ -135,7 +144,14 @@ export const objects = {
       `CREATE PUBLICATION publication FOR TABLE t WHERE (s = ${member}) WITH (publish = 'insert')`,
     rows: where("SELECT rowfilter FROM pg_publication_tables WHERE pubname = 'publication'"),
   },
-  // These two are about no member, and have no rows to ask for.
+  // These have no rows to ask for.
+  stricter_check: {
+    isPlainOnly: true,
+    create: () => `DO $$ BEGIN EXECUTE (
+      SELECT format('ALTER TABLE t DROP CONSTRAINT t_s_check, ADD CONSTRAINT t_s_check CHECK (s IS NOT NULL AND %s)', pg_get_expr(conbin, conrelid))
+      FROM pg_constraint WHERE conname = 't_s_check'); END $$`,
+    blames: 't_s_check',
+  },
   replicated: { create: () => 'CREATE PUBLICATION replicated FOR TABLE t' },
   unique_index: { loose: true, create: () => 'CREATE UNIQUE INDEX unique_index ON t (s, id)' },
 };

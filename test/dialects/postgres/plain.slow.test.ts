@@ -329,6 +329,15 @@ describe.each(postgresEngines)('%s', (engine) => {
     });
   });
 
+  test('plain and guarded swaps of a column alternate', async () => {
+    await exec(table('integer', 0, 1));
+    await plain(ABC, BAC, { revision: 1 });
+    await guarded(BAC, ABC, { revision: 2, follows: 1 });
+    await plain(ABC, BAC, { revision: 3, follows: 2 });
+    await guarded(ABC, BAC, { revision: 1 });
+    expect(await stored()).toEqual(['1', '0']);
+  });
+
   test('verify and guarded scripts read the marks of plain ones', async () => {
     await exec(STATUS + table('status', "'a'"));
     const rotation = (revision, follows?) => ({

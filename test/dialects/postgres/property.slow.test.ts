@@ -66,6 +66,10 @@ describe.each(postgresEngines)('%s', (engine) => {
             const ids = members.flatMap((member, id) => (member.next === next ? id : []));
             expect([name, await objects[name].rows(database)]).toEqual([name, ids]);
           }
+          if (chosen.some(([name]) => name === 'stricter_check'))
+            await expect(database.exec('INSERT INTO t (id, s) VALUES (98, NULL)')).rejects.toThrow(
+              't_s_check',
+            );
           // A subscriber sees neither a renamed label nor a table in a new file.
           if (mustUpdate) expect([isNative, await fileOf()]).toEqual([false, file]);
         }
@@ -96,7 +100,10 @@ describe.each(postgresEngines)('%s', (engine) => {
             !objects[name].loose || stored !== next.stored || before.store !== after.store,
         );
         expect(refusal.message).toMatch(
-          new RegExp(suspects.map(([name]) => name).join('|') || 'no refusal'),
+          new RegExp(
+            suspects.flatMap(([name]) => [name, objects[name].blames ?? name]).join('|') ||
+              'no refusal',
+          ),
         );
       };
 
