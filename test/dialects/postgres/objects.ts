@@ -2,6 +2,7 @@
  * Every kind of object that can refer to the column `t.s`. `create` builds one about a member, given as
  * a literal, and `rows` asks for the ids of the rows that it now takes for that member.
  * One that is `loose` holds no member unless that member's stored form changes.
+ * A refusal names the object, or what it `blames`.
  */
 const where = (predicate) => async (database) =>
   database.column(`SELECT id FROM t WHERE ${(await database.column(predicate))[0]} ORDER BY id`);
@@ -118,10 +119,20 @@ export const objects = {
       `CREATE FUNCTION parsed_function() RETURNS SETOF integer BEGIN ATOMIC SELECT id FROM t WHERE s = ${member}; END`,
     rows: query('SELECT parsed_function()'),
   },
+  function_caller: {
+    create: (
+      member,
+    ) => `CREATE FUNCTION status_of(integer) RETURNS text LANGUAGE sql AS 'SELECT s::text FROM t WHERE id = $1';
+      CREATE VIEW function_caller AS SELECT id FROM generate_series(0, 5) AS id WHERE status_of(id) = '${member.replaceAll("'", '')}'`,
+    rows: query('SELECT id FROM function_caller'),
+    blames: 'status_of',
+  },
   foreign_key: {
-    create: (member) => `CREATE TABLE lookup AS SELECT s AS code, s = ${member} AS chosen FROM t;
-      ALTER TABLE lookup ADD PRIMARY KEY (code); ALTER TABLE t ADD CONSTRAINT foreign_key FOREIGN KEY (s) REFERENCES lookup`,
-    rows: query('SELECT id FROM t JOIN lookup ON code = s WHERE chosen'),
+    create: (
+      member,
+    ) => `CREATE TABLE foreign_key_codes AS SELECT s AS code, s = ${member} AS chosen FROM t;
+      ALTER TABLE foreign_key_codes ADD PRIMARY KEY (code); ALTER TABLE t ADD CONSTRAINT foreign_key FOREIGN KEY (s) REFERENCES foreign_key_codes`,
+    rows: query('SELECT id FROM t JOIN foreign_key_codes ON code = s WHERE chosen'),
   },
   row_copy: {
     create: (member) => `CREATE TABLE row_copy AS SELECT t AS copy FROM t WHERE s = ${member}`,
@@ -131,8 +142,18 @@ export const objects = {
     isPlainOnly: true,
     create: (member) =>
       `CREATE PUBLICATION publication FOR TABLE t WHERE (s = ${member}) WITH (publish = 'insert')`,
-    rows: where('SELECT rowfilter FROM pg_publication_tables'),
+    rows: where("SELECT rowfilter FROM pg_publication_tables WHERE pubname = 'publication'"),
   },
+  // These have no rows to ask for.
+  stricter_check: {
+    isPlainOnly: true,
+    create: () => `DO $$ BEGIN EXECUTE (
+      SELECT format('ALTER TABLE t DROP CONSTRAINT t_s_check, ADD CONSTRAINT t_s_check CHECK (s IS NOT NULL AND %s)', pg_get_expr(conbin, conrelid))
+      FROM pg_constraint WHERE conname = 't_s_check'); END $$`,
+    blames: 't_s_check',
+  },
+  replicated: { create: () => 'CREATE PUBLICATION replicated FOR TABLE t' },
+  unique_index: { loose: true, create: () => 'CREATE UNIQUE INDEX unique_index ON t (s, id)' },
 };
 
 /** What no change may stop for, or set off. */
@@ -158,5 +179,8 @@ export const dump = (database) =>
     UNION ALL SELECT indexdef FROM pg_indexes WHERE schemaname = 'public'
     UNION ALL SELECT pg_get_constraintdef(oid) FROM pg_constraint WHERE connamespace = 'public'::regnamespace
     UNION ALL SELECT pg_get_triggerdef(oid) || tgenabled::text FROM pg_trigger WHERE NOT tgisinternal
-    UNION ALL SELECT enumlabel || enumsortorder FROM pg_enum
+    UNION ALL SELECT concat_ws(' ', typname, enumlabel, rank() OVER (PARTITION BY enumtypid ORDER BY enumsortorder))
+      FROM pg_enum JOIN pg_type t ON t.oid = enumtypid
+    UNION ALL SELECT concat_ws(' ', policyname, roles, qual, with_check) FROM pg_policies
+    UNION ALL SELECT pg_get_functiondef(oid) FROM pg_proc WHERE pronamespace = 'public'::regnamespace
     ORDER BY 1`);
