@@ -2,9 +2,7 @@ import { defineEnum } from 'enumerant';
 import { snapshot } from 'enumerant/storage';
 import initSqlJs from 'sql.js';
 import { expect, test } from 'vitest';
-import { DIALECTS } from '../../src/dialects/dialects.js';
-import { prisma } from '../../src/tools/migrate/formats/prisma.js';
-import { migrationOf } from '../../src/migrations/plan.js';
+import { write } from '../tools/migrate/formats/support.js';
 
 const [AB, BA] = [defineEnum({ A: 0, B: 1 }), defineEnum({ A: 1, B: 0 })].map((each) =>
   snapshot(each),
@@ -12,15 +10,16 @@ const [AB, BA] = [defineEnum({ A: 0, B: 1 }), defineEnum({ A: 1, B: 0 })].map((e
 const columns = [{ table: 't', column: 's', constraint: false, default: 'A' }];
 
 const filesOf = (dialect, files, after = BA) =>
-  prisma({
-    name: 'swap',
-    dialect: DIALECTS[dialect],
-    migrations: [migrationOf(AB, after, { dialect, columns, revision: 1 })],
-    vouch: [],
-    now: new Date('2030-01-02T03:04:05Z'),
-    paths: Object.keys(files),
-    read: (path) => files[path],
-  });
+  Object.entries(
+    write('prisma', files, {
+      name: 'swap',
+      dialect,
+      before: AB,
+      after,
+      options: { columns, revision: 1 },
+      now: new Date('2030-01-02T03:04:05Z'),
+    }),
+    ).map(([path, text]) => ({ path, text }));
 
 test('starts a folder as Prisma does, and writes nothing without a change', () => {
   expect(filesOf('postgres', {})).toEqual([

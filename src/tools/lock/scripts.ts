@@ -5,7 +5,7 @@ import { encodingOf } from '../shared/encoding.js';
 import type { LockedColumn, Settings } from './entry.js';
 import { compareScripts, isUndoScript } from './script-order.js';
 
-export type Script = {
+export type EarlierScript = {
   /** Its path in the folder of the migrations. */
   readonly name: string;
   /** Its path from the current folder. */
@@ -18,7 +18,7 @@ export const outOf = ({ out, format = 'sql' }: Settings): string =>
   out ?? { drizzle: 'drizzle', prisma: 'prisma/migrations' }[format] ?? 'migrations';
 
 /** The migrations of the project in this folder, in the order in which they run. */
-export const scriptsOf = (folder: string, settings: Settings): Script[] => {
+export const scriptsOf = (folder: string, settings: Settings): EarlierScript[] => {
   const out = resolve(folder, outOf(settings));
   return globSync('**/*.{sql,ts,mts,cts,js,mjs,cjs}', { cwd: out, ignore: ['**/node_modules/**'] })
     .filter((name) => !isUndoScript(name))
@@ -44,8 +44,8 @@ const statementOn = (table: string, verb = 'table|addColumns?'): string =>
 /** The script since which the table has the column: the last to add it, or the first to name it. */
 export const scriptCreating = (
   { table, column }: LockedColumn,
-  scripts: readonly Script[],
-): Script | undefined => {
+  scripts: readonly EarlierScript[],
+): EarlierScript | undefined => {
   const added = `${statementOn(table)}\\badd\\W*(?:(?:column|if|not|exists)\\W+)*`;
   const adds = new RegExp(`(?:${added}|${statementOn(table, 'addColumns?')})${word(column)}`, 'i');
   const names = new RegExp(statementOn(table) + word(column), 'i');

@@ -8,13 +8,13 @@ import type { FormatInput, PlanRequest, Script } from './formats/format.js';
 import type { Output } from './settings.js';
 
 /** What the folder's tool wants planned, and the files that then hold the plan. */
-export type Draft = PlanRequest & { readonly files: (script: Script) => FileToWrite[] };
+export type FolderDraft = PlanRequest & { readonly files: (script: Script) => FileToWrite[] };
 
 /** A journal may be replaced, but never an earlier migration. */
 export const draftOf = (
   { dialect, format, out }: Output,
   content: Pick<FormatInput, 'name' | 'migrations' | 'vouch'>,
-): Draft => {
+): FolderDraft => {
   const shown = relative('.', out) || '.';
   if (existsSync(out) && !statSync(out).isDirectory())
     throw new Misuse(

@@ -42,7 +42,7 @@ export const headingOf = (migrations: readonly NamedMigration[], lastLine: strin
   const changes = new Set(
     migrations.map(
       ({ name, migration }) =>
-        `In ${plain(name)}, ${clausesOf(migration).join('; ') || 'the members stay as they are'}.`,
+        `In ${plain(name)}, ${clausesOf(migration).join(', and ') || 'the members stay as they are'}.`,
     ),
   );
   const converted = migrations

@@ -5,7 +5,7 @@ import { postgres } from '../dialect.js';
 import { tableOf } from '../migration/arguments.js';
 import { quote } from '../migration/block.js';
 import { checkClause } from '../migration/column-type.js';
-import type { Script } from './script.js';
+import type { RecordedScript } from './script.js';
 
 /** How a column's CHECK is replaced. `drop`, `add` and `validate` are actions of ALTER TABLE. */
 export type CheckChange = {
@@ -17,7 +17,7 @@ export type CheckChange = {
 
 /** `undefined` if the column has no CHECK, or one that can stay. */
 export const checkChangeOf = async (
-  script: Script,
+  script: RecordedScript,
   { before, after, conversion }: Migration,
   column: Column,
   changesType: boolean,

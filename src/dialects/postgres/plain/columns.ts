@@ -7,17 +7,17 @@ import { declaredDefault } from '../migration/converter.js';
 import { detachForeignKeys } from '../migration/routines/detach.js';
 import { checkChangeOf } from './check.js';
 import { alterTable, changeDefaults, readDefaults } from './defaults.js';
-import type { Draft } from './draft.js';
+import type { PlainDraft } from './draft.js';
 import { readPlace, typeWith } from './place.js';
-import { convertRows, type ColumnChange } from './rows.js';
-import type { Script } from './script.js';
+import { convertRows, type PostgresColumnChange } from './rows.js';
+import type { RecordedScript } from './script.js';
 import { valuesOf } from './values.js';
 
 const changeOf = async (
-  script: Script,
+  script: RecordedScript,
   migration: Migration,
   column: Column,
-): Promise<ColumnChange> => {
+): Promise<PostgresColumnChange> => {
   const place = await readPlace(script, tableOf(column), column.column);
   const wanted = newTypeOf(migration, column, migration.columns.indexOf(column));
   const newType = wanted === place.itemType ? undefined : wanted;
@@ -37,8 +37,8 @@ const changeOf = async (
 
 /** No row changes, so one ALTER does it all. */
 const allowMembers = async (
-  draft: Draft,
-  { place, defaults, check }: ColumnChange,
+  draft: PlainDraft,
+  { place, defaults, check }: PostgresColumnChange,
 ): Promise<void> => {
   const { table } = place;
   // A CHECK that is not valid would make a later conversion rewrite the table.
@@ -60,12 +60,12 @@ const allowMembers = async (
 
 /** Writes the statements for columns of ordinary types. */
 export const writeColumns = async (
-  draft: Draft,
+  draft: PlainDraft,
   migration: Migration,
   columns: readonly Column[],
 ): Promise<void> => {
   const { script } = draft;
-  const changes: ColumnChange[] = [];
+  const changes: PostgresColumnChange[] = [];
   for (const column of columns) {
     const change = await changeOf(script, migration, column);
     if (migration.conversion.isIdentity && !change.newType) await allowMembers(draft, change);

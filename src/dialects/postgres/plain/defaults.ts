@@ -1,11 +1,11 @@
 import { call, quote } from '../migration/block.js';
 import { inheritanceTree } from '../migration/routines/catalog.js';
 import { castTextOf, COMPUTED_TREE } from '../migration/routines/defaults.js';
-import type { Place } from './place.js';
-import type { Script } from './script.js';
+import type { PostgresColumn } from './place.js';
+import type { RecordedScript } from './script.js';
 
 /** The default of a column in one table. Each is a literal, a computed expression, or `undefined` for none. */
-export type Default = {
+export type TableDefault = {
   readonly table: string;
   /** What it is once the rows have changed. A constant follows a renamed label by itself. */
   readonly current: string | undefined;
@@ -20,11 +20,11 @@ export type Alteration = { readonly table: string; readonly action: string };
  * code, and `convert` makes an expression for the new content from a literal of the old.
  */
 export const readDefaults = async (
-  script: Script,
-  { table, field, isNative }: Place,
+  script: RecordedScript,
+  { table, field, isNative }: PostgresColumn,
   declared: string | undefined,
   convert: (old: string) => string,
-): Promise<Default[]> => {
+): Promise<TableDefault[]> => {
   const evaluate = async (expression: string | undefined): Promise<string | undefined> => {
     const { text } = await script.select(`(${expression ?? 'NULL'})::text AS text`);
     return text === undefined ? undefined : quote(text);
@@ -35,7 +35,7 @@ export const readDefaults = async (
 FROM pg_attribute LEFT JOIN pg_attrdef ON (adrelid, adnum) = (attrelid, attnum), pg_get_expr(adbin, adrelid) AS expression
 WHERE attrelid = ANY (${call(inheritanceTree, quote(table))}) AND attname = ${quote(field)} AND attgenerated = ''
 ORDER BY attrelid <> ${quote(table)}::regclass, attrelid`);
-  const defaults: Default[] = [];
+  const defaults: TableDefault[] = [];
   for (const { relation = '', expression, cast_text, is_computed } of rows) {
     const isComputed = is_computed === 'true';
     const live = isComputed ? expression : await evaluate(cast_text ?? expression);
@@ -56,12 +56,12 @@ ORDER BY attrelid <> ${quote(table)}::regclass, attrelid`);
  * only if it differs from its parent, since production may have other partitions.
  */
 export const changeDefaults = (
-  { table, name }: Place,
-  [root, ...children]: readonly Default[],
+  { table, name }: PostgresColumn,
+  [root, ...children]: readonly TableDefault[],
   write = (wanted: string): string => wanted,
 ): Alteration[] => {
   if (!root) return [];
-  const actionFor = ({ wanted }: Default): string =>
+  const actionFor = ({ wanted }: TableDefault): string =>
     `ALTER COLUMN ${name} ${wanted === undefined ? 'DROP DEFAULT' : `SET DEFAULT ${write(wanted)}`}`;
   const changesRoot = root.wanted !== root.current;
   return [
@@ -77,8 +77,8 @@ export const alterTable = ({ table, action }: Alteration): string =>
 
 /** A default would be cast without the USING of its column, so it is away while the type changes. */
 export const withoutDefault = (
-  place: Place,
-  defaults: readonly Default[],
+  place: PostgresColumn,
+  defaults: readonly TableDefault[],
   statement: string,
 ): string[] => {
   const dropped = defaults.map((each) => ({ ...each, current: undefined }));

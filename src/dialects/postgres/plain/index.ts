@@ -2,25 +2,27 @@ import type { PlainPlan, PlainPlanner } from '../../plain.js';
 import type { Migration, MigrationStep, PlanOptions } from '../../planner.js';
 import { newTypeOf } from '../migration/column-type.js';
 import { writeColumns } from './columns.js';
-import { describeLocks, tablesUnder, type Draft } from './draft.js';
+import { describeLocks, tablesUnder, type PlainDraft } from './draft.js';
 import { writeNativeType } from './native.js';
-import { openScript, type Script } from './script.js';
+import { openScript, type RecordedScript } from './script.js';
 
 // While a statement waits for a lock, every other query of the table waits behind it.
 const LOCK_TIMEOUT = "SET LOCAL lock_timeout = '5s'";
 const TIMEOUTS = [LOCK_TIMEOUT, "SET LOCAL statement_timeout = '1h'"];
+
+const COMMIT_LABELS = 'COMMIT AND CHAIN /* A new label can be used only after a commit. */';
 
 const onlyAdds = (migration: Migration): boolean =>
   migration.conversion.isIdentity &&
   migration.columns.every((column, index) => !newTypeOf(migration, column, index));
 
 const write = async (
-  script: Script,
+  script: RecordedScript,
   migrations: readonly Migration[],
   { inMigrator }: PlanOptions,
 ): Promise<PlainPlan> => {
   const afterCommit = inMigrator ? undefined : { defaults: [], validations: [] };
-  const draft: Draft = {
+  const draft: PlainDraft = {
     script,
     onlyAdds: migrations.every(onlyAdds),
     afterCommit,
@@ -43,12 +45,11 @@ const write = async (
   ];
   const { defaults = [], validations = [] } = draft.afterCommit ?? {};
   const steps: MigrationStep[] = [];
-  if (statements.length > 0)
-    steps.push({ description: 'Migrate the enum', statements: [...opening, ...statements] });
-  if (defaults.length > 0) {
+  const afterLabels = defaults.length > 0 ? [COMMIT_LABELS, LOCK_TIMEOUT, ...defaults] : [];
+  if (statements.length > 0) {
     steps.push({
-      description: 'A new label can be used only after a commit.',
-      statements: [...TIMEOUTS, ...defaults],
+      description: 'Migrate the enum',
+      statements: [...opening, ...statements, ...afterLabels],
     });
   }
   if (validations.length > 0) {

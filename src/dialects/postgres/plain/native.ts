@@ -24,22 +24,22 @@ import {
   changeDefaults,
   readDefaults,
   withoutDefault,
-  type Default,
+  type TableDefault,
 } from './defaults.js';
-import type { Draft } from './draft.js';
+import type { PlainDraft } from './draft.js';
 import { claimMark } from './marks.js';
-import { readPlace, typeWith, type Place } from './place.js';
-import type { Script } from './script.js';
+import { readPlace, typeWith, type PostgresColumn } from './place.js';
+import type { RecordedScript } from './script.js';
 import { cast, convertText } from './values.js';
 
 /** A column that has the type. The code need not declare it. */
 type Use = {
   readonly column: Column | undefined;
-  readonly place: Place;
-  readonly defaults: readonly Default[];
+  readonly place: PostgresColumn;
+  readonly defaults: readonly TableDefault[];
 };
 
-const usesOf = async (script: Script, migration: Migration, type: string): Promise<Use[]> => {
+const usesOf = async (script: RecordedScript, migration: Migration, type: string): Promise<Use[]> => {
   const { after, columns, conversion } = migration;
   const [relations, fields] = columnListArguments(columns);
   const rows =
@@ -73,7 +73,7 @@ LEFT JOIN unnest(${relations}, ${fields})
 
 /** Kept labels are renamed in the old type first, so that every definition already has the new ones. */
 const replaceType = async (
-  { script, locks, notes }: Draft,
+  { script, locks, notes }: PlainDraft,
   { conversion }: Migration,
   type: string,
   plan: LabelPlan,
@@ -109,7 +109,7 @@ const replaceType = async (
 
 /** A label cannot be a constant before it is committed, but a default may cast it from text. */
 const setDefaults = async (
-  draft: Draft,
+  draft: PlainDraft,
   { after }: Migration,
   type: string,
   plan: LabelPlan,
@@ -142,7 +142,7 @@ const setDefaults = async (
 
 /** Writes the statements for a native type. Gives the listed columns that turn out not to have it. */
 export const writeNativeType = async (
-  draft: Draft,
+  draft: PlainDraft,
   migration: Migration,
   name: string,
 ): Promise<Column[]> => {

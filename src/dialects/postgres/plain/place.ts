@@ -2,10 +2,10 @@ import { identifier } from '../../sql/text.js';
 import { postgres } from '../dialect.js';
 import { call, quote } from '../migration/block.js';
 import { itemType } from '../migration/routines/catalog.js';
-import type { Script } from './script.js';
+import type { RecordedScript } from './script.js';
 
 /** A column as the development database has it. */
-export type Place = {
+export type PostgresColumn = {
   /** `table` and `name` are as SQL writes them, and `field` is the bare name. */
   readonly table: string;
   readonly name: string;
@@ -24,7 +24,7 @@ export type Place = {
   readonly comparesLoosely: boolean;
 };
 
-export const readPlace = async (script: Script, table: string, field: string): Promise<Place> => {
+export const readPlace = async (script: RecordedScript, table: string, field: string): Promise<PostgresColumn> => {
   const routineArguments = [quote(table), quote(field)] as const;
   const row =
     await script.select(`format_type(id, -1) AS item_type, title, category, is_list, collisdeterministic,
@@ -51,4 +51,4 @@ WHERE attrelid = ${quote(table)}::regclass AND attname = ${quote(field)}`);
 };
 
 /** The type of the whole column, if its items have this one. */
-export const typeWith = ({ isList }: Place, item: string): string => (isList ? `${item}[]` : item);
+export const typeWith = ({ isList }: PostgresColumn, item: string): string => (isList ? `${item}[]` : item);

@@ -7,27 +7,27 @@ import { formChangesOf, tradesForms } from '../migration/changed-forms.js';
 import { detachColumn } from '../migration/routines/detach.js';
 import { needsRewrite, updateQuietly } from '../migration/routines/rewrite.js';
 import type { CheckChange } from './check.js';
-import { alterTable, changeDefaults, withoutDefault, type Default } from './defaults.js';
-import type { Draft } from './draft.js';
+import { alterTable, changeDefaults, withoutDefault, type TableDefault } from './defaults.js';
+import type { PlainDraft } from './draft.js';
 import { claimMark, keepMark, lacksMark } from './marks.js';
-import { typeWith, type Place } from './place.js';
+import { typeWith, type PostgresColumn } from './place.js';
 import { isIntegerType, type Values } from './values.js';
 
-export type ColumnChange = {
+export type PostgresColumnChange = {
   readonly column: Column;
-  readonly place: Place;
+  readonly place: PostgresColumn;
   /** The type of an item afterwards, if it changes. */
   readonly newType: string | undefined;
   readonly values: Values;
-  readonly defaults: readonly Default[];
+  readonly defaults: readonly TableDefault[];
   readonly check: CheckChange | undefined;
 };
 
-const onlyWidens = ({ place, newType }: ColumnChange): boolean =>
+const onlyWidens = ({ place, newType }: PostgresColumnChange): boolean =>
   [place.itemType, newType ?? ''].every(isIntegerType);
 
 /** Fails for a row without a member, wherever a reused form or a cast could give it one. */
-const refuseStrayRows = (migration: Migration, change: ColumnChange): string[] => {
+const refuseStrayRows = (migration: Migration, change: PostgresColumnChange): string[] => {
   const { before, after, conversion } = migration;
   const { place, newType = 'text', values } = change;
   const known = new Set(conversion.from.stored.map(String));
@@ -46,9 +46,9 @@ ALTER TABLE ${place.table} ADD CONSTRAINT every_row_has_a_member CHECK (${values
 };
 
 const rewriteTable = async (
-  { script, locks }: Draft,
+  { script, locks }: PlainDraft,
   migration: Migration,
-  change: ColumnChange,
+  change: PostgresColumnChange,
 ): Promise<void> => {
   const { place, newType, values, defaults } = change;
   const { table, name } = place;
@@ -68,9 +68,9 @@ const rewriteTable = async (
 
 /** Converts the rows and the default of one column, whose CHECK is out of the way. */
 export const convertRows = async (
-  draft: Draft,
+  draft: PlainDraft,
   migration: Migration,
-  change: ColumnChange,
+  change: PostgresColumnChange,
   dropsKeys: boolean,
 ): Promise<void> => {
   const { script, locks } = draft;

@@ -45,7 +45,7 @@ END`,
   ],
 ]);
 
-export type Script = {
+export type RecordedScript = {
   readonly query: Query;
   /** The columns of a SELECT list, as text. */
   readonly select: (list: string) => Promise<TextRow>;
@@ -56,11 +56,11 @@ export type Script = {
   readonly read: () => Promise<{ statements: string[]; notes: string[] }>;
 };
 
-export const openScript = async (query: Query): Promise<Script> => {
+export const openScript = async (query: Query): Promise<RecordedScript> => {
   await query(`CREATE TABLE ${LOG} (place serial, entry text)`);
   for (const routine of allRoutines())
     await query(createRoutine({ ...routine, body: BODIES.get(routine) ?? routine.body }));
-  const select: Script['select'] = async (list) => (await query(`SELECT ${list}`))[0] ?? {};
+  const select: RecordedScript['select'] = async (list) => (await query(`SELECT ${list}`))[0] ?? {};
   return {
     query,
     select,

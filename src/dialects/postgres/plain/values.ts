@@ -11,8 +11,8 @@ import {
   movedBits,
   type FormChange,
 } from '../migration/changed-forms.js';
-import { typeWith, type Place } from './place.js';
-import type { Script } from './script.js';
+import { typeWith, type PostgresColumn } from './place.js';
+import type { RecordedScript } from './script.js';
 
 /** The expressions that convert a column. They leave any form alone that does not change. */
 export type Values = {
@@ -45,7 +45,7 @@ const replaceItems = (changes: readonly FormChange[], list: string): string => {
 
 /** Converts a text, or a list of texts. */
 export const convertText = (
-  { isList }: Place,
+  { isList }: PostgresColumn,
   changes: readonly FormChange[],
   text: string,
 ): string => {
@@ -58,7 +58,7 @@ export const convertText = (
 export const cast = (expression: string, type: string): string =>
   `${expression.startsWith('CASE') ? `(${expression})` : expression}::${type}`;
 
-const flagValues = (place: Place, changes: readonly FormChange[], viaText: boolean): Values => {
+const flagValues = (place: PostgresColumn, changes: readonly FormChange[], viaText: boolean): Values => {
   const bits = (old: string): string => (viaText ? `${old}::bigint` : old);
   const convert = (old: string): string =>
     changes.length > 0 ? movedBits(changes, bits(old)) : bits(old);
@@ -72,7 +72,7 @@ const flagValues = (place: Place, changes: readonly FormChange[], viaText: boole
 };
 
 const scalarValues = (
-  { name }: Place,
+  { name }: PostgresColumn,
   changes: readonly FormChange[],
   from: ColumnType,
   to: ColumnType,
@@ -92,8 +92,8 @@ const scalarValues = (
 
 /** Compares as text, which still works when a second run finds the new type. */
 const textValues = async (
-  script: Script,
-  place: Place,
+  script: RecordedScript,
+  place: PostgresColumn,
   conversion: Conversion,
   target: string,
 ): Promise<Values> => {
@@ -131,8 +131,8 @@ const textValues = async (
 
 /** `newType` is the type of an item afterwards, if it changes. */
 export const valuesOf = async (
-  script: Script,
-  place: Place,
+  script: RecordedScript,
+  place: PostgresColumn,
   conversion: Conversion,
   newType: string | undefined,
 ): Promise<Values> => {

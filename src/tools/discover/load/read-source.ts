@@ -32,12 +32,12 @@ type ChildName =
   | 'source';
 type ListName = 'arguments' | 'declarations' | 'specifiers';
 
-type BabelPath = { readonly node: SyntaxNode; readonly parent: SyntaxNode };
-type BabelFile = {
+type VisitedNode = { readonly node: SyntaxNode; readonly parent: SyntaxNode };
+type ParsedFile = {
   readonly ast: { readonly comments: readonly SyntaxNode[] };
   readonly path: {
     readonly node: { body: SyntaxNode[] };
-    traverse(visitor: Record<string, (path: BabelPath) => void>): void;
+    traverse(visitor: Record<string, (path: VisitedNode) => void>): void;
   };
 };
 
@@ -56,7 +56,7 @@ const TEXT = 'StringLiteral|DirectiveLiteral|TemplateElement|RegExpLiteral|JSXTe
 /** A module that cannot be parsed keeps all of its text, so that loading it shows the error. */
 export const readSource = (file: string, text: string): ModuleSource => {
   let source: ModuleSource = { code: text, statements: [] };
-  const pre = ({ ast, path }: BabelFile): void => {
+  const pre = ({ ast, path }: ParsedFile): void => {
     const characters = text.split('');
     const blank = ({ start, end }: SyntaxNode): void => void characters.fill(' ', start, end);
     ast.comments.forEach(blank);

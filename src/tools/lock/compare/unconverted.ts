@@ -6,7 +6,7 @@ import type { LockedColumn } from '../entry.js';
 import { nativeTypesOf } from '../places.js';
 import type { Project } from '../project.js';
 import { compareScripts } from '../script-order.js';
-import { scriptCreating, scriptsOf, type Script } from '../scripts.js';
+import { scriptCreating, scriptsOf, type EarlierScript } from '../scripts.js';
 import type { Comparison } from './comparison.js';
 
 // One branch adds and fills a column while another converts the enum. After the merge the code agrees
@@ -15,12 +15,12 @@ import type { Comparison } from './comparison.js';
 export type UnconvertedColumn = {
   readonly place: PlaceName;
   /** The script that created the column, and the first that has since converted only the others. */
-  readonly creation: Script;
-  readonly conversion: Script;
+  readonly creation: EarlierScript;
+  readonly conversion: EarlierScript;
 };
 
 /** Older scripts have no heading that says so, but they have the column's mark in some form. */
-const converts = ({ text }: Script, column: LockedColumn): boolean => {
+const converts = ({ text }: EarlierScript, column: LockedColumn): boolean => {
   if (text.includes(conversionComment(columnPlace(column).title))) return true;
   const { mark, table, column: name } = column;
   if (mark === undefined) return false;

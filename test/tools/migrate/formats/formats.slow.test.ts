@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { migrate as onMysql } from 'drizzle-orm/mysql2/migrator';
 import { migrate as onPostgres } from 'drizzle-orm/node-postgres/migrator';
@@ -69,9 +69,14 @@ export const status = enumCodec(Status, { columns: [{ table: 'posts', column: 's
 export const kind = enumCodec(Kind, { columns: [{ table: 'posts', column: 'kind', constraint: false, default: Kind.keys()[1] }] });
 `;
 
-describe.each([postgresEngines.at(-1), 'SQLite', ...mysqlEngines])(
-  'enumerant migrate on %s',
-  (engine) => {
+const RUNS = [postgresEngines.at(-1), 'SQLite', ...mysqlEngines].flatMap((engine) => [
+  [engine, 'guarded'],
+  [engine, 'plain'],
+]);
+
+describe.each(RUNS)(
+  'enumerant migrate on %s, %s',
+  (engine, kind) => {
     const database = useDatabase(engine);
     const { dialect } = database;
 
@@ -87,7 +92,12 @@ describe.each([postgresEngines.at(-1), 'SQLite', ...mysqlEngines])(
         folder,
         out,
         node,
-        async change(next = schema) {
+        async change(next = schema, sqliteFile = undefined) {
+          if (dialect === 'sqlite') {
+            writeFileSync(join(folder, 'dev.db'), sqliteFile ?? database.orm.session.client.export());
+            await database.exec('PRAGMA foreign_keys = ON');
+          }
+          const url = (await database.url?.()) ?? 'dev.db';
           await enumerant('lock', 'schema.ts');
           writeFiles(folder, { 'schema.ts': NEW + next });
           await enumerant(
@@ -100,6 +110,7 @@ describe.each([postgresEngines.at(-1), 'SQLite', ...mysqlEngines])(
             format,
             '--out',
             'out',
+            ...(kind === 'plain' ? ['--dev-url', url] : []),
           );
           await enumerant('check');
         },
@@ -120,7 +131,7 @@ describe.each([postgresEngines.at(-1), 'SQLite', ...mysqlEngines])(
       };
     }
 
-    /** A view stops the first attempt. Without it the second succeeds, and the third has nothing to do. */
+    /** A view stops a guarded script. Without it the next run succeeds, and the last has nothing to do. */
     async function expectMigration(migrate, on = database) {
       const read = async () =>
         (await on.rows('SELECT status, kind FROM posts ORDER BY id')).map((row) =>
@@ -130,12 +141,13 @@ describe.each([postgresEngines.at(-1), 'SQLite', ...mysqlEngines])(
         "INSERT INTO posts (id, status, kind) VALUES (1, 0, 'news'), (2, 1, 'blog'), (3, 2, 'blog')",
       );
       await on.exec('INSERT INTO notes VALUES (1)');
+      if (kind === 'guarded') {
       await on.exec('CREATE VIEW live_posts AS SELECT id FROM posts WHERE status = 1');
       const error = await migrate().catch((thrown) => thrown);
       expect(`${error?.cause?.message ?? error?.message}`).toContain('live_posts');
       expect(await read()).toEqual(['0,news', '1,blog', '2,blog']);
-
       await on.exec('DROP VIEW live_posts');
+}
       await migrate();
       await migrate();
       await on.exec('INSERT INTO posts (id) VALUES (4)');
@@ -164,7 +176,6 @@ describe.each([postgresEngines.at(-1), 'SQLite', ...mysqlEngines])(
       const migrate = async () => migrator(database.orm, { migrationsFolder: out });
       await generate('first');
       await migrate();
-      if (dialect === 'sqlite') await database.exec('PRAGMA foreign_keys = ON');
 
       await change(drizzleSchema(dialect, "title: core.text('title'),"));
       await expectMigration(migrate);
@@ -189,7 +200,7 @@ describe.each([postgresEngines.at(-1), 'SQLite', ...mysqlEngines])(
       const content = dialect === 'sqlite' ? { database: first.sqljsManager.exportDatabase() } : {};
       await first.destroy();
 
-      await change();
+      await change(undefined, content.database);
       const source = await open('schema.ts', {
         ...content,
         migrations: Object.values(await load()),
@@ -206,7 +217,6 @@ describe.each([postgresEngines.at(-1), 'SQLite', ...mysqlEngines])(
         kind varchar(20) DEFAULT 'blog', CONSTRAINT posts_status_check CHECK (status IN (0, 1, 2)));
       CREATE INDEX by_status ON posts (status);
       CREATE TABLE notes (post integer REFERENCES posts (id) ON DELETE CASCADE)`);
-      if (dialect === 'sqlite') await database.exec('PRAGMA foreign_keys = ON');
 
       await change();
       const [db, rework] = [await kyselyOn(database), await load()];

@@ -1,6 +1,6 @@
 import { labelSearchQuery } from '../../../sql/label-search.js';
 import { postgres } from '../../dialect.js';
-import { MARKS_TRIGGER } from '../marks.js';
+import { HOLDS_MARKS } from '../marks.js';
 import type { Routine } from './routine.js';
 
 /** The user's tables and views. `host` is how a definition that belongs to one begins. */
@@ -22,7 +22,7 @@ const DEFINITIONS = String.raw`WITH own AS (${RELATIONS}), listed (kind, title, 
     FROM own JOIN pg_index ON indrelid = id JOIN pg_class c ON c.oid = indexrelid WHERE NOT c.relispartition AND num_nonnulls(indexprs, indpred) > 0
     UNION ALL SELECT 'constraint', conname, host || pg_get_expr(conbin, id), true FROM own JOIN pg_constraint ON conrelid = id WHERE contype = 'c' AND conislocal
     UNION ALL SELECT 'trigger', tgname, host || '; ' || substring(pg_get_triggerdef(oid) FROM ' FOR EACH .*'), true
-    FROM own JOIN pg_trigger ON tgrelid = id WHERE NOT tgisinternal AND NOT starts_with(tgname, '${MARKS_TRIGGER}')
+    FROM own JOIN pg_trigger ON tgrelid = id WHERE NOT tgisinternal AND NOT ${HOLDS_MARKS}
     UNION ALL SELECT CASE attgenerated WHEN '' THEN 'default of' ELSE 'generated column' END, attname, format('%s%I = %s', host, attname, pg_get_expr(adbin, id)), true
     FROM own JOIN pg_attrdef ON adrelid = id JOIN pg_attribute ON (attrelid, attnum) = (adrelid, adnum) WHERE attgenerated <> '' OR relkind = 'v' OR NOT ${IS_OURS}
     UNION ALL SELECT 'publication', pubname, host || (to_jsonb(p) ->> 'rowfilter'), true FROM own JOIN pg_publication_tables p ON (schemaname, tablename) = (nspname, relname)

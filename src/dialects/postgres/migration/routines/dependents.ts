@@ -1,4 +1,4 @@
-import { MARKS_TRIGGER } from '../marks.js';
+import { HOLDS_MARKS } from '../marks.js';
 import type { Routine } from './routine.js';
 
 /**
@@ -33,7 +33,7 @@ BEGIN
     UNION ALL SELECT 'foreign key', conname, field::text, NULL, true FROM pg_constraint WHERE contype = 'f' AND conparentid = 0
       AND ((conrelid = relation AND held.attnum = ANY (conkey)) OR (confrelid = relation AND held.attnum = ANY (confkey)))
     UNION ALL SELECT 'trigger', tgname, substring(pg_get_triggerdef(oid) FROM ' FOR EACH .*'), NULL, true
-    FROM pg_trigger WHERE tgrelid = relation AND NOT tgisinternal AND NOT starts_with(tgname, '${MARKS_TRIGGER}')
+    FROM pg_trigger WHERE tgrelid = relation AND NOT tgisinternal AND NOT ${HOLDS_MARKS}
     UNION ALL SELECT CASE WHEN attgenerated = '' THEN 'default of' ELSE 'generated column' END, attname,
       CASE WHEN adnum = held.attnum THEN field::text ELSE pg_get_expr(adbin, adrelid) END, NULL, true
     FROM pg_attrdef JOIN pg_attribute ON attrelid = adrelid AND attnum = adnum
