@@ -1,14 +1,14 @@
 import type { Conversion } from '../../../snapshots/conversion.js';
 import type { Column } from '../../../storage/places.js';
+import { isRepeatable } from '../../forms.js';
 import type { MigrationMark } from '../../mark.js';
 import type { Migration } from '../../planner.js';
 import { checkNameOf, defaultClause, domainOf } from '../../sql/clauses.js';
-import { convertExpression } from '../../sql/convert.js';
-import { checkExpression } from '../../sql/expressions.js';
+import { checkExpression, isWithin, unionOfBits } from '../../sql/expressions.js';
 import { literal } from '../../sql/text.js';
 import { sqlite } from '../dialect.js';
-import { markName, type ColumnName } from './marks.js';
-import { name, quote } from './text.js';
+import { hasMark, isLatestMark, type ColumnName } from './marks.js';
+import { name } from './text.js';
 
 /** What a migration does to one column. */
 export type SqliteColumnChange = {
@@ -21,6 +21,7 @@ export type SqliteColumnChange = {
   readonly mark: MigrationMark;
   /** SQL: whether the migration has yet to run. */
   readonly isDue: string;
+  readonly isRepeatable: boolean;
   /** As literals: the old forms that change, with their new ones, and those that stay. */
   readonly moved: readonly (readonly [old: string, now: string])[];
   readonly stable: readonly string[];
@@ -83,7 +84,8 @@ export const changesOf = (migration: Migration, group: number): SqliteColumnChan
       group,
       conversion,
       mark,
-      isDue: `NOT EXISTS (SELECT 1 FROM sqlite_master WHERE name = ${quote(markName(column, mark.text))})`,
+      isDue: `NOT ${hasMark(column, mark.text)}`,
+      isRepeatable: isRepeatable(migration),
       moved,
       stable: pairs.filter(([form, now]) => form === now).map(([form]) => form),
       affectsRows:
@@ -102,31 +104,82 @@ export const changesOf = (migration: Migration, group: number): SqliteColumnChan
 /** For comparing. The collation of a column could take two stored forms for one. */
 export const exactly = (item: string): string => `${item} COLLATE BINARY`;
 
-export const caseOf = (item: string, pairs: SqliteColumnChange['moved']): string =>
-  `CASE ${exactly(item)} ${pairs.map(([old, now]) => `WHEN ${old} THEN ${now}`).join(' ')} ELSE ${item} END`;
+/** Once the column holds numbers, a second run would take 7 for the old text `07`. */
+const comparable = ({ changesType, conversion }: SqliteColumnChange, item: string): string =>
+  changesType && conversion.from.type === 'text' ? `CAST(${item} AS text)` : item;
 
-/** The new stored form of one item. */
-export const convertItem = ({ conversion, moved }: SqliteColumnChange, item: string): string => {
+export const caseOf = (
+  item: string,
+  pairs: SqliteColumnChange['moved'],
+  subject: string = item,
+): string =>
+  `CASE ${exactly(subject)} ${pairs.map(([old, now]) => `WHEN ${old} THEN ${now}`).join(' ')} ELSE ${item} END`;
+
+const movedBits = ({ moved }: SqliteColumnChange): bigint => unionOfBits(moved.map(([bit]) => bit));
+
+/** The new stored form of one item. Forms and bits that do not move stay as they are. */
+export const convertItem = (change: SqliteColumnChange, item: string): string => {
+  const { conversion, moved } = change;
   if (moved.length === 0) return item;
-  return conversion.from.isFlags
-    ? convertExpression(sqlite, conversion, item)
-    : caseOf(item, moved);
+  if (!conversion.from.isFlags) return caseOf(item, moved, comparable(change, item));
+  const added = moved
+    .filter(([, now]) => now !== 'NULL')
+    .map(([old, now]) => `CASE WHEN ${item} & ${old} THEN ${now} ELSE 0 END`);
+  return [`(${item} & ~${movedBits(change)})`, ...added].join(' | ');
 };
+
+const ITEM = 'enumerant_item.value';
 
 /** The new content of a column. */
 export const convertContent = (change: SqliteColumnChange, old: string): string =>
   change.column.array && change.moved.length > 0
-    ? `CASE WHEN ${old} IS NOT NULL THEN (SELECT json_group_array(${convertItem(change, 'enumerant_item.value')}) FROM json_each(${old}) AS enumerant_item) END`
+    ? `CASE WHEN ${old} IS NOT NULL THEN (SELECT json_group_array(${convertItem(change, ITEM)}) FROM json_each(${old}) AS enumerant_item) END`
     : convertItem(change, old);
 
 /** Qualified, since SQLite would read the name of a missing column as a string. */
 export const referenceTo = ({ table, column }: ColumnName): string =>
   `${name(table)}.${name(column)}`;
 
-/** What a copy of the column gets. A script cannot skip statements, so a rerun copies it as it is. */
-export const contentToCopy = (change: SqliteColumnChange): string => {
+/** Whether a row holds several members, so that `convertContent` would alter one that is malformed. */
+const holdsSeveral = ({ column, conversion }: SqliteColumnChange): boolean =>
+  column.array === true || conversion.from.isFlags;
+
+/** SQL: whether a row holds a form that moves. */
+export const holdsMoved = (change: SqliteColumnChange): string => {
   const old = referenceTo(change.column);
-  return change.moved.length > 0
-    ? `CASE WHEN ${change.isDue} THEN ${convertContent(change, old)} ELSE ${old} END`
-    : old;
+  const isMoved = (item: string): string =>
+    change.conversion.from.isFlags
+      ? `${item} & ${movedBits(change)} AND ${item} = ${item} | 0`
+      : `${exactly(comparable(change, item))} IN (${change.moved.map(([form]) => form).join(', ')})`;
+  return change.column.array
+    ? `json_type(${old}) = 'array' AND EXISTS (SELECT 1 FROM json_each(${old}) AS enumerant_item WHERE ${isMoved(ITEM)})`
+    : isMoved(old);
 };
+
+/** SQL: whether a row holds a value that has no member and no replacement. */
+export const holdsUnknown = ({ column, conversion }: SqliteColumnChange): string => {
+  const old = referenceTo(column);
+  const isKnown = (item: string): string => isWithin(sqlite, conversion.from, exactly(item));
+  return column.array
+    ? `CASE WHEN json_valid(${old}) THEN json_type(${old}) <> 'array' OR EXISTS (SELECT 1 FROM json_each(${old}) AS enumerant_item WHERE NOT (${isKnown(ITEM)})) ELSE ${old} IS NOT NULL END`
+    : `NOT (${isKnown(old)})${conversion.from.isFlags ? ` OR ${old} <> ${old} | 0` : ''}${conversion.forms.size === 0 ? ` OR ${old} IS NOT NULL` : ''}`;
+};
+
+/** A row's content afterwards. Given `when`, it is converted only if that holds. */
+export const newContent = (change: SqliteColumnChange, when: string | undefined): string => {
+  const old = referenceTo(change.column);
+  if (change.moved.length === 0) return old;
+  const condition = [when, holdsSeveral(change) && holdsMoved(change)]
+    .filter(Boolean)
+    .join(' AND ');
+  const converted = convertContent(change, old);
+  return condition ? `CASE WHEN ${condition} THEN ${converted} ELSE ${old} END` : converted;
+};
+
+/** SQL: whether this run converts rows. A second one does if that is harmless and no other has followed. */
+export const convertsRows = ({ column, mark, isDue, isRepeatable }: SqliteColumnChange): string =>
+  isRepeatable ? `(${isDue} OR ${isLatestMark(column, mark.text)})` : isDue;
+
+/** What a copy of the column gets. A script cannot skip statements, so a rerun copies it too. */
+export const contentToCopy = (change: SqliteColumnChange): string =>
+  newContent(change, convertsRows(change));

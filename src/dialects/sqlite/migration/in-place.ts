@@ -1,4 +1,11 @@
-import { caseOf, convertContent, exactly, referenceTo, type SqliteColumnChange } from './change.js';
+import {
+  caseOf,
+  convertContent,
+  convertsRows,
+  holdsMoved,
+  referenceTo,
+  type SqliteColumnChange,
+} from './change.js';
 import { withPragma } from './script.js';
 import { name, quote } from './text.js';
 import { hasTriggers, quietUpdate, type Update, type WriteOptions } from './update.js';
@@ -8,6 +15,7 @@ type Parking = { readonly park: string; readonly isParked: string; readonly unpa
 
 const parkingOf = (change: SqliteColumnChange, old: string): Parking | undefined => {
   const { column, conversion, moved, stable } = change;
+  if (change.isRepeatable) return undefined;
   if (column.array) {
     // JSON may start with white space, which nothing writes in this order.
     const prefix = 'char(13, 9, 13)';
@@ -36,24 +44,22 @@ const parkingOf = (change: SqliteColumnChange, old: string): Parking | undefined
   };
 };
 
-const isUnique = ({ column: { table, column } }: SqliteColumnChange): string =>
+/** SQL: whether the column may be part of a unique index or the primary key. */
+export const isUnique = ({ column: { table, column } }: SqliteColumnChange): string =>
   `EXISTS (SELECT 1 FROM pragma_index_list(${quote(table)}) AS list, pragma_index_info(list.name) AS part WHERE list."unique" AND coalesce(part.name = ${quote(column)} COLLATE NOCASE, 1)
     UNION ALL SELECT 1 FROM pragma_table_info(${quote(table)}) WHERE pk AND name = ${quote(column)} COLLATE NOCASE)`;
 
 /** Changes the rows and no definition, so the column keeps its indexes and its position. */
 export const rewriteInPlace = (change: SqliteColumnChange, options: WriteOptions): string[] => {
-  const { column, conversion, moved, isDue } = change;
+  const { column, moved } = change;
   if (moved.length === 0) return [];
   const old = referenceTo(column);
   // `IS 1` keeps SQLite from finding the rows through an index, which is slower than one scan.
-  const isMoved =
-    column.array || conversion.from.isFlags
-      ? `${old} IS NOT NULL`
-      : `(${exactly(old)} IN (${moved.map(([form]) => form).join(', ')})) IS 1`;
+  const isMoved = `(${holdsMoved(change)}) IS 1`;
   const update = (content: string, where: string): Update => ({
     table: column.table,
     assignments: `${name(column.column)} = ${content}`,
-    when: isDue,
+    when: convertsRows(change),
     where,
   });
   const direct = update(convertContent(change, old), isMoved);

@@ -36,7 +36,15 @@ const prefixOf = ({ table, column }: ColumnName): string =>
 export const marksQuery = (column: ColumnName): string =>
   `SELECT substr(name, ${prefixOf(column).length + 1}) AS mark, rowid AS place FROM sqlite_master WHERE type = 'trigger' AND name GLOB ${quote(`${prefixOf(column)}*`)} ORDER BY rowid`;
 
+/** SQL: whether no migration has marked the column since this one. */
+export const isLatestMark = (column: ColumnName, mark: string): string =>
+  `(SELECT mark FROM (${marksQuery(column)}) ORDER BY place DESC LIMIT 1) IS ${quote(mark)}`;
+
 export const markName = (column: ColumnName, mark: string): string => prefixOf(column) + mark;
+
+/** SQL: whether the column has this mark. */
+export const hasMark = (column: ColumnName, mark: string): string =>
+  `EXISTS (SELECT 1 FROM sqlite_master WHERE name = ${quote(markName(column, mark))})`;
 
 export const isMarkOn = (column: ColumnName, trigger: string): boolean =>
   trigger.startsWith(prefixOf(column));

@@ -9,10 +9,10 @@ import { silenced, type WriteOptions } from './update.js';
 // The rows wait in a temporary table while theirs is dropped and created anew. No table is renamed,
 // since views, triggers and foreign keys would follow it.
 
-const indexName = (index: number): string => `enumerant_child_${index}`;
+export const indexName = (index: number): string => `enumerant_child_${index}`;
 
 /** With foreign keys on, SQLite looks for the children of each row: without an index, in every row. */
-const indexChild = ({ table, columns }: ChildKey, index: number): string =>
+export const indexChild = ({ table, columns }: ChildKey, index: number): string =>
   `CREATE INDEX IF NOT EXISTS ${indexName(index)} ON ${name(table)} (${columns.map(name).join(', ')})`;
 
 /**
@@ -54,12 +54,12 @@ const keepingSequence = (table: string, statements: readonly string[]): string[]
   ];
 };
 
-export const rebuildTable = (
+/** The columns that a rebuild fills, and what it selects for each. */
+export const copyOf = (
   known: KnownTable,
   changes: readonly SqliteColumnChange[],
-  { onFailure }: WriteOptions,
-): string[] => {
-  const { name: table, children, attached } = known;
+  contentOf: (change: SqliteColumnChange) => string,
+): Record<'copied' | 'contents', string[]> => {
   const names = known.columns.filter(({ isGenerated }) => !isGenerated).map((each) => each.name);
   const taken = known.columns.map((each) => folded(each.name));
   const rowid = ['rowid', '_rowid_', 'oid'].find((alias) => !taken.includes(alias));
@@ -67,8 +67,18 @@ export const rebuildTable = (
   const copied = known.hasRowid && rowid ? [rowid, ...names] : names;
   const contents = copied.map((column) => {
     const change = changes.find((each) => folded(each.column.column) === folded(column));
-    return change ? contentToCopy(change) : referenceTo({ table, column });
+    return change ? contentOf(change) : referenceTo({ table: known.name, column });
   });
+  return { copied, contents };
+};
+
+export const rebuildTable = (
+  known: KnownTable,
+  changes: readonly SqliteColumnChange[],
+  { onFailure }: WriteOptions,
+): string[] => {
+  const { name: table, children, attached } = known;
+  const { copied, contents } = copyOf(known, changes, contentToCopy);
   const definition = redefine(known, changes);
   const rows = temporary(
     'TABLE',

@@ -5,7 +5,9 @@ import { quote } from './text.js';
 
 const PASS = 'INSERT INTO enumerant_passed';
 
-export const isOwnScript = (script: string): boolean => script.includes(PASS);
+/** Plain scripts are known by their heading, which older guarded ones lack. */
+export const isOwnScript = (script: string): boolean =>
+  script.includes(PASS) || /^--.*Written by enumerant/m.test(script);
 
 /** What a failed write takes back. A migrator's own ROLLBACK would fail after ours, and hide the cause. */
 export type OnFailure = 'ABORT' | 'ROLLBACK';

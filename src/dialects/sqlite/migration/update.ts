@@ -41,15 +41,16 @@ const checkedUpdate = (
 };
 
 /** SQLite runs a temporary trigger first, and RAISE(IGNORE) abandons those that would follow. */
+export const createSilencer = (trigger: string, event: string, table: string): string =>
+  `CREATE TEMP TRIGGER ${trigger} ${event} ON main.${name(table)} BEGIN SELECT RAISE(IGNORE); END`;
+
 export const silenced = (
   trigger: string,
   event: string,
   table: string,
   statements: readonly string[],
 ): string[] => [
-  ...inSavepoint(
-    `CREATE TEMP TRIGGER ${trigger} ${event} ON main.${name(table)} BEGIN SELECT RAISE(IGNORE); END`,
-  ),
+  ...inSavepoint(createSilencer(trigger, event, table)),
   ...statements,
   `DROP TRIGGER IF EXISTS temp.${trigger}`,
   confirm(`NOT EXISTS (SELECT 1 FROM sqlite_temp_master WHERE name = '${trigger}')`, table),

@@ -33,7 +33,7 @@ const needsReplacing = (change: SqliteColumnChange): boolean =>
   (change.column.constraint !== false &&
     (change.changesCheck || change.changesDefault === undefined));
 
-const knownTableOf = (
+export const knownTableOf = (
   table: string,
   changes: readonly SqliteColumnChange[],
   loaded: readonly SchemaObject[] = [],
@@ -45,16 +45,19 @@ const knownTableOf = (
   return changes.every(isListed) ? known : undefined;
 };
 
+/** The changes of each table, with its name as the first of them spells it. */
+export const byTable = (changes: readonly SqliteColumnChange[]): Work['replacements'] =>
+  Array.from(new Set(changes.map(({ column }) => folded(column.table))), (key) => {
+    const own = changes.filter(({ column }) => folded(column.table) === key);
+    return { table: (own[0] as SqliteColumnChange).column.table, changes: own };
+  });
+
 export const workOf = (migrations: readonly Migration[]): Work => {
   const needed = migrations.flatMap(changesOf).filter(isNeeded);
   const replacements: Work['replacements'][number][] = [];
   const rebuilds: Work['rebuilds'][number][] = [];
-  for (const key of new Set(needed.map(({ column }) => folded(column.table)))) {
-    const changes = needed.filter(({ column }) => folded(column.table) === key);
-    const {
-      column: { table },
-      group,
-    } = changes[0] as SqliteColumnChange;
+  for (const { table, changes } of byTable(needed)) {
+    const { group } = changes[0] as SqliteColumnChange;
     const known = knownTableOf(table, changes, migrations[group]?.schemaObjects);
     if (known) {
       const mustRebuild = (change: SqliteColumnChange): boolean =>

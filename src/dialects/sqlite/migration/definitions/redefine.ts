@@ -51,18 +51,21 @@ const termsOf = (check: readonly Token[]): string =>
     .sort()
     .join();
 
-/** It may lack a member that the enum gained without a migration. */
-const isOutdated = (check: readonly Token[], change: SqliteColumnChange): boolean =>
-  change.changesCheck || termsOf(check) !== termsOf(tokensOf(`(${change.check})`));
+/** Whether its type, CHECK or default is not yet what it must be. A CHECK may lag behind the lock file. */
+export const isOutdated = (table: KnownTable, change: SqliteColumnChange): boolean =>
+  changesType(table, change) ||
+  ownChecks(table, change).some(
+    (check) => termsOf(check) !== termsOf(tokensOf(`(${change.check})`)),
+  ) ||
+  (change.defaultClause !== undefined &&
+    valueOf(defaultOf(columnOf(table, change))) !== valueOf(tokensOf(change.defaultClause)));
 
 /** Whether the definition must change. It may describe the table as it was, or as it will be. */
 export const needsRebuild = (table: KnownTable, change: SqliteColumnChange): boolean =>
-  changesType(table, change) ||
+  isOutdated(table, change) ||
   (change.changesType && change.affectsRows) ||
-  ownChecks(table, change).some((check) => isOutdated(check, change)) ||
-  change.changesDefault === true ||
-  (change.defaultClause !== undefined &&
-    valueOf(defaultOf(columnOf(table, change))) !== valueOf(tokensOf(change.defaultClause)));
+  (change.changesCheck && ownChecks(table, change).length > 0) ||
+  change.changesDefault === true;
 
 const editsOf = (table: KnownTable, change: SqliteColumnChange): SqlEdit[] => {
   const column = columnOf(table, change);

@@ -63,9 +63,13 @@ export const findTable = (
   };
 };
 
-/** Whether a trigger runs before each update, which only dropping it can prevent. */
-export const firesBeforeUpdate = ({ type, sql }: SchemaObject): boolean => {
-  const words = tokensOf(sql).map(({ word }) => word);
-  const header = words.slice(0, words.indexOf('on'));
-  return type === 'trigger' && header.includes('update') && !header.includes('after');
+const headerOf = ({ type, sql }: SchemaObject): string[] => {
+  const words = type === 'trigger' ? tokensOf(sql).map(({ word }) => word) : [];
+  return words.slice(0, words.indexOf('on'));
 };
+
+export const firesOnUpdate = (object: SchemaObject): boolean => headerOf(object).includes('update');
+
+/** Whether a trigger runs before each update, which only dropping it can prevent. */
+export const firesBeforeUpdate = (object: SchemaObject): boolean =>
+  firesOnUpdate(object) && !headerOf(object).includes('after');
