@@ -9,7 +9,7 @@ import { useDatabase } from '../../support/databases.js';
 import { scratch } from '../../support/files.js';
 import { editsOf, proveMigration } from '../proof.js';
 import { meaningsOf, schemas, scriptOf } from './schemas.js';
-import { BOTH, definitionsIn, dumpOf, planOf, SWAPPED } from './support.js';
+import { BOTH, definitionsIn, dumpOf, plainOf, planOf, SWAPPED } from './support.js';
 
 const database = useDatabase('SQLite');
 
@@ -38,6 +38,8 @@ async function prepare({ before, after, members, options }, schema) {
   return {
     script,
     steps: planMigration(before, after, { ...options, dialect: 'sqlite', columns: [column] }),
+    plain: (inMigrator) =>
+      plainOf(database, before, after, { ...options, columns: [column], inMigrator }),
     async expectMigrated(migrated = database) {
       await migrated.exec('PRAGMA foreign_keys = OFF');
       expect(await meaningsOf(migrated, schema, after)).toEqual(meanings);
@@ -47,10 +49,10 @@ async function prepare({ before, after, members, options }, schema) {
 }
 
 /** A refusal is always safe, so each test also counts the migrations that went through. */
-async function expectProperty(numRuns, attempt) {
+async function expectProperty(numRuns, attempt, among = schemas) {
   let migrated = 0;
   await fc.assert(
-    fc.asyncProperty(editsOf(), schemas, async (edit, schema) => {
+    fc.asyncProperty(editsOf(), among, async (edit, schema) => {
       const refusal = await attempt(await prepare(edit, schema));
       if (refusal) expect(refusal).toMatch(/The migration stopped/);
       else migrated++;
@@ -68,6 +70,33 @@ test('after random edits in random schemas, all means what it meant, or nothing 
     else await expectMigrated();
     return error?.message;
   }));
+
+const knownSchemas = schemas.map((schema) => ({ ...schema, isKnown: true }));
+
+const withoutMarks = (dump) => dump.filter(({ name }) => !name.includes('enumerant'));
+
+/** What the guarded script makes of the database, which is then as it was. Or else its refusal. */
+async function guardedResult({ script, steps }) {
+  const error = await database.runPlan(steps).catch((thrown) => thrown);
+  const dump = withoutMarks(await dumpOf(database));
+  database.reset();
+  await database.exec(`${script}; PRAGMA foreign_keys = ON`);
+  return { refusal: error?.message, dump };
+}
+
+test('a plain script in a transaction leaves what the guarded one does, also when run twice', () =>
+  expectProperty(
+    150,
+    async (prepared) => {
+      const { refusal, dump } = await guardedResult(prepared);
+      if (refusal) return refusal;
+      const steps = await prepared.plain(true);
+      await database.runPlan([...steps, ...steps]);
+      expect(withoutMarks(await dumpOf(database))).toEqual(dump);
+      await prepared.expectMigrated();
+    },
+    knownSchemas,
+  ));
 
 test('that holds with a failure after each statement, a retry and a second run', () =>
   expectProperty(25, async ({ steps, expectMigrated }) => {
@@ -177,4 +206,19 @@ describe.runIf(spawnSync('sqlite3', ['-version']).status === 0)('the sqlite3 she
       else await expectMigrated(await opened());
       return stderr.split('\n')[0];
     }));
+
+  test('runs a plain script twice, with foreign keys on', () =>
+    expectProperty(
+      50,
+      async (prepared) => {
+        const { refusal } = await guardedResult(prepared);
+        if (refusal) return refusal;
+        const plain = formatPlan(await prepared.plain(false));
+        rmSync(file, { force: true });
+        const input = `${prepared.script};\nPRAGMA foreign_keys = ON;\n${plain.repeat(2)}`;
+        expect(shell(input).stderr).toBe('');
+        await prepared.expectMigrated(await opened());
+      },
+      knownSchemas,
+    ));
 });

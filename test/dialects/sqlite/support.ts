@@ -1,5 +1,7 @@
 import { defineEnum } from 'enumerant';
 import { planMigration, snapshot } from 'enumerant/storage';
+import { planPlain } from '../../../src/dialects/sqlite/plain/index.js';
+import { migrationOf } from '../../../src/migrations/plan.js';
 
 export const snapshotOf = (definition) => snapshot(defineEnum(definition));
 
@@ -29,3 +31,17 @@ export async function dumpOf(database) {
 
 /** The sentence in an error that SQLite raises for a refusal. */
 export const sentenceOf = (error) => /The migration stopped\. ([^]*)'$/.exec(error.message)?.[1];
+
+/** The plain steps for `t.s`, or for `columns`, written from this database. */
+export async function plainOf(database, before, after, options = {}) {
+  const { columns = [{}], inMigrator = false, ...declared } = options;
+  const definitions = await definitionsIn(database);
+  const complete = columns.map((each) => ({ table: 't', column: 's', ...each, definitions }));
+  const target = { ...declared, dialect: 'sqlite', columns: complete };
+  const { steps } = await planPlain(database.rows, [migrationOf(before, after, target)], {
+    vouch: [],
+    oneTransaction: inMigrator,
+    inMigrator,
+  });
+  return steps;
+}
