@@ -85,6 +85,7 @@ export const schemas = fc.record({
   kinds: fc.subarray(Object.keys(OBJECTS), { maxLength: 3 }),
   member: fc.nat(5),
   check: fc.constantFrom('none', 'column', 'table'),
+  rule: fc.constantFrom('none', 'none', 'none', 'required', 'conditional'),
   hasDefault: fc.boolean(),
   isRequired: fc.boolean(),
   isKnown: fc.boolean(),
@@ -93,11 +94,18 @@ export const schemas = fc.record({
 export const literalOf = ({ stored }) => (typeof stored === 'string' ? `'${stored}'` : `${stored}`);
 
 /** The script that makes a schema for an enum, with a row for each of `rows`. */
-export function scriptOf({ kinds, member, check, hasDefault, isRequired }, { members }, rows) {
+export function scriptOf(schema, { members }, rows) {
+  const { kinds, member, check, rule, hasDefault, isRequired } = schema;
   const forms = rows.map(literalOf);
   const form = forms[member % forms.length];
   const parts = (kind) => kinds.flatMap((name) => OBJECTS[name][kind]?.(form) ?? []);
-  const own = `CONSTRAINT t_s_check CHECK (s IN (${members.map(literalOf)}))`;
+  // What a CHECK under the usual name says besides listing the members.
+  const stricter = {
+    none: '',
+    required: ' AND s IS NOT NULL',
+    conditional: ` AND (s = ${form} OR note IS NULL)`,
+  }[rule];
+  const own = `CONSTRAINT t_s_check CHECK (s IN (${members.map(literalOf)})${stricter})`;
   const type = typeof members[0].stored === 'string' ? 'text' : 'integer';
   const items = [
     'id integer PRIMARY KEY',
