@@ -1,6 +1,6 @@
 import { isWithin } from '../../../sql/expressions.js';
 import { sqlite } from '../../dialect.js';
-import { convertItem, exactly, referenceTo, type SqliteColumnChange } from '../change.js';
+import { convertItem, holdsUnknown, referenceTo, type SqliteColumnChange } from '../change.js';
 import { refuse, refuseIf } from '../script.js';
 import { name, quote } from '../text.js';
 
@@ -14,20 +14,12 @@ export const refuseMissing = (change: SqliteColumnChange): string =>
     'Run the migration that creates it first, or correct the name.',
   );
 
-export const refuseUnknownValues = ({
-  column,
-  title,
-  conversion,
-  isDue,
-}: SqliteColumnChange): string => {
+export const refuseUnknownValues = (change: SqliteColumnChange): string => {
+  const { column, title, isDue } = change;
   const [table, old] = [name(column.table), referenceTo(column)];
-  const isKnown = (item: string): string => isWithin(sqlite, conversion.from, exactly(item));
-  const isUnknown = column.array
-    ? `CASE WHEN json_valid(${old}) THEN json_type(${old}) <> 'array' OR EXISTS (SELECT 1 FROM json_each(${old}) AS enumerant_item WHERE NOT (${isKnown('enumerant_item.value')})) ELSE ${old} IS NOT NULL END`
-    : `NOT (${isKnown(old)})${conversion.from.isFlags ? ` OR ${old} <> ${old} | 0` : ''}${conversion.forms.size === 0 ? ` OR ${old} IS NOT NULL` : ''}`;
   return refuse(
     `SELECT ${quote(`${title} holds a value that has no member and no replacement: `)} || substr(${old}, 1, 80) || '.' AS problem
-FROM ${table} WHERE (${isUnknown}) AND ${isDue} LIMIT 1`,
+FROM ${table} WHERE (${holdsUnknown(change)}) AND ${isDue} LIMIT 1`,
     'Correct those rows, or say what a removed member becomes with --replace (the option replacements of planMigration).',
   );
 };

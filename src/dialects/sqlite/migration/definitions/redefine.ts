@@ -35,22 +35,25 @@ const changesType = (table: KnownTable, change: SqliteColumnChange): boolean =>
   (change.changesType || change.column.sqlType !== undefined) &&
   valueOf(typeOf(columnOf(table, change))) !== folded(change.sqlType);
 
-/** It may lack a member that the enum gained without a migration. */
-const isOutdated = (check: readonly Token[], change: SqliteColumnChange): boolean => {
-  const sorted = (tokens: readonly Token[]): string =>
-    termsOf(tokens, change.column.column).sort().join();
-  return change.changesCheck || sorted(check) !== sorted(tokensOf(change.check));
-};
+const sortedTerms = (check: readonly Token[], { column }: SqliteColumnChange): string =>
+  termsOf(check, column.column).sort().join();
+
+/** Whether its type, CHECK or default is not yet what it must be. A CHECK may lag behind the lock file. */
+export const isOutdated = (table: KnownTable, change: SqliteColumnChange): boolean =>
+  changesType(table, change) ||
+  ownChecks(table, change).some(
+    (check) => sortedTerms(check, change) !== sortedTerms(tokensOf(change.check), change),
+  ) ||
+  (change.defaultClause !== undefined &&
+    valueOf(defaultOf(columnOf(table, change))) !== valueOf(tokensOf(change.defaultClause)));
 
 /** Whether the definition must change. It may describe the table as it was, or as it will be. */
 export const needsRebuild = (table: KnownTable, change: SqliteColumnChange): boolean =>
-  changesType(table, change) ||
+  isOutdated(table, change) ||
   (change.changesType && change.affectsRows) ||
-  ownChecks(table, change).some((check) => isOutdated(check, change)) ||
+  (change.changesCheck && ownChecks(table, change).length > 0) ||
   listsOldMembers(table, change) ||
-  change.changesDefault === true ||
-  (change.defaultClause !== undefined &&
-    valueOf(defaultOf(columnOf(table, change))) !== valueOf(tokensOf(change.defaultClause)));
+  change.changesDefault === true;
 
 const editsOf = (table: KnownTable, change: SqliteColumnChange): SqlEdit[] => {
   const column = columnOf(table, change);
