@@ -1,10 +1,8 @@
 import { defineEnum, defineFlags } from 'enumerant';
 import { formatPlan, planCreation, planMigration, snapshot } from 'enumerant/storage';
 import { expect, test } from 'vitest';
-import { postgres } from '../../src/dialects/postgres/dialect.js';
-import { prisma } from '../../src/tools/migrate/formats/prisma.js';
-import { migrationOf } from '../../src/migrations/plan.js';
 import { printErrors } from '../support/messages.js';
+import { write } from '../tools/migrate/formats/support.js';
 
 const of = (definition) => snapshot(defineEnum(definition));
 const [AB, BA, FLAGS] = [of({ A: 0, B: 1 }), of({ A: 1, B: 0 }), snapshot(defineFlags(['A']))];
@@ -15,17 +13,7 @@ const targetOf = (dialect, column = {}) => ({
 const create = (dialect, source, column) => () => planCreation(source, targetOf(dialect, column));
 const migrate = (before, after, options) => () =>
   planMigration(before, after, { ...targetOf('mysql'), ...options });
-const inPrismaFolder = (files) => () =>
-  prisma({
-    name: 'swap',
-    dialect: postgres,
-    migrations: [migrationOf(AB, BA, targetOf('postgres'))],
-    vouch: [],
-    now: new Date(0),
-    paths: Object.keys(files),
-    read: (path) => files[path],
-  });
-const NATIVE = { sqlType: 'enum' };
+const inPrismaFolder = (files) => () => write('prisma', files, { name: 'swap', now: new Date(0) });
 
 test('the errors of planning', async () => {
   const errors = await printErrors({

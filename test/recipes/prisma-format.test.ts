@@ -19,7 +19,7 @@ const filesOf = (dialect, files, after = BA) =>
       options: { columns, revision: 1 },
       now: new Date('2030-01-02T03:04:05Z'),
     }),
-    ).map(([path, text]) => ({ path, text }));
+  ).map(([path, text]) => ({ path, text }));
 
 test('starts a folder as Prisma does, and writes nothing without a change', () => {
   expect(filesOf('postgres', {})).toEqual([

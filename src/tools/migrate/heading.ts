@@ -7,6 +7,8 @@ import { listed, plain, quoted } from '../shared/misuse.js';
 
 export type NamedMigration = { readonly name: string; readonly migration: Migration };
 
+const LINE_LENGTH = 140;
+
 const titleOf = (member: StoredMember): string => {
   const stored = storedOf(member);
   const form = isText(stored) ? quoted(stored) : `${stored}`;
@@ -49,10 +51,12 @@ export const headingOf = (migrations: readonly NamedMigration[], lastLine: strin
     .filter(({ migration }) => !migration.conversion.isIdentity)
     .flatMap(({ migration }) => migration.columns.map((column) => columnPlace(column).title));
   const [first, ...others] = changes;
-  return [
+  const lines = [
     `Written by enumerant. ${first}`,
     ...others,
     ...converted.map(conversionComment),
     lastLine,
   ];
+  const inOne = lines.join(' ');
+  return lines.length === 2 && inOne.length <= LINE_LENGTH ? [inOne] : lines;
 };

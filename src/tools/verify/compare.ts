@@ -58,8 +58,8 @@ const compareColumn = async (
   ];
   const notes = [
     ...(await aliasNotes(compared)),
-    // One that differs is waiting for its migration, or has been reported.
-    ...(differences.some((each) => each.type === 'check') ? [] : await checkNotes(compared)),
+    // A CHECK that allows other forms has been reported as that.
+    ...(differences.some(({ surplus }) => surplus) ? [] : await checkNotes(compared)),
     ...defaultNotes(compared),
     ...hiddenCharacterNotes(compared),
   ];

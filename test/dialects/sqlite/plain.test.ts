@@ -34,9 +34,9 @@ const PARENT = `${tableOf('AUTOINCREMENT')} ${childOf('ON DELETE CASCADE')} ${TR
   CREATE INDEX by_s ON t (s); CREATE VIEW v AS SELECT id FROM t;`;
 
 test.each([
-  ['an addition', tableOf(), GROWN, 2, 10],
-  ['an addition with a sequence', tableOf('AUTOINCREMENT'), GROWN, 2, 11],
-  ['an addition with children, a view and a sequence', PARENT, GROWN, 2, 18],
+  ['an addition', tableOf(), GROWN, 1, 10],
+  ['an addition with a sequence', tableOf('AUTOINCREMENT'), GROWN, 1, 10],
+  ['an addition with children, a view and a sequence', PARENT, GROWN, 1, 10],
   ['a rename without a CHECK', tableOf('', ''), MOVED, 4, 5],
   ['a rename with children, a view and a sequence', PARENT, MOVED, 4, 20],
   ['a swap with a trigger', PARENT, SWAPPED, 4, 30],
@@ -58,8 +58,8 @@ test('nothing is written where the database is right already', async () => {
 
 describe.each([
   ['renaming', `${tableOf('AUTOINCREMENT')} CREATE UNIQUE INDEX by_s ON t (s); ${TRIGGER}`, MOVED],
+  ['renaming, with children', PARENT, MOVED],
   ['copying', PARENT, BOTH],
-  ['updating', PARENT, SWAPPED],
 ])('a script that works by %s', (_, schema, after) => {
   const converted = after.members.slice(0, 2).map(({ stored }) => stored);
 
@@ -71,8 +71,14 @@ describe.each([
       const resultOf = async (list) => {
         database.reset();
         await database.exec(`${schema} PRAGMA foreign_keys = ON; ${inMigrator ? 'BEGIN' : ''}`);
-        for (const statement of [...list, 'COMMIT'])
-          await database.exec(statement).catch(() => undefined);
+        // A migrator stops at an error and rolls back. A shell may carry on.
+        const onError = inMigrator ? (error) => Promise.reject(error) : () => undefined;
+        try {
+          for (const statement of list) await database.exec(statement).catch(onError);
+          await database.exec('COMMIT').catch(() => undefined);
+        } catch {
+          await database.exec('ROLLBACK').catch(() => undefined);
+        }
         return dumpOf(database);
       };
       const outcomes = [await resultOf([]), await resultOf(statements)];
@@ -81,9 +87,9 @@ describe.each([
       expect(await database.rows('SELECT * FROM log')).toEqual([]);
       expect(await database.rows('SELECT * FROM sqlite_temp_master')).toEqual([]);
       for (const [index, statement] of statements.entries()) {
-        if (/^(SAVEPOINT|PRAGMA defer)/.test(statement)) continue;
+        if (/^(SAVEPOINT|PRAGMA)/.test(statement)) continue;
         // A full disk takes the whole transaction with it, and other errors only their statement.
-        for (const failure of ['ROLLBACK', 'SELECT 1'])
+        for (const failure of ['ROLLBACK; SELECT failure', 'SELECT failure'])
           expect(outcomes, `${failure}: ${statement}`).toContainEqual(
             await resultOf(statements.with(index, failure)),
           );
@@ -122,6 +128,23 @@ describe.each([
     await run(planOf(last, columnAfter([schema, script]), { before: after, revision: 2, follows }));
     expect(await forms()).toEqual([10, 11]);
   });
+});
+
+test('a swap whose UPDATE fails leaves no mark, even in a shell that carries on', async () => {
+  await database.exec(PARENT);
+  const [{ statements }] = await plain(SWAPPED);
+  await database.exec('ALTER TABLE t ADD x CHECK (s = id - 1)');
+  const initial = await dumpOf(database);
+  for (const statement of [...statements, 'ROLLBACK'])
+    await database.exec(statement).catch(() => undefined);
+  expect(await dumpOf(database)).toEqual(initial);
+});
+
+test('a script that switches foreign keys off loses no child inside a transaction', async () => {
+  await database.exec(`${PARENT} PRAGMA foreign_keys = ON`);
+  const [steps, initial] = [await plain(GROWN), await dumpOf(database)];
+  await expect(database.runPlan(steps)).rejects.toThrow(/constraint failed/);
+  expect(await dumpOf(database)).toEqual(initial);
 });
 
 test.each([

@@ -42,7 +42,8 @@ describe.each([postgresEngines.at(-1), 'SQLite', ...mysqlEngines])('--dev-url on
   const line = async (flags = '') => `change --dev-url ${await url()} ${flags}`.trim();
 
   async function start(definition, type, more = '') {
-    const [first, second, third] = definition === NUMBERS ? [0, 1, 2] : ["'draft'", "'live'", "'gone'"];
+    const [first, second, third] =
+      definition === NUMBERS ? [0, 1, 2] : ["'draft'", "'live'", "'gone'"];
     const [column, ...constraints] = type
       .replace('MEMBERS', `${first}, ${second}, ${third}`)
       .split(' | ');
@@ -74,18 +75,34 @@ describe.each([postgresEngines.at(-1), 'SQLite', ...mysqlEngines])('--dev-url on
   test.each([
     ['an addition', 10, "['draft', 'live', 'gone', 'new']", '', ['draft', 'live', 'gone', 'live']],
     ['a rename', 20, ...RENAMED, ['draft', 'shown', 'gone', 'shown']],
-    ['a removal', 20, "['draft', 'gone']", '--replace Status.live=draft', ['draft', 'draft', 'gone', 'draft']],
-    ['a swap', 30, "{ draft: 'live', live: 'draft', gone: 'gone' }", '', ['live', 'draft', 'gone', 'draft']],
+    [
+      'a removal',
+      20,
+      "['draft', 'gone']",
+      '--replace Status.live=draft',
+      ['draft', 'draft', 'gone', 'draft'],
+    ],
+    [
+      'a swap',
+      30,
+      "{ draft: 'live', live: 'draft', gone: 'gone' }",
+      '',
+      ['live', 'draft', 'gone', 'draft'],
+    ],
   ])('%s takes at most %i lines, with nothing declared', async (name, most, next, flags, rows) => {
     await start(LABELS, `varchar(9) NOT NULL | ${CHECKED}`);
     const script = await migrate(next, flags);
     const lines = script.trimEnd().split('\n');
-    expect(lines.filter((each) => !each.startsWith('CREATE TABLE')).length).toBeLessThanOrEqual(most);
+    expect(lines.filter((each) => !each.startsWith('CREATE TABLE')).length).toBeLessThanOrEqual(
+      most,
+    );
     expect(script).toMatch(/^-- Written by enumerant\. In Status, /);
     expect(script).not.toMatch(/\bDO \$|FUNCTION pg_temp|PREPARE|OWNER|enumerant_test_/);
     await database.exec('INSERT INTO t (id) VALUES (4)');
     expect(await stored()).toEqual(rows);
-    await expect(database.exec("INSERT INTO t VALUES (5, 'other')")).rejects.toThrow(/valid_status/);
+    await expect(database.exec("INSERT INTO t VALUES (5, 'other')")).rejects.toThrow(
+      /valid_status/,
+    );
     expect(await verify()).toMatchObject({ ok: true, notes: [] });
     expect('mark' in entries()[0].columns[0]).toBe(name === 'a swap');
   });
@@ -101,9 +118,13 @@ describe.each([postgresEngines.at(-1), 'SQLite', ...mysqlEngines])('--dev-url on
     declare(RENAMED[0]);
     await expectStop(RENAMED[1], /\n {2}(?=.*--vouch feed)(?=.*--vouch 'a "b"').*\n$/);
     const { refusal } = await reportOf(`migrate ${await line(RENAMED[1])}`);
-    expect(refusal.vouch.toSorted()).toEqual(['a "b"', 'feed', dialect === 'sqlite' ? 'u' : 'link'].sort());
+    expect(refusal.vouch.toSorted()).toEqual(
+      ['a "b"', 'feed', dialect === 'sqlite' ? 'u' : 'link'].sort(),
+    );
     const flags = refusal.vouch.flatMap((name) => ['--vouch', name]);
-    expect(await enumerant(`migrate ${await line(RENAMED[1])}`, ...flags)).toMatchObject({ exitCode: 0 });
+    expect(await enumerant(`migrate ${await line(RENAMED[1])}`, ...flags)).toMatchObject({
+      exitCode: 0,
+    });
   });
 
   test.each([
@@ -162,7 +183,11 @@ describe.each([postgresEngines.at(-1), 'SQLite', ...mysqlEngines])('--dev-url on
 
   test.each([
     ['a swap', SWAPPED, SWAPPED],
-    ['an addition', '{ DRAFT: 0, LIVE: 1, GONE: 2, NEW: 3 }', '{ DRAFT: 0, LIVE: 1, GONE: 2, NEW: 3 }'],
+    [
+      'an addition',
+      '{ DRAFT: 0, LIVE: 1, GONE: 2, NEW: 3 }',
+      '{ DRAFT: 0, LIVE: 1, GONE: 2, NEW: 3 }',
+    ],
     ["another branch's addition", '{ DRAFT: 0, LIVE: 1, GONE: 2, NEW: 3 }', SWAPPED],
   ])('a database that has had %s is named as ahead', async (_, applied, next) => {
     await start(NUMBERS, `integer | ${CHECKED}`);
@@ -205,7 +230,10 @@ describe.each([postgresEngines.at(-1), 'SQLite', ...mysqlEngines])('--dev-url on
     await start(NUMBERS, 'integer');
     declare(SWAPPED);
     const other = dialect === 'sqlite' ? 'postgres' : 'sqlite';
-    await expectMisuse(`migrate ${await line(`--dialect ${other}`)}`, `--dev-url is for ${dialect}`);
+    await expectMisuse(
+      `migrate ${await line(`--dialect ${other}`)}`,
+      `--dev-url is for ${dialect}`,
+    );
     await expectMisuse('migrate change --dev-url ', '--dev-url is empty');
     vi.stubEnv('DATABASE_URL', await url()).stubEnv('DEV_DATABASE_URL', await url());
     const { notes, files } = await reportOf(`migrate change --dialect ${dialect} --format sql`);

@@ -13,7 +13,7 @@ export const ownTriggerOf = (subject: string, mark: MigrationMark): string =>
   `${MARKS_TRIGGER}_${digest([subject, mark.text])}`;
 
 /** The condition that a row of `pg_trigger` holds marks. */
-const HOLDS_MARKS = `tgname ~ '^${MARKS_TRIGGER}(_[0-9a-f]{12})?$'`;
+export const HOLDS_MARKS: string = `tgname ~ '^${MARKS_TRIGGER}(_[0-9a-f]{12})?$'`;
 
 export const createMarksTrigger = (name: string, table: string, marks: string): string =>
   `CREATE TRIGGER ${name} BEFORE TRUNCATE ON ${table} WHEN (false) EXECUTE FUNCTION suppress_redundant_updates_trigger(${marks})`;

@@ -39,7 +39,11 @@ type Use = {
   readonly defaults: readonly TableDefault[];
 };
 
-const usesOf = async (script: RecordedScript, migration: Migration, type: string): Promise<Use[]> => {
+const usesOf = async (
+  script: RecordedScript,
+  migration: Migration,
+  type: string,
+): Promise<Use[]> => {
   const { after, columns, conversion } = migration;
   const [relations, fields] = columnListArguments(columns);
   const rows =

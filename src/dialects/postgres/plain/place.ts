@@ -24,7 +24,11 @@ export type PostgresColumn = {
   readonly comparesLoosely: boolean;
 };
 
-export const readPlace = async (script: RecordedScript, table: string, field: string): Promise<PostgresColumn> => {
+export const readPlace = async (
+  script: RecordedScript,
+  table: string,
+  field: string,
+): Promise<PostgresColumn> => {
   const routineArguments = [quote(table), quote(field)] as const;
   const row =
     await script.select(`format_type(id, -1) AS item_type, title, category, is_list, collisdeterministic,
@@ -51,4 +55,5 @@ WHERE attrelid = ${quote(table)}::regclass AND attname = ${quote(field)}`);
 };
 
 /** The type of the whole column, if its items have this one. */
-export const typeWith = ({ isList }: PostgresColumn, item: string): string => (isList ? `${item}[]` : item);
+export const typeWith = ({ isList }: PostgresColumn, item: string): string =>
+  isList ? `${item}[]` : item;

@@ -58,7 +58,11 @@ export const convertText = (
 export const cast = (expression: string, type: string): string =>
   `${expression.startsWith('CASE') ? `(${expression})` : expression}::${type}`;
 
-const flagValues = (place: PostgresColumn, changes: readonly FormChange[], viaText: boolean): Values => {
+const flagValues = (
+  place: PostgresColumn,
+  changes: readonly FormChange[],
+  viaText: boolean,
+): Values => {
   const bits = (old: string): string => (viaText ? `${old}::bigint` : old);
   const convert = (old: string): string =>
     changes.length > 0 ? movedBits(changes, bits(old)) : bits(old);

@@ -1,23 +1,67 @@
 import type { Query } from '../../catalog.js';
 import type { PlainPlanner } from '../../plain.js';
 import type { PlanOptions } from '../../planner.js';
-import { createMark, hasMark, hostOf } from '../migration/marks.js';
+import type { SqliteColumnChange } from '../migration/change.js';
+import { createMark, hasMark, hostOf, type MarkHost } from '../migration/marks.js';
 import { inSavepoint, withPragma } from '../migration/script.js';
 import { childGuardOf, NO_GUARD, type ChildGuard } from './children.js';
-import { rebuildByCopying, rebuildByRenaming, renamesAlone } from './rebuild.js';
-import { hasUpdateTriggers, updateInPlace, updateOf } from './rows.js';
+import { canStepAside, rebuildByCopying, rebuildByRenaming } from './rebuild.js';
+import { unknownValuesOf, updateAlone, updateInPlace } from './rows.js';
 import { changedTablesOf, type ChangedTable } from './tables.js';
-import { atomically, tallied } from './tally.js';
+import { atomically, isForShell, tallied } from './tally.js';
 
 const KEYS_OFF = 'PRAGMA foreign_keys = OFF';
+const KEYS_ON = 'PRAGMA foreign_keys = ON';
 
-/** For one table that needs no mark, if there is a shorter script than `fullScript`. */
-const shortScript = async (query: Query, table: ChangedTable): Promise<string[] | undefined> => {
-  if (table.isJoined || table.changes.some(({ isRepeatable }) => !isRepeatable)) return undefined;
-  if (table.isRebuilt)
-    return (await renamesAlone(query, table)) ? atomically(rebuildByRenaming(table)) : undefined;
-  const update = updateOf(table);
-  return update && !hasUpdateTriggers(table) ? [update.statement] : undefined;
+/** After a rollback this opens a transaction that nothing commits, in a shell that carries on. */
+const UNLESS_FAILED = 'SAVEPOINT enumerant_mark /* commits no mark if the UPDATE has failed */';
+
+const markedIn = (tables: readonly ChangedTable[]): SqliteColumnChange[] =>
+  tables.flatMap(({ changes }) => changes).filter(({ isRepeatable }) => !isRepeatable);
+
+const createHost = ({ creation }: MarkHost): string =>
+  `-- Holds the mark that keeps a second run from converting the rows again.\n${creation}`;
+
+const updateScript = (table: ChangedTable, { inMigrator, addsNoTable }: PlanOptions): string[] => {
+  const host = hostOf(addsNoTable);
+  const marks = markedIn([table]).map(({ column, mark }) => createMark(column, mark.text, host));
+  if (marks.length === 0) {
+    const statements = updateAlone(table, 'ABORT');
+    return statements.length > 1 ? atomically(statements) : statements;
+  }
+  return inMigrator
+    ? atomically([...updateAlone(table, 'ABORT'), createHost(host), ...marks])
+    : atomically([...updateAlone(table, 'ROLLBACK'), UNLESS_FAILED, createHost(host), ...marks]);
+};
+
+/** The pragmas keep views, triggers and foreign keys from following the table that is renamed. */
+const renamingScript = async (
+  query: Query,
+  table: ChangedTable,
+  { inMigrator }: PlanOptions,
+): Promise<string[] | undefined> => {
+  const statements = atomically(rebuildByRenaming(table));
+  const hasChildren = table.known.children.length > 0;
+  if (!hasChildren && (await canStepAside(query, table, false))) return statements;
+  if (!(await canStepAside(query, table, true))) return undefined;
+  if (inMigrator) return hasChildren ? undefined : withPragma('legacy_alter_table', statements);
+  const [begin, end] = [statements.shift(), statements.pop()];
+  return [
+    [...(hasChildren ? [KEYS_OFF] : []), 'PRAGMA legacy_alter_table = ON', begin].join('; '),
+    ...statements,
+    [end, 'PRAGMA legacy_alter_table = OFF', ...(hasChildren ? [KEYS_ON] : [])].join('; '),
+  ];
+};
+
+/** For one table, if there is a shorter script than `fullScript`. */
+const shortScript = async (
+  query: Query,
+  table: ChangedTable,
+  options: PlanOptions,
+): Promise<string[] | undefined> => {
+  if (table.isJoined || unknownValuesOf(table).length > 0) return undefined;
+  if (!table.isRebuilt) return updateScript(table, options);
+  return markedIn([table]).length > 0 ? undefined : renamingScript(query, table, options);
 };
 
 const fullScript = async (
@@ -40,21 +84,17 @@ const fullScript = async (
     return rebuildByCopying(table, switchesKeysOff ? NO_GUARD : guard);
   });
 
-  const marked = tables.flatMap(({ changes }) => changes).filter((each) => !each.isRepeatable);
+  const marked = markedIn(tables);
   const host = hostOf(addsNoTable);
   const writes = [
-    ...(marked.length > 0
-      ? [
-          `-- Holds the mark that keeps a second run from converting the rows again.\n${host.creation}`,
-        ]
-      : []),
+    ...(marked.length > 0 ? [createHost(host)] : []),
     ...tallied(
       scripts,
       marked.flatMap(({ column, mark }) => inSavepoint(createMark(column, mark.text, host))),
       marked.map(({ column, mark }) => hasMark(column, mark.text)),
     ),
-  ];
-  if (switchesKeysOff) return [KEYS_OFF, ...atomically(writes), 'PRAGMA foreign_keys = ON'];
+  ].filter((statement) => !inMigrator || !isForShell(statement));
+  if (switchesKeysOff) return [KEYS_OFF, ...atomically(writes), KEYS_ON];
   const breaksKeysMeanwhile = tables.some(
     ({ isJoined, isRebuilt, known }) => isJoined || (isRebuilt && known.children.length > 0),
   );
@@ -66,14 +106,14 @@ export const planPlain: PlainPlanner = async (query, migrations, options) => {
   const [first, ...others] = tables;
   if (!first) return { steps: [], locks: 'Nothing is locked.', notes: [] };
   const statements =
-    (others.length === 0 ? await shortScript(query, first) : undefined) ??
+    (others.length === 0 ? await shortScript(query, first, options) : undefined) ??
     (await fullScript(query, tables, options));
   const titles = tables.flatMap(({ changes }) => changes.map(({ title }) => title));
   const work = tables.some(({ isRebuilt }) => isRebuilt) ? 'copied' : 'updated';
   return {
     steps: [{ description: `Migrate ${titles.join(', ')}`, statements, transaction: 'none' }],
-    locks: `Other writers wait for the whole database while the rows are ${work}.`,
-    notes: statements.includes(KEYS_OFF)
+    locks: `It blocks all writers while the rows are ${work}.`,
+    notes: statements[0]?.startsWith(KEYS_OFF)
       ? [
           'The script switches foreign keys off, and on again at its end. If your tool runs it inside a transaction, they must be off before that begins.',
         ]

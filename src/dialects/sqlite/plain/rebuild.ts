@@ -1,4 +1,5 @@
 import type { Query } from '../../catalog.js';
+import { OLD_TABLE } from '../migration/definitions/history.js';
 import { redefine } from '../migration/definitions/redefine.js';
 import { hasMark, isLatestMark } from '../migration/marks.js';
 import { copyOf } from '../migration/rebuild.js';
@@ -14,8 +15,6 @@ import { contentOf, unknownValuesOf } from './rows.js';
 import { holds, type ChangedTable } from './tables.js';
 import { ROLLBACK_NOTE, TALLY, type Refusal, type TableScript } from './tally.js';
 
-const OLD = 'enumerant_old';
-
 const OBJECT_COUNT = '(SELECT count(*) FROM sqlite_master)';
 
 const columnCount = (table: string): string =>
@@ -25,14 +24,23 @@ const columnCount = (table: string): string =>
 const fill = (table: string, columns: readonly string[], select: string): string =>
   `INSERT OR ABORT INTO ${name(table)} (${columns.map(name).join(', ')}) ${select}`;
 
-const NAMING_OLD = `FROM sqlite_master WHERE instr(sql, '${OLD}')`;
+const NAMING_OLD = `FROM sqlite_master WHERE instr(sql, '${OLD_TABLE}')`;
 
-/** Views, triggers and foreign keys follow a table that is renamed, and a broken one prevents it. */
-export const renamesAlone = async (query: Query, { known }: ChangedTable): Promise<boolean> => {
-  if (known.children.length > 0) return false;
+/**
+ * Views and triggers follow a table that is renamed, and a broken one prevents it, unless
+ * `legacy_alter_table` is on. Then a CHECK that names the table prevents it.
+ */
+export const canStepAside = async (
+  query: Query,
+  { known }: ChangedTable,
+  isLegacy: boolean,
+): Promise<boolean> => {
+  await query(`PRAGMA legacy_alter_table = ${+isLegacy}`);
   await query('SAVEPOINT enumerant_trial');
-  const isAlone = await query(`ALTER TABLE ${name(known.name)} RENAME TO ${OLD}`).then(
-    () => holds(query, `NOT EXISTS (SELECT 1 ${NAMING_OLD} AND tbl_name <> '${OLD}')`),
+  const isAlone = await query(`ALTER TABLE ${name(known.name)} RENAME TO ${OLD_TABLE}`).then(
+    () =>
+      isLegacy ||
+      holds(query, `NOT EXISTS (SELECT 1 ${NAMING_OLD} AND tbl_name <> '${OLD_TABLE}')`),
     () => false,
   );
   await query('ROLLBACK TO enumerant_trial');
@@ -44,17 +52,17 @@ export const renamesAlone = async (query: Query, { known }: ChangedTable): Promi
 export const rebuildByRenaming = ({ known, changes }: ChangedTable): string[] => {
   const { name: table, hasSequence, attached } = known;
   const { copied, contents } = copyOf(known, changes, contentOf);
-  const sequence = `sqlite_sequence WHERE name = '${OLD}'`;
+  const sequence = `sqlite_sequence WHERE name = '${OLD_TABLE}'`;
   const written = `total_changes() + count(*)${hasSequence ? ` + (SELECT count(*) FROM ${sequence})` : ''}`;
   return [
-    `ALTER TABLE ${name(table)} RENAME TO ${OLD}`,
-    `CREATE TEMP TABLE ${TALLY} AS SELECT ${written} AS changes, ${OBJECT_COUNT} AS objects, ${columnCount(OLD)} AS columns FROM ${OLD}`,
+    `ALTER TABLE ${name(table)} RENAME TO ${OLD_TABLE}`,
+    `CREATE TEMP TABLE ${TALLY} AS SELECT ${written} AS changes, ${OBJECT_COUNT} AS objects, ${columnCount(OLD_TABLE)} AS columns FROM ${OLD_TABLE}`,
     redefine(known, changes),
     ...(hasSequence
       ? [`INSERT INTO sqlite_sequence SELECT ${quote(table)}, seq FROM ${sequence}`]
       : []),
-    fill(table, copied, `SELECT ${contents.join(', ')} FROM ${OLD} AS ${name(table)}`),
-    `DROP TABLE ${OLD}`,
+    fill(table, copied, `SELECT ${contents.join(', ')} FROM ${OLD_TABLE} AS ${name(table)}`),
+    `DROP TABLE ${OLD_TABLE}`,
     ...attached.map(({ sql }) => sql),
     `INSERT OR ROLLBACK INTO ${TALLY} (rowid) SELECT rowid FROM ${TALLY} WHERE (changes, objects, columns) <> (total_changes(), ${OBJECT_COUNT}, ${columnCount(table)}) OR EXISTS (SELECT 1 ${NAMING_OLD}) ${ROLLBACK_NOTE}`,
     `DROP TABLE ${TALLY}`,

@@ -1,3 +1,4 @@
+import { inSavepoint } from '../migration/script.js';
 import { name, quote } from '../migration/text.js';
 
 // A shell may carry on after an error, and so reach DROP TABLE without a copy. Each table is therefore
@@ -37,6 +38,12 @@ const record = (table: string, counts: Counts): string =>
 
 const AGREES = `agrees CONSTRAINT "A statement failed, or a table is not as expected. Nothing was changed." CHECK (agrees)`;
 
+const TALLY_AGAIN = `CREATE TEMP TABLE IF NOT EXISTS ${TALLY} (${AGREES}) /* in case an error has rolled it back */`;
+
+/** Whether only a shell that carries on after an error needs the statement. */
+export const isForShell = (statement: string): boolean =>
+  statement === TALLY_AGAIN || inSavepoint().includes(statement);
+
 /** Runs the scripts and then `closing`, and rolls back unless their counts agree and `conditions` hold. */
 export const tallied = (
   scripts: readonly TableScript[],
@@ -71,7 +78,7 @@ export const tallied = (
       record(table, after),
     ]),
     ...closing,
-    `CREATE TEMP TABLE IF NOT EXISTS ${TALLY} (${AGREES}) /* in case an error has rolled it back */`,
+    TALLY_AGAIN,
     `INSERT OR ROLLBACK INTO ${TALLY} (agrees) SELECT ${agrees.join(' AND ')} FROM ${TALLY} ${ROLLBACK_NOTE}`,
     `DROP TABLE ${TALLY}`,
   ];

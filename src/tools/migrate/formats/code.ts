@@ -86,7 +86,21 @@ export type Runner = {
   readonly execute: (statement: string) => string;
   /** A function from a statement to its rows. */
   readonly query: string;
+  /** Whether it has one on every database, which it rolls back after a failure. */
+  readonly opensTransaction: boolean;
 };
+
+/** Leaves no savepoint open after a failure, which may have rolled back already. */
+const undoing = (body: readonly string[], savepoint: string, { execute }: Runner): string[] => [
+  'try {',
+  ...body.map((line) => `  ${line}`),
+  '} catch (error) {',
+  ...['ROLLBACK TO', 'RELEASE'].map(
+    (verb) => `  await ${execute(`'${verb} ${savepoint}'`)}.catch(() => undefined);`,
+  ),
+  '  throw error;',
+  '}',
+];
 
 /** What stands before the function `up`, and the statements in it. */
 export const migrationCode = (
@@ -97,9 +111,11 @@ export const migrationCode = (
 ): { preamble: string; body: string[] } => {
   if (script.isPlain) {
     const statements = script.steps.flatMap((step) => step.statements);
+    const body = statements.map((sql) => `await ${runner.execute(template(sql))};`);
+    const savepoint = statements.find((sql) => /^SAVEPOINT \w+$/.test(sql));
     return {
       preamble: '',
-      body: statements.map((sql) => `await ${runner.execute(template(sql))};`),
+      body: savepoint && !runner.opensTransaction ? undoing(body, savepoint, runner) : body,
     };
   }
   const run = language.isTyped ? 'run: (statement: string) => Promise<{ sql: string }[]>' : 'run';

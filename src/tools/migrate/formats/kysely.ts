@@ -37,6 +37,7 @@ const moduleOf = (input: FormatInput, script: Script): OutputFile => {
   const { preamble, body } = migrationCode(input, script, language, {
     execute: (statement) => `sql.raw(${statement}).execute(db)`,
     query: `async (statement) => (await sql.raw${typed('<{ sql: string }>')}(statement).execute(db)).rows`,
+    opensTransaction: false,
   });
   const text = `${commentOf('//', script)}${importing(language, `sql${typed(', type Kysely')}`, 'kysely')}
 ${preamble}

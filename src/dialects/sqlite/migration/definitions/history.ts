@@ -6,6 +6,9 @@ import { edited, isNamed, spanOf, statementsOf, tokensOf, type Token } from './t
 // This follows the statements that migrators write, not all that SQLite takes. Nothing rests on it
 // being right: before a table is rebuilt, the migration compares the result with the catalog.
 
+/** What a plain script calls a table while it copies it. Nothing follows it to that name. */
+export const OLD_TABLE = 'enumerant_old';
+
 const isSame = (object: SchemaObject, type: string, name: string): boolean =>
   object.type === type && isNamed(object, name);
 
@@ -98,8 +101,11 @@ const alterColumns = (object: SchemaObject, statement: string, action: Token[]):
 
 const alter = (objects: SchemaObject[], statement: string, tokens: Token[]): SchemaObject[] => {
   const [table, action] = nameAt(tokens, 2);
-  if (action[0]?.word === 'rename' && action[1]?.word === 'to')
-    return renameTable(objects, table, action[2]?.name ?? table);
+  if (action[0]?.word === 'rename' && action[1]?.word === 'to') {
+    return isNamed(action[2], OLD_TABLE)
+      ? objects.filter((object) => !isOn(object, table))
+      : renameTable(objects, table, action[2]?.name ?? table);
+  }
   return objects.map((object) =>
     isOn(object, table) ? { ...object, sql: alterColumns(object, statement, action) } : object,
   );
