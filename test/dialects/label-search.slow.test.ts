@@ -92,6 +92,7 @@ const PASSES = {
       role varchar(9) DEFAULT 'admin' CHECK (coalesce(role, 'admin') IN ('a', 'admin')))`,
   ],
   postgres: [
+    "ALTER TABLE users ADD tags text[] CHECK (tags <@ ARRAY['admin'])",
     `CREATE TABLE log (row jsonb); ${plpgsql('x', '() RETURNS trigger', 'BEGIN INSERT INTO log VALUES (to_jsonb(NEW)); RETURN NEW; END')};
       CREATE TRIGGER x AFTER UPDATE ON users FOR EACH ROW EXECUTE FUNCTION x()`,
     `${plpgsql('x', '() RETURNS trigger', "BEGIN IF ROW(NEW.*) IS DISTINCT FROM ROW(OLD.*) THEN NEW.name := 'admin'; END IF; RETURN NEW; END")};

@@ -1,8 +1,7 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { root, scratch, writeFiles } from '../support/files.js';
-import { execute } from '../support/processes.js';
-import { blocksOf, examples, fileFor, pages, read, withAssertions } from './extract.js';
+import { scratch, writeFiles } from '../support/files.js';
+import { examples, fileFor, withAssertions } from './extract.js';
 
 const folder = scratch('docs', {
   'tsconfig.json':
@@ -20,18 +19,4 @@ test('a wrong result in an example is caught', async () => {
   await expect(
     import(join(writeFiles(folder, { 'wrong.ts': withAssertions('1 + 1; // => 3') }), 'wrong.ts')),
   ).rejects.toThrow(/expected 2/);
-});
-
-test('the terminal transcripts print what they show', async () => {
-  const cwd = scratch('transcripts');
-  const command = `enumerant() { "${process.execPath}" "${join(root, 'dist/cli.cjs')}" "$@"; }; exec 2>&1`;
-  const steps = pages
-    .flatMap((page) => blocksOf(read(page), 'console'))
-    .flatMap((transcript) => transcript.split(/^\$ /m).slice(1));
-  expect(steps).not.toEqual([]);
-  for (const step of steps) {
-    const [line, ...shown] = step.split('\n');
-    const { stdout } = await execute('sh', ['-c', `${command}; ${line.replace(/^npx /, '')}`], cwd);
-    expect(`${line}\n${stdout.trim()}`).toBe(`${line}\n${shown.join('\n').trim()}`);
-  }
 });

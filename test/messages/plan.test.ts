@@ -14,6 +14,7 @@ const create = (dialect, source, column) => () => planCreation(source, targetOf(
 const migrate = (before, after, options) => () =>
   planMigration(before, after, { ...targetOf('mysql'), ...options });
 const inPrismaFolder = (files) => () => write('prisma', files, { name: 'swap', now: new Date(0) });
+const NATIVE = { sqlType: 'enum' };
 
 test('the errors of planning', async () => {
   const errors = await printErrors({

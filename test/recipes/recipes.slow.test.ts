@@ -78,7 +78,7 @@ test('the Prisma page', async () => {
   await enumerant('lock enums.ts');
   edit('prisma/schema.prisma', ['"viewer"', '"reader"'], ['@default(0)', '@default(1)']);
   edit('enums.ts', ["'viewer'", "'reader'"], ['FREE: 0, PRO: 1', 'FREE: 1, PRO: 0']);
-  await enumerant('migrate new-plans --dialect postgres --format prisma');
+  await enumerant(`migrate new-plans --dev-url ${await database.url()} --format prisma`);
   expect(await deploy()).toEqual({
     appliedMigrationNames: [expect.stringMatching(/^\d{14}_new-plans$/)],
     executedSteps: 0,
@@ -95,7 +95,7 @@ test('the Sequelize page', async () => {
 
   await enumerant('lock enums.ts');
   edit('enums.ts', ["'open'", "'$1 :open?'"], ['LOW: 0, HIGH: 1', 'LOW: 1, HIGH: 0']);
-  await enumerant('migrate new-priorities --dialect postgres --out sql');
+  await enumerant(`migrate new-priorities --dev-url ${await database.url()} --out sql`);
   const { runScript } = await import(join(folder, 'migration.ts'));
   const sequelize = new Sequelize(await database.url(), { logging: false });
   await runScript(

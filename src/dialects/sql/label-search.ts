@@ -62,6 +62,8 @@ const withPlainDelimiters = (dialect: SqlDialect, text: string): string =>
 
 const OURS = '(SELECT field FROM fields WHERE is_ours = 1)';
 const REACHED = '(SELECT name FROM reached)';
+const REACHED_FUNCTIONS =
+  '(SELECT name FROM reached WHERE name NOT IN (SELECT relation FROM fields))';
 const OPENS = flag("word IN ('(', 'case')");
 const CLOSES = flag("word IN (')', 'end')");
 
@@ -127,7 +129,7 @@ export const labelSearchQuery = (search: LabelSearch): string => {
     `EXISTS (SELECT 1 FROM needles WHERE fate IN ${anyWord(fates)} AND CASE needle WHEN '''' THEN word = label ELSE ${contains('content', 'needle')} END)`;
   // A function that reads our table may return anything, so it counts only beside text.
   const isCallBesideText = (signs: string): string =>
-    `word = ')' AND a1 IN ${signs} AND is_text_a2 = 1 AND wrapper IN ${REACHED}`;
+    `word = ')' AND a1 IN ${signs} AND is_text_a2 = 1 AND wrapper IN ${REACHED_FUNCTIONS}`;
   return `WITH RECURSIVE labels AS (${search.labels}),
 fields AS (${search.fields}),
 definitions AS (${search.definitions}),
@@ -151,7 +153,7 @@ carriers (name) AS (
   FROM words LEFT JOIN other_columns AS itself ON itself.item = words.item AND itself.place = words.place
   LEFT JOIN other_columns AS operand ON operand.item = words.item AND operand.last_place = ${OPERAND}
 ), scoped AS (
-  SELECT judged.*, max(${flag(`is_row_rule = 0 OR is_use = 1 OR a1 = '(' AND name IN ${REACHED}`)}) OVER (PARTITION BY item) AS may_see_ours FROM judged
+  SELECT judged.*, max(${flag(`is_row_rule = 0 OR is_use = 1 OR a1 = '(' AND name IN ${REACHED_FUNCTIONS}`)}) OVER (PARTITION BY item) AS may_see_ours FROM judged
 )
 SELECT DISTINCT kind, title FROM scoped WHERE may_see_ours = 1 AND (
   is_foreign = 0 AND (is_text = 1 AND ${holds('renamed removed')} OR is_member = 1 AND ${holds('removed')})

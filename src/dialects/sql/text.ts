@@ -44,6 +44,12 @@ export const identifier = (dialect: SqlDialect, name: string): string => {
   return dialect.quoteName(name);
 };
 
+/** For a name that SQL gets as text. */
+export const checkName = (dialect: SqlDialect, name: string): string => {
+  identifier(dialect, name);
+  return name;
+};
+
 export const qualified = (dialect: SqlDialect, schema: string | undefined, name: string): string =>
   [...(schema === undefined ? [] : [schema]), name]
     .map((part) => identifier(dialect, part))

@@ -365,7 +365,7 @@ describe.each(mysqlEngines)('migrations in %s', (engine) => {
       );
       return database.runPlan(PLANNERS.mysql.migrate([migration], { vouch: [] }));
     };
-    await table('int DEFAULT 1, CONSTRAINT t_s_check CHECK (s < 2)', [0, 1]);
+    await table('int DEFAULT 1, CONSTRAINT t_s_check CHECK (s IN (0, 1))', [0, 1]);
     await change(AB, ABC, { ...UNCHECKED, default: 'B' }, { sqlType: 'smallint' }, 1);
     expect(await definition()).toBe('`s` smallint(6) DEFAULT NULL,');
     await change(ABC, ABC, { sqlType: 'smallint' }, { sqlType: 'text', constraint: 'named' }, 2);

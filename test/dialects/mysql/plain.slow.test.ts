@@ -253,7 +253,7 @@ describe.each(mysqlEngines)('plain migrations in %s', (engine) => {
 
   test('a replacement that the CHECK lacks so far is allowed first', async () => {
     await table(`int, ${CHECKED}`, [0, 1]);
-    await migrate(ABC, of({ A: 0, C: 2 }), {}, { replacements: { B: 'C' } });
+    await migrate(ABC, of({ A: 0, C: 2 }), {}, { replacements: { B: 'C' }, lagging: [2] });
     expect(await rows()).toEqual([0, 2]);
   });
 

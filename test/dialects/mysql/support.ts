@@ -24,10 +24,15 @@ export const queryOf = (rowsOf) => async (sql) =>
   );
 
 /** `column.was` is how the column's earlier declaration differs. */
-export function migrationsOf(before, after, { was, ...column } = {}, options = {}) {
+export function migrationsOf(
+  before,
+  after,
+  { was, ...column } = {},
+  { lagging = undefined, ...options } = {},
+) {
   const target = { ...targetOf(column), revision: 1, ...options };
   const columnsBefore = target.columns.map((each) => ({ ...each, ...was }));
-  return [migrationOf(before, after, target, columnsBefore)];
+  return [{ ...migrationOf(before, after, target, columnsBefore), lagging }];
 }
 
 /** The plain migration of `t.s`, with `database` for development. Rejects if the checks refuse it. */

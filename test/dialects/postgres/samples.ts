@@ -68,8 +68,7 @@ export const SAMPLES = {
     lines: 30,
   },
   'a new label': { schema: NATIVE, migration: adding(native), lines: 10 },
-  // Two transactions, each with its limits.
-  'a new label as the default': { schema: NATIVE, migration: adding(newDefault), lines: 14 },
+  'a new label as the default': { schema: NATIVE, migration: adding(newDefault), lines: 10 },
   'a new label as the default, in a migrator': {
     schema: NATIVE,
     migration: adding(newDefault),

@@ -1,6 +1,6 @@
 import type { Column } from '../../../storage/places.js';
-import { qualified } from '../../sql/text.js';
-import { checkLength, postgres } from '../dialect.js';
+import { checkName, qualified } from '../../sql/text.js';
+import { postgres } from '../dialect.js';
 import { arrayOf, quote } from './block.js';
 
 export const tableOf = ({ schema, table }: Column): string => qualified(postgres, schema, table);
@@ -8,7 +8,7 @@ export const tableOf = ({ schema, table }: Column): string => qualified(postgres
 /** A column as two arguments of a routine. */
 export const columnArguments = (column: Column): [relation: string, field: string] => [
   quote(tableOf(column)),
-  quote(checkLength(column.column)),
+  quote(checkName(postgres, column.column)),
 ];
 
 /** Several columns as two arguments of a routine. */

@@ -1,9 +1,10 @@
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
+import { planMigration } from 'enumerant/storage';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { sqlite } from '../../../../src/dialects/sqlite/dialect.js';
-import { argumentsOf } from '../../../../src/tools/migrate/formats/plan-arguments.js';
+import { callsOf } from '../../../../src/tools/migrate/formats/plan-arguments.js';
 import { earlierScripts } from '../../../../src/tools/migrate/formats/script-name.js';
 import { migrationOf } from '../../../../src/migrations/plan.js';
 import { useDatabase } from '../../../support/databases.js';
@@ -12,6 +13,7 @@ import { drizzleFolder, NOW, write } from './support.js';
 import { editsOf } from '../../../dialects/proof.js';
 import {
   BOTH,
+  definitionsIn,
   dumpOf,
   GROWN,
   LOCKED,
@@ -109,13 +111,26 @@ describe('a migration that is code', () => {
         }[kind];
         const target = { dialect: 'sqlite', columns: [{ table: 't', column: 's' }], revision: 2 };
         const migration = migrationOf(before, after, { ...target, ...options, replacements });
-        const written = JSON.stringify(argumentsOf(migration, { dialect: sqlite, vouch: [] }));
+        const written = JSON.stringify(callsOf(migration, { dialect: sqlite, vouch: [] })[0]);
         const again = migrationOf(...JSON.parse(written));
         expect(again.conversion.forms).toEqual(migration.conversion.forms);
         expect(again.mark.revision).toBe(2);
         expect(again.mark).toEqual(migration.mark);
       }),
     );
+  });
+
+  test('first catches up with a member that was only locked', async () => {
+    const target = { dialect: 'sqlite', columns: [{ table: 't', column: 's' }], revision: 2 };
+    const migration = { ...migrationOf(LOCKED, BOTH, target), lagging: [2] };
+    await database.exec('CREATE TABLE t (s CHECK (s IN (0, 1))); INSERT INTO t VALUES (0)');
+    const calls = JSON.stringify(callsOf(migration, { dialect: sqlite, vouch: [] }));
+    for (const [before, after, options] of JSON.parse(calls)) {
+      const columns = [{ ...options.columns[0], definitions: await definitionsIn(database) }];
+      await database.runPlan(planMigration(before, after, { ...options, columns }));
+    }
+    await database.exec('INSERT INTO t VALUES (2), (3)');
+    expect(await database.column('SELECT s FROM t')).toEqual([1, 2, 3]);
   });
 
   test('rebuilds a table from the definition that it finds, or leaves all as it was', async () => {
