@@ -137,6 +137,20 @@ describe.each([postgresEngines.at(-1), 'SQLite', ...mysqlEngines])('--dev-url on
     await expectStop('', /does not just list the members|is about more than/);
   });
 
+  test.runIf(dialect === 'postgres')('no flag is shown that would not help', async () => {
+    await database.exec("CREATE TYPE status AS ENUM ('draft', 'live', 'gone')");
+    await start(LABELS, 'status', "CREATE INDEX kept ON t (id) WHERE s <> 'gone'");
+    declare("['draft', 'live']");
+    const { refusal } = await reportOf(`migrate ${await line('--replace Status.gone=live')}`);
+    expect(refusal).toMatchObject({
+      vouch: [],
+      reasons: [
+        expect.stringContaining('index "kept"'),
+        expect.stringContaining('CREATE INDEX kept'),
+      ],
+    });
+  });
+
   test('a rerun converts what old code wrote meanwhile, with either kind of script', async () => {
     await start(LABELS, 'varchar(9)');
     for (const [next, flags, old, now] of [

@@ -54,7 +54,9 @@ export const refusalForChecks = async (
     message = await runChecks([...vouched]);
   }
   if (reasons.length === 0) return undefined;
-  const vouch = [...vouched].filter((name) => !given.includes(name));
+  // An object that is vouched for may still fail when it is created again, and then no flag helps.
+  const words = message?.split(/[\s"`.()]+/) ?? [];
+  const vouch = [...vouched].filter((name) => !given.includes(name) && !words.includes(name));
   const mend =
     'Mend that in a migration of your own, apply it to the development database, and try again.';
   return {

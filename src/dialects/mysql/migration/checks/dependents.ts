@@ -111,6 +111,10 @@ const CHECK_HINT = computed(
   `IF(@enumerant_found REGEXP '(^|, )CHECK ', ${quote(" If a CHECK only lists the members, declare its name as the column's constraint.")}, '')`,
 );
 
+const TRIGGER_HINT = computed(
+  `IF(@enumerant_found REGEXP '(^|, )trigger ', ${quote(' An UPDATE trigger counts whatever it says, since it would fire for each converted row.')}, '')`,
+);
+
 const refuseDependents = (change: MysqlColumnChange, vouch: readonly string[]): string[] => {
   const { column, invalidates } = change;
   const { statements, queries } = obstaclesOf(change);
@@ -131,7 +135,7 @@ const refuseDependents = (change: MysqlColumnChange, vouch: readonly string[]): 
       `, which ${RISKS[invalidates]}, or vouch for it by name: `,
       computed('@enumerant_flags'),
       '.',
-      ...(invalidates === 'forms' ? [CHECK_HINT] : []),
+      ...(invalidates === 'forms' ? [CHECK_HINT, TRIGGER_HINT] : []),
     ),
   ];
 };
