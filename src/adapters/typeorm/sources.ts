@@ -1,29 +1,13 @@
 import type { DataSource, EntitySubscriberInterface } from 'typeorm';
 // Not by name, since TypeORM 0.2 lacks DataSource and must load far enough to be refused.
 import * as typeorm from 'typeorm';
-import { isText } from '../../core/guards.js';
 import { show } from '../../core/wording.js';
-import { parseArray } from '../../dialects/postgres/dialect.js';
 import { misuse } from '../column-spec.js';
+import { adoptColumns } from './adopt-columns.js';
 import { noteDefaultsOf } from './database-defaults.js';
-import { forEachAttribute, forEachPart, markLoaded, type Event } from './events.js';
+import { forEachAttribute, forEachPart, markLoaded } from './events.js';
 import { extendMethod } from './extend.js';
 import { bindingOf, checkAgreement, checkPlain, readAttributeFromPlain } from './model-columns.js';
-import { markOf } from './spec.js';
-
-/** `insert` and `upsert` copy a column with a default into the caller's object, without decoding it. */
-const decodeReturned = ({ entity, metadata }: Event): void => {
-  for (const column of metadata?.columns ?? []) {
-    const mark = markOf(column.transformer);
-    if (!mark?.converts || mark.spec.defaultValue === undefined) continue;
-    // Harmless for what is decoded already, since a column with a default has no ambiguous values.
-    const read = (item: unknown): unknown => mark.spec.codec.read(item) ?? item;
-    const held: unknown = column.getEntityValue(entity as object);
-    const items = mark.spec.isArray && isText(held) ? parseArray(held) : held;
-    const decoded = Array.isArray(items) ? items.map(read) : read(items);
-    if (decoded !== held) column.setEntityValue(entity as object, decoded);
-  }
-};
 
 const checkPlainParts = forEachPart(({ fields, model }) => checkPlain(fields, model));
 const keepDefaults = forEachAttribute((binding, instance) => binding.keepDefault(instance));
@@ -46,10 +30,7 @@ const refuseDefaults = forEachAttribute(({ name, codec, isUntouched }, instance)
 const guard: EntitySubscriberInterface = {
   afterLoad: markLoaded,
   beforeInsert: checkPlainParts,
-  afterInsert: (event) => {
-    decodeReturned(event);
-    keepDefaults(event);
-  },
+  afterInsert: keepDefaults,
   beforeUpdate: (event) => {
     checkPlainParts(event);
     (event.databaseEntity ? dropDefaults : refuseDefaults)(event);
@@ -63,8 +44,8 @@ export const adopt = ({ entityMetadatas, subscribers }: DataSource): void => {
     noteDefaultsOf(metadata);
     for (const column of metadata.columns) {
       const binding = bindingOf(metadata, column);
-      if (binding || markOf(column.transformer)) isNeeded = true;
       if (!binding) continue;
+      isNeeded = true;
       checkAgreement(binding, column);
       if (binding.name !== binding.column) readAttributeFromPlain(binding, column);
     }
@@ -82,5 +63,6 @@ export const guardDataSources = (): void =>
       async function () {
         await buildMetadatas.call(this);
         adopt(this);
+        adoptColumns(this);
       },
   );
