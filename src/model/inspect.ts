@@ -3,9 +3,7 @@ import { attempt } from '../core/attempt.js';
 import { EnumError, oneLine, type EnumErrorCode } from '../core/error.js';
 import type { EnumPrimitive } from '../core/types/definition.js';
 import type { AnyEnum } from '../core/types/enum.js';
-import type { Binding } from './binding.js';
-import type { Instance } from './state.js';
-import { bindingsOf } from './with-enums.js';
+import { bindingsOf, bindingsOfInstance, type Instance } from './state.js';
 
 /** One enum attribute of a class. */
 export interface EnumAttributeInfo {
@@ -25,10 +23,6 @@ export interface EnumIssue {
   readonly input: unknown;
   readonly allowed: readonly EnumPrimitive[];
 }
-
-// Through the prototype, since data may have a field named `constructor`.
-export const bindingsOfInstance = (instance: unknown): readonly Binding[] =>
-  bindingsOf((Object.getPrototypeOf(Object(instance)) as object | null)?.constructor);
 
 /** The enum attributes of a class, inherited ones first. */
 export function enumsOf(model: abstract new (...input: never) => object): EnumAttributeInfo[] {

@@ -7,33 +7,19 @@ import type { OnceKnown } from '../core/types/inference.js';
 import { attributeInternalsOf } from './attribute.js';
 import { bind, type Binding } from './binding.js';
 import type { EnumFields, ModelClashes } from './generated-types.js';
-import { accessorOf } from './generated.js';
 import { nameTaken } from './name-taken.js';
+import { adopterOf, adoptOnWrite } from './own-accessor.js';
 import { defineNames } from './prototype.js';
-import type { Instance } from './state.js';
+import { bindingsOf, type Instance } from './state.js';
+import { onDataSource } from './typeorm/announce.js';
+import { checkEmbedding, needsGuard } from './typeorm/embedding.js';
+import { guardModels } from './typeorm/guard.js';
 import type { AnyAttributes } from './types.js';
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- the compiler knows a mixin by `any[]`
 type Mixin<Added> = new (...input: any[]) => Added;
 
 type CheckNames<Clashes extends string> = OnceKnown<Clashes, Refuse<Clashes>>;
-
-/** The attributes of a class, its ancestors' first. */
-export const bindingsOf = (model: unknown): readonly Binding[] =>
-  (hidden(model, '~bindings') as Binding[] | undefined) ?? [];
-
-/** Makes an attribute without a separate column enumerable, as an ORM and JSON expect of a column. */
-const adopterOf = (binding: Binding): ((instance: Instance) => void) | undefined => {
-  if (binding.column !== binding.name) return undefined;
-  // Shared by all instances, or V8 would give each a shape of its own. Not configurable, so that a
-  // subclass's field of this name fails loudly instead of hiding it.
-  const accessor = { ...accessorOf(binding), enumerable: true, configurable: false };
-  return (instance) => {
-    const field = Object.getOwnPropertyDescriptor(instance, binding.name)?.value as unknown;
-    Object.defineProperty(instance, binding.name, accessor);
-    if (field !== undefined) binding.assign(instance, field);
-  };
-};
 
 /** Not every function is a class: an arrow function or a generator is none. */
 const isExtensible = (base: unknown): boolean => {
@@ -90,9 +76,13 @@ export function withEnums<
   const steps = bindings.map((binding) => ({ binding, adopt: adopterOf(binding) }));
   const takesFields = (base as unknown) === Object || hidden(base, '~takesFields') === true;
 
+  let checked: unknown;
+
   class Model extends (base as unknown as new (...input: unknown[]) => Instance) {
     // @ts-expect-error -- Babel's loose mode makes `super` a plain call, which `Object` and classes cannot take
     constructor(...input: unknown[]) {
+      if (checked !== new.target) checkEmbedding(new.target);
+      checked = new.target;
       const instance = Reflect.construct(base, input, new.target) as Instance;
       // Fields do not exist until now, so this is the first chance to see one that hides a method.
       for (const field of Object.keys(instance)) {
@@ -118,9 +108,12 @@ export function withEnums<
       );
   }
   const claims = defineNames(Model.prototype, bindings);
-  return Object.defineProperties(Model, {
+  for (const { binding, adopt } of steps) if (adopt) adoptOnWrite(Model.prototype, binding, adopt);
+  Object.defineProperties(Model, {
     name: { value: base.name },
     '~bindings': { value: all },
     '~takesFields': { value: takesFields },
-  }) as never;
+  });
+  if (needsGuard(Model)) onDataSource(Model, guardModels);
+  return Model as never;
 }

@@ -13,7 +13,7 @@ const nextMessage = (child) =>
 
 /** The worker's side: answers each request with the figures of one turn. */
 export function takeTurns(turn) {
-  process.on('message', () => process.send(turn()));
+  process.on('message', async () => process.send(await turn()));
   process.send('ready');
 }
 

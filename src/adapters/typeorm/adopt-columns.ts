@@ -1,13 +1,12 @@
-import type { DataSource } from 'typeorm';
+import type { DataSource, InsertEvent } from 'typeorm';
 import { isText } from '../../core/guards.js';
 import { parseArray } from '../../dialects/postgres/dialect.js';
-import type { Event } from './events.js';
-import { listeningTo } from './listen.js';
+import { listeningTo } from '../../model/typeorm/listen.js';
 import { markOf } from './spec.js';
 
 /** `insert` and `upsert` copy a column with a default into the caller's object, without decoding it. */
-const decodeReturned = ({ entity, metadata }: Event): void => {
-  for (const column of metadata?.columns ?? []) {
+const decodeReturned = ({ entity, metadata }: InsertEvent<unknown>): void => {
+  for (const column of metadata.columns) {
     const mark = markOf(column.transformer);
     if (!mark?.converts || mark.spec.defaultValue === undefined) continue;
     // Harmless for what is decoded already, since a column with a default has no ambiguous values.

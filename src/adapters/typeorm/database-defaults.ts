@@ -1,5 +1,7 @@
-import { getMetadataArgsStorage, type EntityMetadata } from 'typeorm';
-import { bindingsOf } from '../../model/with-enums.js';
+import type { EntityMetadata } from 'typeorm';
+import { bindingsOf } from '../../model/state.js';
+import { isOrExtends } from '../../model/typeorm/embedding.js';
+import { decorations } from './decorations.js';
 
 // An attribute whose column has a default may be left unset, which `validateEnums` must know.
 
@@ -18,13 +20,11 @@ export const noteDefaultsOf = ({ columns, target }: EntityMetadata): void => {
 
 /** Needs no data source, since decorators record their columns when the class is defined. */
 export const noteDecoratedDefaults = (): void => {
-  const { tables, columns } = getMetadataArgsStorage();
+  const { tables = [], columns = [] } = decorations() ?? {};
   const defaulted = columns.filter(({ options }) => isDefault(options.default));
   const models = new Set([...tables, ...defaulted].map(({ target }) => target));
   for (const model of Array.from(models).filter((each) => bindingsOf(each).length > 0)) {
-    for (const { target, propertyName } of defaulted) {
-      const isInherited = Object.prototype.isPrototypeOf.call(target, model);
-      if (target === model || isInherited) noteDefault(model, propertyName);
-    }
+    for (const { target, propertyName } of defaulted)
+      if (isOrExtends(model, target)) noteDefault(model, propertyName);
   }
 };

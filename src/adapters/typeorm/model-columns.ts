@@ -1,25 +1,18 @@
-import type { EntityMetadata } from 'typeorm';
+import type { DataSource } from 'typeorm';
 import { show } from '../../core/wording.js';
 import type { Binding } from '../../model/binding.js';
 import { isEcho, mapContent, parseContent } from '../../model/content.js';
-import { bindingsOfInstance } from '../../model/inspect.js';
-import type { Instance } from '../../model/state.js';
-import { bindingsOf } from '../../model/with-enums.js';
+import { bindingsOf, bindingsOfInstance, type Instance } from '../../model/state.js';
+import { extendMethod } from '../../model/typeorm/extend.js';
+import { guardModels } from '../../model/typeorm/guard.js';
+import { listeningTo } from '../../model/typeorm/listen.js';
+import { bindingOf, forEachPart, partWith } from '../../model/typeorm/parts.js';
 import { misuse } from '../column-spec.js';
-import { extendMethod } from './extend.js';
+import { noteDefaultsOf } from './database-defaults.js';
 import { markOf, type ColumnMetadata } from './spec.js';
 
-/** The attribute that a column belongs to, if any. */
-export const bindingOf = (
-  { target }: EntityMetadata,
-  column: ColumnMetadata,
-): Binding | undefined =>
-  bindingsOf(column.embeddedMetadata?.type ?? target).find(
-    (binding) => binding.column === column.propertyName,
-  );
-
 /** Refuses an attribute and a column that would both convert a value, or each in its own way. */
-export const checkAgreement = ({ name, codec }: Binding, column: ColumnMetadata): void => {
+const checkAgreement = ({ name, codec }: Binding, column: ColumnMetadata): void => {
   const mark = markOf(column.transformer);
   if (!mark || mark.spec.codec.table !== codec.table) return;
   const wanted = mark.converts ? codec.table.values : mark.spec.codec.stored;
@@ -47,28 +40,52 @@ const storedIn = (binding: Binding, fields: Instance | undefined): unknown => {
 };
 
 /** `create`, `merge`, `save` and the inserts take only columns from a plain object, all through here. */
-export const readAttributeFromPlain = (binding: Binding, column: ColumnMetadata): void =>
+const readAttributeFromPlain = (binding: Binding, column: ColumnMetadata): void =>
   extendMethod(
     column,
     'getEntityValue',
     (getEntityValue) =>
       function (entity, ...rest) {
-        const fields = (column.embeddedMetadata?.parentPropertyNames ?? []).reduce(
-          (outer, property) => outer?.[property] as Instance | undefined,
-          entity as Instance | undefined,
-        );
-        const stored = storedIn(binding, fields);
+        const stored = storedIn(binding, partWith(column, entity));
         const source = stored === undefined ? entity : column.createValueMap(stored);
         return getEntityValue.call(this, source, ...rest);
       },
+    'readAttributeFromPlain',
   );
 
 /** A plain object has no accessors, and a column with `transform: false` checks nothing. */
-export const checkPlain = (fields: Instance, model: unknown): void => {
+const checkPlain = forEachPart((fields, model) => {
   if (bindingsOfInstance(fields).length > 0) return;
   for (const { name, column, check } of bindingsOf(model)) {
     const raw = fields[column];
     // The transformer sees an attribute that is its own column, and a function is raw SQL.
     if (name !== column && raw !== undefined && typeof raw !== 'function') check({ [column]: raw });
   }
+});
+
+/** The entities of adopted sources in which some column belongs to an attribute. */
+export const entitiesWithModels: Set<unknown> = new Set();
+
+/** Checks each attribute against its column, and makes the source safe for models. */
+export const adoptModels = (source: DataSource): void => {
+  const withSeparateColumns = new Set<unknown>();
+  for (const metadata of source.entityMetadatas) {
+    noteDefaultsOf(metadata);
+    for (const column of metadata.columns) {
+      const binding = bindingOf(metadata, column);
+      if (!binding) continue;
+      entitiesWithModels.add(metadata.target);
+      checkAgreement(binding, column);
+      if (binding.name === binding.column) continue;
+      readAttributeFromPlain(binding, column);
+      withSeparateColumns.add(metadata.target);
+    }
+  }
+  guardModels(source);
+  if (withSeparateColumns.size === 0) return;
+  source.subscribers.unshift({
+    ...listeningTo((target) => withSeparateColumns.has(target)),
+    beforeInsert: checkPlain,
+    beforeUpdate: checkPlain,
+  });
 };

@@ -1,6 +1,6 @@
 import { FindOperator } from 'typeorm';
 import { hidden } from '../../core/internals.js';
-import { extendMethod } from './extend.js';
+import { extendMethod } from '../../model/typeorm/extend.js';
 import { markOf, type TypeormSpec } from './spec.js';
 
 /** TypeORM encodes an operator in place. This gives it back the values that it was made with. */

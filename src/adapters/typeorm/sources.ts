@@ -1,68 +1,68 @@
-import type { DataSource, EntitySubscriberInterface } from 'typeorm';
-// Not by name, since TypeORM 0.2 lacks DataSource and must load far enough to be refused.
+import type { DataSource, EntityMetadata } from 'typeorm';
+// Not by name, since TypeORM 0.2, its browser shim and a mock each lack some of these.
 import * as typeorm from 'typeorm';
-import { show } from '../../core/wording.js';
-import { misuse } from '../column-spec.js';
+import { onDataSource, type EntityClass } from '../../model/typeorm/announce.js';
+import { WATCH_DECORATIONS } from '../../model/typeorm/embedding.js';
+import { extendMethod, isFirstTime } from '../../model/typeorm/extend.js';
 import { adoptColumns } from './adopt-columns.js';
-import { noteDefaultsOf } from './database-defaults.js';
-import { forEachAttribute, forEachPart, markLoaded } from './events.js';
-import { extendMethod } from './extend.js';
-import { bindingOf, checkAgreement, checkPlain, readAttributeFromPlain } from './model-columns.js';
+import { decorations, hasModelPart, hasOurColumn } from './decorations.js';
+import { adoptModels } from './model-columns.js';
 
-const checkPlainParts = forEachPart(({ fields, model }) => checkPlain(fields, model));
-const keepDefaults = forEachAttribute((binding, instance) => binding.keepDefault(instance));
-const dropDefaults = forEachAttribute((binding, instance, stored) =>
-  binding.dropDefault(instance, stored?.[binding.column]),
-);
-
-/** `update` has no row to take the value from, and may write `undefined` as NULL. */
-const refuseDefaults = forEachAttribute(({ name, codec, isUntouched }, instance) => {
-  if (!isUntouched(instance)) return;
-  misuse(codec, {
-    problem: `update would overwrite ${show(name)} with its default, which nobody assigned.`,
-    expected: 'only the columns that you mean to change',
-    resolution: `Pass a plain object, use save, or assign ${show(name)} yourself.`,
-    input: name,
-  });
-});
-
-/** The part of a subscriber's work that keeps rows from damage, and so is never left to the user. */
-const guard: EntitySubscriberInterface = {
-  afterLoad: markLoaded,
-  beforeInsert: checkPlainParts,
-  afterInsert: keepDefaults,
-  beforeUpdate: (event) => {
-    checkPlainParts(event);
-    (event.databaseEntity ? dropDefaults : refuseDefaults)(event);
-  },
+/** Prepares our columns and models in a source that has its metadata. Others are left as they are. */
+export const adopt = (source: DataSource): void => {
+  if (!isFirstTime(source.entityMetadatas, 'adopt')) return;
+  adoptModels(source);
+  adoptColumns(source);
 };
 
-/** Checks the columns of a source that has its metadata, and adds the guard if it has any of ours. */
-export const adopt = ({ entityMetadatas, subscribers }: DataSource): void => {
-  let isNeeded = false;
-  for (const metadata of entityMetadatas) {
-    noteDefaultsOf(metadata);
-    for (const column of metadata.columns) {
-      const binding = bindingOf(metadata, column);
-      if (!binding) continue;
-      isNeeded = true;
-      checkAgreement(binding, column);
-      if (binding.name !== binding.column) readAttributeFromPlain(binding, column);
-    }
-  }
-  // First, so that no other subscriber sees a default in place of what is stored.
-  if (isNeeded && !subscribers.includes(guard)) subscribers.unshift(guard);
-};
-
-/** From now on, each data source that has our columns or models is guarded when it is initialized. */
-export const guardDataSources = (): void =>
+/**
+ * For the copy of TypeORM that we import. When entities come from a glob, `initialize` is under way
+ * before we are loaded, but it has yet to create one instance of each, to validate it.
+ */
+const watchMetadata = (): void => {
+  const prototype = (typeorm as Partial<typeof typeorm>).EntityMetadata?.prototype;
+  if (!prototype) return;
+  let adopted: unknown;
   extendMethod(
-    typeorm.DataSource.prototype,
-    'buildMetadatas',
-    (buildMetadatas) =>
-      async function () {
-        await buildMetadatas.call(this);
-        adopt(this);
-        adoptColumns(this);
+    prototype,
+    'create',
+    (create) =>
+      function (queryRunner, options) {
+        const source = sourceOf(this);
+        if (source.entityMetadatas !== adopted) adopt(source);
+        adopted = source.entityMetadatas;
+        return create.call(this, queryRunner, options);
       },
   );
+};
+
+// TypeORM 1 renamed it.
+const sourceOf = (metadata: EntityMetadata): DataSource =>
+  (metadata as Partial<EntityMetadata>).dataSource ??
+  (Reflect.get(metadata, 'connection') as DataSource);
+
+/** For any other copy. All copies share what decorators record, and look up their entities in it. */
+const watchDecorations = (): void => {
+  const recorded = decorations();
+  if (!recorded) return;
+  const isOurs = (target: unknown): boolean => hasOurColumn(target) || hasModelPart(target);
+  extendMethod(
+    recorded,
+    'filterTables',
+    (filterTables) =>
+      function (targets) {
+        const tables = filterTables.call(this, targets) as { target: EntityClass }[];
+        const entity = tables.find(({ target }) => isOurs(target))?.target;
+        if (entity && isFirstTime(entity, WATCH_DECORATIONS))
+          onDataSource(entity, (source) => adopt(source as DataSource));
+        return tables;
+      },
+    WATCH_DECORATIONS,
+  );
+};
+
+/** From now on, each data source that has our columns or models is adopted when it is initialized. */
+export const guardDataSources = (): void => {
+  watchMetadata();
+  watchDecorations();
+};

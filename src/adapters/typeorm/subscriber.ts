@@ -1,9 +1,12 @@
 import type { DataSource, EntitySubscriberInterface } from 'typeorm';
 import { attempt } from '../../core/attempt.js';
 import { EnumError } from '../../core/error.js';
+import { listeningTo } from '../../model/typeorm/listen.js';
+import { forEachAttribute } from '../../model/typeorm/parts.js';
 import { noteDecoratedDefaults } from './database-defaults.js';
-import { forEachAttribute, markLoaded } from './events.js';
-import { adopt } from './sources.js';
+import { hasModelPart } from './decorations.js';
+import { entitiesWithModels } from './model-columns.js';
+import { adopt, guardDataSources } from './sources.js';
 
 const validate = forEachAttribute((binding, instance) => {
   const error = attempt(() => binding.check(instance));
@@ -13,6 +16,7 @@ const validate = forEachAttribute((binding, instance) => {
 });
 
 const markSaved = forEachAttribute((binding, instance) => binding.markSaved(instance));
+const markLoaded = forEachAttribute((binding, instance) => binding.markLoaded(instance));
 
 /**
  * A subscriber for entities made with `withEnums`. It refuses to save an invalid attribute, and
@@ -20,12 +24,19 @@ const markSaved = forEachAttribute((binding, instance) => binding.markSaved(inst
  * `initialize()`. Pass the source if none of its columns is an `enumColumn`.
  */
 export function enumSubscriber(source?: DataSource): EntitySubscriberInterface {
+  guardDataSources();
   noteDecoratedDefaults();
   if (source) adopt(source);
+  const answers = new Map<unknown, boolean>();
+  const isWanted = (target: unknown): boolean => {
+    if (!answers.has(target)) answers.set(target, hasModelPart(target));
+    return entitiesWithModels.has(target) || answers.get(target) === true;
+  };
   return {
+    ...listeningTo(isWanted),
     beforeInsert: validate,
     beforeUpdate: validate,
-    afterLoad: markLoaded,
+    afterLoad: (entity: unknown, event) => markLoaded({ entity, metadata: event?.metadata }),
     afterInsert: markSaved,
     afterUpdate: markSaved,
   };

@@ -1,5 +1,5 @@
 import { hidden } from '../../core/internals.js';
-import { bindingsOf } from '../../model/with-enums.js';
+import { bindingsOf } from '../../model/state.js';
 import { codecInternalsOf, type Codec } from '../../storage/codec.js';
 import { declaredColumn, nativeType, type CodecUse } from './codec-use.js';
 import { isStorable, type ObjectReference } from './walk.js';

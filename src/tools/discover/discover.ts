@@ -1,6 +1,6 @@
 import { realpathSync } from 'node:fs';
 import { relative, resolve } from 'node:path';
-import { bindingsOf } from '../../model/with-enums.js';
+import { bindingsOf } from '../../model/state.js';
 import { codecInternalsOf, type Codec } from '../../storage/codec.js';
 import type { CodecUse } from './codec-use.js';
 import { declaredUses, loneCodecUses, modelUses } from './codecs.js';

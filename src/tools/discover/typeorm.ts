@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import { isText } from '../../core/guards.js';
 import { hidden } from '../../core/internals.js';
 import type { Dialect } from '../../dialects/dialect.js';
-import { bindingsOf } from '../../model/with-enums.js';
+import { bindingsOf } from '../../model/state.js';
 import { Misuse } from '../shared/misuse.js';
 import { ormColumn, type StorageSpec, type CodecUse } from './codec-use.js';
 import {
