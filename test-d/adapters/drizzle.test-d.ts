@@ -1,6 +1,6 @@
 import { desc, eq, sql, type Column, type SQL } from 'drizzle-orm';
 import { mysqlTable, type CheckBuilder as MySqlCheck } from 'drizzle-orm/mysql-core';
-import { pgEnum, pgTable, type CheckBuilder as PgCheck } from 'drizzle-orm/pg-core';
+import { check, pgEnum, pgTable, type CheckBuilder as PgCheck } from 'drizzle-orm/pg-core';
 import { sqliteTable, type CheckBuilder as SqliteCheck } from 'drizzle-orm/sqlite-core';
 import { defineEnum, defineFlags, type AnyEnum, type AnyFlags, type EnumValue } from 'enumerant';
 import {
@@ -33,7 +33,12 @@ const mails = mysqlTable(
 const posts = pgTable(
   'posts',
   { status: pgEnumColumn('status', Status, { store: 'key', type: pgEnum('s', Status.keys()) }) },
-  (table) => [enumCheck(table.status)],
+  (table) => [
+    enumCheck(table.status),
+    check('eq', eq(table.status, Status.SENT)),
+    check('in', enumIn(table.status, [Status.SENT])),
+    check('scope', enumScopes(Status, table.status, { negations: false }).sent()),
+  ],
 );
 const notes = sqliteTable('notes', { status: sqliteEnumColumn('status', Status) }, (table) => [
   enumCheck(table.status),

@@ -1,4 +1,13 @@
-import { integer, pgEnum, pgSchema, pgTable } from 'drizzle-orm/pg-core';
+import { sql } from 'drizzle-orm';
+import {
+  check,
+  getTableConfig,
+  integer,
+  PgDialect,
+  pgEnum,
+  pgSchema,
+  pgTable,
+} from 'drizzle-orm/pg-core';
 import { defineEnum, defineFlags } from 'enumerant';
 import {
   enumCheck,
@@ -60,6 +69,12 @@ test('every error of the Drizzle adapter', async () => {
     "a column's name": () => enumCheck('status'),
     'a CHECK on a native type': () => enumCheck(mails.status),
     'a CHECK on flags as text': () => enumCheck(mails.modeText),
+    'a value in the raw SQL of a CHECK': () => {
+      const table = pgTable('t', { c: pgEnumColumn('c', Status, { store: 'key' }) }, ({ c }) => [
+        check('rule', sql`${c} <> ${Status.SENT}`),
+      ]);
+      new PgDialect().sqlToQuery(getTableConfig(table).checks[0].value);
+    },
     'a flags filter on an enum': () => flagsInclude(mails.status, 1),
     'a flags filter on text': () => flagsInclude(mails.modeText, 1),
     'the order of a list': () => enumOrder(mails.history),

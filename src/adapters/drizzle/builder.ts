@@ -3,10 +3,11 @@ import type { customType as pgCustomType } from 'drizzle-orm/pg-core';
 import { defaultLiteral } from '../../dialects/sql/expressions.js';
 import type { CodecSettings } from '../../storage/codec.js';
 import type { ReadFrom, StorageOptions, StoreFor, ValueFor } from '../../storage/types.js';
-import { encodeContent, specOf } from '../column-spec.js';
+import { encodeContent } from '../column-spec.js';
 import type { DataTypeOf } from './data-types.js';
 import type { DrizzleSpec } from './dialect.js';
 import { fromDriver, toDriver } from './driver-values.js';
+import { encodeRulesOf } from './table-rules.js';
 import { checkDrizzleVersion } from './version.js';
 
 export type ColumnOptions<Subject, Fallback, IsArray, Type> = StorageOptions<
@@ -40,16 +41,51 @@ export type Config<Name, Kind, Data> = {
   enumValues: undefined;
 };
 
-export const drizzleSpecOf = (column: unknown): DrizzleSpec =>
-  specOf(
-    (column as { config?: { customTypeParams?: unknown } } | undefined)?.config?.customTypeParams,
-    column,
-    'pgEnumColumn, sqliteEnumColumn or mysqlEnumColumn',
-  );
-
 /** Drizzle 1 asks how to select a column inside a relation's JSON, which would round a bigint. */
 const selectInJson = ({ dialect, type }: DrizzleSpec, column: SQL): SQL =>
   type === 'bigint' ? sql`cast(${column} as ${sql.raw(dialect.casts.text)})` : column;
+
+/** The parts of Drizzle's builder that are replaced, some of which its types leave out. */
+type OpenBuilder = {
+  readonly config: { customTypeParams: object };
+  default: (value: unknown) => unknown;
+  generatedAlwaysAs: (value: unknown, options?: unknown) => unknown;
+  build: (table: object) => { toBuilder?: (overrides?: { default?: unknown }) => OpenBuilder };
+};
+
+/** drizzle-kit writes a schema without `toDriver`, so each member in one is handed over as SQL. */
+const adapt = (builder: OpenBuilder, spec: DrizzleSpec): OpenBuilder => {
+  const { default: setDefault, generatedAlwaysAs, build } = builder;
+  const asSql = (value: unknown): SQL =>
+    is(value, SQL)
+      ? value
+      : sql.raw(defaultLiteral(spec.dialect, spec.type, encodeContent(spec, value)));
+
+  builder.default = (value) => {
+    spec.defaultValue = is(value, SQL) ? undefined : value;
+    return setDefault.call(builder, asSql(value));
+  };
+  builder.generatedAlwaysAs = (value, options) =>
+    generatedAlwaysAs.call(builder, typeof value === 'function' ? value : asSql(value), options);
+  builder.build = (table) => {
+    encodeRulesOf(table);
+    const column = build.call(builder, table);
+    // Drizzle 1 can copy a column into another table, where it may get another default.
+    const { toBuilder } = column;
+    if (toBuilder) {
+      column.toBuilder = (overrides = {}) => {
+        const [copy, copiedSpec] = [toBuilder.call(column, overrides), { ...spec }];
+        copy.config.customTypeParams = { ...copy.config.customTypeParams, '~column': copiedSpec };
+        adapt(copy, copiedSpec);
+        if (overrides.default !== undefined) copy.default(overrides.default);
+        else if ('default' in overrides) copiedSpec.defaultValue = undefined;
+        return copy;
+      };
+    }
+    return column;
+  };
+  return builder;
+};
 
 /** `customType` is that of the spec's dialect. The three are alike in all that is used here. */
 export const buildColumn = (
@@ -67,15 +103,5 @@ export const buildColumn = (
     forJsonSelect: (column: SQL) => selectInJson(spec, column),
     '~column': spec,
   };
-  const builder = (customType as typeof pgCustomType)(parameters)(name);
-
-  // drizzle-kit writes a default without `toDriver`, so it is handed over as SQL.
-  const setDefault = builder.default.bind(builder);
-  builder.default = (value) => {
-    spec.defaultValue = is(value, SQL) ? undefined : value;
-    if (is(value, SQL)) return setDefault(value);
-    const stored = encodeContent(spec, value);
-    return setDefault(sql.raw(defaultLiteral(spec.dialect, spec.type, stored)));
-  };
-  return builder;
+  return adapt((customType as typeof pgCustomType)(parameters)(name) as never, spec);
 };

@@ -6,7 +6,7 @@ import { show } from '../../core/wording.js';
 import { checkExpression, defaultConstraintName } from '../../dialects/sql/expressions.js';
 import { identifier } from '../../dialects/sql/text.js';
 import { misuse } from '../column-spec.js';
-import { drizzleSpecOf } from './builder.js';
+import { drizzleSpecOf } from './spec.js';
 
 // The type of a column in Drizzle 1 does not tell its dialect, so there the result fits any table.
 type CheckFor<Checked> = Checked extends { _: { columnType: infer Kind } }

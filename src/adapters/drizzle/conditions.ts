@@ -1,14 +1,20 @@
 import { is, Placeholder, sql, type Column, type SQL, type SQLWrapper } from 'drizzle-orm';
 import { splitNull, type NullOptions } from '../membership.js';
-import { drizzleSpecOf } from './builder.js';
 import type { DrizzleSpec } from './dialect.js';
 import { itemToDriver, toDriver } from './driver-values.js';
+import { drizzleSpecOf } from './spec.js';
 
 /** Encodes now, so that a bad value throws here; a placeholder is encoded when it is filled. */
-export const parameter = (value: unknown, encode: (value: unknown) => unknown): SQLWrapper =>
-  is(value, Placeholder)
-    ? sql.param(value, { mapToDriverValue: encode })
-    : sql.param(encode(value));
+export const parameter = (
+  spec: DrizzleSpec,
+  value: unknown,
+  encode: (value: unknown) => unknown,
+): SQLWrapper => {
+  if (is(value, Placeholder)) return sql.param(value, { mapToDriverValue: encode });
+  // The mark lets an index or a CHECK turn the parameter into a literal.
+  const encoder = { mapToDriverValue: (stored: unknown) => stored, '~filtered': spec };
+  return sql.param(encode(value), encoder);
+};
 
 /** The column for a comparison that heeds case, or `undefined` where every comparison does. */
 export const exactly = ({ dialect, type }: DrizzleSpec, column: Column): SQL | undefined =>
@@ -21,11 +27,13 @@ const holdsAny = (spec: DrizzleSpec, column: Column, values: unknown[]): SQL => 
   // A placeholder stands for a member, and `write` refuses null.
   const member = (value: unknown): unknown => (value === null ? spec.codec.write(value) : value);
   const items = sql.join(
-    values.map((value) => parameter(value, (item) => itemToDriver(spec, member(item)))),
+    values.map((value) => parameter(spec, value, (item) => itemToDriver(spec, member(item)))),
     sql`, `,
   );
   if (spec.isArray) {
-    const lists = values.map((value) => parameter(value, (item) => toDriver(spec, [member(item)])));
+    const lists = values.map((value) =>
+      parameter(spec, value, (item) => toDriver(spec, [member(item)])),
+    );
     return anyOf(spec.dialect.listHas(column, lists, items));
   }
   const exact = exactly(spec, column);
@@ -39,7 +47,8 @@ const holdsAny = (spec: DrizzleSpec, column: Column, values: unknown[]): SQL => 
 const filledWithNull = (spec: DrizzleSpec, placeholders: unknown[]): SQL =>
   anyOf(
     placeholders.map(
-      (each) => sql`cast(${parameter(each, (value) => itemToDriver(spec, value))} as char) is null`,
+      (each) =>
+        sql`cast(${parameter(spec, each, (value) => itemToDriver(spec, value))} as char) is null`,
     ),
   );
 

@@ -15,6 +15,8 @@ export type DrizzleDialect = SqlDialect & {
   readonly bindBoolean?: (value: boolean) => unknown;
   /** For a database whose `=` ignores case: a text column in a comparison that heeds it. */
   readonly caseSensitive?: (column: Column) => SQL;
+  /** For a database where `textLiteral` does not suit both a query and a CHECK. */
+  readonly comparedText?: (text: string) => string;
   /** Conditions of which one holds if a list has any of the items. `lists` has each in its own list. */
   readonly listHas: (column: Column, lists: SQLWrapper[], items: SQL) => SQL[];
 };

@@ -4,7 +4,7 @@ import { show, titleOf } from '../../core/wording.js';
 import { encodeItem, encodeItems, type StoredItem } from '../column-spec.js';
 import type { DrizzleSpec } from './dialect.js';
 
-export const storedToDriver = ({ dialect }: DrizzleSpec, stored: StoredItem): unknown =>
+const storedToDriver = ({ dialect }: DrizzleSpec, stored: StoredItem): unknown =>
   dialect.bindBoolean && typeof stored === 'boolean' ? dialect.bindBoolean(stored) : stored;
 
 export const itemToDriver = (spec: DrizzleSpec, value: unknown): unknown =>

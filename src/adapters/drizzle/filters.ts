@@ -8,8 +8,8 @@ import type { AnyCodec } from '../../storage/types.js';
 import { checkFlagsColumn, misuse } from '../column-spec.js';
 import type { NullOptions } from '../membership.js';
 import { scopesOf, type EnumScopes, type NegationsIn, type ScopeOptions } from '../scopes.js';
-import { drizzleSpecOf } from './builder.js';
 import { membership, parameter } from './conditions.js';
+import { drizzleSpecOf } from './spec.js';
 
 /** Read as a property, so that generic code may pass its `EnumValue`. */
 type ItemOf<Data> = (Data extends readonly (infer Item)[]
@@ -66,7 +66,7 @@ const bitsOf = (column: Column, flags: unknown): SQLWrapper => {
   const spec = drizzleSpecOf(column);
   checkFlagsColumn(spec);
   const type = sql.raw(spec.dialect.casts.bits);
-  return sql`cast(${parameter(flags, spec.codec.write)} as ${type})`;
+  return sql`cast(${parameter(spec, flags, spec.codec.write)} as ${type})`;
 };
 
 /** Rows whose set has all of these flags. Takes a placeholder. */

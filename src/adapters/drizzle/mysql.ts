@@ -4,6 +4,7 @@ import { checkOptions } from '../../core/check-options.js';
 import type { Chosen, OptionsWithCallback } from '../../core/types/options.js';
 import { checkMysqlColumn } from '../../dialects/mysql/check-column.js';
 import { mysql } from '../../dialects/mysql/dialect.js';
+import { hexLiteral, isPlainForMysql } from '../../dialects/mysql/text.js';
 import { BINARY_COLLATION } from '../../dialects/mysql/types.js';
 import { parseJsonList } from '../../dialects/sql/json-list.js';
 import { codecFor, storageRules } from '../../storage/codec.js';
@@ -31,6 +32,9 @@ const drizzleDialect = (): DrizzleDialect => ({
   parseList: parseJsonList,
   caseSensitive: (column) =>
     sql`convert(${column} using utf8mb4) collate ${sql.raw(BINARY_COLLATION)}`,
+  // mysql2 takes a question mark for a parameter, even between quotes.
+  comparedText: (text) =>
+    isPlainForMysql(text) && !text.includes('?') ? mysql.textLiteral(text) : hexLiteral(text),
   listHas: (column, lists) => lists.map((list) => sql`json_contains(${column}, ${list})`),
 });
 

@@ -1,5 +1,5 @@
 import { sql } from 'drizzle-orm';
-import { check, customType, type PgCustomColumnBuilder } from 'drizzle-orm/pg-core';
+import { check, customType, PgColumn, type PgCustomColumnBuilder } from 'drizzle-orm/pg-core';
 import { checkRecord } from '../../core/arguments.js';
 import { checkOptions } from '../../core/check-options.js';
 import { isText } from '../../core/guards.js';
@@ -7,6 +7,7 @@ import type { Chosen, OptionsWithCallback } from '../../core/types/options.js';
 import { listOf, show, titleOf } from '../../core/wording.js';
 import { parseArray, postgres } from '../../dialects/postgres/dialect.js';
 import { checkLabel } from '../../dialects/postgres/labels.js';
+import { doubleQuoted } from '../../dialects/sql/text.js';
 import { codecFor, storageRules } from '../../storage/codec.js';
 import type { AnyFallback, Storable } from '../../storage/types.js';
 import { columnSpecOf, misuse } from '../column-spec.js';
@@ -17,8 +18,9 @@ import {
   type ColumnData,
   type Config,
 } from './builder.js';
-import { postgresDataType } from './data-types.js';
+import { postgresDataType, type DataTypeOf } from './data-types.js';
 import type { DrizzleDialect, DrizzleSpec } from './dialect.js';
+import { needsQuotes } from './postgres-names.js';
 
 type Builder<Name extends string, Data> = PgCustomColumnBuilder<
   Config<Name, 'PgCustomColumn', Data>
@@ -39,6 +41,17 @@ const drizzleDialect = (): DrizzleDialect => ({
   parseList: parseArray,
   listHas: (column, lists) => lists.map((list) => sql`${column} && ${list}`),
 });
+
+/**
+ * drizzle-kit quotes a custom type's name before version 1, whose columns have `postBuild`, and not
+ * from then on. It compares types as text, so a name that can do without quotes gets none.
+ */
+const dataTypeOf: DataTypeOf = (column, stored) => {
+  const { nativeType } = column;
+  return nativeType !== undefined && needsQuotes(nativeType) && 'postBuild' in PgColumn.prototype
+    ? postgresDataType({ ...column, nativeType: doubleQuoted(nativeType) }, stored)
+    : postgresDataType(column, stored);
+};
 
 const refuseArrayMethod = ({ codec }: DrizzleSpec): never =>
   misuse(codec, {
@@ -116,6 +129,6 @@ export function pgEnumColumn(name: string, subject: Storable, given: unknown = {
     isArray: array,
   });
   if (native) checkNativeType(spec, native);
-  const builder = buildColumn(customType, name, spec, postgresDataType);
+  const builder = buildColumn(customType, name, spec, dataTypeOf);
   return Object.assign(builder, { array: () => refuseArrayMethod(spec) });
 }
