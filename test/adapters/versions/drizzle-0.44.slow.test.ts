@@ -2,3 +2,5 @@ import { useDrizzle } from '../use-version.js';
 
 useDrizzle('drizzle-orm-0.44');
 await import('../drizzle/paths.slow.test.js');
+await import('../drizzle/calls.slow.test.js');
+await import('../drizzle/rules.test.js');
