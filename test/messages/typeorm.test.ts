@@ -1,7 +1,7 @@
 import { defineEnum, defineFlags } from 'enumerant';
 import { enumAttribute, withEnums } from 'enumerant/model';
 import { enumColumn, enumIn, enumOrder, enumScopes, enumSubscriber } from 'enumerant/typeorm';
-import { Raw } from 'typeorm';
+import { DataSource, EntitySchema, Raw } from 'typeorm';
 import { expect, test, vi } from 'vitest';
 import { printErrors } from '../support/messages.js';
 
@@ -12,13 +12,16 @@ vi.mock('typeorm', async (load) => {
 
 const Status = defineEnum({ DRAFT: 1, LIVE: 2 }, { name: 'Status' });
 const unitOf = (labels) => defineEnum(labels, { name: 'Unit' });
-const mapping = (attribute, column) => {
+const mapping = async (attribute, column) => {
   const target = withEnums(Object, { status: enumAttribute(Status, attribute) });
-  const columns = [{ ...enumColumn(Status, column), propertyName: attribute.column ?? 'status' }];
-  const subscribers = [];
-  enumSubscriber({ entityMetadatas: [{ target, columns }], subscribers });
-  return { Model: target, guard: subscribers[0] };
+  const columns = {
+    id: { type: 'integer', primary: true },
+    [attribute.column ?? 'status']: enumColumn(Status, column),
+  };
+  const entities = [new EntitySchema({ name: 'Post', target, columns })];
+  return (await new DataSource({ type: 'sqljs', entities }).initialize()).getRepository('Post');
 };
+const withDefault = () => mapping({ default: Status.DRAFT }, {});
 
 test('every error of the TypeORM adapter', async () => {
   const printed = await printErrors({
@@ -42,9 +45,22 @@ test('every error of the TypeORM adapter', async () => {
     'a column that converts again': () =>
       mapping({ column: 'status_cd', store: 'key' }, { store: 'key' }),
     'a column that does not convert': () => mapping({}, { store: 'key', transform: false }),
-    'an update with a default that nobody assigned': () => {
-      const { Model, guard } = mapping({ default: Status.DRAFT }, {});
-      guard.beforeUpdate({ entity: new Model() });
+    'an update with a default that nobody assigned': async () => {
+      const posts = await withDefault();
+      await posts.update(1, posts.create());
+    },
+    'an upsert of such a default beside a value': async () => {
+      const posts = await withDefault();
+      await posts.upsert(posts.create([{ id: 1 }, { id: 2, status: Status.LIVE }]), ['id']);
+    },
+    'a filter with nothing but such a default': async () => {
+      const posts = await withDefault();
+      await posts.delete(posts.create());
+    },
+    'a TypeORM that cannot be guarded': () => {
+      const target = withEnums(Object, { status: enumAttribute(Status, { default: 1 }) });
+      const entityMetadatas = [{ target, columns: [{ propertyName: 'status' }] }];
+      enumSubscriber({ entityMetadatas, manager: {} });
     },
     'scopes of flags': () => enumScopes(enumColumn(defineFlags(['read']))),
     'scopes that share a name without negations': () =>

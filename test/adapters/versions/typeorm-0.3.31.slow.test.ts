@@ -4,3 +4,4 @@ useTypeorm('typeorm-0.3.31');
 await import('../typeorm/paths.slow.test.js');
 await import('../typeorm/definitions.slow.test.js');
 await import('../typeorm/models.test.js');
+await import('../typeorm/defaults.test.js');

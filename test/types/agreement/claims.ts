@@ -6,7 +6,7 @@ import { list, literal, object } from './syntax.js';
 const { isEnum } = load('enumerant');
 const isHelper = (name) =>
   helperNames.includes(`enum.${name}`) || helperNames.includes(`flags.${name}`);
-const PRIVATE = ['~enum', '~flags', '~codec', '~slots'];
+const PRIVATE = ['~enum', '~flags', '~codec'];
 
 export const claimTypes = `${anyDetection}
 type Belongs<Real extends Declared, Declared> = Real;
