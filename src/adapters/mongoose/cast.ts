@@ -43,13 +43,28 @@ export const casting = <Result>(path: string, input: unknown, convert: () => Res
   }
 };
 
-/** The stored form of a value, a key, form text, or a stored form. */
-export const castMember = (
+/** The value that is meant by a value, a key, form text, or a stored form. */
+export const meantValue = (
   { attribute: { codec, helpers }, path }: EnumPath,
   input: unknown,
 ): unknown =>
   casting(path, input, () => {
     const isUnknownToCoerce = codec.attribute !== undefined || codec.store === 'ordinal';
     const value = helpers.tryCoerce(input) ?? (isUnknownToCoerce ? codec.read(input) : undefined);
-    return codec.encode(value ?? helpers.coerce(input));
+    return value ?? helpers.coerce(input);
   });
+
+/** The stored form of a member in a document, an update or a filter. */
+export const castMember = (at: EnumPath, input: unknown): unknown =>
+  casting(at.path, input, () => at.attribute.codec.encode(meantValue(at, input)));
+
+/** The stored form of a member that the schema names, which may be the fallback too. */
+export const castDeclared = (at: EnumPath, input: unknown): unknown =>
+  at.attribute.codec.write(meantValue(at, input));
+
+/** A pipeline or an expression may name any stored form, so only what is exactly a value is converted. */
+export const castExactValue = (at: EnumPath, input: unknown): unknown => {
+  const { codec, helpers } = at.attribute;
+  if (input === undefined) return castMember(at, input);
+  return helpers.has(input) ? codec.write(input) : input;
+};

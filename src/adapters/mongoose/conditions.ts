@@ -4,6 +4,7 @@ import { printable, show } from '../../core/wording.js';
 import { castMember, type EnumPath } from './cast.js';
 import { checkOrder, COMPARISONS, isStoredInOrder, storedInOrder } from './order.js';
 import { isFields, mapFields, type Fields } from './paths.js';
+import { isPattern, listPatterns, storesOwnText } from './patterns.js';
 
 /** Converts one member that a filter names. */
 export type CastItem = (at: EnumPath, input: unknown) => unknown;
@@ -13,30 +14,36 @@ const LIST_OPERATORS = ['$in', '$nin', '$all'];
 const NESTING_OPERATORS = ['$not', '$elemMatch'];
 
 const castItems = (at: EnumPath, input: unknown, cast: CastItem): unknown =>
-  input === null
-    ? null
+  input === null || (isPattern(input) && storesOwnText(at.attribute.codec))
+    ? input
     : (itemsOf(input)?.map((item) => castItems(at, item, cast)) ?? cast(at, input));
 
 const castOperand = (at: EnumPath, operator: string, operand: unknown, cast: CastItem): unknown => {
   if (MEMBER_OPERATORS.includes(operator)) return castItems(at, operand, cast);
   if (LIST_OPERATORS.includes(operator))
-    return (itemsOf(operand) ?? [operand]).map((item) => castCondition(at, item, cast));
+    return (itemsOf(operand) ?? [operand]).map((item) =>
+      isPattern(item) ? castItems(at, item, cast) : castCondition(at, item, cast),
+    );
   if (!NESTING_OPERATORS.includes(operator)) return operand;
   return castCondition(at, operand, cast, operator === '$elemMatch');
 };
 
+const USE_RANGE = 'Use $in with range(…).';
+
 /** Replaces `$gte` and its like with a list of the members in range. */
-const listRange = ({ attribute }: EnumPath, condition: Fields, isOfOneItem: boolean): Fields => {
+const listRange = (at: EnumPath, condition: Fields, isOfOneItem: boolean): Fields => {
+  const { attribute } = at;
   const bounds = Array.from(COMPARISONS).filter(([operator]) => operator in condition);
   if (!bounds.length || isStoredInOrder(attribute.codec)) return condition;
-  // On a list, two operators may be met by two different items, which one `$in` cannot say.
-  if (!isOfOneItem && bounds.length + Number('$in' in condition) > 1) return condition;
 
   const ordered: unknown[] = storedInOrder(attribute.codec);
   let members = (condition.$in as unknown[] | undefined) ?? ordered;
   for (const [operator, holds] of bounds) {
     const bound = ordered.indexOf(condition[operator]);
     if (bound < 0) return condition;
+    // On a list, two operators may be met by two different items, which one `$in` cannot say.
+    if (!isOfOneItem && bounds.length + Number('$in' in condition) > 1)
+      checkOrder(at, operator, USE_RANGE);
     const inRange = new Set(ordered.filter((_, place) => holds(place, bound)));
     members = members.filter((form) => inRange.has(form));
   }
@@ -48,10 +55,11 @@ const listRange = ({ attribute }: EnumPath, condition: Fields, isOfOneItem: bool
 /** What a filter asks of one path, in stored forms. Unknown operators are left to `castOperator`. */
 export const castCondition = (
   at: EnumPath,
-  condition: unknown,
+  given: unknown,
   cast: CastItem = castMember,
   isOfOneItem: boolean = !at.attribute.options.many,
 ): unknown => {
+  const condition = listPatterns(at.attribute.codec, given);
   if (!isFields(condition) || !Object.keys(condition).some((key) => key.startsWith('$')))
     return castItems(at, condition, cast);
   const operands = mapFields(condition, (operator, operand) =>
@@ -67,6 +75,7 @@ const checkOperator = (at: EnumPath, operator: string, operand: unknown): void =
   const { codec, options } = at.attribute;
   const others = options.many ? ['$exists', '$type', '$size', '$elemMatch'] : ['$exists', '$type'];
   const known = [...MEMBER_OPERATORS, ...LIST_OPERATORS, '$not', ...others];
+  if (storesOwnText(codec)) known.push('$regex', '$options');
   if (!known.includes(operator)) {
     fail({
       code: 'INVALID_ARGUMENT',
@@ -77,7 +86,7 @@ const checkOperator = (at: EnumPath, operator: string, operand: unknown): void =
       input: operator,
     });
   }
-  if (COMPARISONS.has(operator)) checkOrder(at, operator, 'Use $in with range(…).');
+  if (COMPARISONS.has(operator)) checkOrder(at, operator, USE_RANGE);
   for (const inner of [operand].flat().filter(isFields))
     for (const [name, content] of Object.entries(inner)) checkOperator(at, name, content);
 };

@@ -1,12 +1,9 @@
-import type { Schema } from 'mongoose';
-import { isText } from '../../core/guards.js';
 import { castMember } from './cast.js';
 import { castCondition, type CastItem } from './conditions.js';
-import { checkOrder, COMPARISONS } from './order.js';
-import { isFields, mapFields, targetOf, type Target } from './paths.js';
-
-/** Finds what a key of a filter leads to. */
-export type Locate = (key: string) => Target | undefined;
+import { castAgreed, kindsIn } from './discriminators.js';
+import { castExpression } from './expressions.js';
+import { castJsonSchema } from './json-schema.js';
+import { isFields, mapFields, within, type Fields, type Locate } from './paths.js';
 
 const HOLDS_FILTERS = [
   '$and',
@@ -21,44 +18,28 @@ const HOLDS_FILTERS = [
   '$all',
 ];
 
-export const within =
-  ({ schema, prefix = '' }: { schema: Schema; prefix?: string }): Locate =>
-  (key) =>
-    targetOf(schema, prefix + key);
-
-/** Mongoose casts the literals of an `$expr`, but its comparisons are still of stored forms. */
-const checkExpression = (locate: Locate, expression: unknown): void => {
-  if (!isFields(expression) && !Array.isArray(expression)) return;
-  for (const [operator, operands] of Object.entries(expression)) {
-    for (const operand of COMPARISONS.has(operator) ? [operands].flat() : []) {
-      const target = isText(operand) && operand.startsWith('$') && locate(operand.slice(1));
-      if (target && 'attribute' in target)
-        checkOrder(target, operator, 'Compare outside $expr, or use $in with range(…).');
-    }
-    checkExpression(locate, operands);
-  }
-};
-
-/** A condition on objects: exact ones, or `$elemMatch`, `$in` and their like. */
-const castInside = (locate: Locate, condition: unknown, cast: CastItem): unknown =>
-  Array.isArray(condition)
-    ? condition.map((item) => castInside(locate, item, cast))
-    : castFilter(locate, condition, cast);
-
-/** A copy of a filter with stored forms in it. Unlike Mongoose's cast, it sees `undefined` too. */
+/**
+ * A copy of a filter with stored forms in it. Unlike Mongoose's cast, it sees `undefined` too.
+ * `around` has the conditions of the enclosing filters, which may name a discriminator.
+ */
 export const castFilter = (
   locate: Locate,
   filter: unknown,
   cast: CastItem = castMember,
+  around: Fields = {},
 ): unknown => {
+  if (Array.isArray(filter)) return filter.map((item) => castFilter(locate, item, cast, around));
   if (!isFields(filter)) return filter;
+  const known: Fields = Object.assign({}, around, ...[filter.$and].flat().filter(isFields), filter);
   return mapFields(filter, (key, condition) => {
-    if (key === '$expr') checkExpression(locate, condition);
+    if (key === '$expr') return castExpression(locate, condition, true);
+    if (key === '$jsonSchema') return castJsonSchema(locate, condition);
     if (key.startsWith('$'))
-      return HOLDS_FILTERS.includes(key) ? castInside(locate, condition, cast) : condition;
-    const target = locate(key);
-    if (!target) return condition;
-    if ('schema' in target) return castInside(within(target), condition, cast);
-    return castCondition(target, condition, cast, target.kind === 'item' || undefined);
+      return HOLDS_FILTERS.includes(key) ? castFilter(locate, condition, cast, known) : condition;
+    return castAgreed(key, condition, locate(key, kindsIn(known, key)), (target) =>
+      'schema' in target
+        ? castFilter(within(target), condition, cast)
+        : castCondition(target, condition, cast, target.kind === 'item' || undefined),
+    );
   });
 };

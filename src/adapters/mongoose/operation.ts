@@ -1,7 +1,7 @@
 import type { Schema } from 'mongoose';
 import { castWritten, wholeDocument } from './contents.js';
-import { castFilter, within } from './filters.js';
-import { mapFields, type Fields } from './paths.js';
+import { castFilter } from './filters.js';
+import { mapFields, within, type Fields } from './paths.js';
 import { castStage } from './update-stages.js';
 import { castArrayFilters, castUpdate } from './updates.js';
 

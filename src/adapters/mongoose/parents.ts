@@ -1,25 +1,65 @@
-import mongoose, { type Mongoose, type Schema } from 'mongoose';
+import mongoose, { type Connection, type Model, type Mongoose, type Schema } from 'mongoose';
 import { addBulkHooks } from './bulk-hooks.js';
+import { castConstraints } from './constraints.js';
 import { attributeOf } from './paths.js';
-import { addQueryHooks } from './query-hooks.js';
+import { addQueryHooks, hookQueries } from './query-hooks.js';
 
-const hooked = /* @__PURE__ */ new WeakSet<Schema>();
-const watched = /* @__PURE__ */ new WeakSet<Mongoose>();
+const visited = /* @__PURE__ */ new WeakSet<Schema | Model<unknown> | Connection | Mongoose>();
 
-export const addHooks = (schema: Schema): void => {
-  if (hooked.has(schema)) return;
-  hooked.add(schema);
-  addQueryHooks(schema);
-  addBulkHooks(schema);
+const isFirstVisit = (subject: Schema | Model<unknown> | Connection | Mongoose): boolean => {
+  if (visited.has(subject)) return false;
+  visited.add(subject);
+  return true;
 };
+
+/** `Schema#discriminator` keeps its schemas aside until a model is compiled. */
+type PendingVariants = { readonly _applyDiscriminators?: Map<string, Schema | { schema: Schema }> };
+
+const variantsOf = (schema: Schema): Schema[] => [
+  ...(Object.values(schema.discriminators ?? {}) as Schema[]),
+  ...Array.from((schema as PendingVariants)._applyDiscriminators?.values() ?? [], (each) =>
+    'schema' in each ? each.schema : each,
+  ),
+];
 
 const holdsEnums = (schema: Schema, seen = new Set<Schema>()): boolean => {
   // A schema may hold itself.
   if (seen.has(schema)) return false;
   seen.add(schema);
-  return Object.values(schema.paths).some(
-    (type) => attributeOf(type) !== undefined || (type.schema && holdsEnums(type.schema, seen)),
-  );
+  // `Schema#discriminator` takes a plain definition too.
+  const types = Object.values(schema.paths ?? {});
+  const inner = [...types.flatMap((type) => type.schema ?? []), ...variantsOf(schema)];
+  return types.some(attributeOf) || inner.some((each) => holdsEnums(each, seen));
+};
+
+/** The base of a discriminator can filter by its paths too, and may have no plug-in of its own. */
+const withBase = (model: Model<unknown>): Model<unknown>[] => {
+  const base: unknown = Reflect.get(model.schema, '_baseSchema');
+  const models = Object.values(model.db.models) as Model<unknown>[];
+  return [model, ...models.filter(({ schema }) => schema === base)];
+};
+
+const hookModel = (model: Model<unknown>): void => {
+  for (const each of withBase(model).filter(isFirstVisit)) {
+    hookQueries(each);
+    castConstraints(each);
+  }
+  watchModels(model.db);
+};
+
+/** A discriminator gets neither the global plug-ins nor the listeners of its base. */
+const watchModels = (connection: Connection): void => {
+  if (!isFirstVisit(connection)) return;
+  connection.on('model', (model: Model<unknown>) => {
+    if (holdsEnums(model.schema)) hookModel(model);
+  });
+};
+
+export const addHooks = (schema: Schema): void => {
+  if (!isFirstVisit(schema)) return;
+  schema.on('init', hookModel);
+  addQueryHooks(schema);
+  addBulkHooks(schema);
 };
 
 /**
@@ -28,11 +68,11 @@ const holdsEnums = (schema: Schema, seen = new Set<Schema>()): boolean => {
  */
 export const hookParentsOf = (schema: Schema): void => {
   const { base = mongoose } = schema as { base?: Mongoose };
-  for (const instance of [mongoose, base]) {
-    if (watched.has(instance)) continue;
-    watched.add(instance);
+  for (const instance of [mongoose, base].filter(isFirstVisit)) {
     instance.plugin((parent: Schema) => {
       if (holdsEnums(parent)) addHooks(parent);
     });
+    instance.connections.forEach(watchModels);
+    (Reflect.get(instance, 'events') as Connection).on('createConnection', watchModels);
   }
 };

@@ -36,7 +36,15 @@ export const attributeOf = (type: unknown): Attribute | undefined =>
 const typeAt = (schema: Schema, path: string): SchemaType | undefined =>
   Object.hasOwn(schema.paths, path) ? schema.paths[path] : undefined;
 
-const ownTarget = (schema: Schema, parts: readonly string[], path: string): Target | undefined => {
+/** One for each kind of document that has the path, with `undefined` where it is none of ours. */
+export type Candidates = (Target | undefined)[];
+
+/** The discriminator values that a filter asks for, at the object `depth` parts above a path's end. */
+export type KindsAt = (depth: number, discriminatorKey: string) => readonly unknown[] | undefined;
+
+type Search = { readonly path: string; readonly kindsAt?: KindsAt | undefined };
+
+const ownCandidates = (schema: Schema, parts: readonly string[], search: Search): Candidates => {
   for (let length = 1; length <= parts.length; length++) {
     const head = parts.slice(0, length).join('.');
     if (!typeAt(schema, head)) continue;
@@ -47,31 +55,52 @@ const ownTarget = (schema: Schema, parts: readonly string[], path: string): Targ
     const isItem = POSITION.test(rest[0] ?? '');
     const inner = rest.slice(isItem ? 1 : 0);
     const attribute = attributeOf(type);
-    if (attribute)
-      return inner.length ? undefined : { kind: isItem ? 'item' : 'attribute', attribute, path };
-    if (!type?.schema) return undefined;
+    if (attribute && !inner.length)
+      return [{ kind: isItem ? 'item' : 'attribute', attribute, path: search.path }];
+    if (!type?.schema) return [undefined];
     return inner.length
-      ? targetIn(type.schema, inner, path)
-      : { kind: 'subdocument', schema: type.schema, prefix: '' };
+      ? candidatesIn(type.schema, inner, search)
+      : [{ kind: 'subdocument', schema: type.schema, prefix: '' }];
   }
   const prefix = parts.join('.');
   return schema.pathType(prefix) === 'nested'
-    ? { kind: 'nested', schema, prefix: `${prefix}.` }
-    : undefined;
+    ? [{ kind: 'nested', schema, prefix: `${prefix}.` }]
+    : [];
 };
 
-/** A base model also reaches a path of its discriminators, if they agree on what it is. */
-const targetIn = (schema: Schema, parts: readonly string[], path: string): Target | undefined => {
-  const has = ({ paths }: Schema): boolean =>
-    Object.keys(paths).some((name) => name.split('.')[0] === parts[0]);
-  if (!schema.discriminators || has(schema)) return ownTarget(schema, parts, path);
-  const [first, ...others] = (Object.values(schema.discriminators) as Schema[])
-    .filter(has)
-    .map((child) => ownTarget(child, parts, path));
-  const identity = (target?: Target): unknown =>
-    target && ('attribute' in target ? target.attribute : target.schema);
-  return others.every((other) => identity(other) === identity(first)) ? first : undefined;
+const kindOf = (variant: Schema): unknown =>
+  (variant as { discriminatorMapping?: { value: unknown } }).discriminatorMapping?.value;
+
+/** A base schema also reaches the paths of its discriminators. */
+const candidatesIn = (schema: Schema, parts: readonly string[], search: Search): Candidates => {
+  const own = ownCandidates(schema, parts, search);
+  if (!schema.discriminators) return own;
+  const variants = Object.values(schema.discriminators) as Schema[];
+  const kinds = search.kindsAt?.(parts.length, schema.get('discriminatorKey') as string);
+  const named = variants.filter((variant) => kinds?.includes(kindOf(variant)));
+  const of = (variant: Schema): Candidates => ownCandidates(variant, parts, search);
+  const ofNamed = named.flatMap(of);
+  if (ofNamed.length) return ofNamed;
+  return own.some(Boolean) ? own : [...own, ...variants.flatMap(of)];
 };
+
+export const candidatesOf = (schema: Schema, path: string, kindsAt?: KindsAt): Candidates =>
+  candidatesIn(schema, path.split('.'), { path, kindsAt });
+
+const identityOf = (target?: Target): unknown =>
+  target && ('attribute' in target ? target.attribute : target.schema);
+
+/** What a path leads to, if all kinds of document agree on it. */
+export const agreedTarget = ([first, ...others]: Candidates): Target | undefined =>
+  others.every((other) => identityOf(other) === identityOf(first)) ? first : undefined;
 
 export const targetOf = (schema: Schema, path: string): Target | undefined =>
-  targetIn(schema, path.split('.'), path);
+  agreedTarget(candidatesOf(schema, path));
+
+/** Finds what a key of a filter or a field of an expression may lead to. */
+export type Locate = (key: string, kindsAt?: KindsAt) => Candidates;
+
+export const within =
+  ({ schema, prefix = '' }: { schema: Schema; prefix?: string }): Locate =>
+  (key, kindsAt) =>
+    candidatesOf(schema, prefix + key, kindsAt);

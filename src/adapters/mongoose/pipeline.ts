@@ -1,20 +1,20 @@
 import type { Schema } from 'mongoose';
 import { isText } from '../../core/guards.js';
-import { castMember, type EnumPath } from './cast.js';
-import { castFilter, within, type Locate } from './filters.js';
-import { isFields, mapFields, type Fields } from './paths.js';
+import { castExactValue } from './cast.js';
+import { castExpression } from './expressions.js';
+import { castFilter } from './filters.js';
+import { isFields, mapFields, within, type Fields, type Locate } from './paths.js';
 
 const KEEP_FIELDS = [
   ...['$match', '$sort', '$skip', '$limit', '$sample', '$unwind', '$unset', '$redact'],
   ...['$geoNear', '$search', '$vectorSearch'],
 ];
 
-/** An aggregation may look for any stored form, so only what is exactly a value is converted. */
-const castExactValue = (at: EnumPath, input: unknown): unknown => {
-  const { codec, helpers } = at.attribute;
-  if (input === undefined) return castMember(at, input);
-  return helpers.has(input) ? codec.write(input) : input;
-};
+/** Stages whose expressions are about the documents that come in. */
+const COMPUTE = [
+  ...['$set', '$addFields', '$project', '$replaceRoot', '$replaceWith', '$redact'],
+  ...['$group', '$bucket', '$bucketAuto', '$sortByCount', '$setWindowFields'],
+];
 
 /** The paths that a stage computes anew, or `undefined` if it makes other documents altogether. */
 const pathsSetBy = (name: string, content: unknown): string[] | undefined => {
@@ -31,12 +31,13 @@ const pathsSetBy = (name: string, content: unknown): string[] | undefined => {
 
 const without =
   (locate: Locate, paths: readonly string[]): Locate =>
-  (key) =>
-    paths.some((path) => `${key}.`.startsWith(`${path}.`)) ? undefined : locate(key);
+  (key, kindsAt) =>
+    paths.some((path) => `${key}.`.startsWith(`${path}.`)) ? [] : locate(key, kindsAt);
 
 const castStage = (locate: Locate, stage: Fields): Fields =>
   mapFields(stage, (name, content) => {
     if (name === '$match') return castFilter(locate, content, castExactValue);
+    if (COMPUTE.includes(name)) return castExpression(locate, content);
     if (name === '$geoNear' && isFields(content) && content.query)
       return { ...content, query: castFilter(locate, content.query, castExactValue) };
     if (name !== '$facet' || !isFields(content)) return content;

@@ -34,25 +34,24 @@ function castQuery(this: AnyQuery, model?: Model<unknown>, given?: Fields): unkn
 
 const takeOverCast = (query: object): void => void Object.assign(query, { cast: castQuery });
 
-type HasQuery = { readonly Query: { readonly prototype: object } };
-
-/** The base of a discriminator can filter by its paths too, and may have no plug-in of its own. */
-const withBase = (model: Model<unknown>): Model<unknown>[] => {
-  const base: unknown = Reflect.get(model.schema, '_baseSchema');
-  const models = Object.values(model.db.models) as Model<unknown>[];
-  return [model, ...models.filter(({ schema }) => schema === base)];
-};
-
 function castAggregate(this: Aggregate<unknown>): void {
   castPipeline(this.model().schema, this.pipeline());
 }
 
-/** Checks what a SchemaType is never shown, for every enum path that the schema holds at any depth. */
+type CompiledModel = {
+  readonly Query: { readonly prototype: object };
+  readonly hooks: { pre(name: string, hook: () => void): void };
+};
+
+/** Checks what a SchemaType is never shown, for every enum path that the model holds at any depth. */
+export const hookQueries = (model: Model<unknown>): void => {
+  const { Query, hooks } = model as unknown as CompiledModel;
+  takeOverCast(Query.prototype);
+  hooks.pre('aggregate', castAggregate);
+};
+
+/** The same for a schema that is merged into another, which passes on its middleware alone. */
 export const addQueryHooks = (schema: Schema): void => {
-  schema.on('init', (model: Model<unknown>) => {
-    for (const each of withBase(model)) takeOverCast((each as unknown as HasQuery).Query.prototype);
-  });
-  // A schema that is merged into another passes on its middleware, but not its listeners.
   schema.pre(QUERIES as never, { query: true, document: false }, function (this: object) {
     takeOverCast(this);
   });

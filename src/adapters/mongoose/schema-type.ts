@@ -1,16 +1,30 @@
 import mongoose, { type Query, type Schema } from 'mongoose';
 import { isRecord, itemsOf } from '../../core/guards.js';
 import type { Attribute } from '../../model/attribute.js';
-import { missingValue, storedDefault } from '../../model/content.js';
-import { casting, castMember, withMessage, type EnumPath } from './cast.js';
+import { mapContent, meaningOf, missingValue } from '../../model/content.js';
+import {
+  castDeclared,
+  casting,
+  castMember,
+  meantValue,
+  withMessage,
+  type EnumPath,
+} from './cast.js';
 import { castOperator } from './conditions.js';
 import { castItem } from './contents.js';
+import { jsonSchemaOf } from './json-schema.js';
 import { viewOf } from './list-view.js';
+import { isPattern, storesOwnText } from './patterns.js';
 import { castUpdate } from './updates.js';
 
 /** The parts of SchemaType that its declarations leave out or differ on. */
 type OpenType = new (...input: unknown[]) => {
   path: string;
+  isRequired?: boolean;
+  default(...input: unknown[]): unknown;
+  doValidate(stored: unknown, ...rest: unknown[]): unknown;
+  doValidateSync(stored: unknown, ...rest: unknown[]): unknown;
+  _applySetters(input: unknown, owner: unknown): unknown;
   cast(...input: unknown[]): unknown;
   castForQuery(operator: string | null, input: unknown, context: unknown): unknown;
   applySetters(input: unknown, owner: unknown, isLoading?: boolean, ...rest: unknown[]): unknown;
@@ -42,12 +56,39 @@ const isWriting = (context: unknown): boolean => {
   return Boolean(update);
 };
 
+/** What a validator is shown. An unknown stored value is shown as it is, since reading it may throw. */
+const validated = (attribute: Attribute, stored: unknown): unknown =>
+  Array.isArray(stored) ? meaningOf(attribute, stored) : meaningOf(attribute, [stored])[0];
+
 /** What the type of a member, of a list and of its items have in common. */
 const enumType = (Base: unknown, attribute: Attribute, isItem: boolean): OpenType =>
   class extends (Base as OpenType) {
     constructor(...input: unknown[]) {
       super(...input);
       Object.defineProperty(this, '~attribute', { value: attribute });
+    }
+
+    /** Keeps the stored form, since Mongoose asks for an upsert's default as if it were loading. */
+    override default(...input: unknown[]): unknown {
+      const at = { attribute, path: this.path };
+      const store = (content: unknown): unknown =>
+        content === null || content === undefined
+          ? content
+          : mapContent(attribute, content, (item) => castDeclared(at, item));
+      const [given] = input;
+      if (typeof given !== 'function') return super.default(...input.map(store));
+      function compute(this: unknown, ...rest: unknown[]): unknown {
+        return store(Reflect.apply(given as () => unknown, this, rest));
+      }
+      return super.default(Object.assign(compute, given));
+    }
+
+    override doValidate(stored: unknown, ...rest: unknown[]): unknown {
+      return super.doValidate(validated(attribute, stored), ...rest);
+    }
+
+    override doValidateSync(stored: unknown, ...rest: unknown[]): unknown {
+      return super.doValidateSync(validated(attribute, stored), ...rest);
     }
 
     override applySetters(input: unknown, owner: unknown, isLoading?: boolean, ...rest: unknown[]) {
@@ -68,11 +109,17 @@ const enumType = (Base: unknown, attribute: Attribute, isItem: boolean): OpenTyp
       const at = { attribute, path: this.path };
       if (operator) return castOperator(at, operator, input);
       const isUpdate = isWriting(context);
+      // Mongoose leaves such a path out of the update.
+      if (isUpdate && input === undefined) return input;
+      // A query's update has been checked by now, so this is its filter.
+      if (isPattern(input) && storesOwnText(attribute.codec) && typeof context !== 'function')
+        return input;
       if (isItem) return isUpdate || input !== null ? castItem(at, input) : input;
       if (isUpdate) checkNull(at, input);
       if (input === null) return input;
-      const items = attribute.options.many ? itemsOf(input) : undefined;
-      return items?.map((item) => castItem(at, item)) ?? castMember(at, input);
+      if (!attribute.options.many)
+        return castMember(at, this._applySetters(meantValue(at, input), context));
+      return itemsOf(input)?.map((item) => castItem(at, item)) ?? castMember(at, input);
     }
   };
 
@@ -92,6 +139,11 @@ const memberType = (attribute: Attribute, isItem: boolean): OpenType =>
         return input === null ? input : castMember({ attribute, path: this.path }, input);
       // What was loaded stays, so that a value this release does not know survives a save.
       return isRecord(input) && input._bsontype === 'Long' ? BigInt(String(input)) : input;
+    }
+
+    toJSONSchema(options?: { useBsonType?: boolean }): object {
+      const isNullable = !isItem && !this.isRequired;
+      return jsonSchemaOf(attribute.codec, isNullable, options?.useBsonType ?? false);
     }
 
     checkRequired(stored: unknown): boolean {
@@ -117,8 +169,7 @@ export const addPath = (schema: Schema, { attribute, path }: EnumPath): void => 
     stored === undefined ? stored : codec.decode(stored);
   const settings = {
     required: !options.nullable,
-    // Given in its stored form, since Mongoose asks for an upsert's default as if it were loading.
-    default: storedDefault(attribute),
+    default: options.default,
     // An attribute is stored so that JSON can have the names.
     ...(codec.attribute !== undefined && {
       transform: (value: unknown) => itemsOf(value) ?? value,

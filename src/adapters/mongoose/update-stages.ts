@@ -1,10 +1,9 @@
 import type { Schema } from 'mongoose';
 import { isText } from '../../core/guards.js';
 import { castWritten } from './contents.js';
-import { isFields, mapFields, targetOf } from './paths.js';
+import { castExpression, castResult, looksLikeField } from './expressions.js';
+import { isFields, mapFields, targetOf, within } from './paths.js';
 import { checkRemoval } from './updates.js';
-
-const looksLikeField = (input: unknown): boolean => isText(input) && input.startsWith('$');
 
 const isExpression = (input: unknown): boolean =>
   Array.isArray(input)
@@ -14,10 +13,11 @@ const isExpression = (input: unknown): boolean =>
 const castField = (schema: Schema, path: string, input: unknown): unknown => {
   const target = targetOf(schema, path);
   if (!target) return input;
-  if (input === '$$REMOVE') checkRemoval(target);
+  // The driver would send `undefined` as `null`.
+  if (input === '$$REMOVE' || input === undefined) checkRemoval(target);
   if (isFields(input) && '$literal' in input)
     return { $literal: castWritten(target, input.$literal, false) };
-  if (isExpression(input)) return input;
+  if (isExpression(input)) return 'attribute' in target ? castResult(target, input) : input;
   if ('schema' in target) {
     const castInner = (inner: unknown): unknown =>
       isFields(inner)
@@ -29,10 +29,11 @@ const castField = (schema: Schema, path: string, input: unknown): unknown => {
   return isExpression(stored) ? { $literal: stored } : stored;
 };
 
-/** Converts the members that an update pipeline sets outright. Expressions are MongoDB's own. */
+/** Converts the members that an update pipeline sets, or compares a path with. */
 export const castStage = (schema: Schema, stage: unknown): unknown => {
   if (!isFields(stage)) return stage;
-  return mapFields(stage, (name, content) => {
+  return mapFields(stage, (name, given) => {
+    const content = castExpression(within({ schema }), given);
     if (name === '$unset')
       for (const path of [content].flat().filter(isText)) checkRemoval(targetOf(schema, path));
     return (name === '$set' || name === '$addFields') && isFields(content)

@@ -6,9 +6,17 @@ import { missingValue } from '../../model/content.js';
 import { castMember, type EnumPath } from './cast.js';
 import { castCondition } from './conditions.js';
 import { castWritten, checkComplete } from './contents.js';
-import { castFilter, within } from './filters.js';
+import { castFilter } from './filters.js';
 import { checkOrder } from './order.js';
-import { isFields, mapFields, targetOf, type Target } from './paths.js';
+import {
+  candidatesOf,
+  isFields,
+  mapFields,
+  targetOf,
+  within,
+  type Locate,
+  type Target,
+} from './paths.js';
 
 const refuseOperator = ({ attribute, path }: EnumPath, operator: string): never =>
   fail({
@@ -96,11 +104,11 @@ export const castArrayFilters = (
   const paths = Object.entries(update ?? {}).flatMap(([key, changes]) =>
     key.startsWith('$') ? Object.keys(changes ?? {}) : [key],
   );
-  const locate = (key: string): Target | undefined => {
+  const locate: Locate = (key, kindsAt) => {
     const [identifier, ...rest] = key.split('.');
     const marker = `.$[${identifier}]`;
     const list = paths.find((path) => path.includes(marker))?.split(marker)[0];
-    return list === undefined ? undefined : targetOf(schema, [list, '$', ...rest].join('.'));
+    return list === undefined ? [] : candidatesOf(schema, [list, '$', ...rest].join('.'), kindsAt);
   };
   return filters.map((filter) => castFilter(locate, filter));
 };
