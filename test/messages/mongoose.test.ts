@@ -33,6 +33,11 @@ test('the errors of the Mongoose plug-in', async () => {
     'an operator for text': () => Task.find({ level: { $regex: 'L' } }),
     'two bounds on a list': () => Tagged.find({ level: { $gt: 1, $lt: 3 } }),
     'a comparison in $expr': () => Task.find({ $expr: { $gt: ['$level', 1] } }),
+    'discriminators that disagree': () => {
+      const Base = mongoose.createConnection().model('Base', new mongoose.Schema({}, OFFLINE));
+      for (const store of ['key', 'value']) Base.discriminator(store, schemaOf(Level, { store }));
+      return Base.find({ level: 1 }).cast();
+    },
     $max: () => Task.updateOne({}, { $max: { level: 2 } }),
     $inc: () => Task.updateOne({}, { $inc: { level: 1 } }),
     'a lean insert of values': () => Task.insertMany([{ level: 1 }], { lean: true }),

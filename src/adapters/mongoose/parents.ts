@@ -4,9 +4,9 @@ import { castConstraints } from './constraints.js';
 import { attributeOf } from './paths.js';
 import { addQueryHooks, hookQueries } from './query-hooks.js';
 
-const visited = /* @__PURE__ */ new WeakSet<Schema | Model<unknown> | Connection | Mongoose>();
+const visited = /* @__PURE__ */ new WeakSet<object>();
 
-const isFirstVisit = (subject: Schema | Model<unknown> | Connection | Mongoose): boolean => {
+const isFirstVisit = (subject: object): boolean => {
   if (visited.has(subject)) return false;
   visited.add(subject);
   return true;
@@ -39,8 +39,12 @@ const withBase = (model: Model<unknown>): Model<unknown>[] => {
   return [model, ...models.filter(({ schema }) => schema === base)];
 };
 
+/** A model shares these with its copies on other connections, which inherit what it was given. */
+const hooksOf = (model: Model<unknown>): object => Reflect.get(model, 'hooks') as object;
+
 const hookModel = (model: Model<unknown>): void => {
-  for (const each of withBase(model).filter(isFirstVisit)) {
+  for (const each of withBase(model)) {
+    if (!isFirstVisit(hooksOf(each))) continue;
     hookQueries(each);
     castConstraints(each);
   }
@@ -55,9 +59,22 @@ const watchModels = (connection: Connection): void => {
   });
 };
 
+/** A schema that is merged, or copied to another instance, keeps its statics but not its listeners. */
+const hookBeforeSetUp = (schema: Schema): void => {
+  for (const method of ['createCollection', 'ensureIndexes', 'diffIndexes'] as const) {
+    schema.statics[method] ??= async function (this: Model<unknown>, ...input: unknown[]) {
+      const isHooked = visited.has(hooksOf(this));
+      hookModel(this);
+      // Hooking may have replaced this very method.
+      return Reflect.apply((isHooked ? mongoose.Model : this)[method], this, input) as unknown;
+    };
+  }
+};
+
 export const addHooks = (schema: Schema): void => {
   if (!isFirstVisit(schema)) return;
   schema.on('init', hookModel);
+  hookBeforeSetUp(schema);
   addQueryHooks(schema);
   addBulkHooks(schema);
 };

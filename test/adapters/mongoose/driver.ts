@@ -2,6 +2,7 @@ const RESULTS = {
   aggregate: () => ({ toArray: async () => [] }),
   bulkWrite: () => ({ insertedCount: 0, matchedCount: 1, getWriteErrors: () => [] }),
   countDocuments: () => 0,
+  createIndex: () => 'index',
   deleteMany: () => ({}),
   deleteOne: () => ({}),
   distinct: () => [],

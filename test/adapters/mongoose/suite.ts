@@ -1,12 +1,16 @@
 import { enumAttribute } from 'enumerant/model';
 import { describe, expect, test } from 'vitest';
 import { OFFLINE, recordingModel } from './driver.js';
+import { describeParity } from './parity.js';
 import { pathsOf, STORES } from './paths.js';
+import { describeSchemas } from './schemas.js';
 
 const NO_MEMBER = /not a member|is required/;
 
 /** Drives every write and filter path, for each store, on one version of Mongoose. */
 export function describePaths(mongoose, enumPlugin) {
+  describeParity(mongoose, enumPlugin);
+  describeSchemas(mongoose, enumPlugin);
   describe.each(STORES)('storing %s', (_, Source, store, [low, mid, high], ascends) => {
     const { LOW, MID, HIGH } = Source;
     const attribute = (options) => enumAttribute(Source, { store, ...options });
