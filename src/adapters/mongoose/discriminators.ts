@@ -1,28 +1,33 @@
 import mongoose from 'mongoose';
 import { fail } from '../../core/error.js';
 import { show } from '../../core/wording.js';
-import { isFields, type Candidates, type Fields, type KindsAt, type Target } from './paths.js';
+import { isFields, type Candidates, type KindsAt, type Target } from './paths.js';
 
 /** Reads the discriminator keys that stand beside `key` in a filter. */
 export const kindsIn =
-  (filter: Fields, key: string): KindsAt =>
+  (filter: unknown, key: string): KindsAt =>
   (depth, discriminatorKey) => {
-    const condition = filter[[...key.split('.').slice(0, -depth), discriminatorKey].join('.')];
+    // In an update, `$` is the item that the filter matched.
+    const above = key
+      .split('.')
+      .slice(0, -depth)
+      .filter((part) => part !== '$');
+    const condition = isFields(filter) ? filter[[...above, discriminatorKey].join('.')] : undefined;
     return [isFields(condition) ? (condition.$eq ?? condition.$in) : condition].flat();
   };
 
-/** Casts a condition for each kind of document that can meet it, and refuses if they disagree. */
+/** Casts for each kind of document that the input suits, and refuses if they disagree. */
 export const castAgreed = (
   key: string,
-  condition: unknown,
+  input: unknown,
   candidates: Candidates,
   cast: (target: Target) => unknown,
 ): unknown => {
-  if (!candidates.some(Boolean)) return condition;
+  if (!candidates.some(Boolean)) return input;
   const [results, errors]: [unknown[], unknown[]] = [[], []];
   for (const target of candidates) {
     try {
-      results.push(target ? cast(target) : condition);
+      results.push(target ? cast(target) : input);
     } catch (error) {
       errors.push(error);
     }

@@ -14,6 +14,6 @@ export const castOperation = (schema: Schema, operation: Fields): Fields =>
       return castArrayFilters(schema, operation.update, content);
     if (part !== 'update') return content;
     return Array.isArray(content)
-      ? content.map((stage) => castStage(schema, stage))
-      : castUpdate(schema, content);
+      ? content.map((stage) => castStage(schema, stage, operation.filter))
+      : castUpdate(schema, content, operation.filter);
   });

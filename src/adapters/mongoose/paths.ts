@@ -87,15 +87,20 @@ const candidatesIn = (schema: Schema, parts: readonly string[], search: Search):
 export const candidatesOf = (schema: Schema, path: string, kindsAt?: KindsAt): Candidates =>
   candidatesIn(schema, path.split('.'), { path, kindsAt });
 
-const identityOf = (target?: Target): unknown =>
-  target && ('attribute' in target ? target.attribute : target.schema);
+const traitsOf = (target?: Target): unknown[] => {
+  if (!target || 'schema' in target) return [target?.schema];
+  const { codec, options } = target.attribute;
+  return [codec.table, codec.store, codec.attribute, !options.many, !options.nullable];
+};
 
 /** What a path leads to, if all kinds of document agree on it. */
 export const agreedTarget = ([first, ...others]: Candidates): Target | undefined =>
-  others.every((other) => identityOf(other) === identityOf(first)) ? first : undefined;
+  others.every((other) => traitsOf(other).every((trait, at) => trait === traitsOf(first)[at]))
+    ? first
+    : undefined;
 
-export const targetOf = (schema: Schema, path: string): Target | undefined =>
-  agreedTarget(candidatesOf(schema, path));
+export const targetOf = (schema: Schema, path: string, kindsAt?: KindsAt): Target | undefined =>
+  agreedTarget(candidatesOf(schema, path, kindsAt));
 
 /** Finds what a key of a filter or a field of an expression may lead to. */
 export type Locate = (key: string, kindsAt?: KindsAt) => Candidates;

@@ -12,7 +12,7 @@ const KEEP_FIELDS = [
 
 /** Stages whose expressions are about the documents that come in. */
 const COMPUTE = [
-  ...['$set', '$addFields', '$project', '$replaceRoot', '$replaceWith', '$redact'],
+  ...['$set', '$addFields', '$project', '$replaceRoot', '$replaceWith'],
   ...['$group', '$bucket', '$bucketAuto', '$sortByCount', '$setWindowFields'],
 ];
 

@@ -6,6 +6,7 @@ import { missingValue } from '../../model/content.js';
 import { castMember, type EnumPath } from './cast.js';
 import { castCondition } from './conditions.js';
 import { castWritten, checkComplete } from './contents.js';
+import { kindsIn } from './discriminators.js';
 import { castFilter } from './filters.js';
 import { checkOrder } from './order.js';
 import {
@@ -79,12 +80,12 @@ const castChange = (operator: string, target: Target, input: unknown): unknown =
 };
 
 /** A copy of an update with stored forms in it. Mongoose's cast is not told the operator. */
-export const castUpdate = (schema: Schema, update: unknown): unknown => {
+export const castUpdate = (schema: Schema, update: unknown, filter?: unknown): unknown => {
   if (!isFields(update)) return update;
   const cast = (operator: string, path: string, input: unknown): unknown => {
     const renamed = operator === '$rename' && isText(input) ? targetOf(schema, input) : undefined;
     if (renamed && 'attribute' in renamed) refuseOperator(renamed, operator);
-    const target = targetOf(schema, path);
+    const target = targetOf(schema, path, kindsIn(filter, path));
     return target ? castChange(operator, target, input) : input;
   };
   return mapFields(update, (key, changes) => {

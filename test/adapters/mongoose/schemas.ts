@@ -82,6 +82,11 @@ export function describeSchemas(mongoose, enumPlugin) {
         'events.level': 'HIGH',
         'last.level': 'C',
       });
+      const Same = modelWith(
+        () => childOf(Level),
+        () => childOf(Level),
+      );
+      expect(Same.find({ $expr: { $ne: ['$last.level', 3] } }).cast().$expr.$ne[1]).toBe('HIGH');
       expect(() => Log.find({ 'events.level': 99 }).cast()).toThrow(/not a member/);
     });
 
@@ -92,6 +97,16 @@ export function describeSchemas(mongoose, enumPlugin) {
       );
       expect(() => Log.find({ 'events.level': 3 }).cast()).toThrow(/in different ways/);
       expect(Log.find({ 'events.level': null }).cast()).toEqual({ 'events.level': null });
+    });
+
+    test('says which of them an update means', async () => {
+      const Base = modelOf(new Schema({}, OFFLINE));
+      for (const store of ['key', 'value']) Base.discriminator(store, schemaOf(Level, { store }));
+      const update = (filter, change) => Base.updateOne(filter, change, { updatePipeline: true });
+      await expect(update({}, [{ $set: { level: 3 } }])).rejects.toThrow(/in different ways/);
+      await expect(update({ __t: 'value' }, { $inc: { level: 1 } })).rejects.toThrow(/no member/);
+      await update({ __t: 'key' }, [{ $set: { level: 3 } }]);
+      expect(Base.sent.map(([, change]) => change)).toEqual([[{ $set: { level: 'HIGH' } }]]);
     });
 
     test('is converted when the schema declares them', () => {
@@ -173,15 +188,11 @@ export function describeSchemas(mongoose, enumPlugin) {
         hooks: [_pres, _posts, Task.hooks._pres].flatMap((map) =>
           Array.from(map, ([name, list]) => [name, list.length]),
         ),
-        names: [
-          schema,
-          schema.statics,
-          schema.methods,
-          Task,
-          Task.prototype,
-          Task.Query.prototype,
-        ].map(Object.getOwnPropertyNames),
+        names: [schema.statics, schema.methods, Task, Task.prototype, Task.Query.prototype].map(
+          Object.getOwnPropertyNames,
+        ),
         listeners: schema.eventNames(),
+        indexes: schema.indexes === Schema.prototype.indexes,
       };
     };
     expect(await observe(mongoose)).toEqual(await observe(new mongoose.Mongoose()));
