@@ -1,7 +1,7 @@
 import type { Schema } from 'mongoose';
 import { castWritten, wholeDocument } from './contents.js';
-import { castFilter, within } from './filters.js';
-import { mapFields, type Fields } from './paths.js';
+import { castFilter } from './filters.js';
+import { mapFields, within, type Fields } from './paths.js';
 import { castStage } from './update-stages.js';
 import { castArrayFilters, castUpdate } from './updates.js';
 
@@ -14,6 +14,6 @@ export const castOperation = (schema: Schema, operation: Fields): Fields =>
       return castArrayFilters(schema, operation.update, content);
     if (part !== 'update') return content;
     return Array.isArray(content)
-      ? content.map((stage) => castStage(schema, stage))
-      : castUpdate(schema, content);
+      ? content.map((stage) => castStage(schema, stage, operation.filter))
+      : castUpdate(schema, content, operation.filter);
   });

@@ -6,9 +6,18 @@ import { missingValue } from '../../model/content.js';
 import { castMember, type EnumPath } from './cast.js';
 import { castCondition } from './conditions.js';
 import { castWritten, checkComplete } from './contents.js';
-import { castFilter, within } from './filters.js';
+import { kindsIn } from './discriminators.js';
+import { castFilter } from './filters.js';
 import { checkOrder } from './order.js';
-import { isFields, mapFields, targetOf, type Target } from './paths.js';
+import {
+  candidatesOf,
+  isFields,
+  mapFields,
+  targetOf,
+  within,
+  type Locate,
+  type Target,
+} from './paths.js';
 
 const refuseOperator = ({ attribute, path }: EnumPath, operator: string): never =>
   fail({
@@ -71,12 +80,12 @@ const castChange = (operator: string, target: Target, input: unknown): unknown =
 };
 
 /** A copy of an update with stored forms in it. Mongoose's cast is not told the operator. */
-export const castUpdate = (schema: Schema, update: unknown): unknown => {
+export const castUpdate = (schema: Schema, update: unknown, filter?: unknown): unknown => {
   if (!isFields(update)) return update;
   const cast = (operator: string, path: string, input: unknown): unknown => {
     const renamed = operator === '$rename' && isText(input) ? targetOf(schema, input) : undefined;
     if (renamed && 'attribute' in renamed) refuseOperator(renamed, operator);
-    const target = targetOf(schema, path);
+    const target = targetOf(schema, path, kindsIn(filter, path));
     return target ? castChange(operator, target, input) : input;
   };
   return mapFields(update, (key, changes) => {
@@ -96,11 +105,11 @@ export const castArrayFilters = (
   const paths = Object.entries(update ?? {}).flatMap(([key, changes]) =>
     key.startsWith('$') ? Object.keys(changes ?? {}) : [key],
   );
-  const locate = (key: string): Target | undefined => {
+  const locate: Locate = (key, kindsAt) => {
     const [identifier, ...rest] = key.split('.');
     const marker = `.$[${identifier}]`;
     const list = paths.find((path) => path.includes(marker))?.split(marker)[0];
-    return list === undefined ? undefined : targetOf(schema, [list, '$', ...rest].join('.'));
+    return list === undefined ? [] : candidatesOf(schema, [list, '$', ...rest].join('.'), kindsAt);
   };
   return filters.map((filter) => castFilter(locate, filter));
 };
