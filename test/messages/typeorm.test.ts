@@ -19,7 +19,7 @@ const mapping = async (attribute, column) => {
     [attribute.column ?? 'status']: enumColumn(Status, column),
   };
   const entities = [new EntitySchema({ name: 'Post', target, columns })];
-  return (await new DataSource({ type: 'sqljs', entities }).initialize()).getRepository('Post');
+  return (await new DataSource({ type: 'sqljs', entities }).initialize()).getRepository(target);
 };
 const withDefault = () => mapping({ default: Status.DRAFT }, {});
 
