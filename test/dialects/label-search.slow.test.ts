@@ -21,6 +21,7 @@ const STOPS = {
     view("id FROM users WHERE substr(role, 1, 2) = 'ad'"),
     view("id FROM users WHERE role > 'b'"),
     view('id FROM users ORDER BY name, role LIMIT 1'),
+    view('id, role FROM users ORDER BY 2'),
     view('max(role) AS top FROM users'),
     view("t.id FROM teams t JOIN users u ON u.id = t.id WHERE t.role = 'a' AND u.role = 'admin'"),
     view("t.id FROM teams t JOIN users u ON u.id = t.id WHERE coalesce(u.role, t.role) = 'admin'"),
@@ -53,12 +54,30 @@ const STOPS = {
       '() RETURNS boolean',
       "DECLARE v text; BEGIN SELECT role INTO v FROM users; RETURN v ~ '^ad'; END",
     ),
+    ...[
+      'SELECT role INTO v FROM users;',
+      'SELECT role INTO v FROM teams; v := my_role();',
+      'SELECT role INTO v FROM teams; v = my_role();',
+      'SELECT role INTO v FROM teams; SELECT id, role INTO n, v FROM users;',
+      'SELECT role INTO v FROM teams; FOR v IN SELECT role FROM users LOOP END LOOP;',
+    ].map((statements) =>
+      plpgsql(
+        'x',
+        '() RETURNS boolean',
+        `DECLARE n integer; v text; BEGIN ${statements} RETURN v = 'admin'; END`,
+      ),
+    ),
+    plpgsql(
+      'x',
+      '(v text) RETURNS boolean',
+      "BEGIN IF v = 'admin' THEN SELECT role INTO v FROM teams; END IF; END",
+    ),
+    view("jsonb_build_object('admin', 1) -> my_role() AS n"),
     `${plpgsql('f', '() RETURNS trigger', 'BEGIN RETURN NEW; END')};
       CREATE TRIGGER x AFTER INSERT ON teams FOR EACH ROW EXECUTE FUNCTION f('admin')`,
   ],
   sqlite: [
     view('id FROM users WHERE role = "admin"'),
-    view('id, role FROM users ORDER BY 2'),
     `CREATE VIEW v (kind) AS SELECT role FROM users; ${view("kind FROM v WHERE kind GLOB 'a*'")}`,
     "CREATE INDEX x ON users (id) WHERE role = 'admin'",
     "ALTER TABLE users ADD x AS (role = 'admin')",
@@ -71,6 +90,7 @@ const STOPS = {
     "ALTER TABLE users ADD CONSTRAINT x CHECK (id > 0 OR role = 'admin')",
     "CREATE TRIGGER x BEFORE INSERT ON teams FOR EACH ROW SET @allowed = has_role('admin')",
     'CREATE PROCEDURE x() DELETE FROM users WHERE role = "admin"',
+    'CREATE PROCEDURE x() SELECT id, role FROM users ORDER BY 2',
     "CREATE PROCEDURE x(role text) IF role = 'admin' THEN DELETE FROM teams; END IF",
     "CREATE EVENT x ON SCHEDULE EVERY 1 DAY DISABLE DO INSERT INTO users VALUES (9, 'n', 'admin')",
   ],
@@ -111,6 +131,12 @@ const PASSES = {
       ${plpgsql('x', '() RETURNS other', "BEGIN RETURN 'admin'::other; END")}`,
     "CREATE DOMAIN x AS text CHECK (VALUE = 'admin'); CREATE TABLE y (kind x)",
     view("to_jsonb(users) ->> 'admin' AS n FROM users"),
+    view("pid FROM pg_stat_activity WHERE state = 'admin'"),
+    plpgsql(
+      'x',
+      '() RETURNS boolean',
+      "DECLARE v text; BEGIN SELECT role INTO v FROM teams WHERE id = 1; RETURN v = 'admin'; END",
+    ),
   ],
   sqlite: [
     `CREATE TRIGGER x AFTER UPDATE ON users WHEN new.role <> 'viewer' BEGIN
@@ -232,6 +258,9 @@ describe.each([...allEngines, ...mysqlEngines])('%s', (engine) => {
       returning('', "role_of(1) = ANY (enum_range('editor'::app_role, NULL))"),
       "CREATE POLICY x ON teams USING (role_of(id) BETWEEN 'editor' AND 'admin')",
       view('id FROM users ORDER BY role LIMIT 1'),
+      returning('', '(SELECT role FROM users ORDER BY 1 LIMIT 1) IS NULL'),
+      returning('', 'EXISTS (SELECT least(id, 1), u.role FROM users u ORDER BY 1, 2 DESC)'),
+      returning('', 'EXISTS (SELECT u.* FROM users u ORDER BY 3)'),
     ])('stops a reorder for %s', async (definition) => {
       await createNative(definition);
       await expectStop(reorder, native);
@@ -242,6 +271,8 @@ describe.each([...allEngines, ...mysqlEngines])('%s', (engine) => {
       returning('a app_role', "a = 'editor' AND length(my_role()) > 1"),
       view("id FROM teams WHERE role > 'editor' ORDER BY role"),
       view("id FROM users WHERE role <> 'viewer' AND id > 1"),
+      returning('', 'EXISTS (SELECT id, role FROM users ORDER BY 1 LIMIT 2)'),
+      returning('', 'role_of(1) IS NULL AND EXISTS (SELECT role FROM teams ORDER BY 1)'),
     ])('lets a reorder pass %s', async (definition) => {
       await createNative(definition);
       await reorder(native);

@@ -70,6 +70,7 @@ const CLOSES = flag("word IN (')', 'end')");
 /**
  * `words`: each token in its surroundings. `b1` is the word before it and `a1` the word after.
  * `opener` is the place of the parenthesis or CASE that it stands in, and `wrapper` the name before that.
+ * `output` is its position in a SELECT list.
  */
 const wordsQuery = (typeName = 'NULL'): string => `numbered AS (
   SELECT tokens.*, row_number() OVER stream AS place, sum(${OPENS} - ${CLOSES}) OVER stream + ${CLOSES} AS depth,
@@ -79,11 +80,13 @@ const wordsQuery = (typeName = 'NULL'): string => `numbered AS (
   FROM tokens WHERE word <> 'not' WINDOW stream AS (PARTITION BY item ORDER BY step)
 ), nested AS (
   SELECT numbered.*, ${placeOfLast("word IN ('(', 'case')")} AS opener, ${placeOfLast("word = 'case' AND a2 = 'when'")} AS simple_case,
-    ${placeOfLast(`word IN ${CLAUSES}`)} AS clause, ${placeOfLast("word = 'order'")} AS order_clause
+    ${placeOfLast(`word IN ${CLAUSES}`)} AS clause, ${placeOfLast("word = 'order'")} AS order_clause,
+    ${placeOfLast("word = 'select'")} AS select_clause, sum(${flag("word = ','")}) OVER level AS commas
   FROM numbered WINDOW level AS (PARTITION BY item, depth ORDER BY place)
 ), words AS (
   SELECT nested.*, first_value(name_b1) OVER (PARTITION BY item, opener ORDER BY place) AS wrapper,
     first_value(a1) OVER (PARTITION BY item, opener ORDER BY place DESC) AS after_wrapper,
+    CASE WHEN clause = select_clause THEN commas + 1 - min(commas) OVER (PARTITION BY item, clause) END AS output,
     max(CASE WHEN b1 = 'into' AND b2 IN ('insert', 'replace', 'ignore') THEN ${flag(`name IN ${REACHED}`)} END) OVER (PARTITION BY item, statement) AS inserts_ours,
     max(${flag("b1 IN (';', 'declare', 'into') OR b1 = 'as' AND name <> name_b2")}) OVER namesakes AS is_variable,
     max(${flag(`b1 IN ('as', 'into') AND name_b2 IN ${OURS} AND name <> name_b2 OR a1 = ':=' AND name_a2 IN ${OURS} OR name_a1 = ${typeName} AND b1 IN (';', 'declare', ',', '(')`)}) OVER namesakes AS is_copy
@@ -110,12 +113,21 @@ const OTHER_COLUMNS = `relations AS (
   WHERE word NOT IN (')', 'end') AND a1 <> '(' GROUP BY words.item, place HAVING max(is_ours) = 0
 )`;
 
-/** The place of what a constant is compared with or assigned to. */
+/** The place of what a constant is compared with or assigned to, or of what a variable is selected from. */
 const OPERAND = `CASE WHEN b1 IN ${COMPARES} OR b1 = ':=' AND b3 NOT IN ('(', ',') THEN words.place - 2
+      WHEN b1 = 'into' AND b3 = 'select' AND a1 = 'from' THEN words.place - 2
       WHEN b1 = 'from' AND b2 = 'distinct' THEN words.place - 4
       WHEN wrapper = 'in' AND b1 IN ('(', ',') THEN opener - 2
       WHEN b1 = 'when' AND opener = simple_case THEN opener + 1
       WHEN a1 IN ${COMPARES} THEN words.place + 2 END`;
+
+/** Whether a constant is compared with a variable that is only declared, tested, and selected from another column. */
+const TESTS_OTHER_VARIABLE = `coalesce(min(CASE WHEN is_text = 1 THEN NULL WHEN qualifier IS NOT NULL OR word LIKE '@%' THEN 0
+      WHEN b1 = 'into' AND b3 = 'select' AND a1 = 'from' THEN is_foreign
+      WHEN b1 IN (';', 'declare') AND a1 <> ';' AND a2 = ';' OR b1 IN ('return', 'if', 'elsif', 'elseif') AND a1 IN ${COMPARES} THEN NULL ELSE 0 END)
+    OVER (PARTITION BY item, CASE WHEN is_text = 1 AND b1 IN ('=', '<>', '!=') THEN name_b2 ELSE name END), 0)`;
+
+const SORT_KEY = "clause = order_clause AND b1 IN ('by', ',')";
 
 /** Whether the token meets one of these signs, also from inside a cast, or is given to such a function. */
 const meets = (signs: string, functions: string): string =>
@@ -130,6 +142,13 @@ export const labelSearchQuery = (search: LabelSearch): string => {
   // A function that reads our table may return anything, so it counts only beside text.
   const isCallBesideText = (signs: string): string =>
     `word = ')' AND a1 IN ${signs} AND is_text_a2 = 1 AND wrapper IN ${REACHED_FUNCTIONS}`;
+  const isDigit = (at: string): string => contains("'0123456789'", `substr(word, ${at}, 1)`);
+  const position = `CASE WHEN ${SORT_KEY} AND length(word) < 3 AND ${isDigit('1')} AND ${isDigit('length(word)')} THEN CAST(word AS decimal) END`;
+  const sortsBy = (key: string): string =>
+    `count(${position}) OVER (PARTITION BY item, statement, opener${key}) > 0`;
+  // A star may put our column at any position.
+  const isSortedByPosition = `output > 0 AND (is_use = 1 AND ${sortsBy(`, coalesce(output, ${position})`)}
+      OR word = '*' AND b1 IN ('select', 'distinct', ',', '.') AND ${sortsBy('')} AND max(${flag(`name IN ${REACHED}`)}) OVER (PARTITION BY item, statement) = 1)`;
   return `WITH RECURSIVE labels AS (${search.labels}),
 fields AS (${search.fields}),
 definitions AS (${search.definitions}),
@@ -153,13 +172,16 @@ carriers (name) AS (
   FROM words LEFT JOIN other_columns AS itself ON itself.item = words.item AND itself.place = words.place
   LEFT JOIN other_columns AS operand ON operand.item = words.item AND operand.last_place = ${OPERAND}
 ), scoped AS (
-  SELECT judged.*, max(${flag(`is_row_rule = 0 OR is_use = 1 OR a1 = '(' AND name IN ${REACHED_FUNCTIONS}`)}) OVER (PARTITION BY item) AS may_see_ours FROM judged
+  SELECT judged.*, max(${flag(`is_row_rule = 0 OR is_use = 1 OR a1 = '(' AND name IN ${REACHED_FUNCTIONS}`)}) OVER (PARTITION BY item) AS may_see_ours,
+    ${TESTS_OTHER_VARIABLE} AS tests_other_variable,
+    ${flag(isSortedByPosition)} AS is_sorted_by_position
+  FROM judged
 )
 SELECT DISTINCT kind, title FROM scoped WHERE may_see_ours = 1 AND (
-  is_foreign = 0 AND (is_text = 1 AND ${holds('renamed removed')} OR is_member = 1 AND ${holds('removed')})
+  is_foreign + tests_other_variable = 0 AND (is_text = 1 AND ${holds('renamed removed')} OR is_member = 1 AND ${holds('removed')})
   OR EXISTS (SELECT 1 FROM labels WHERE fate <> 'kept') AND (is_use = 1 AND ${meets(BY_PATTERN, PATTERN_FUNCTIONS)}
     OR ${isCallBesideText(BY_PATTERN)})
-  OR (${mindsOrder}) AND (is_use = 1 AND (clause = order_clause AND b1 IN ('by', ',') OR ${meets(BY_ORDER, ORDER_FUNCTIONS)})
+  OR (${mindsOrder}) AND (is_sorted_by_position = 1 OR is_use = 1 AND (${SORT_KEY} OR ${meets(BY_ORDER, ORDER_FUNCTIONS)})
     OR ${isCallBesideText(BY_ORDER)}
     OR is_text = 1 AND is_foreign = 0 AND (b1 IN ${BY_ORDER} OR a1 IN ${BY_ORDER}) AND ${holds('kept renamed')})${alsoAtRisk ? `\n  OR ${alsoAtRisk}` : ''})`;
 };

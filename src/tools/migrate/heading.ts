@@ -9,11 +9,13 @@ export type NamedMigration = { readonly name: string; readonly migration: Migrat
 
 const LINE_LENGTH = 140;
 
-const titleOf = (member: StoredMember): string => {
+const formOf = (member: StoredMember): string => {
   const stored = storedOf(member);
-  const form = isText(stored) ? quoted(stored) : `${stored}`;
-  return member.key === stored ? form : `${member.key} (${form})`;
+  return isText(stored) ? quoted(stored) : `${stored}`;
 };
+
+const titleOf = (member: StoredMember): string =>
+  member.key === storedOf(member) ? formOf(member) : `${member.key} (${formOf(member)})`;
 
 /** What happens to the members, as clauses of a sentence. */
 const clausesOf = ({ before, after, conversion }: Migration): string[] => {
@@ -23,6 +25,8 @@ const clausesOf = ({ before, after, conversion }: Migration): string[] => {
     const form = conversion.forms.get(storedOf(old));
     if (form === storedOf(old)) return [];
     const successor = form === null || form === undefined ? undefined : members.get(form);
+    if (successor?.key === old.key)
+      return `${old.key} changes from ${formOf(old)} to ${formOf(successor)}`;
     if (successor) return `${titleOf(old)} becomes ${titleOf(successor)}`;
     return `${titleOf(old)} ${form === null && after.kind === 'enum' ? 'becomes NULL' : 'is removed'}`;
   });

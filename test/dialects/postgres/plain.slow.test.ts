@@ -144,6 +144,13 @@ const SAME_AS_GUARDED = {
     of(['a', 'x', 'c']),
     { ...native, renames: { b: 'x' } },
   ],
+  'a view with defaults': [
+    `${STATUS} ${table('status', "'a'")} CREATE VIEW v AS TABLE t;
+    ALTER VIEW v ALTER s SET DEFAULT 'b'; ALTER VIEW v ALTER id SET DEFAULT 7`,
+    abc,
+    of(['c', 'b', 'a']),
+    native,
+  ],
   'a policy that calls a function of the type': [
     `${STATUS} ${table('status', "'a'", "'c'")}
     CREATE FUNCTION has_status(status) RETURNS boolean LANGUAGE sql AS 'SELECT true';
@@ -256,6 +263,80 @@ describe.each(postgresEngines)('%s', (engine) => {
     expect([await stored(), await byDefault()]).toEqual([['1', '0'], '1']);
   });
 
+  describe('where production differs', () => {
+    const SCHEMA = `${STATUS} ${table('status', "'a'")} CREATE POLICY p ON t USING (s = 'a');
+      CREATE VIEW v AS TABLE t; GRANT SELECT ON v TO pg_monitor; ALTER VIEW v ALTER id SET DEFAULT 1;
+      CREATE INDEX i ON t (id) WHERE s = 'a'; ALTER TABLE t ADD CONSTRAINT c CHECK (s <> 'b');
+      CREATE FUNCTION f(status) RETURNS integer LANGUAGE sql AS 'SELECT 1';
+      CREATE RULE r AS ON DELETE TO t WHERE old.s = 'a' DO INSTEAD NOTHING;
+      CREATE TRIGGER g BEFORE UPDATE OF s ON t FOR EACH ROW EXECUTE FUNCTION suppress_redundant_updates_trigger()`;
+    const remove = async (difference) => {
+      await exec(SCHEMA);
+      const { steps } = await plan(abc, of(['a', 'b']), { ...native, replacements: { c: 'a' } });
+      await exec(difference);
+      await runScript(database, steps);
+      return steps;
+    };
+
+    test.each([
+      ['policy p', "ALTER POLICY p ON t USING (s = 'a' AND id <> 1)"],
+      ['policy p', 'ALTER POLICY p ON t TO pg_monitor'],
+      ['view v', 'CREATE OR REPLACE VIEW v AS SELECT * FROM t WHERE id <> 1'],
+      ['view v', 'ALTER VIEW v SET (security_barrier)'],
+      ['view v', 'GRANT SELECT ON v TO pg_signal_backend'],
+      ['view v', 'GRANT UPDATE (s) ON v TO pg_monitor'],
+      ['view v', 'REVOKE SELECT ON v FROM pg_monitor'],
+      ['view v', 'CREATE RULE own AS ON DELETE TO v DO INSTEAD NOTHING'],
+      ['default value', 'ALTER VIEW v ALTER id SET DEFAULT 2'],
+      ['index i', "DROP INDEX i; CREATE UNIQUE INDEX i ON t (id) WHERE s = 'a'"],
+      ['constraint c', 'ALTER TABLE t DROP CONSTRAINT c, ADD CONSTRAINT c CHECK (id > 0)'],
+      ['function f', 'ALTER FUNCTION f SECURITY DEFINER'],
+      ['function f', 'REVOKE ALL ON FUNCTION f FROM PUBLIC'],
+      ['rule r', 'ALTER TABLE t DISABLE RULE r'],
+      ['trigger g', 'ALTER TABLE t DISABLE TRIGGER g'],
+      ['type status', 'REVOKE ALL ON TYPE status FROM PUBLIC'],
+      ['label d', "ALTER TYPE status ADD VALUE 'd'"],
+    ])('it stops at the %s after %s', async (object, difference) => {
+      await expect(remove(difference)).rejects.toThrow(new RegExp(`The ${object}.* --guarded`));
+    });
+
+    test('other owners stop nothing, and neither does a second run', async () => {
+      const steps = await remove(
+        'ALTER VIEW v OWNER TO pg_signal_backend; ALTER FUNCTION f OWNER TO pg_monitor; ALTER TYPE status OWNER TO pg_monitor',
+      );
+      await runScript(database, steps);
+      expect(await database.column('SELECT enum_range(NULL::status)::text')).toEqual(['{a,b}']);
+    });
+
+    test.each([
+      ['trigger touch', 'DISABLE TRIGGER touch'],
+      ['rule r', 'DISABLE RULE r'],
+      ['row security of posts', 'NO FORCE ROW LEVEL SECURITY'],
+    ])('it does not switch on the %s', async (object, action) => {
+      await exec(`${SAMPLES['a rename'].schema}; CREATE RULE r AS ON UPDATE TO posts DO ALSO NOTHING;
+        ALTER TABLE posts FORCE ROW LEVEL SECURITY`);
+      const { steps } = await plainPlan(database, [SAMPLES['a rename'].migration]);
+      await exec(`ALTER TABLE posts ${action}`);
+      await expect(runScript(database, steps)).rejects.toThrow(`The ${object} differs`);
+    });
+
+    test.each([false, true])('row security is an error, in a migrator: %s', async (inMigrator) => {
+      await exec(table('text', "'b'"));
+      const { steps } = await plan(
+        abc,
+        of(['a', 'x', 'c']),
+        { renames: { b: 'x' } },
+        { inMigrator },
+      );
+      await exec(`GRANT USAGE ON SCHEMA public TO pg_monitor; ALTER TABLE t OWNER TO pg_monitor;
+        ALTER TABLE t ENABLE ROW LEVEL SECURITY, FORCE ROW LEVEL SECURITY`);
+      const statements = ['SET LOCAL ROLE pg_monitor', ...steps[0].statements];
+      await expect(runScript(database, [{ ...steps[0], statements }])).rejects.toThrow(
+        'row-level security',
+      );
+    });
+  });
+
   test('grants and comments are kept, and no owner is named', async () => {
     await exec(`${STATUS} ${table('status', "'a'")} COMMENT ON TYPE status IS 'kept'; REVOKE USAGE ON TYPE status FROM PUBLIC;
       CREATE VIEW v AS TABLE t; ALTER VIEW v OWNER TO pg_monitor; GRANT SELECT, UPDATE (s) ON v TO pg_signal_backend;
@@ -271,7 +352,7 @@ describe.each(postgresEngines)('%s', (engine) => {
     expect(await details()).toEqual(before);
     expect(formatPlan(steps)).not.toMatch(/pg_monitor|postgres|IS NULL|^ALTER .* OWNER TO/m);
     expect(formatPlan(steps)).toContain(`-- ${notes[0]}\nCREATE VIEW v`);
-    expect(notes.filter((note) => note.includes('owner'))).toEqual([
+    expect(notes.filter((note) => note.includes('its owner'))).toEqual([
       expect.stringContaining('The view v '),
     ]);
   });

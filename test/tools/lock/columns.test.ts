@@ -154,3 +154,17 @@ describe('a member that outgrows a smallint', () => {
     ]);
   });
 });
+
+test.each([
+  ['is renamed', "['a', 'x', 'c']", 'x', false],
+  ['is renamed behind an alias', "['a', 'x', 'c'], { aliases: { b: 'x' } }", 'x', false],
+  ['is removed', "['a', 'c']", 'a', false],
+  ['stays, while another is renamed', "['a', 'b', 'x']", 'a', true],
+  ['is removed, and the default with it', "['a', 'c']", undefined, true],
+])('if the member of a default %s: %s, %s, by hand: %s', async (_, members, now, isByHand) => {
+  module("['a', 'b', 'c']", [column('s', { default: 'b' })]);
+  await enumerant('lock enums.ts');
+  module(members, [column('s', { default: now })]);
+  const report = JSON.stringify(await reportOf('check'));
+  expect(report.includes('in an ordinary migration')).toBe(isByHand);
+});

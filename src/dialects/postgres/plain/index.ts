@@ -10,6 +10,9 @@ import { openScript, type RecordedScript } from './script.js';
 const LOCK_TIMEOUT = "SET LOCAL lock_timeout = '5s'";
 const TIMEOUTS = [LOCK_TIMEOUT, "SET LOCAL statement_timeout = '1h'"];
 
+// An UPDATE then fails, where a policy that only production has would hide rows from it.
+const SEE_ALL_ROWS = 'SET LOCAL row_security = off';
+
 const COMMIT_LABELS = 'COMMIT AND CHAIN /* A new label can be used only after a commit. */';
 
 const onlyAdds = (migration: Migration): boolean =>
@@ -37,9 +40,12 @@ const write = async (
 
   const { statements, notes } = await script.read();
   const locked = tablesUnder(draft, 'rewrite', 'whole');
+  const updates = statements.some((statement) => statement.startsWith('UPDATE '));
+  const closing = updates && inMigrator ? ['SET LOCAL row_security TO DEFAULT'] : [];
   const opening = [
     // In a migrator these would last into the migrations that follow, which may be slow.
     ...(inMigrator ? [LOCK_TIMEOUT] : TIMEOUTS),
+    ...(updates ? [SEE_ALL_ROWS] : []),
     // It also fails outside a transaction, where a script could stop halfway.
     ...(locked.length > 0 && statements.length > 1 ? [`LOCK TABLE ${locked.join(', ')}`] : []),
   ];
@@ -49,7 +55,7 @@ const write = async (
   if (statements.length > 0) {
     steps.push({
       description: 'Migrate the enum',
-      statements: [...opening, ...statements, ...afterLabels],
+      statements: [...opening, ...statements, ...closing, ...afterLabels],
     });
   }
   if (validations.length > 0) {

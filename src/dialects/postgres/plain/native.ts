@@ -30,6 +30,7 @@ import type { PlainDraft } from './draft.js';
 import { claimMark } from './marks.js';
 import { readPlace, typeWith, type PostgresColumn } from './place.js';
 import type { RecordedScript } from './script.js';
+import { expectOnlyLabels } from './unchanged.js';
 import { cast, convertText } from './values.js';
 
 /** A column that has the type. The code need not declare it. */
@@ -94,6 +95,7 @@ const replaceType = async (
   await script.run([
     ...reused.map((label) => renameLabel(type, label, nameOf(label))),
     ...renameLabels(type, plan),
+    expectOnlyLabels(type, [...plan.after, ...leaving.map(nameOf)]),
   ]);
   const tables = uses.map(({ place }) => place.table);
   const restore = await script.detach(call(renewType, quote(type), arrayOf(plan.after)), tables);

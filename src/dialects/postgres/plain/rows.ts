@@ -11,6 +11,7 @@ import { alterTable, changeDefaults, withoutDefault, type TableDefault } from '.
 import type { PlainDraft } from './draft.js';
 import { claimMark, keepMark, lacksMark } from './marks.js';
 import { typeWith, type PostgresColumn } from './place.js';
+import { expectPausedStates } from './unchanged.js';
 import { isIntegerType, type Values } from './values.js';
 
 export type PostgresColumnChange = {
@@ -97,6 +98,7 @@ export const convertRows = async (
   if (changesRows) {
     const condition = skippingMark ? `\n  AND ${lacksMark(table, field, skippingMark)}` : '';
     const update = `UPDATE ${table} SET ${name} = ${values.assignment} WHERE ${values.isAffected}${condition}`;
+    await script.run(await expectPausedStates(script.query, table));
     await script.select(call(updateQuietly, quote(table), quote(update)));
   }
   const pausesTriggers = (await script.read()).statements.length > earlier.length + 1;

@@ -2,13 +2,15 @@ import { printable } from '../../../core/wording.js';
 import type { Query, TextRow } from '../../catalog.js';
 import { arrayOf, call } from '../migration/block.js';
 import { executeAll } from '../migration/routines/catalog.js';
+import { expectUnchanged } from '../migration/routines/detach.js';
 import { allRoutines } from '../migration/routines/index.js';
 import { keepOwner, localRoles } from '../migration/routines/privileges.js';
 import { createRoutine, type Routine } from '../migration/routines/routine.js';
+import { comparesDefinition, UNCHANGED_NOTE, unchangedBody } from './unchanged.js';
 
 // The script is written by running it on the development database, so that each definition is read
 // as the statements before it leave it. The guarded script's routines supply what is dropped and
-// created again: three of them get another body here, so that their statements are recorded.
+// created again: four of them get another body here, so that their statements are recorded.
 
 const LOG = 'pg_temp.enumerant_script';
 
@@ -19,6 +21,7 @@ const TABLE_OWNERS = 'enumerant.table_owners';
 const NOTE = 'NOTE ';
 
 const BODIES = new Map<Routine, string>([
+  [expectUnchanged, unchangedBody()],
   [
     executeAll,
     `DECLARE
@@ -86,6 +89,11 @@ export const openScript = async (query: Query): Promise<RecordedScript> => {
           // The catalog ends some definitions with a semicolon or a line break.
           statements.push(entry.replace(/[;\n]$/, ''));
         }
+      }
+      const first = statements.findIndex(comparesDefinition);
+      if (first >= 0) {
+        statements[first] = `-- ${UNCHANGED_NOTE}\n${statements[first]}`;
+        notes.push(UNCHANGED_NOTE);
       }
       return { statements, notes: Array.from(new Set(notes)) };
     },

@@ -69,7 +69,7 @@ const unconverted = ({ place, creation, conversion }: UnconvertedColumn): Findin
   places: [place],
 });
 
-/** A default is compared through the renames, since it is kept as a key. */
+/** A default is compared through the renames, since it is kept as a key. `migrate` replaces one whose member is gone. */
 const redefinedColumns = (
   before: LockEntry,
   after: CurrentEntry,
@@ -78,12 +78,18 @@ const redefinedColumns = (
   after.columns.flatMap((column) => {
     const old = sameColumnIn(before, column);
     if (!old) return [];
-    const oldDefault = [old.default ?? []]
-      .flat()
-      .map((key) => (Object.hasOwn(renames, key) ? renames[key] : key));
+    const { members, aliases } = after.snapshot;
+    const newDefault = [column.default ?? []].flat();
+    const oldDefault = [old.default ?? []].flat().map((key) => {
+      if (Object.hasOwn(renames, key)) return renames[key];
+      return aliases.find(({ alias }) => alias === key)?.key ?? key;
+    });
+    const isReplaced =
+      column.default !== undefined &&
+      oldDefault.some((key) => !members.some((member) => member.key === key));
     const isSame = isDeepStrictEqual(
-      [old.notNull, old.constraint, oldDefault],
-      [column.notNull, column.constraint, [column.default ?? []].flat()],
+      [old.notNull, old.constraint, isReplaced ? newDefault : oldDefault],
+      [column.notNull, column.constraint, newDefault],
     );
     return isSame ? [] : columnPlace(column);
   });

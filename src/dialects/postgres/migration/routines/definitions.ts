@@ -10,8 +10,11 @@ const RELATIONS = `SELECT c.oid AS id, nspname, relname, relkind, relispartition
 
 const IS_OURS = `(attrelid = ANY (tables) AND attname = column_name OR atttypid = ANY (types))`;
 
+/** The catalog's views count as other tables, except the statistics, which hold samples of our rows. */
 const FIELDS = `SELECT lower(nspname) AS owner, lower(relname) AS relation, lower(attname) AS field, ${IS_OURS}::integer AS is_ours
-  FROM (${RELATIONS}) AS own JOIN pg_attribute ON attrelid = id WHERE relkind IN ('r', 'p', 'f') AND attnum > 0`;
+  FROM (${RELATIONS}) AS own JOIN pg_attribute ON attrelid = id WHERE relkind IN ('r', 'p', 'f') AND attnum > 0
+  UNION ALL SELECT 'pg_catalog', relname, attname, 0 FROM pg_class c JOIN pg_attribute ON attrelid = c.oid
+  WHERE relnamespace = 'pg_catalog'::regnamespace AND relkind = 'v' AND relname !~ '^pg_stats'`;
 
 /** Every definition, as text. PostgreSQL has parsed all but the body of a function. */
 const DEFINITIONS = String.raw`WITH own AS (${RELATIONS}), listed (kind, title, body, is_parsed) AS (

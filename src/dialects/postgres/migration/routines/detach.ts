@@ -1,5 +1,15 @@
 import type { Routine } from './routine.js';
 
+/** The statement that stops a script if an object has changed since. A guarded script reads it where it runs, so it needs none. */
+export const expectUnchanged: Routine = {
+  name: 'unchanged',
+  parameters: 'catalog regclass, id oid',
+  returns: 'text',
+  body: `BEGIN
+  RETURN NULL;
+END`,
+};
+
 /** Drops a view, after all that is built on it, and returns the statements that restore them. */
 export const detachView: Routine = {
   name: 'detach_view',
@@ -11,8 +21,7 @@ export const detachView: Routine = {
   part record;
 BEGIN
   -- What cannot be restored whole stays, and PostgreSQL then names it.
-  IF own.relkind IS DISTINCT FROM 'v' OR EXISTS (SELECT FROM pg_attrdef WHERE adrelid = relation)
-    OR EXISTS (SELECT FROM pg_seclabel WHERE classoid = 'pg_class'::regclass AND objoid = relation) THEN
+  IF own.relkind IS DISTINCT FROM 'v' OR EXISTS (SELECT FROM pg_seclabel WHERE classoid = 'pg_class'::regclass AND objoid = relation) THEN
     RETURN '{}';
   END IF;
   restore := ARRAY[
@@ -29,7 +38,7 @@ BEGIN
       AND objid NOT IN (SELECT oid FROM pg_rewrite WHERE ev_class = relation AND rulename = '_RETURN')
     -- A function that returns the view's rows depends on their type.
     UNION SELECT pg_depend FROM pg_depend WHERE refclassid = 'pg_type'::regclass AND refobjid = own.reltype AND classid = 'pg_proc'::regclass));
-  PERFORM pg_temp.enumerant_run(ARRAY[format('DROP VIEW %s', relation)]);
+  PERFORM pg_temp.enumerant_run(ARRAY[pg_temp.enumerant_unchanged('pg_class', relation), format('DROP VIEW %s', relation)]);
   RETURN restore;
 END`,
 };
@@ -91,6 +100,10 @@ BEGIN
       UNION ALL SELECT 'RULE', NULL, ARRAY[pg_get_ruledef(oid), CASE WHEN ev_enabled <> 'O' THEN
         format('ALTER TABLE %s %s RULE %I', ev_class::regclass, pg_temp.enumerant_firing(ev_enabled), rulename) END]
       FROM pg_rewrite WHERE (tableoid, oid) = (link.classid, link.objid)
+      UNION ALL SELECT 'DEFAULT', format('ALTER VIEW %s ALTER COLUMN %I DROP DEFAULT', adrelid::regclass, attname),
+        ARRAY[format('ALTER VIEW %s ALTER COLUMN %I SET DEFAULT %s', adrelid::regclass, attname, pg_get_expr(adbin, adrelid))]
+      FROM pg_attrdef d JOIN pg_attribute ON (attrelid, attnum) = (adrelid, adnum) JOIN pg_class c ON c.oid = adrelid
+      WHERE (d.tableoid, d.oid) = (link.classid, link.objid) AND relkind = 'v'
       UNION ALL SELECT 'ROUTINE', NULL, pg_temp.enumerant_routine_definition(oid, restore)
       FROM pg_proc WHERE (tableoid, oid) = (link.classid, link.objid) AND prokind <> 'a'
       UNION ALL SELECT 'POLICY', NULL, ARRAY[format('CREATE POLICY %I ON %s AS %s FOR %s TO %s%s%s', polname, polrelid::regclass,
@@ -108,7 +121,7 @@ BEGIN
         SELECT pg_depend FROM pg_depend WHERE (refclassid, refobjid) = (link.classid, link.objid) AND objid <> link.objid));
     END IF;
     restore := creation || restore;
-    PERFORM pg_temp.enumerant_run(ARRAY[coalesce(removal, format('DROP %s %s', kind, title))]);
+    PERFORM pg_temp.enumerant_run(ARRAY[pg_temp.enumerant_unchanged(link.classid, link.objid), coalesce(removal, format('DROP %s %s', kind, title))]);
   END LOOP;
   RETURN restore;
 END`,

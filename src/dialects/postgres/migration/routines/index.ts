@@ -16,6 +16,7 @@ import {
   detachForeignKeys,
   detachView,
   enableClause,
+  expectUnchanged,
   routineDefinition,
 } from './detach.js';
 import { dropCheck } from './drop-check.js';
@@ -52,6 +53,7 @@ export const allRoutines = (): Routine[] => [
   detachView,
   routineDefinition,
   enableClause,
+  expectUnchanged,
   keepOwner,
   localRoles,
   copyGrants,

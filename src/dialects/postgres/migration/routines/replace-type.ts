@@ -26,6 +26,7 @@ BEGIN
     WHERE refclassid = 'pg_class'::regclass AND atttypid IN (own.oid, own.typarray)
       AND (contype IN ('c', 'f', 'x') OR classid = ANY ('{pg_rewrite, pg_policy, pg_trigger, pg_proc}'::regclass[]))));
   PERFORM pg_temp.enumerant_run(ARRAY[
+    pg_temp.enumerant_unchanged('pg_type', native),
     format('ALTER TYPE %s RENAME TO enumerant_old_type', title),
     format('CREATE TYPE %s AS ENUM (%s)', title, (SELECT string_agg(quote_literal(label), ', ') FROM unnest(labels) AS label)),
     pg_temp.enumerant_owner('TYPE', title, own.typowner, false),
