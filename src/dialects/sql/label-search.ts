@@ -143,12 +143,10 @@ export const labelSearchQuery = (search: LabelSearch): string => {
   const isCallBesideText = (signs: string): string =>
     `word = ')' AND a1 IN ${signs} AND is_text_a2 = 1 AND wrapper IN ${REACHED_FUNCTIONS}`;
   const isDigit = (at: string): string => contains("'0123456789'", `substr(word, ${at}, 1)`);
-  const position = `CASE WHEN ${SORT_KEY} AND length(word) < 3 AND ${isDigit('1')} AND ${isDigit('length(word)')} THEN CAST(word AS decimal) END`;
-  const sortsBy = (key: string): string =>
-    `count(${position}) OVER (PARTITION BY item, statement, opener${key}) > 0`;
+  const isPosition = `${SORT_KEY} AND length(word) < 3 AND ${isDigit('1')} AND ${isDigit('length(word)')}`;
   // A star may put our column at any position.
-  const isSortedByPosition = `output > 0 AND (is_use = 1 AND ${sortsBy(`, coalesce(output, ${position})`)}
-      OR word = '*' AND b1 IN ('select', 'distinct', ',', '.') AND ${sortsBy('')} AND max(${flag(`name IN ${REACHED}`)}) OVER (PARTITION BY item, statement) = 1)`;
+  const isSortedByPosition = `output > 0 AND (is_use = 1 AND is_sorted = 1
+    OR word = '*' AND b1 IN ('select', 'distinct', ',', '.') AND has_positions + reads_ours = 2)`;
   return `WITH RECURSIVE labels AS (${search.labels}),
 fields AS (${search.fields}),
 definitions AS (${search.definitions}),
@@ -168,20 +166,22 @@ carriers (name) AS (
 ), judged AS (
   SELECT words.*, CASE WHEN is_text + is_member > 0 THEN ${withPlainDelimiters(dialect, 'word')} END AS content,
     ${flag(`itself.place IS NULL AND (is_member = 1 OR is_copy = 1 OR CASE word WHEN ')' THEN wrapper ELSE name END IN (SELECT name FROM carriers))`)} AS is_use,
+    ${flag(isPosition)} AS is_position, CASE WHEN ${isPosition} THEN CAST(word AS decimal) ELSE output END AS slot, ${flag(`name IN ${REACHED}`)} AS is_reached,
     ${flag("operand.place IS NOT NULL OR b1 IN ('->', '->>') OR wrapper IN ('values', 'value') AND b1 IN ('(', ',') AND inserts_ours = 0")} AS is_foreign
   FROM words LEFT JOIN other_columns AS itself ON itself.item = words.item AND itself.place = words.place
   LEFT JOIN other_columns AS operand ON operand.item = words.item AND operand.last_place = ${OPERAND}
 ), scoped AS (
   SELECT judged.*, max(${flag(`is_row_rule = 0 OR is_use = 1 OR a1 = '(' AND name IN ${REACHED_FUNCTIONS}`)}) OVER (PARTITION BY item) AS may_see_ours,
     ${TESTS_OTHER_VARIABLE} AS tests_other_variable,
-    ${flag(isSortedByPosition)} AS is_sorted_by_position
+    max(is_position) OVER (PARTITION BY item, statement, opener, slot) AS is_sorted,
+    max(is_position) OVER (PARTITION BY item, statement, opener) AS has_positions, max(is_reached) OVER (PARTITION BY item, statement) AS reads_ours
   FROM judged
 )
 SELECT DISTINCT kind, title FROM scoped WHERE may_see_ours = 1 AND (
   is_foreign + tests_other_variable = 0 AND (is_text = 1 AND ${holds('renamed removed')} OR is_member = 1 AND ${holds('removed')})
   OR EXISTS (SELECT 1 FROM labels WHERE fate <> 'kept') AND (is_use = 1 AND ${meets(BY_PATTERN, PATTERN_FUNCTIONS)}
     OR ${isCallBesideText(BY_PATTERN)})
-  OR (${mindsOrder}) AND (is_sorted_by_position = 1 OR is_use = 1 AND (${SORT_KEY} OR ${meets(BY_ORDER, ORDER_FUNCTIONS)})
+  OR (${mindsOrder}) AND (${isSortedByPosition} OR is_use = 1 AND (${SORT_KEY} OR ${meets(BY_ORDER, ORDER_FUNCTIONS)})
     OR ${isCallBesideText(BY_ORDER)}
     OR is_text = 1 AND is_foreign = 0 AND (b1 IN ${BY_ORDER} OR a1 IN ${BY_ORDER}) AND ${holds('kept renamed')})${alsoAtRisk ? `\n  OR ${alsoAtRisk}` : ''})`;
 };
