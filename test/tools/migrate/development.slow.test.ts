@@ -254,7 +254,7 @@ describe.each([postgresEngines.at(-1), 'SQLite', ...mysqlEngines])('--dev-url on
     vi.unstubAllEnvs();
     expect(notes).toEqual([expect.stringContaining('--dev-url')]);
     expect(readFileSync(files[0], 'utf8').split('\n').slice(0, 3)).toEqual([
-      '-- Written by enumerant. In Status, DRAFT (0) becomes DRAFT (1) and LIVE (1) becomes LIVE (0).',
+      '-- Written by enumerant. In Status, DRAFT changes from 0 to 1 and LIVE changes from 1 to 0.',
       '-- Converts the rows of t.s.',
       expect.stringContaining('It checks the database first'),
     ]);
