@@ -108,7 +108,7 @@ describe('a swap', () => {
   ])('minds a view that sorts by number: %s', async (query, passes) => {
     await database.exec(`${TABLE} CREATE VIEW x AS SELECT ${query}`);
     if (passes) await run(planOf(SWAPPED));
-    else await expectRefusal(planOf(SWAPPED), /view x may hold/);
+    else await expectRefusal(planOf(SWAPPED), /view x sorts by t\.s/);
     expect(await forms()).toEqual(passes ? [1, 0] : [0, 1]);
   });
 

@@ -116,6 +116,44 @@ describe.each([
     expect(shell('SELECT s FROM t ORDER BY id').stdout).toBe(`${converted.join('\n')}\n`);
   });
 
+  test.each([
+    ['by_s ON t (s)', 'by_s ON t (s, id)'],
+    ['VALUES (old.id)', 'VALUES (new.id)'],
+    ['s integer', 's integer NOT NULL'],
+    ['IN (0, 1, 2)', 'IN (0, 1, 5)'],
+  ])('stops where production has not %s but %s', async (ours, theirs) => {
+    for (const inMigrator of [false, true]) {
+      database.reset();
+      await database.exec(schema);
+      const steps = await plain(after, { inMigrator });
+      database.reset();
+      await database.exec(schema.replace(ours, theirs));
+      const initial = await dumpOf(database);
+      await expect(inMigrator ? database.runPlan(steps) : run(steps)).rejects.toThrow(
+        /of t differ from the development database/,
+      );
+      await database.exec('ROLLBACK').catch(() => undefined);
+      expect(await dumpOf(database)).toEqual(initial);
+    }
+  });
+
+  test.each(['plain', 'guarded'])('changes nothing if the savepoint is lost: %s', async (kind) => {
+    await database.exec(schema);
+    const [{ statements }] =
+      kind === 'plain'
+        ? await plain(after, { inMigrator: true })
+        : planOf(after, { definitions: await definitionsIn(database) });
+    const initial = await dumpOf(database);
+    const runForgetfully = async () => {
+      for (const statement of statements) {
+        await database.exec(statement);
+        await database.exec('ROLLBACK').catch(() => undefined);
+      }
+    };
+    await expect(runForgetfully()).rejects.toThrow(/no such savepoint/);
+    expect(await dumpOf(database)).toEqual(initial);
+  });
+
   test('is followed by a later guarded script', async () => {
     await database.exec(schema);
     const script = `-- Written by enumerant\n${formatPlan(await plain(after, { revision: 1 }))}`;
@@ -160,7 +198,7 @@ test.each([
   const steps = await plain(GROWN, { inMigrator: true });
   await database.exec(gain);
   const initial = await dumpOf(database);
-  await expect(database.runPlan(steps)).rejects.toThrow(/constraint failed/);
+  await expect(database.runPlan(steps)).rejects.toThrow(/of t differ from|Dropping t would/);
   expect(await dumpOf(database)).toEqual(initial);
 });
 
@@ -238,6 +276,15 @@ test('a marked rebuild does not undo a later one', async () => {
   expect(await forms()).toEqual([0, 1]);
 });
 
+test('a rebuild runs twice beside a like default, and an index that ends in space', async () => {
+  await database.exec(`CREATE TABLE t (id DEFAULT 0, s DEFAULT 0 CHECK (s IN (0, 1, 2)), z DEFAULT 0);
+    CREATE INDEX by_s ON t (s)\n ; INSERT INTO t DEFAULT VALUES`);
+  const steps = await plain(MOVED, { columns: [{ default: 'A' }] });
+  await run(steps);
+  await run(steps);
+  expect(await database.rows('SELECT * FROM t')).toEqual([{ id: 0, s: 7, z: 0 }]);
+});
+
 test('a virtual table is refused', async () => {
   await database.exec('CREATE VIRTUAL TABLE t USING fts4(s)');
   await expect(plain(SWAPPED)).rejects.toThrow(/not an ordinary table/);
@@ -245,6 +292,23 @@ test('a virtual table is refused', async () => {
 
 const flags = (bits) => snapshot(defineFlags(bits));
 const [AB, XB] = [snapshotOf(['a', 'b']), snapshotOf({ a: 'x', b: 'b' })];
+
+test.each([
+  ["WHERE EXISTS (SELECT 1 FROM users WHERE id = users.id AND s = 'a')", undefined],
+  ["WHERE EXISTS (SELECT 1 FROM users AS u WHERE s IN ('a'))", undefined],
+  ["WHERE EXISTS (SELECT 1 FROM bare WHERE s = 'a')", /may hold/],
+  ["WHERE EXISTS (SELECT 1 FROM users WHERE t.s = 'a')", /may hold/],
+  ["WHERE EXISTS (SELECT 1 FROM users WHERE id) AND s = 'a'", /may hold/],
+  ["WHERE EXISTS (SELECT 1 FROM users UNION SELECT 1 WHERE s = 'a')", /may hold/],
+  ["WHERE EXISTS (WITH users AS (SELECT 1) SELECT 1 FROM users WHERE s = 'a')", /may hold/],
+  ['ORDER BY s', /view v sorts, compares or matches t\.s by its text/],
+])('the checks tell what a view does with a label: %s', async (rest, refusal) => {
+  await database.exec(`CREATE TABLE t (id, s); CREATE TABLE users (id, s); CREATE TABLE bare (id);
+    INSERT INTO t VALUES (1, 'a'); CREATE VIEW v AS SELECT id FROM t ${rest}`);
+  const running = run(planOf(XB, { constraint: false }, { before: AB }));
+  await (refusal ? expect(running).rejects.toThrow(refusal) : running);
+  expect(await forms()).toEqual([refusal ? 'a' : 'x']);
+});
 
 describe.each([
   [

@@ -173,7 +173,7 @@ test.each([
   await database.exec(`CREATE TABLE t (id integer PRIMARY KEY, note text, s integer CHECK (s IN (0, 1, 2)));
     CREATE TABLE other (id integer, s integer); INSERT INTO t (id, s) VALUES (1, 0), (2, 1); ${object}`);
   await expect(database.runPlan(planOf(SWAPPED))).rejects.toThrow(
-    / x may hold a stored form of t\.s/,
+    / x (may hold a stored form of|sorts by|sorts, compares or matches) t\.s/,
   );
   await database.runPlan(planOf(SWAPPED, {}, { vouch: ['X'] }));
   expect(await database.column('SELECT s FROM t ORDER BY id')).toEqual([1, 0]);

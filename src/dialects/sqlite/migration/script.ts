@@ -52,13 +52,16 @@ export const temporary = (kind: 'TABLE' | 'VIEW', object: string, definition: st
 export const cleanUp = (statements: readonly string[]): string[] =>
   statements.filter((statement) => /^DROP \w+ IF EXISTS temp\./.test(statement)).reverse();
 
+/** The second fails before any write if the runner, such as a pool, has not kept the savepoint. */
+export const OPEN_SAVEPOINT: readonly string[] = ['SAVEPOINT enumerant', 'ROLLBACK TO enumerant'];
+
 /** A tool that runs only the first statement of a script then fails to record it as done. */
 const FIRST_STATEMENT_TRAP = ['PRAGMA query_only = ON', 'PRAGMA query_only = OFF'];
 
 /** Statements that take effect together, inside a transaction or without one. */
 export const together = (statements: readonly string[]): readonly string[] =>
   statements.length > 1
-    ? [...FIRST_STATEMENT_TRAP, 'SAVEPOINT enumerant', ...statements, 'RELEASE enumerant']
+    ? [...FIRST_STATEMENT_TRAP, ...OPEN_SAVEPOINT, ...statements, 'RELEASE enumerant']
     : statements;
 
 /** The checks come before the savepoint, so that a refusal leaves no transaction open. */
@@ -68,7 +71,7 @@ export const scriptOf = (
   isMigrator: boolean,
 ): string[] => {
   // Any rollback takes this row with it.
-  const begin = ['SAVEPOINT enumerant', `${PASS} VALUES (NULL)`];
+  const begin = [...OPEN_SAVEPOINT, `${PASS} VALUES (NULL)`];
   const count = [...checks, ...begin, ...writes].filter((statement) =>
     statement.startsWith(PASS),
   ).length;

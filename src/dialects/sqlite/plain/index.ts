@@ -3,7 +3,7 @@ import type { PlainPlanner } from '../../plain.js';
 import type { PlanOptions } from '../../planner.js';
 import type { SqliteColumnChange } from '../migration/change.js';
 import { createMark, hasMark, hostOf, type MarkHost } from '../migration/marks.js';
-import { inSavepoint, withPragma } from '../migration/script.js';
+import { inSavepoint, OPEN_SAVEPOINT, withPragma } from '../migration/script.js';
 import { childGuardOf, NO_GUARD, type ChildGuard } from './children.js';
 import { canStepAside, rebuildByCopying, rebuildByRenaming } from './rebuild.js';
 import { unknownValuesOf, updateAlone, updateInPlace } from './rows.js';
@@ -22,6 +22,13 @@ const markedIn = (tables: readonly ChangedTable[]): SqliteColumnChange[] =>
 const createHost = ({ creation }: MarkHost): string =>
   `-- Holds the mark that keeps a second run from converting the rows again.\n${creation}`;
 
+/** Puts so many statements on the first line, and as many on the last. A migrator would run only one of each. */
+const sharingLines = (statements: readonly string[], count: number): string[] => [
+  statements.slice(0, count).join('; '),
+  ...statements.slice(count, -count),
+  statements.slice(-count).join('; '),
+];
+
 const updateScript = (table: ChangedTable, { inMigrator, addsNoTable }: PlanOptions): string[] => {
   const host = hostOf(addsNoTable);
   const marks = markedIn([table]).map(({ column, mark }) => createMark(column, mark.text, host));
@@ -38,19 +45,16 @@ const updateScript = (table: ChangedTable, { inMigrator, addsNoTable }: PlanOpti
 const renamingScript = async (
   query: Query,
   table: ChangedTable,
-  { inMigrator }: PlanOptions,
+  { inMigrator = false }: PlanOptions,
 ): Promise<string[] | undefined> => {
-  const statements = atomically(rebuildByRenaming(table));
+  const statements = atomically(rebuildByRenaming(table, inMigrator));
   const hasChildren = table.known.children.length > 0;
-  if (!hasChildren && (await canStepAside(query, table, false))) return statements;
-  if (!(await canStepAside(query, table, true))) return undefined;
-  if (inMigrator) return hasChildren ? undefined : withPragma('legacy_alter_table', statements);
-  const [begin, end] = [statements.shift(), statements.pop()];
-  return [
-    [...(hasChildren ? [KEYS_OFF] : []), 'PRAGMA legacy_alter_table = ON', begin].join('; '),
-    ...statements,
-    [end, 'PRAGMA legacy_alter_table = OFF', ...(hasChildren ? [KEYS_ON] : [])].join('; '),
-  ];
+  const isLegacy = hasChildren || !(await canStepAside(query, table, false));
+  if (isLegacy && !(await canStepAside(query, table, true))) return undefined;
+  const whole = isLegacy ? withPragma('legacy_alter_table', statements) : statements;
+  if (inMigrator) return hasChildren ? undefined : whole;
+  const lines = hasChildren ? [KEYS_OFF, ...whole, KEYS_ON] : whole;
+  return sharingLines(lines, OPEN_SAVEPOINT.length + +isLegacy + +hasChildren);
 };
 
 /** For one table, if there is a shorter script than `fullScript`. */
@@ -92,9 +96,11 @@ const fullScript = async (
       scripts,
       marked.flatMap(({ column, mark }) => inSavepoint(createMark(column, mark.text, host))),
       marked.map(({ column, mark }) => hasMark(column, mark.text)),
+      inMigrator ? 'ABORT' : 'ROLLBACK',
     ),
   ].filter((statement) => !inMigrator || !isForShell(statement));
-  if (switchesKeysOff) return [KEYS_OFF, ...atomically(writes), KEYS_ON];
+  if (switchesKeysOff)
+    return sharingLines([KEYS_OFF, ...atomically(writes), KEYS_ON], OPEN_SAVEPOINT.length + 1);
   const breaksKeysMeanwhile = tables.some(
     ({ isJoined, isRebuilt, known }) => isJoined || (isRebuilt && known.children.length > 0),
   );

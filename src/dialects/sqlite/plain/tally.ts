@@ -1,4 +1,4 @@
-import { inSavepoint } from '../migration/script.js';
+import { inSavepoint, OPEN_SAVEPOINT, type OnFailure } from '../migration/script.js';
 import { name, quote } from '../migration/text.js';
 
 // A shell may carry on after an error, and so reach DROP TABLE without a copy. Each table is therefore
@@ -24,19 +24,29 @@ export type TableScript = {
   readonly after: Counts;
 };
 
-export const ROLLBACK_NOTE = '/* undoes it all unless the counts agree */';
+export const differs = (table: string): string =>
+  `The columns, constraints, indexes, triggers or dependents of ${table} differ from the development database. Align them, or use --guarded.`;
+
+/** A column whose name in an error is this sentence. */
+export const checked = (column: string, message: string, condition: string = column): string =>
+  `${column} CONSTRAINT ${name(message)} CHECK (${condition})`;
 
 /** Unlike BEGIN, a savepoint works both inside a migrator's transaction and without one. */
 export const atomically = (statements: readonly string[]): string[] => [
-  'SAVEPOINT enumerant',
+  ...OPEN_SAVEPOINT,
   ...statements,
   'RELEASE enumerant',
 ];
 
-const record = (table: string, counts: Counts): string =>
-  `INSERT INTO ${TALLY} (${['name', ...Object.keys(counts)].join(', ')}) VALUES (${[quote(table), ...Object.values(counts)].join(', ')})`;
+const record = (table: string, counts: Counts): string => {
+  const values = Object.values(counts).map((sql) => `,${sql.length > 90 ? '\n  ' : ' '}${sql}`);
+  return `INSERT INTO ${TALLY} (${['name', ...Object.keys(counts)].join(', ')}) VALUES (${quote(table)}${values.join('')})`;
+};
 
-const AGREES = `agrees CONSTRAINT "A statement failed, or a table is not as expected. Nothing was changed." CHECK (agrees)`;
+export const AGREES: string = checked(
+  'agrees',
+  'An earlier statement failed. Nothing was changed.',
+);
 
 const TALLY_AGAIN = `CREATE TEMP TABLE IF NOT EXISTS ${TALLY} (${AGREES}) /* in case an error has rolled it back */`;
 
@@ -49,16 +59,19 @@ export const tallied = (
   scripts: readonly TableScript[],
   closing: readonly string[],
   conditions: readonly string[],
+  onFailure: OnFailure,
 ): string[] => {
   const refusals = scripts.flatMap((script) => script.refusals);
   const columnOf = (refusal: Refusal): string => `fault_${refusals.indexOf(refusal) + 1}`;
+  const rebuilt = scripts.filter(({ before }) => before['definitions']).map(({ table }) => table);
   const columns = [
     'name',
-    ...Array.from(new Set(scripts.flatMap(({ before }) => Object.keys(before)))),
-    ...refusals.map(
-      (each) =>
-        `${columnOf(each)} CONSTRAINT ${name(each.message)} CHECK (${columnOf(each)} IS NULL)`,
+    ...Array.from(new Set(scripts.flatMap(({ before }) => Object.keys(before))), (count) =>
+      count === 'definitions'
+        ? checked(count, differs(rebuilt.join(' or ')), `${count} <> ''`)
+        : count,
     ),
+    ...refusals.map((each) => checked(columnOf(each), each.message, `${columnOf(each)} IS NULL`)),
     AGREES,
   ];
   const agrees = [
@@ -79,7 +92,7 @@ export const tallied = (
     ]),
     ...closing,
     TALLY_AGAIN,
-    `INSERT OR ROLLBACK INTO ${TALLY} (agrees) SELECT ${agrees.join(' AND ')} FROM ${TALLY} ${ROLLBACK_NOTE}`,
+    `INSERT OR ${onFailure} INTO ${TALLY} (agrees) SELECT ${agrees.join(' AND ')} FROM ${TALLY}`,
     `DROP TABLE ${TALLY}`,
   ];
 };

@@ -86,44 +86,28 @@ export type Runner = {
   readonly execute: (statement: string) => string;
   /** A function from a statement to its rows. */
   readonly query: string;
-  /** Whether it has one on every database, which it rolls back after a failure. */
-  readonly opensTransaction: boolean;
 };
 
-/** Leaves no savepoint open after a failure, which may have rolled back already. */
-const undoing = (body: readonly string[], savepoint: string, { execute }: Runner): string[] => [
-  'try {',
-  ...body.map((line) => `  ${line}`),
-  '} catch (error) {',
-  ...['ROLLBACK TO', 'RELEASE'].map(
-    (verb) => `  await ${execute(`'${verb} ${savepoint}'`)}.catch(() => undefined);`,
-  ),
-  '  throw error;',
-  '}',
-];
-
-/** What stands before the function `up`, and the statements in it. */
+/** What stands before the function `up`, the statements in it, and whether they open a savepoint. */
 export const migrationCode = (
   input: FormatInput,
   script: Script,
   language: Language,
   runner: Runner,
-): { preamble: string; body: string[] } => {
+): { preamble: string; body: string[]; hasSavepoint: boolean } => {
   if (script.isPlain) {
     const statements = script.steps.flatMap((step) => step.statements);
     const body = statements.map((sql) => `await ${runner.execute(template(sql))};`);
-    const savepoint = statements.find((sql) => /^SAVEPOINT \w+$/.test(sql));
-    return {
-      preamble: '',
-      body: savepoint && !runner.opensTransaction ? undoing(body, savepoint, runner) : body,
-    };
+    const hasSavepoint = statements.some((sql) => /^SAVEPOINT \w+$/.test(sql));
+    return { preamble: '', body, hasSavepoint };
   }
   const run = language.isTyped ? 'run: (statement: string) => Promise<{ sql: string }[]>' : 'run';
   const { rebuild } = TOOLINGS[input.dialect.name];
   const migrate = rebuild
     ? planAsItRuns(input, script, language, run, rebuild.definitionsQuery)
     : runStatements(script.steps, run);
-  return { preamble: `${migrate}\n`, body: [`await migrate(${runner.query});`] };
+  const body = [`await migrate(${runner.query});`];
+  return { preamble: `${migrate}\n`, body, hasSavepoint: rebuild !== undefined };
 };
 
 /** Without a `down` that fails, a tool would record the migration as undone and leave the rows. */

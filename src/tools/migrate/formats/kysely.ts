@@ -29,20 +29,22 @@ const pathOf = ({ paths, now, name, read }: FormatInput, ending: string): string
   });
 };
 
+/** Kysely opens none on SQLite, and libSQL's client keeps a savepoint only inside one. */
+const IN_TRANSACTION = 'if (!db.isTransaction) return db.transaction().execute(up);';
+
 const moduleOf = (input: FormatInput, script: Script): OutputFile => {
   const language = languageOf(input);
   const typed = (text: string): string => (language.isTyped ? text : '');
   const exported = (name: string): string =>
     `${language.isCommonJs ? `exports.${name} =` : 'export'} async function ${name}`;
-  const { preamble, body } = migrationCode(input, script, language, {
+  const { preamble, body, hasSavepoint } = migrationCode(input, script, language, {
     execute: (statement) => `sql.raw(${statement}).execute(db)`,
     query: `async (statement) => (await sql.raw${typed('<{ sql: string }>')}(statement).execute(db)).rows`,
-    opensTransaction: false,
   });
   const text = `${commentOf('//', script)}${importing(language, `sql${typed(', type Kysely')}`, 'kysely')}
 ${preamble}
 ${exported('up')}(db${typed(': Kysely<unknown>')})${typed(': Promise<void>')} {
-  ${body.join('\n  ')}
+  ${[...(hasSavepoint ? [IN_TRANSACTION] : []), ...body].join('\n  ')}
 }
 
 ${exported('down')}()${typed(': Promise<void>')} {

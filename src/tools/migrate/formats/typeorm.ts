@@ -38,7 +38,6 @@ const classOf = (input: FormatInput, script: Script): OutputFile => {
   const { preamble, body } = migrationCode(input, script, language, {
     execute: (statement) => `queryRunner.query(${statement})`,
     query: '(statement) => queryRunner.query(statement)',
-    opensTransaction: true,
   });
   const text = `${commentOf('//', script)}${typed("import type { MigrationInterface, QueryRunner } from 'typeorm';\n")}${preamble}
 ${language.isCommonJs ? `exports.${className} =` : 'export'} class ${className}${typed(' implements MigrationInterface')} {

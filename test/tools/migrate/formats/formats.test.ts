@@ -2,14 +2,14 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { planMigration } from 'enumerant/storage';
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { sqlite } from '../../../../src/dialects/sqlite/dialect.js';
 import { callsOf } from '../../../../src/tools/migrate/formats/plan-arguments.js';
 import { earlierScripts } from '../../../../src/tools/migrate/formats/script-name.js';
 import { migrationOf } from '../../../../src/migrations/plan.js';
 import { useDatabase } from '../../../support/databases.js';
 import { scratch } from '../../../support/files.js';
-import { drizzleFolder, NOW, write } from './support.js';
+import { drizzleFolder, kyselyOn, NOW, write } from './support.js';
 import { editsOf } from '../../../dialects/proof.js';
 import {
   BOTH,
@@ -97,6 +97,18 @@ describe('a migration that is code', () => {
     await migration.up({ query: async (statement) => statements.push(statement) });
     expect(Object.values(write('sql', {}, settings))[0]).toContain(`\n${statements.join(';\n')};`);
     await expect(migration.down()).rejects.toThrow(/change the enum back/);
+  });
+
+  test('runs in a transaction with Kysely, which opens none on SQLite', async () => {
+    const [[path, text]] = Object.entries(write('kysely', {}, { dialect: 'sqlite' }));
+    const { up } = await import(join(scratch('formats-kysely', { [path]: text }), path));
+    await database.exec('CREATE TABLE t (s CHECK (s IN (0, 1, 2))); INSERT INTO t VALUES (0)');
+    const db = await kyselyOn(database);
+    const transaction = vi.spyOn(db, 'transaction');
+    await up(db);
+    expect(transaction).toHaveBeenCalledOnce();
+    await db.transaction().execute(up);
+    expect(await database.column('SELECT s FROM t')).toEqual([1]);
   });
 
   test('plans the same conversion on SQLite as the command did', () => {

@@ -124,8 +124,18 @@ LEFT JOIN enumerant_tokens AS keyword ON keyword.object = token.object AND keywo
 LEFT JOIN enumerant_tokens AS item ON item.object = token.object AND item.place = item_place AND type = 'table' AND token.depth > 0
 LEFT JOIN enumerant_tokens AS top ON top.object = token.object AND top.place = top_place AND type = 'table' AND token.depth > 1`;
 
+/** In the WHERE of a subquery, a bare name is first looked for in the table after FROM. WITH could hide that. */
+const QUALIFY = `UPDATE enumerant_words SET qualifier = (SELECT source.name
+  FROM enumerant_tokens AS source, pragma_table_xinfo((SELECT tables.name FROM sqlite_master AS tables
+    WHERE tables.type = 'table' AND tables.rootpage > 0 AND lower(tables.name) = source.name)) AS info
+  WHERE source.object = enumerant_words.object AND source.place BETWEEN keyword_place - 3 AND keyword_place - 1 AND source.depth = enumerant_words.depth
+    AND source.b1 = 'from' AND source.b2 <> 'distinct' AND source.qualifier IS NULL AND lower(info.name) = enumerant_words.name)
+WHERE qualifier IS NULL AND clause = 'where' AND depth > 0 AND word NOT GLOB '''*'
+  AND object NOT IN (SELECT object FROM enumerant_tokens WHERE word = 'with')`;
+
 export const listWords = (changes: readonly SqliteColumnChange[]): string[] => [
   ...listTokens(wordCharacters(changes)),
   'CREATE INDEX temp.enumerant_tokens_by_place ON enumerant_tokens (object, place)',
   ...temporary('TABLE', 'enumerant_words', WORDS),
+  QUALIFY,
 ];

@@ -20,7 +20,7 @@ export const refuseUnknownValues = (change: SqliteColumnChange): string => {
   return refuse(
     `SELECT ${quote(`${title} holds a value that has no member and no replacement: `)} || substr(${old}, 1, 80) || '.' AS problem
 FROM ${table} WHERE (${holdsUnknown(change)}) AND ${isDue} LIMIT 1`,
-    'Correct those rows, or say what a removed member becomes with --replace (the option replacements of planMigration).',
+    'Correct those rows, or say what a removed member becomes with --replace (in code, the option replacements).',
   );
 };
 

@@ -62,7 +62,8 @@ const IS_BEYOND_LABELS = `type = 'virtual table' OR ${PASSED_THROUGH} AND ${IS_S
 
 /** A query for each `problem` and its `culprit`. */
 export const harmfulUses = (): string =>
-  `SELECT ${KIND} || ' ' || ${CULPRIT} || ' may hold a stored form of ' || label || '.' AS problem, ${CULPRIT} AS culprit
+  `SELECT ${KIND} || ' ' || ${CULPRIT} || CASE WHEN clause = 'order' AND b1 IN ('by', ',') AND a1 NOT IN ${COMPARES} OR ${PASSED_THROUGH} AND ${IS_SORTED_BY_NUMBER}
+  THEN ' sorts by ' || label || ', whose order may change.' ELSE ' may hold a stored form of ' || label || '.' END AS problem, ${CULPRIT} AS culprit
 ${USES}
 WHERE is_rewritten AND (NOT is_labelled OR ${IS_BEYOND_LABELS}) AND NOT (${HARMLESS.join('\n  OR ')})`;
 

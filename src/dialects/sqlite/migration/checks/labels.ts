@@ -31,6 +31,9 @@ export const definitionsWithLabels = (changes: readonly SqliteColumnChange[]): s
     contains: (text, part) => `instr(${text}, ${part}) > 0`,
     mentions: (text, name) => `instr(${text}, ${name}) > 0`,
   });
-  return `SELECT kind || ' ' || title || ${quote(` may hold a stored form of ${titles}.`)} AS problem, title AS culprit FROM (${search})
+  const holdsLabel = `EXISTS (SELECT 1 FROM (SELECT word FROM enumerant_words WHERE ${CULPRIT} = title AND word GLOB '[''"]*'), json_each(${quote(JSON.stringify(labels))})
+    WHERE instr(lower(replace(word, '''''', '''')), lower(value)))`;
+  return `SELECT kind || ' ' || title || CASE WHEN ${holdsLabel} THEN ${quote(` may hold a stored form of ${titles}.`)}
+  ELSE ${quote(` sorts, compares or matches ${titles} by its text, which changes.`)} END AS problem, title AS culprit FROM (${search})
 WHERE EXISTS (SELECT 1 FROM enumerant_columns WHERE enum = ${group} AND is_rewritten)`;
 };

@@ -14,5 +14,5 @@ export const refuseUnlessVouched = (
     `WITH found AS (SELECT DISTINCT problem, culprit FROM (${problems}) WHERE lower(culprit) NOT IN ${anyName(vouch)})
 SELECT (SELECT group_concat(problem, ' ') FROM found) || ${quote(` ${resolution} pass `)} || group_concat(flag, ' ') AS problem
 FROM (SELECT DISTINCT '--vouch "' || replace(culprit, '"', '""') || '"' AS flag FROM found)`,
-    '(the option vouch of planMigration).',
+    '(in code, the option vouch).',
   );

@@ -69,6 +69,33 @@ const editsOf = (table: KnownTable, change: SqliteColumnChange): SqlEdit[] => {
   ];
 };
 
+/**
+ * The same edits for SQL's `replace`, in its order. Each takes in as much of its surroundings as makes it
+ * match nowhere else in the table's definitions, and nowhere once they have changed.
+ */
+export const replacementsOf = (
+  table: KnownTable,
+  changes: readonly SqliteColumnChange[],
+): [old: string, now: string][] => {
+  const others = [redefine(table, changes), ...table.attached.map(({ sql }) => sql)].join();
+  const edits = changes
+    .flatMap((change) => editsOf(table, change))
+    .filter(({ start, end, text }) => table.sql.slice(start, end) !== text)
+    .sort((one, other) => one.start - other.start);
+  const replacements = edits.map(({ start, end, text }, index): [string, string] => {
+    const sql = edited(table.sql, edits.slice(index + 1));
+    const [head, tail] = [Array.from(sql.slice(0, start)), Array.from(sql.slice(end))];
+    for (let width = 0; ; width++) {
+      const left = head.slice(Math.max(0, head.length - width)).join('');
+      const right = tail.slice(0, width).join('');
+      const old = left + sql.slice(start, end) + right;
+      if (old === sql || (sql.indexOf(old) === sql.lastIndexOf(old) && !others.includes(old)))
+        return [old, left + text + right];
+    }
+  });
+  return replacements.reverse();
+};
+
 /** The CREATE TABLE with the columns' new types, defaults and CHECKs, and all else as it was. */
 export const redefine = (table: KnownTable, changes: readonly SqliteColumnChange[]): string =>
   edited(
