@@ -4,6 +4,8 @@ import { defineFlags } from 'enumerant';
 import { formatPlan, snapshot } from 'enumerant/storage';
 import { describe, expect, test } from 'vitest';
 import { withEarlierScripts } from '../../../src/dialects/sqlite/migration/definitions/earlier-scripts.js';
+import { planner } from '../../../src/dialects/sqlite/migration/index.js';
+import { migrationOf } from '../../../src/migrations/plan.js';
 import { useDatabase } from '../../support/databases.js';
 import { scratch } from '../../support/files.js';
 import {
@@ -308,6 +310,18 @@ test.each([
   const running = run(planOf(XB, { constraint: false }, { before: AB }));
   await (refusal ? expect(running).rejects.toThrow(refusal) : running);
   expect(await forms()).toEqual([refusal ? 'a' : 'x']);
+});
+
+test('the checks follow the labels of several enums at once', async () => {
+  await database.exec(`CREATE TABLE t (p, q, r); INSERT INTO t VALUES ('a', 'a', 'a')`);
+  const migrations = ['p', 'q', 'r'].map((column) =>
+    migrationOf(AB, XB, {
+      dialect: 'sqlite',
+      columns: [{ table: 't', column, constraint: false }],
+    }),
+  );
+  await run(planner.migrate(migrations, { vouch: [], oneTransaction: false }));
+  expect(await database.column('SELECT p || q || r FROM t')).toEqual(['xxx']);
 });
 
 describe.each([

@@ -1,5 +1,6 @@
 import { folded } from '../../dialect.js';
 import type { SqliteColumnChange } from '../change.js';
+import { refuseIf, temporary } from '../script.js';
 import { quote } from '../text.js';
 import type { Work } from '../work.js';
 import { listObjects, listWords } from './catalog.js';
@@ -38,12 +39,28 @@ const reorderings = ({ replacements, rebuilds }: Work): (readonly [string, strin
 const refuseDependents = (
   rewritten: readonly SqliteColumnChange[],
   vouch: readonly string[],
-): string => {
+): string[] => {
   const labelled = rewritten.filter(({ labels }) => labels.length > 0);
   const searches = Array.from(new Set(labelled.map(({ group }) => group)), (group) =>
     definitionsWithLabels(labelled.filter((change) => change.group === group)),
   );
-  return refuseUnlessVouched([harmfulUses(), ...searches].join('\nUNION '), MAY_HOLD_FORM, vouch);
+  // Two searches in one statement would hold more subqueries than SQLite allows. Each that ends adds an empty row.
+  return [
+    ...temporary('TABLE', 'enumerant_dependents', '(problem, culprit)'),
+    ...[harmfulUses(), ...searches].map(
+      (query) => `INSERT INTO enumerant_dependents ${query} UNION ALL SELECT NULL, NULL`,
+    ),
+    refuseIf(
+      `(SELECT count(*) FROM enumerant_dependents WHERE problem IS NULL) <> ${searches.length + 1}`,
+      'A check could not run.',
+      'Mend the error before this one.',
+    ),
+    refuseUnlessVouched(
+      'SELECT * FROM enumerant_dependents WHERE problem NOT NULL',
+      MAY_HOLD_FORM,
+      vouch,
+    ),
+  ];
 };
 
 /** The statements that stop a migration before it has changed anything. */
@@ -81,7 +98,7 @@ export const checksOf = (work: Work, vouch: readonly string[]): string[] => {
     ...replaced.flatMap(refuseUndeclared),
     ...when(replaced, refuseAttached(isAmong(replaced), replaced)),
     ...rebuilds.flatMap(({ known, changes: own }) => refuseDifferences(known, own)),
-    ...when(rewritten, refuseDependents(rewritten, vouch), refuseForeignKeys(vouch)),
+    ...when(rewritten, ...refuseDependents(rewritten, vouch), refuseForeignKeys(vouch)),
     ...when(reordered, refusePositional(reordered, vouch)),
     ...when(
       [...updated, ...replaced],
