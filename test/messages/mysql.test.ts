@@ -56,6 +56,14 @@ const CASES = {
     `${table('s int', 'PARTITION BY LIST (s) (PARTITION a VALUES IN (0), PARTITION b VALUES IN (1))')}
     CREATE VIEW live AS SELECT 1 FROM t WHERE s = 1`,
   ],
+  'a trigger that would fire': [
+    `${table('s int, z int')} CREATE TRIGGER touch BEFORE UPDATE ON t FOR EACH ROW SET NEW.z = 1`,
+  ],
+  'an order and a constant': [
+    `${table('s text')} CREATE VIEW sorted AS SELECT s FROM t ORDER BY s;
+    CREATE VIEW feed AS SELECT s FROM t WHERE s = 'live'`,
+    planOf(of({ A: 'live' }), of({ A: 'shown' })),
+  ],
   'a position': [
     `${table("s enum('a', 'c')")} CREATE VIEW by_place AS SELECT s FROM t WHERE s = 2;
     CREATE VIEW by_label AS SELECT s FROM t WHERE s = 'c'`,

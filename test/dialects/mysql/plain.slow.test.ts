@@ -241,6 +241,81 @@ describe.each(mysqlEngines)('plain migrations in %s', (engine) => {
     expect(await database.column('SHOW TABLES')).toEqual(['t']);
   });
 
+  const [LABELS, RENAMED] = [of({ A: 'a', B: 'b' }), of({ A: 'a', B: 'c' })];
+  const [SWAPPED, ADDED] = [of({ A: 'b', B: 'a' }), of({ A: 'a', B: 'b', C: 'c' })];
+  const ENUM = "enum('a', 'b')";
+  test.each([
+    [ENUM, `${ENUM} COLLATE utf8mb4_bin`, ADDED, NATIVE],
+    [ENUM, `${ENUM} COLLATE utf8mb4_bin`, of({ A: 'a', B: 'B' }), NATIVE],
+    [`${ENUM} COLLATE utf8mb4_bin`, ENUM, RENAMED, NATIVE],
+    [`${ENUM} NOT NULL`, ENUM, RENAMED, NATIVE],
+    [ENUM, `${ENUM} COMMENT 'mine'`, RENAMED, NATIVE],
+    [ENUM, `${ENUM} INVISIBLE`, RENAMED, NATIVE],
+    [ENUM, `${ENUM} CHECK (s <> 'b')`, ADDED, NATIVE],
+    [ENUM, 'varchar(9)', ADDED, NATIVE],
+    [ENUM, `${ENUM} DEFAULT 'a'`, ADDED, NATIVE],
+    [`${ENUM} DEFAULT 'b'`, `${ENUM} DEFAULT 'a'`, RENAMED, NATIVE],
+    [`${ENUM} DEFAULT 'b'`, `${ENUM} DEFAULT 'a'`, SWAPPED, NATIVE],
+    ["char(1) DEFAULT 'b'", "char(1) DEFAULT 'a'", RENAMED, UNCHECKED],
+    ['char(1)', "char(1) DEFAULT 'a'", SWAPPED, UNCHECKED],
+    [
+      "char(1) CHECK (s IN ('a', 'b'))",
+      "char(9) CHECK (s IN ('a', 'b'))",
+      ADDED,
+      { constraint: 's' },
+    ],
+  ])('a script for %s stops at %s', async (development, production, after, column) => {
+    await table(development, ["'a'"]);
+    const script = await scriptOf(LABELS, after, column);
+    await database.exec('DROP TABLE t');
+    await table(production, ["'a'"]);
+    const initial = await dumpOf(database);
+    await expect(database.exec(script)).rejects.toThrow(/t\.s has another .* use --guarded/);
+    expect(await dumpOf(database)).toEqual(initial);
+  });
+
+  test.each([
+    ["enum('a', 'b') DEFAULT 'b'", 'B', NATIVE],
+    ["enum('a', 'b') DEFAULT 'b'", "'it's\\ (é)\n😀", NATIVE],
+    ["text DEFAULT 'b'", "it's", UNCHECKED],
+    ["text DEFAULT 'b'", 'é', UNCHECKED],
+  ])('a rerun knows what it has made of %s, with %j', async (definition, label, column) => {
+    await database.exec(`CREATE TABLE t (id int, s ${definition}) CHARACTER SET utf8mb4`);
+    const { steps } = await plainOf(database, LABELS, of({ A: 'a', B: label }), column);
+    const { statements } = steps[0];
+    for (let count = 1; count <= statements.length; count++)
+      await database.exec(statements.slice(0, count).join(';'));
+    await insert('DEFAULT');
+    expect(await rows()).toEqual([label]);
+  });
+
+  test("the '' of a lax sql_mode stops a conversion, and outlasts any other change", async () => {
+    await table(ENUM, ["'b'"]);
+    const scripts = [];
+    for (const after of [RENAMED, SWAPPED, ADDED, of({ C: 'c', B: 'b', A: 'a' })])
+      scripts.push(await scriptOf(LABELS, after, NATIVE));
+    await database.exec("INSERT IGNORE INTO t (s) VALUES ('bad')");
+    for (const script of scripts.slice(0, 2))
+      await expect(database.exec(script)).rejects.toThrow('t.s has a row with no member');
+    for (const script of scripts.slice(2)) await database.exec(script);
+    expect(await rows()).toEqual(['b', '']);
+  });
+
+  test('a script says so if its CHECK is the first to compare bytes', async () => {
+    await table("char(1) CHECK (s IN ('a', 'b'))", ["'a'"]);
+    const column = { constraint: 's' };
+    const { steps, notes } = await plainOf(database, LABELS, ADDED, column);
+    expect(notes).toEqual([expect.stringContaining('compares bytes')]);
+    for (const each of [steps, planOf(LABELS, ADDED, column)])
+      expect(formatPlan(each).split('\n')[1]).toBe(`-- ${notes[0]}`);
+    expect(formatPlan(steps).split('\n').slice(1, -1).length + 2).toBeLessThanOrEqual(10);
+    await database.runPlan(steps);
+    await expect(insert("'A'")).rejects.toThrow('CONSTRAINT');
+    expect(
+      (await plainOf(database, ADDED, of({ A: 'a', B: 'b', C: 'c', D: 'd' }), column)).notes,
+    ).toEqual([]);
+  });
+
   test('only what differs from the database is written', async () => {
     await table("enum('a', 'b') DEFAULT 'a'", ["'a'"]);
     const addition = [of(['a']), of(['a', 'b'])];
@@ -308,7 +383,7 @@ describe.each(mysqlEngines)('plain migrations in %s', (engine) => {
     await guarded(AB, BA, 8);
     const { steps } = await plainOf(database, BA, AB, UNCHECKED, { revision: 10, follows: 8 });
     await expect(guarded(AB, BA, 11, 10)).rejects.toThrow('revision 10 has not run');
-    await database.exec(steps[0].statements.slice(0, 3).join(';'));
+    await database.exec(steps[0].statements.slice(0, 4).join(';'));
     await expect(guarded(AB, BA, 11, 10)).rejects.toThrow('stopped halfway');
     await database.runPlan(steps);
     await expect(guarded(BA, ABC, 9, 8)).rejects.toThrow('of revision 10, has already changed');
@@ -337,7 +412,7 @@ describe.each(mysqlEngines)('plain migrations in %s', (engine) => {
         't',
       );
     const { steps } = await plainOf(database, AB, BA, UNCHECKED);
-    await database.exec(steps[0].statements.slice(0, 3).join(';'));
+    await database.exec(steps[0].statements.slice(0, 4).join(';'));
     expect([await stateIn(queryOf(database.rows)), await readerState()]).toEqual([
       'begun',
       'missing',

@@ -29,6 +29,10 @@ export const checksOf = (column: Column): string =>
   `information_schema.TABLE_CONSTRAINTS NATURAL JOIN information_schema.CHECK_CONSTRAINTS AS checks
     WHERE checks.CONSTRAINT_SCHEMA = ${schemaOf(column)} AND ${onTable(column)}`;
 
+/** MariaDB names a CHECK in a column's definition after the column. */
+export const hasNamesakeCheck = (column: Column): string =>
+  `EXISTS (SELECT 1 FROM information_schema.TABLE_CONSTRAINTS WHERE ${onTable(column)} AND CONSTRAINT_TYPE = 'CHECK' AND CONSTRAINT_NAME = ${quote(column.column)})`;
+
 export const isInUniqueIndex = (column: Column): string =>
   `EXISTS (SELECT 1 FROM information_schema.STATISTICS WHERE ${onColumn(column)} AND NON_UNIQUE = 0)`;
 
@@ -48,6 +52,9 @@ export const DEFAULT_SQL = `CASE WHEN VERSION() LIKE '%MariaDB%' THEN NULLIF(COL
       THEN REPLACE(REPLACE(COLUMN_DEFAULT, _utf8mb4 X'5c27', ''''), _utf8mb4 X'5c5c', _utf8mb4 X'5c')
     WHEN COLUMN_DEFAULT IS NULL OR COLLATION_NAME IS NULL THEN COLUMN_DEFAULT
     ELSE QUOTE(COLUMN_DEFAULT) END`;
+
+/** The default as the catalog spells it, without the quotes that only MariaDB adds. */
+export const CATALOG_DEFAULT = `TRIM('''' FROM IFNULL(COLUMN_DEFAULT, 'NULL'))`;
 
 /** Whether SQL from `DEFAULT_SQL` gives the same value for every row. */
 export const isConstant = (sql: string): string =>

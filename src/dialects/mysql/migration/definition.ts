@@ -29,6 +29,9 @@ export const mayHaveInlineCheck = ({ kind, column, oldChecks }: MysqlColumnChang
 export const isRedefined = (change: MysqlColumnChange): boolean =>
   change.kind === 'enum' || change.newType !== undefined || mayHaveInlineCheck(change);
 
+export const COMPARES_BYTES =
+  'The new CHECK compares bytes, so it refuses a member in another case or with trailing spaces, even if the old one took that.';
+
 /** The session's settings are fixed by now, so the server can convert labels to any character set. */
 export const enumOf = (labels: readonly EnumPrimitive[]): string =>
   `enum(${labels.map((label) => readableText(`${label}`)).join(',')})`;

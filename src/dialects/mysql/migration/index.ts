@@ -6,6 +6,7 @@ import { applyChange } from './apply.js';
 import { writeBackupMark } from './backup-mark.js';
 import { titleOf } from './catalog.js';
 import { columnType, hasCheck } from './column-type.js';
+import { COMPARES_BYTES } from './definition.js';
 import { acceptedChanges, openAndCheck, ordinalOf, refuseNativeType } from './refusal.js';
 import { section } from './script.js';
 import { closeSession } from './session.js';
@@ -40,6 +41,15 @@ export const planner: Planner = {
     ];
     const titles = changes.map(({ column }) => titleOf(column)).join(', ');
     const description = `Migrate ${titles}. If this stops halfway, run all of it again`;
-    return [{ description, transaction: 'none', statements }];
+    const replacesCheck = changes.some(
+      ({ kind, column, keepsCheck }) => kind === 'text' && hasCheck(column) && !keepsCheck,
+    );
+    return [
+      {
+        description,
+        transaction: 'none',
+        statements: replacesCheck ? section(COMPARES_BYTES, statements) : statements,
+      },
+    ];
   },
 };

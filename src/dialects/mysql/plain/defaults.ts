@@ -12,6 +12,9 @@ export type Defaults = {
   readonly interim: string | undefined;
   readonly final: string | undefined;
   readonly isChanged: boolean;
+  /** The present and the final one as bare text, if they are constants. */
+  readonly value?: string | undefined;
+  readonly finalValue?: string | undefined;
 };
 
 export const readDefaults = async (
@@ -43,5 +46,7 @@ export const readDefaults = async (
     interim: fits ? sqlOf(row.present, kind === 'number' && !passesThroughText) : undefined,
     final: sqlOf(row.final, kind === 'number'),
     isChanged: computesDefault === true || row.present !== row.final,
+    value: row.present,
+    finalValue: row.final,
   };
 };

@@ -30,7 +30,7 @@ const modify = (change: LiveChange, type: string, defaultSql: string | undefined
 const restatedType = (change: LiveChange): string | undefined =>
   mayHaveInlineCheck(change) ? withOwnCollation(change, change.live.type) : undefined;
 
-const interimType = (change: LiveChange): string | undefined => {
+export const interimType = (change: LiveChange): string | undefined => {
   const forms = interimForms(change);
   if (change.passesThroughText)
     return `varchar(${Math.max(...forms.map(lengthOf))}) ${EXACT_COLLATION}`;
@@ -55,11 +55,17 @@ const finalType = (change: LiveChange): string | undefined => {
   return hasLabels ? undefined : withOwnCollation(change, type);
 };
 
+const modifiesFirst = (change: LiveChange): boolean =>
+  needsInterim(change) && interimType(change) !== undefined;
+
+/** Whether the script states the column's whole definition. */
+export const isModified = (change: LiveChange): boolean =>
+  modifiesFirst(change) || (change.hasWork && finalType(change) !== undefined);
+
 const alterDefault = (change: LiveChange): string[] => {
   const { interim, final, isChanged } = change.defaults;
-  const isModified = needsInterim(change) && interimType(change) !== undefined;
   const removal = change.isNullable ? setNullDefault(change) : 'DROP DEFAULT';
-  return (isModified ? interim !== final : isChanged)
+  return (modifiesFirst(change) ? interim !== final : isChanged)
     ? [`ALTER COLUMN ${nameOf(change)} ${final === undefined ? removal : `SET DEFAULT ${final}`}`]
     : [];
 };
@@ -129,6 +135,13 @@ export const lastClauses = (change: LiveChange): string[] => {
     ...markDone(change),
   ];
 };
+
+/** Whether a CHECK that compares by the column's collation gives way to one that compares bytes. */
+export const tightensCheck = (change: LiveChange): boolean =>
+  change.kind === 'text' &&
+  change.live.category === 'other' &&
+  change.live.checks.some((check) => !/ (as|charset) binary\)/i.test(check)) &&
+  lastClauses(change).some((clause) => clause.startsWith('ADD CONSTRAINT'));
 
 /** The server copies a table for anything but a default or a last label. */
 export const copiesTable = (change: LiveChange): boolean => {

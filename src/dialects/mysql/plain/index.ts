@@ -2,9 +2,11 @@ import { groupBy } from '../../../core/group-by.js';
 import type { PlainPlan, PlainPlanner } from '../../plain.js';
 import { tableOf, titleOf } from '../migration/catalog.js';
 import { changeOf } from '../migration/change.js';
+import { COMPARES_BYTES } from '../migration/definition.js';
 import { refuseNativeType } from '../migration/refusal.js';
-import { printableName } from '../migration/script.js';
-import { copiesTable, firstClauses, lastClauses } from './definition.js';
+import { printableName, section } from '../migration/script.js';
+import { copiesTable, firstClauses, lastClauses, tightensCheck } from './definition.js';
+import { checkDefinition } from './drift.js';
 import { readLive, type LiveChange } from './live.js';
 import { createProgress, dropProgress } from './mark.js';
 import { checkRows, convertRows } from './rows.js';
@@ -56,6 +58,7 @@ export const planPlain: PlainPlanner = async (query, migrations) => {
 
   // Each ALTER TABLE commits, so every statement must be able to run again, whichever came last.
   const statements = [
+    ...changes.flatMap(checkDefinition),
     ...changes.flatMap(createProgress),
     ...changes.flatMap(checkRows),
     ...alterTables(changes, firstClauses),
@@ -65,14 +68,16 @@ export const planPlain: PlainPlanner = async (query, migrations) => {
   ];
   const convertsLists = changes.some(({ kind, updates }) => kind === 'list' && updates.size > 0);
   const altersTable = statements.some((statement) => statement.startsWith('ALTER'));
+  const script = withSettings(statements, convertsLists);
+  const tightens = changes.some(tightensCheck);
   const step = {
     description: `Migrate ${changes.map(({ column }) => titleOf(column)).join(', ')}`,
-    statements: withSettings(statements, convertsLists),
+    statements: tightens ? section(COMPARES_BYTES, script) : script,
     ...(altersTable && { transaction: 'none' as const }),
   };
   return {
     steps: statements.length > 0 ? [step] : [],
     locks: locksOf(changes),
-    notes: notesOf(changes),
+    notes: [...(tightens ? [COMPARES_BYTES] : []), ...notesOf(changes)],
   };
 };

@@ -3,6 +3,8 @@ import { identifier } from '../../sql/text.js';
 import { describeColumn } from '../catalog/column.js';
 import { mysql } from '../dialect.js';
 import {
+  CATALOG_DEFAULT,
+  hasNamesakeCheck,
   isColumn,
   isInUniqueIndex,
   onColumn,
@@ -25,6 +27,8 @@ export type LiveChange = MysqlColumnChange & {
   readonly isNullable: boolean;
   readonly isInvisible: boolean;
   readonly comment: string;
+  readonly catalogDefault: string;
+  readonly hasNamesakeCheck: boolean;
   readonly isInForeignKey: boolean;
   /** The columns with ON UPDATE CURRENT_TIMESTAMP. */
   readonly timestamps: readonly string[];
@@ -63,6 +67,7 @@ export const readLive = async (
   if (!live) return undefined;
   const [row = {}] = await query(`SELECT COLLATION_NAME AS own_collation, IS_NULLABLE AS nullable,
   EXTRA AS extra, COLUMN_COMMENT AS remark, ${isInUniqueIndex(column)} AS is_unique,
+  ${CATALOG_DEFAULT} AS catalog_default, ${hasNamesakeCheck(column)} AS has_namesake,
   (SELECT TABLE_COLLATION FROM information_schema.TABLES WHERE ${onTable(column)}) AS table_collation,
   EXISTS (SELECT 1 FROM information_schema.KEY_COLUMN_USAGE WHERE REFERENCED_TABLE_NAME IS NOT NULL AND ((${onColumn(column)})
     OR (REFERENCED_TABLE_SCHEMA = ${schemaOf(column)} AND REFERENCED_TABLE_NAME = ${quote(column.table)} AND ${isColumn(column, 'REFERENCED_COLUMN_NAME')}))) AS is_linked
@@ -79,6 +84,8 @@ FROM information_schema.COLUMNS WHERE ${onColumn(column)}`);
     isNullable: row.nullable === 'YES',
     isInvisible: /invisible/i.test(row.extra ?? ''),
     comment: row.remark ?? '',
+    catalogDefault: row.catalog_default ?? '',
+    hasNamesakeCheck: row.has_namesake === '1',
     isInForeignKey: row.is_linked === '1',
     timestamps: timestamps.flatMap(({ name }) => name ?? []),
     temporary: needsTemporary ? temporaryFormsOf(change) : undefined,

@@ -44,12 +44,13 @@ export const markDone = (change: MysqlColumnChange): string[] => {
     : [addition];
 };
 
+export const isMarked = (change: MysqlColumnChange): string =>
+  `EXISTS (SELECT 1 FROM ${checksOf(change.column)} AND ${says(wordOf(change))})`;
+
 /** Whether no row is converted yet, for a change that keeps a mark. */
 export const isUnconverted = (change: MysqlColumnChange): string => {
   const progress = progressTableOf(change);
-  return progress
-    ? `(SELECT forms FROM ${progress}) = 'old'`
-    : `NOT EXISTS (SELECT 1 FROM ${checksOf(change.column)} AND ${says(wordOf(change))})`;
+  return progress ? `(SELECT forms FROM ${progress}) = 'old'` : `NOT ${isMarked(change)}`;
 };
 
 /** Fails on a NULL if an unfinished run's table is gone, since nothing then says what the rows hold. */

@@ -12,6 +12,7 @@ import { converted, duringUpdate, formIn, isUnknown, needsUpdate } from '../migr
 import { interimForms, isInterimForm, needsInterim } from './interim.js';
 import type { LiveChange } from './live.js';
 import { isUnconverted, progressTableOf, type Progress } from './mark.js';
+import { failIfAny } from './session.js';
 
 const BY_BYTES: SqlDialect = {
   ...mysql,
@@ -38,6 +39,8 @@ const needsRowCheck = (change: LiveChange): boolean => {
   const { live, from, removed, checkBefore, conversion } = change;
   if (!change.hasWork) return false;
   if (change.passesThroughText) return true;
+  // Any ENUM can hold the '' that a lax sql_mode stores for a bad label.
+  if (live.labels && change.invalidates === 'forms') return true;
   const known = (change.isRepeatable ? interimForms(change) : from.stored).map(String);
   if (live.labels?.some((label) => !known.includes(label))) return true;
   if (change.isRepeatable) return removed.length > 0 && !hasCheck(change.column);
@@ -46,7 +49,6 @@ const needsRowCheck = (change: LiveChange): boolean => {
   return removed.length > 0 || !isConstrained;
 };
 
-/** Plain SQL cannot raise an error, but the server quotes a setting's bad value in its own. */
 export const checkRows = (change: LiveChange): string[] => {
   if (!needsRowCheck(change)) return [];
   const { column, from } = change;
@@ -54,9 +56,9 @@ export const checkRows = (change: LiveChange): string[] => {
   const isStray = change.isRepeatable
     ? `NOT (${isInterimForm(change, BY_BYTES, target)})`
     : `${isUnknown({ ...change, dialect: BY_BYTES }, target, from)} AND ${isUnconverted(change)}`;
-  const problem = readableText(`${titleOf(column)} has a row with no member and no replacement`);
+  const problem = `${titleOf(column)} has a row with no member and no replacement`;
   return section('Fails with this message if there is such a row, and otherwise changes nothing.', [
-    `SET sql_mode = IFNULL((SELECT ${problem}\n  FROM ${tableOf(column)} AS target WHERE ${isStray} LIMIT 1), @@sql_mode)`,
+    failIfAny(problem, `${tableOf(column)} AS target WHERE ${isStray}`),
   ]);
 };
 

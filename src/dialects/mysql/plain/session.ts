@@ -1,4 +1,9 @@
+import { readableText } from '../migration/script.js';
 import { SETTINGS } from '../migration/session.js';
+
+/** Plain SQL cannot raise an error, but the server quotes a setting's bad value, up to any comma. */
+export const failIfAny = (problem: string, rows: string): string =>
+  `SET sql_mode = IFNULL((SELECT ${readableText(problem)}\n  FROM ${rows} LIMIT 1), @@sql_mode)`;
 
 /** Fixes the settings that these statements rely on, and restores them for whatever runs next. */
 export const withSettings = (statements: readonly string[], convertsLists: boolean): string[] => {

@@ -59,31 +59,45 @@ const expressionQueries = (change: MysqlColumnChange): string[] => [
 
 /** Queries for what a change of rows concerns, whatever its SQL says. */
 const structureQueries = (change: MysqlColumnChange): string[] => {
-  const { column, kind, updates } = change;
+  const { column, kind } = change;
   const partitioning = "IF(PARTITION_METHOD REGEXP 'RANGE|LIST', PARTITION_EXPRESSION, NULL)";
-  const updateTriggers = `information_schema.TRIGGERS WHERE EVENT_OBJECT_SCHEMA = ${schemaOf(column)} AND EVENT_OBJECT_TABLE = ${quote(column.table)} AND EVENT_MANIPULATION = 'UPDATE'`;
   const uniqueIndexes = `information_schema.STATISTICS WHERE ${onColumn(column)} AND NON_UNIQUE = 0`;
   return [
     expressionsIn(change, 'PARTITIONS', 'TABLE_NAME', 'partitioning of', partitioning),
     select('foreign key', 'CONSTRAINT_NAME', "''", foreignKeys(change)),
-    // MySQL cannot turn a trigger off, so it would fire for every converted row.
-    ...(updates.size > 0 ? [select('trigger', 'TRIGGER_NAME', "''", updateTriggers)] : []),
     ...(kind === 'list' ? [select('unique index', 'INDEX_NAME', "''", uniqueIndexes)] : []),
   ];
 };
 
-/** Statements to run first, and queries for all that stands in the way. */
+const updateTriggers = ({ column }: MysqlColumnChange): string =>
+  select(
+    'trigger',
+    'TRIGGER_NAME',
+    "''",
+    `information_schema.TRIGGERS WHERE EVENT_OBJECT_SCHEMA = ${schemaOf(column)} AND EVENT_OBJECT_TABLE = ${quote(column.table)} AND EVENT_MANIPULATION = 'UPDATE'`,
+  );
+
+const withRisk = (risk: string, queries: readonly string[]): string =>
+  `SELECT kind, name, '${risk}' AS risk FROM (${queries.join('\n  UNION ')}) AS found`;
+
+/** Statements to run first, and queries for the `kind`, `name` and `risk` of all that stands in the way. */
 const obstaclesOf = (change: MysqlColumnChange): { statements: string[]; queries: string[] } => {
-  const { column, invalidates, labels, changesOnlyLabels } = change;
+  const { column, invalidates, labels, changesOnlyLabels, updates } = change;
   if (invalidates === 'nothing')
-    return { statements: [], queries: [`${otherChecks(change)} AND NOT @enumerant_has_check`] };
+    return {
+      statements: [],
+      queries: [withRisk('column', [`${otherChecks(change)} AND NOT @enumerant_has_check`])],
+    };
   const programs = `SELECT * FROM (WITH RECURSIVE ${programsUsing(column)} SELECT * FROM programs) AS used`;
   const judgesUses = invalidates === 'forms' && !changesOnlyLabels;
   const queries = [
-    ...(invalidates === 'forms' ? structureQueries(change) : []),
-    ...(judgesUses
-      ? [programs, ...expressionQueries(change)]
-      : [`${programs} WHERE kind LIKE 'unreadable%'`]),
+    withRisk('column', [
+      ...(invalidates === 'forms' ? structureQueries(change) : []),
+      ...(judgesUses
+        ? [programs, ...expressionQueries(change)]
+        : [`${programs} WHERE kind LIKE 'unreadable%'`]),
+    ]),
+    ...(updates.size > 0 ? [withRisk('firing', [updateTriggers(change)])] : []),
   ];
   if (judgesUses && labels.length === 0) return { statements: [], queries };
   const { statements, query } = searchForLabels(
@@ -91,13 +105,7 @@ const obstaclesOf = (change: MysqlColumnChange): { statements: string[]; queries
     `${allPrograms(column)}
   UNION ALL SELECT kind, name, ${quote(column.table)}, body FROM (${expressionQueries(change).join('\n  UNION ')}) AS expressions`,
   );
-  return {
-    statements,
-    queries: [
-      ...queries,
-      `SELECT ${asText('kind')}, ${asText('title')}, '' FROM (${query}) AS at_risk`,
-    ],
-  };
+  return { statements, queries: [...queries, query] };
 };
 
 const RISKS = {
@@ -108,34 +116,60 @@ const RISKS = {
 };
 
 const CHECK_HINT = computed(
-  `IF(@enumerant_found REGEXP '(^|, )CHECK ', ${quote(" If a CHECK only lists the members, declare its name as the column's constraint.")}, '')`,
+  `IF(@enumerant_found_column REGEXP '(^|, )CHECK ', ${quote(" If a CHECK only lists the members, declare its name as the column's constraint.")}, '')`,
 );
 
-const TRIGGER_HINT = computed(
-  `IF(@enumerant_found REGEXP '(^|, )trigger ', ${quote(' An UPDATE trigger counts whatever it says, since it would fire for each converted row.')}, '')`,
+const ORDER_HINT = computed(
+  `IF(@enumerant_found_column REGEXP '(^|, )(view|trigger|function|procedure|event) ', ${quote(' Sorting by the column counts too, even without a constant.')}, '')`,
 );
+
+/** For each `risk` that the change can have, what the objects do and how to mend them. */
+const reasonsOf = ({
+  invalidates,
+  labels,
+  changesPositions,
+  updates,
+}: MysqlColumnChange): [string, string][] => {
+  const reasons = {
+    column: RISKS[invalidates],
+    order:
+      labels.length > 0 &&
+      `sorts by it or compares it by ${changesPositions ? 'order, pattern or position' : 'order or pattern'}, and may give another result afterwards. Change each`,
+    firing:
+      updates.size > 0 &&
+      'would fire for each converted row, since MySQL cannot turn a trigger off. Drop each and create it anew afterwards',
+  };
+  return Object.entries(reasons).filter((entry): entry is [string, string] => entry[1] !== false);
+};
 
 const refuseDependents = (change: MysqlColumnChange, vouch: readonly string[]): string[] => {
   const { column, invalidates } = change;
   const { statements, queries } = obstaclesOf(change);
-  const listed = (item: string, separator: string): string =>
-    `GROUP_CONCAT(DISTINCT ${item} ORDER BY ${item} SEPARATOR '${separator}')`;
+  const reasons = reasonsOf(change);
+  const listed = (risk: string, item: string, separator: string): string =>
+    `GROUP_CONCAT(DISTINCT IF(risk = '${risk}', ${item}, NULL) ORDER BY ${item} SEPARATOR '${separator}')`;
+  const lists = reasons.flatMap(([risk]) => [
+    listed(risk, "CONCAT(kind, ' ', name)", ', '),
+    listed(risk, `CONCAT('--vouch "', REPLACE(name, '"', '""'), '"')`, ' '),
+  ]);
   return [
     // The user's text stays out of the comment that only MySQL runs, which it could end.
     `SET @enumerant_schema = ${schemaOf(column)}, @enumerant_table = ${quote(column.table)}, @enumerant_name = LOWER(${quote(identifier(mysql, column.column))})`,
     ...statements,
-    `SELECT ${listed("CONCAT(kind, ' ', name)", ', ')},
-  ${listed(`CONCAT('--vouch "', REPLACE(name, '"', '""'), '"')`, ' ')} INTO @enumerant_found, @enumerant_flags FROM (
+    `SELECT ${lists.join(',\n  ')}
+INTO ${reasons.map(([risk]) => `@enumerant_found_${risk}, @enumerant_flags_${risk}`).join(', ')} FROM (
   ${queries.join('\n  UNION ')}
 ) AS holders${vouch.length > 0 ? ` WHERE name NOT IN (${quoteAll(vouch)})` : ''}`,
-    refuseIf(
-      `${NOT_BEGUN} AND @enumerant_found IS NOT NULL`,
-      `${titleOf(column)} is used by `,
-      computed('@enumerant_found'),
-      `, which ${RISKS[invalidates]}, or vouch for it by name: `,
-      computed('@enumerant_flags'),
-      '.',
-      ...(invalidates === 'forms' ? [CHECK_HINT, TRIGGER_HINT] : []),
+    ...reasons.map(([risk, reason]) =>
+      refuseIf(
+        `${NOT_BEGUN} AND @enumerant_found_${risk} IS NOT NULL`,
+        `${titleOf(column)} is used by `,
+        computed(`@enumerant_found_${risk}`),
+        `, which ${reason}, or ${risk === 'firing' ? 'let it fire' : 'vouch for it by name'}: `,
+        computed(`@enumerant_flags_${risk}`),
+        '.',
+        ...(risk === 'column' && invalidates === 'forms' ? [CHECK_HINT, ORDER_HINT] : []),
+      ),
     ),
   ];
 };

@@ -16,6 +16,13 @@ const keep = (variable: string, object: string, source: string): string =>
 const kept = (variable: string, columns: readonly string[]): string =>
   `SELECT * FROM JSON_TABLE(${variable}, '$[*]' COLUMNS (${columns.join(', ')})) AS kept`;
 
+const DEFINITIONS = kept('@enumerant_definitions', [
+  'item FOR ORDINALITY',
+  field('kind'),
+  field('title'),
+  field('body', 'longtext'),
+]);
+
 const COMMENT = String.raw`(?:--(?=\s)|#)[^\n]*+|/\*(?![!M]).*?\*/`;
 const TOKEN = `${COMMENT}|(${STRING}|(?:${NAME})(?:[.](?:${NAME}))*+|${SIGN})`;
 const part = (last: number): string =>
@@ -35,7 +42,21 @@ const USES_POSITION = `is_use = 1 AND (a1 IN ${COMPARES} AND ${isNumber('a2')} O
     OR wrapper IN ('sum', 'avg', 'elt') AND a1 IN (')', ',') OR a2 IN ('signed', 'unsigned', 'decimal', 'integer'))
   OR inserts_ours = 1 AND wrapper IN ('values', 'value') AND ${isNumber('word')}`;
 
-/** Statements that read the catalog, and then a query for the `kind` and `title` of what is at risk. */
+/** Whether the definition that `at_risk` names may hold one of the labels, however that is escaped. */
+const mayHold = (labels: readonly string[]): string => {
+  const pieces = labels.map((label) => /\w+/.exec(label)?.[0].toLowerCase() ?? '');
+  return `EXISTS (SELECT 1 FROM (${DEFINITIONS}) AS given WHERE given.kind = at_risk.kind AND given.title = at_risk.title
+    AND given.body REGEXP ${quote(`(${pieces.join('|')})`)})`;
+};
+
+const riskQuery = (labels: readonly string[], search: string): string =>
+  `SELECT ${asText('kind')} AS kind, ${asText('title')} AS name, ${labels.length > 0 ? `IF(${mayHold(labels)}, 'column', 'order')` : "'column'"} AS risk
+  FROM (${search}) AS at_risk`;
+
+/**
+ * Statements that read the catalog, and then a query for the `kind`, `name` and `risk` of what is in
+ * the way. The risk is 'order' for what has none of the labels that change.
+ */
 export const searchForLabels = (
   { column, labels, changesOrder, changesPositions }: MysqlColumnChange,
   /** A query for the `kind`, `name`, `host` and `body` of each definition. */
@@ -59,19 +80,22 @@ export const searchForLabels = (
         `(${definitions}) AS listed`,
       ),
     ],
-    query: labelSearchQuery({
-      dialect: mysql,
-      labels: `SELECT label, ${exactly("'removed'")} AS fate FROM (${kept(quote(needles), [field('label', 'text')])}) AS given`,
-      fields: kept('@enumerant_fields', [
-        ...['owner', 'relation', 'field'].map((name) => field(name)),
-        "is_ours int PATH '$.is_ours'",
-      ]),
-      definitions: `SELECT *, kind NOT IN ('view', 'trigger', 'function', 'procedure', 'event') AS is_row_rule FROM (${kept('@enumerant_definitions', ['item FOR ORDINALITY', field('kind'), field('title'), field('body', 'longtext')])}) AS given`,
-      tokens: TOKENS,
-      mindsOrder: labels.length > 0 || changesOrder ? 'TRUE' : 'FALSE',
-      ...(changesPositions && { alsoAtRisk: USES_POSITION }),
-      contains: (text, piece) => `LOCATE(${piece}, ${text}) > 0`,
-      mentions: (text, name) => `LOCATE(${wordsOf(name)}, ${wordsOf(text)}) > 0`,
-    }),
+    query: riskQuery(
+      labels,
+      labelSearchQuery({
+        dialect: mysql,
+        labels: `SELECT label, ${exactly("'removed'")} AS fate FROM (${kept(quote(needles), [field('label', 'text')])}) AS given`,
+        fields: kept('@enumerant_fields', [
+          ...['owner', 'relation', 'field'].map((name) => field(name)),
+          "is_ours int PATH '$.is_ours'",
+        ]),
+        definitions: `SELECT *, kind NOT IN ('view', 'trigger', 'function', 'procedure', 'event') AS is_row_rule FROM (${DEFINITIONS}) AS given`,
+        tokens: TOKENS,
+        mindsOrder: labels.length > 0 || changesOrder ? 'TRUE' : 'FALSE',
+        ...(changesPositions && { alsoAtRisk: USES_POSITION }),
+        contains: (text, piece) => `LOCATE(${piece}, ${text}) > 0`,
+        mentions: (text, name) => `LOCATE(${wordsOf(name)}, ${wordsOf(text)}) > 0`,
+      }),
+    ),
   };
 };

@@ -3,7 +3,7 @@ import { identifier } from '../../../sql/text.js';
 import { mysql } from '../../dialect.js';
 import { BACKUP_MARK_PREFIX } from '../backup-mark.js';
 import { asText, backticked, refersTo, schemaOf } from '../catalog.js';
-import { concat, quote } from '../script.js';
+import { concat, escapeRegExp, quote } from '../script.js';
 
 // MySQL records no dependencies of views and stored programs, so their text is searched.
 
@@ -13,8 +13,6 @@ export const isUserSchema = (schema: string): string =>
 /** The words of SQL or of a name, and each `*`, in lower case with one space around each. */
 export const wordsOf = (text: string): string =>
   `REGEXP_REPLACE(CONCAT(' ', REPLACE(LOWER(${asText(text)}), '*', ' * '), ' '), '[^[:alnum:]_$*]+', ' ')`;
-
-const escapeRegExp = (text: string): string => text.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&');
 
 /** A view's text without the column where it is only selected under its own name. */
 const withoutPlainSelect = ({ column }: Column): string => {
