@@ -3,6 +3,8 @@ import { enumAttribute, withEnums } from 'enumerant/model';
 import { enumColumn, enumIn, enumOrder, enumScopes, enumSubscriber } from 'enumerant/typeorm';
 import { Raw } from 'typeorm';
 import { expect, test, vi } from 'vitest';
+import { checkConstraints } from '../../src/adapters/typeorm/constraints.js';
+import { convertJoinColumn } from '../../src/adapters/typeorm/join-columns.js';
 import { printErrors } from '../support/messages.js';
 
 vi.mock('typeorm', async (load) => {
@@ -46,6 +48,23 @@ test('every error of the TypeORM adapter', async () => {
       const { Model, guard } = mapping({ default: Status.DRAFT }, {});
       guard.beforeUpdate({ entity: new Model() });
     },
+    'a CHECK that names a value': () =>
+      checkConstraints({
+        columns: [{ ...enumColumn(Status, { store: 'key' }), databaseName: 'status' }],
+        checks: [{ expression: 'status <> 2' }],
+        exclusions: [],
+        indices: [],
+      }),
+    'a join column that does not convert': () =>
+      convertJoinColumn({
+        propertyName: 'stageStatus',
+        entityMetadata: { name: 'Post' },
+        referencedColumn: {
+          ...enumColumn(Status, { store: 'ordinal' }),
+          propertyName: 'status',
+          entityMetadata: { name: 'Stage' },
+        },
+      }),
     'scopes of flags': () => enumScopes(enumColumn(defineFlags(['read']))),
     'scopes that share a name without negations': () =>
       enumScopes(enumColumn(unitOf(['in-use', 'IN_USE'])), { negations: false }),

@@ -1,34 +1,50 @@
-import type { DataSource } from 'typeorm';
-import { isText } from '../../core/guards.js';
-import { parseArray } from '../../dialects/postgres/dialect.js';
-import type { Event } from './events.js';
-import { listeningTo } from './listen.js';
-import { markOf } from './spec.js';
+import type { DataSource, ValueTransformer } from 'typeorm';
+import { aggregateValues } from './aggregates.js';
+import { checkConstraints } from './constraints.js';
+import { extendMethod } from './extend.js';
+import { compareFallbacks } from './fallbacks.js';
+import { encodeFindOptions } from './find-options.js';
+import { boxIfGenerated, decodeGeneratedMaps, unbox } from './generated-maps.js';
+import { convertJoinColumn } from './join-columns.js';
+import { encodeRelationKeys } from './relation-keys.js';
+import { extendEncoder, isConverted, type ColumnMetadata } from './spec.js';
 
-/** `insert` and `upsert` copy a column with a default into the caller's object, without decoding it. */
-const decodeReturned = ({ entity, metadata }: Event): void => {
-  for (const column of metadata?.columns ?? []) {
-    const mark = markOf(column.transformer);
-    if (!mark?.converts || mark.spec.defaultValue === undefined) continue;
-    // Harmless for what is decoded already, since a column with a default has no ambiguous values.
-    const read = (item: unknown): unknown => mark.spec.codec.read(item) ?? item;
-    const held: unknown = column.getEntityValue(entity as object);
-    const items = mark.spec.isArray && isText(held) ? parseArray(held) : held;
-    const decoded = Array.isArray(items) ? items.map(read) : read(items);
-    if (decoded !== held) column.setEntityValue(entity as object, decoded);
-  }
+const adoptColumn = (column: ColumnMetadata): void => {
+  extendEncoder(column, (to) => (value) => to(unbox(value)));
+  const encode = compareFallbacks(column, (column.transformer as ValueTransformer).to);
+  extendMethod(
+    column,
+    'getEntityValue',
+    (getEntityValue) =>
+      function (entity, transform) {
+        // Never with `transform`, for which TypeORM would encode an operator in place.
+        const value = getEntityValue.call(this, entity);
+        return transform && entity ? encode(value) : boxIfGenerated(entity, value);
+      },
+  );
+  extendMethod(
+    column,
+    'setEntityValue',
+    (setEntityValue) =>
+      function (entity, value) {
+        return setEntityValue.call(this, entity, unbox(value));
+      },
+  );
 };
 
 /** Does for our columns what a transformer cannot. Runs once each time that a source builds its metadata. */
-export const adoptColumns = ({ entityMetadatas, subscribers }: DataSource): void => {
-  const targets = new Set<unknown>(
-    entityMetadatas
-      .filter(({ columns }) => columns.some(({ transformer }) => markOf(transformer)))
-      .map(({ target }) => target),
-  );
-  if (targets.size === 0) return;
-  subscribers.unshift({
-    ...listeningTo((target) => targets.has(target)),
-    afterInsert: decodeReturned,
-  });
+export const adoptColumns = (source: DataSource): void => {
+  const { entityMetadatas } = source;
+  // Entities that share a table share their columns.
+  const columns = Array.from(new Set(entityMetadatas.flatMap((metadata) => metadata.columns)));
+  columns.forEach(convertJoinColumn);
+  entityMetadatas.forEach(checkConstraints);
+
+  const converted = columns.filter(isConverted);
+  if (converted.length === 0) return;
+  converted.forEach(adoptColumn);
+  encodeFindOptions(source);
+  decodeGeneratedMaps(source);
+  encodeRelationKeys(source);
+  aggregateValues(source);
 };

@@ -16,7 +16,6 @@ import { decoderOf } from './decoding.js';
 import { defaultOf } from './default.js';
 import { standardTypeOf, TYPEORM_DIALECTS } from './dialects.js';
 import { encoderOf, storedCheckerOf } from './encoding.js';
-import { guardOperators } from './reuse.js';
 import { guardDataSources } from './sources.js';
 import type { TransformerMark, TypeormSpec } from './spec.js';
 import { checkTypeormVersion } from './version.js';
@@ -78,7 +77,6 @@ export function enumColumn<Subject extends Storable>(
 ): EnumColumn<Subject> {
   checkTypeormVersion();
   guardDataSources();
-  guardOperators();
   checkOptions(options, {
     ...storageRules,
     name: 'string',

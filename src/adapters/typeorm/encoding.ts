@@ -4,60 +4,78 @@ import { isText } from '../../core/guards.js';
 import type { EnumPrimitive } from '../../core/types/definition.js';
 import { printable, show, titleOf } from '../../core/wording.js';
 import { postgres } from '../../dialects/postgres/dialect.js';
+import type { Codec } from '../../storage/codec.js';
 import { encodeItem, encodeItems, type StoredItem } from '../column-spec.js';
-import { checkOperand, restoreOperand } from './reuse.js';
-import type { TypeormSpec } from './spec.js';
+import type { Encode, TypeormSpec } from './spec.js';
 
 type AnyOperator = FindOperator<unknown>;
-
-type Encode = (value: unknown) => unknown;
 
 const OPERATOR_MARKS: unknown[] = [Symbol.for('FindOperator'), Symbol.for('EqualOperator')];
 
 // Not instanceof, since a project can hold two copies of TypeORM.
-const isOperator = (value: unknown): value is AnyOperator =>
+export const isOperator = (value: unknown): value is AnyOperator =>
   OPERATOR_MARKS.includes((value as { '@instanceof'?: unknown } | null)?.['@instanceof']);
 
-/**
- * A transformer gets the list of `Any([…])` just as it would get a list that is written to this
- * column by mistake. `Any` reads through an operator inside it, whereas a write hands the operator
- * to the driver, and whichever of these ways the driver then reads it, it throws.
- */
-const listForAny = (spec: TypeormSpec, values: unknown[]): AnyOperator => {
-  const refuse = (): unknown => spec.codec.write(values);
-  return Object.defineProperties(new FindOperator('any', encodeItems(spec, values)), {
+/** A copy of an operator that TypeORM, which encodes operators in place, leaves as it is. */
+const asEncoded = (operator: AnyOperator): AnyOperator =>
+  Object.create(Object.getPrototypeOf(operator), {
+    ...Object.getOwnPropertyDescriptors(operator),
     transformValue: { value: () => undefined },
     '~encoded': { value: true },
+  });
+
+/** An operator that throws if it is written, in whichever of these ways the driver reads it. */
+export const unwritable = (operand: unknown, refuse: () => unknown): AnyOperator =>
+  Object.defineProperties(asEncoded(new FindOperator('any', operand)), {
     toPostgres: { value: refuse },
     toSqlString: { value: refuse },
     toString: { value: refuse },
     length: { get: refuse },
   });
-};
 
-/** TypeORM 0.3 often hands over a whole operator. This leaves it as it is, and returns a copy. */
-const encodeOperator = (spec: TypeormSpec, operator: AnyOperator, encode: Encode): AnyOperator => {
-  restoreOperand(operator);
+/**
+ * A transformer gets the list of `Any([…])` just as it would get a list that is written to this
+ * column by mistake. `Any` reads through an operator inside it, whereas a write hands the operator
+ * to the driver.
+ */
+const listForAny = (spec: TypeormSpec, values: unknown[]): AnyOperator =>
+  unwritable(encodeItems(spec, values), () => spec.codec.write(values));
+
+/** Whether each member is stored as its value. */
+export const storesValues = ({ codec: { stored, table }, type }: TypeormSpec): boolean =>
+  stored.every((form, ordinal) => (type === 'text' ? `${form}` : form) === table.values[ordinal]);
+
+/** Whether a member's stored form is the value of another. */
+export const isAmbiguous = ({ stored, table }: Codec): boolean =>
+  stored.some(
+    (form, ordinal) => typeof form !== 'boolean' && (table.ordinalOf(form) ?? ordinal) !== ordinal,
+  );
+
+/** Leaves the operator as it is, and returns a copy. */
+const encodeOperator = (
+  spec: TypeormSpec,
+  operator: AnyOperator,
+  encode: Encode,
+): AnyOperator => {
+  if ('~encoded' in operator) return operator;
   const { type, child, value, useParameter, multipleParameters } = operator;
-  if (type === 'raw' || !useParameter || '~encoded' in operator) return operator;
-  checkOperand(spec, operator);
-  const operand = child ?? value;
-  return multipleParameters && !child
-    ? new FindOperator(type, (operand as unknown[]).map(encode), true, true)
-    : new FindOperator(type, encode(operand));
+  const isPattern = /^i?like$/.test(type) && spec.type === 'text' && storesValues(spec);
+  if (type === 'raw' || !useParameter || (isPattern && isText(value))) return asEncoded(operator);
+  if (child) return asEncoded(new FindOperator(type, encode(child)));
+  // A misspelt member is `undefined` in JavaScript, and TypeORM would send it as NULL.
+  if ([value].flat().includes(undefined)) spec.codec.write(undefined);
+  const operand = multipleParameters ? (value as unknown[]).map(encode) : encode(value);
+  return asEncoded(new FindOperator(type, operand, true, multipleParameters));
 };
 
 /**
- * An operator from a second copy of TypeORM is encoded again each time that it is used. So where a
+ * In a source that we never saw, an operator is encoded again each time that it is used. So where a
  * stored number is also another member's value, it is handed over as text, which is then refused.
  */
 const itemEncoderOf = (spec: TypeormSpec): ((value: unknown) => StoredItem) => {
   const { stored, table } = spec.codec;
-  const isAmbiguous = stored.some(
-    (form, ordinal) => typeof form !== 'boolean' && (table.ordinalOf(form) ?? ordinal) !== ordinal,
-  );
-  const handOver = (form: EnumPrimitive): EnumPrimitive =>
-    isAmbiguous || spec.type === 'text' ? `${form}` : form;
+  const isHandedAsText = isAmbiguous(spec.codec) || spec.type === 'text';
+  const handOver = (form: EnumPrimitive): EnumPrimitive => (isHandedAsText ? `${form}` : form);
   const keysByForm = new Map<unknown, string>(
     stored.map((form, ordinal) => [handOver(form), table.keys[ordinal] as string]),
   );

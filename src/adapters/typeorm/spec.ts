@@ -1,4 +1,4 @@
-import type { EntityMetadata } from 'typeorm';
+import type { EntityMetadata, ValueTransformer } from 'typeorm';
 import { hidden } from '../../core/internals.js';
 import type { Dialect } from '../../dialects/dialect.js';
 import { specOf, type ColumnSpec } from '../column-spec.js';
@@ -25,8 +25,29 @@ export const typeormSpecOf = (column: unknown): TypeormSpec => specOf(column, co
 
 export type ColumnMetadata = EntityMetadata['columns'][number];
 
+export type Encode = (value: unknown) => unknown;
+
 /** What our transformers say of themselves, since TypeORM's metadata keeps no other option whole. */
 export type TransformerMark = { readonly spec: TypeormSpec; readonly converts: boolean };
 
 export const markOf = (transformer: unknown): TransformerMark | undefined =>
   hidden(transformer, '~transformer') as TransformerMark | undefined;
+
+/** The spec of a column whose property holds values. */
+export const convertedSpecOf = (column: ColumnMetadata | undefined): TypeormSpec | undefined => {
+  const mark = markOf(column?.transformer);
+  return mark?.converts ? mark.spec : undefined;
+};
+
+export const isConverted = (column: ColumnMetadata): boolean =>
+  convertedSpecOf(column) !== undefined;
+
+/** What a column with one of our transformers hands to the driver. */
+export const encodeFor = (column: ColumnMetadata, value: unknown): unknown =>
+  (column.transformer as ValueTransformer).to(value);
+
+/** Changes the `to` of one source's column. The transformer itself may serve other sources. */
+export const extendEncoder = (column: ColumnMetadata, wrap: (to: Encode) => Encode): void => {
+  const transformer = column.transformer as ValueTransformer;
+  column.transformer = Object.create(transformer, { to: { value: wrap(transformer.to) } });
+};

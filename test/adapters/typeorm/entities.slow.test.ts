@@ -158,7 +158,7 @@ describe.each(allEngines)('%s', (engine) => {
     const post = await load(1);
     await Object.assign(post, { review: post.review, tone: 'plain' }).save();
     await source.query("UPDATE posts SET guarded = 'NEWER'");
-    await expect((await load(1)).save()).rejects.toMatchObject({ code: 'FALLBACK_WRITE' });
+    await (await load(1)).save();
     expect(await source.query('SELECT review_cd, guarded, tone FROM posts WHERE id = 1')).toEqual([
       { review_cd: 'NEWER', guarded: 'NEWER', tone: 'plain' },
     ]);

@@ -1,0 +1,39 @@
+import type { DataSource, EntityMetadata } from 'typeorm';
+import { isOperator } from './encoding.js';
+import { extendMethod } from './extend.js';
+import { encodeFor, isConverted, type ColumnMetadata } from './spec.js';
+
+const columnAt = (metadata: EntityMetadata, path: string): ColumnMetadata | undefined => {
+  const relation = metadata.findRelationWithPropertyPath(path);
+  const joinColumn = relation?.isWithJoinColumn ? relation.joinColumns[0] : undefined;
+  return metadata.findColumnWithPropertyPathStrict(path) ?? joinColumn;
+};
+
+type Where = Record<string, unknown>;
+
+const encodeOperators = (where: Where, metadata: EntityMetadata, prefix: unknown): Where => {
+  const encoded: Where = {};
+  for (const key in where) {
+    const column = isOperator(where[key]) && columnAt(metadata, prefix ? `${prefix}.${key}` : key);
+    encoded[key] = column && isConverted(column) ? encodeFor(column, where[key]) : where[key];
+  }
+  return encoded;
+};
+
+/**
+ * TypeORM encodes an operator in place and item by item. That spoils it for its next use, and takes
+ * SQL or a pattern for a value. This hands `find` and its like an encoded copy instead.
+ */
+export const encodeFindOptions = (source: DataSource): void =>
+  extendMethod(
+    Object.getPrototypeOf(source.createQueryBuilder()) as object,
+    'buildWhere',
+    (buildWhere) =>
+      function (where, entityMetadata, alias, prefix) {
+        const metadata = entityMetadata as EntityMetadata;
+        // It calls itself for each item of a list, and for relations and embedded entities.
+        const isOurs = !Array.isArray(where) && metadata.columns.some(isConverted);
+        const encoded = isOurs ? encodeOperators(where as Where, metadata, prefix) : where;
+        return buildWhere.call(this, encoded, metadata, alias, prefix);
+      },
+  );

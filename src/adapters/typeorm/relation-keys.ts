@@ -1,0 +1,124 @@
+import type { DataSource, EntityMetadata, RelationQueryBuilder, ValueTransformer } from 'typeorm';
+import { storesValues } from './encoding.js';
+import { extendMethod } from './extend.js';
+import { convertedSpecOf, encodeFor, isConverted, type ColumnMetadata } from './spec.js';
+
+// In two places TypeORM writes keys into SQL without their transformers: when it loads a relation
+// with `relationLoadStrategy: 'query'`, and when a relation query builder unlinks rows. The objects
+// that do so are made for each query, so only their prototypes can be extended.
+
+type Relation = EntityMetadata['relations'][number];
+
+const referencedBy = (columns: ColumnMetadata[]): ColumnMetadata[] =>
+  columns.map(({ referencedColumn }) => referencedColumn as ColumnMetadata);
+
+/** The key columns of the entity that has the relation, and of the entity that it leads to. */
+const keysOf = (relation: Relation): [own: ColumnMetadata[], related: ColumnMetadata[]] => {
+  const owner = relation.isOwning ? relation : relation.inverseRelation;
+  if (!owner) return [[], []];
+  const junction = owner.junctionEntityMetadata;
+  const [from, to] = junction
+    ? [referencedBy(junction.ownerColumns), referencedBy(junction.inverseColumns)]
+    : [owner.entityMetadata.primaryColumns, referencedBy(owner.joinColumns)];
+  return relation.isOwning ? [from, to] : [to, from];
+};
+
+const hasEncodedKey = (relation: Relation): boolean =>
+  keysOf(relation)
+    .flat()
+    .map(convertedSpecOf)
+    .some((spec) => spec && !storesValues(spec));
+
+/** Takes entities or bare ids, and returns their keys in stored forms. */
+const storedKeys = (columns: ColumnMetadata[], given: unknown): unknown[] =>
+  [given].flat().map((entity) => {
+    const [first] = columns as [ColumnMetadata];
+    if (typeof entity !== 'object' || entity === null)
+      return isConverted(first) ? encodeFor(first, entity) : entity;
+    const key = {};
+    for (const column of columns)
+      column.setEntityValue(key, column.getEntityValue(entity, isConverted(column)));
+    return key;
+  });
+
+/** Whether the related row's key is nothing but the link, so that TypeORM needs no query for it. */
+const sharesKey = ({ isOwning, isManyToMany, inverseRelation }: Relation): boolean => {
+  if (isOwning || isManyToMany || !inverseRelation) return false;
+  const { entityMetadata, joinColumns } = inverseRelation;
+  return (
+    entityMetadata.primaryColumns.length === joinColumns.length &&
+    joinColumns.every(({ isPrimary }) => isPrimary)
+  );
+};
+
+const encodeLoadedIds = ({ relationIdLoader }: DataSource): void =>
+  extendMethod(
+    Object.getPrototypeOf(relationIdLoader) as object,
+    'load',
+    (load) =>
+      function (given, entities, ...rest) {
+        const relation = given as Relation;
+        if (!hasEncodedKey(relation) || sharesKey(relation))
+          return load.call(this, relation, entities, ...rest);
+        const [own, related] = keysOf(relation);
+        // Without the related entities, it always asks the database.
+        const loading = load.call(this, relation, storedKeys(own, entities));
+        if ('executeAndHydrateRaw' in this) return loading;
+        // TypeORM 0.3 leaves the rows raw. Their names may be hashed, so each is known by its place.
+        const isOwnFirst = relation.isOwning || relation.isManyToMany;
+        const selected = isOwnFirst ? [...own, ...related] : [...related, ...own];
+        return (loading as Promise<object[]>).then((rows) =>
+          rows.map((row) => decodeRow(selected, row)),
+        );
+      },
+  );
+
+const decodeRow = (selected: ColumnMetadata[], row: object): object =>
+  Object.fromEntries(
+    Object.entries(row).map(([name, raw], index) => {
+      const column = selected[index] as ColumnMetadata;
+      return [name, isConverted(column) ? (column.transformer as ValueTransformer).from(raw) : raw];
+    }),
+  );
+
+type Builder = RelationQueryBuilder<object>;
+
+/** A builder for the same relation, whose `of` holds stored forms. */
+const withStoredKeys = (builder: Builder): Builder => {
+  const { relationMetadata, of } = builder.expressionMap;
+  const [own] = keysOf(relationMetadata);
+  return builder.clone().of(storedKeys(own, of));
+};
+
+const isEncoded = ({ expressionMap }: Builder): boolean =>
+  expressionMap.of !== undefined && hasEncodedKey(expressionMap.relationMetadata);
+
+const encodeUnlinked = (prototype: Builder): void => {
+  extendMethod(
+    prototype,
+    'remove',
+    (remove) =>
+      async function (value) {
+        if (!isEncoded(this)) return remove.call(this, value);
+        const [, related] = keysOf(this.expressionMap.relationMetadata);
+        return remove.call(withStoredKeys(this), storedKeys(related, value));
+      },
+  );
+  extendMethod(
+    prototype,
+    'set',
+    (set) =>
+      async function (value) {
+        const unlinks = value === null && this.expressionMap.relationMetadata.isOneToOneNotOwner;
+        return set.call(unlinks && isEncoded(this) ? withStoredKeys(this) : this, value);
+      },
+  );
+};
+
+/** Does nothing unless a relation of this source has a key that is not stored as its value. */
+export const encodeRelationKeys = (source: DataSource): void => {
+  const relation = source.entityMetadatas.flatMap(({ relations }) => relations).find(hasEncodedKey);
+  if (!relation) return;
+  encodeLoadedIds(source);
+  encodeUnlinked(Object.getPrototypeOf(source.createQueryBuilder().relation(relation.propertyPath)));
+};
