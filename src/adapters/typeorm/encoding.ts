@@ -52,11 +52,7 @@ export const isAmbiguous = ({ stored, table }: Codec): boolean =>
   );
 
 /** Leaves the operator as it is, and returns a copy. */
-const encodeOperator = (
-  spec: TypeormSpec,
-  operator: AnyOperator,
-  encode: Encode,
-): AnyOperator => {
+const encodeOperator = (spec: TypeormSpec, operator: AnyOperator, encode: Encode): AnyOperator => {
   if ('~encoded' in operator) return operator;
   const { type, child, value, useParameter, multipleParameters } = operator;
   const isPattern = /^i?like$/.test(type) && spec.type === 'text' && storesValues(spec);

@@ -8,7 +8,8 @@ import { isConverted } from './spec.js';
 
 const GENERATED = Symbol.for('enumerant.generatedMap');
 
-const markGenerated = (map: object): object => Object.defineProperty(map, GENERATED, { value: true });
+const markGenerated = (map: object): object =>
+  Object.defineProperty(map, GENERATED, { value: true });
 
 /** A value on its way out of a generated map. */
 class Decoded {

@@ -4,7 +4,10 @@ import { isAmbiguous, storesValues } from './encoding.js';
 import { convertedSpecOf, isConverted, markOf, type ColumnMetadata } from './spec.js';
 
 /** The nearest column with a transformer that this one refers to. A key can be a relation itself. */
-const keyOf = ({ referencedColumn }: ColumnMetadata, seen: unknown[] = []): ColumnMetadata | undefined => {
+const keyOf = (
+  { referencedColumn }: ColumnMetadata,
+  seen: unknown[] = [],
+): ColumnMetadata | undefined => {
   if (!referencedColumn || seen.includes(referencedColumn)) return undefined;
   return referencedColumn.transformer
     ? referencedColumn

@@ -1,4 +1,10 @@
-import type { DataSource, EntityMetadata, RelationQueryBuilder, ValueTransformer } from 'typeorm';
+import type {
+  DataSource,
+  EntityMetadata,
+  QueryRunner,
+  RelationQueryBuilder,
+  SelectQueryBuilder,
+} from 'typeorm';
 import { storesValues } from './encoding.js';
 import { extendMethod } from './extend.js';
 import { convertedSpecOf, encodeFor, isConverted, type ColumnMetadata } from './spec.js';
@@ -51,9 +57,34 @@ const sharesKey = ({ isOwning, isManyToMany, inverseRelation }: Relation): boole
   );
 };
 
+type IdLoader = { readonly connection: DataSource };
+
+/**
+ * TypeORM 0.3 leaves the loaded keys raw, under names that it may have hashed. So it gets a loader
+ * whose query is kept, and the query says which name it gave to each of the `selected` columns.
+ */
+const loadDecoded = async (
+  loader: IdLoader,
+  load: (loader: IdLoader) => unknown,
+  selected: ColumnMetadata[],
+): Promise<unknown> => {
+  let query: SelectQueryBuilder<object> | undefined;
+  const createQueryBuilder = (runner?: QueryRunner): unknown =>
+    (query = loader.connection.createQueryBuilder(runner));
+  const connection = Object.assign(Object.create(loader.connection), { createQueryBuilder });
+  const rows = await load(Object.assign(Object.create(loader), { connection }));
+  selected.forEach((column, index) => {
+    if (!isConverted(column)) return;
+    const name = query?.expressionMap.selects[index]?.aliasName as string;
+    for (const row of rows as Record<string, unknown>[])
+      row[name] = loader.connection.driver.prepareHydratedValue(row[name], column);
+  });
+  return rows;
+};
+
 const encodeLoadedIds = ({ relationIdLoader }: DataSource): void =>
   extendMethod(
-    Object.getPrototypeOf(relationIdLoader) as object,
+    Object.getPrototypeOf(relationIdLoader) as IdLoader,
     'load',
     (load) =>
       function (given, entities, ...rest) {
@@ -62,23 +93,16 @@ const encodeLoadedIds = ({ relationIdLoader }: DataSource): void =>
           return load.call(this, relation, entities, ...rest);
         const [own, related] = keysOf(relation);
         // Without the related entities, it always asks the database.
-        const loading = load.call(this, relation, storedKeys(own, entities));
-        if ('executeAndHydrateRaw' in this) return loading;
-        // TypeORM 0.3 leaves the rows raw. Their names may be hashed, so each is known by its place.
+        const loadWith = (loader: IdLoader): unknown =>
+          load.call(loader, relation, storedKeys(own, entities));
+        if ('executeAndHydrateRaw' in this) return loadWith(this);
         const isOwnFirst = relation.isOwning || relation.isManyToMany;
-        const selected = isOwnFirst ? [...own, ...related] : [...related, ...own];
-        return (loading as Promise<object[]>).then((rows) =>
-          rows.map((row) => decodeRow(selected, row)),
+        return loadDecoded(
+          this,
+          loadWith,
+          isOwnFirst ? [...own, ...related] : [...related, ...own],
         );
       },
-  );
-
-const decodeRow = (selected: ColumnMetadata[], row: object): object =>
-  Object.fromEntries(
-    Object.entries(row).map(([name, raw], index) => {
-      const column = selected[index] as ColumnMetadata;
-      return [name, isConverted(column) ? (column.transformer as ValueTransformer).from(raw) : raw];
-    }),
   );
 
 type Builder = RelationQueryBuilder<object>;
@@ -120,5 +144,7 @@ export const encodeRelationKeys = (source: DataSource): void => {
   const relation = source.entityMetadatas.flatMap(({ relations }) => relations).find(hasEncodedKey);
   if (!relation) return;
   encodeLoadedIds(source);
-  encodeUnlinked(Object.getPrototypeOf(source.createQueryBuilder().relation(relation.propertyPath)));
+  encodeUnlinked(
+    Object.getPrototypeOf(source.createQueryBuilder().relation(relation.propertyPath)),
+  );
 };

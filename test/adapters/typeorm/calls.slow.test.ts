@@ -74,8 +74,15 @@ const after = (write, read) => async (db) => {
 };
 const tiersOfTickets = (db) => related(db, 'tier');
 const watchers = (db) => related(db, 'watchers');
-const hasAggregates = () => 'maximum' in orm.Repository.prototype;
-const hasReturning = (dialect) => dialect === 'postgres';
+// TypeORM 0.3.0 lacks some calls, and gets others wrong on its own columns too.
+const isRecent = () => 'maximum' in orm.Repository.prototype;
+const hasReturning = ({ dialect }) => dialect === 'postgres';
+
+// A separate query does not find the numbers of TypeORM's own enum column, which are stored as text.
+const loadsBy =
+  (strategy) =>
+  ({ isOwn }) =>
+    strategy === 'join' || !isOwn;
 
 // Ticket 1 is LOW, 2 is MID and 3 is HIGH, and so are their tiers, watchers and grants.
 const each = [[LOW], [MID], [HIGH]];
@@ -85,6 +92,7 @@ const calls = [
       `${name} by ${relationLoadStrategy}`,
       (db) => related(db, name, { relationLoadStrategy }),
       each,
+      loadsBy(relationLoadStrategy),
     ]),
     ...['tickets', 'example', 'watched'].map((name) => [
       `${name} by ${relationLoadStrategy}`,
@@ -94,6 +102,7 @@ const calls = [
         return idsOf([tier[name]].flat());
       },
       [2],
+      loadsBy(relationLoadStrategy),
     ]),
   ]),
   [
@@ -109,7 +118,12 @@ const calls = [
     async ({ tickets }) => [
       idsOf(await tickets.findBy({ tier: { level: LOW } })),
       idsOf(await tickets.findBy({ watchers: { level: Not(LOW) } })),
-      idsOf(await tickets.createQueryBuilder().where({ tier: { level: MID } }).getMany()),
+      idsOf(
+        await tickets
+          .createQueryBuilder()
+          .where({ tier: { level: MID } })
+          .getMany(),
+      ),
     ],
     [[1], [2, 3], [2]],
   ],
@@ -117,7 +131,7 @@ const calls = [
     'an operator on a relation',
     async ({ tickets }) => idsOf(await tickets.findBy({ tier: In([MID]) })),
     [2],
-    hasAggregates,
+    isRecent,
   ],
   [
     'a join with a page',
@@ -187,7 +201,9 @@ const calls = [
       const inserted = await query().insert().values(fresh).returning('*').execute();
       const update = query().update().set({ rank: 0 }).whereEntity(old);
       const updated = await update.returning(['level']).execute();
-      return levelsOf([fresh, old, ...inserted.generatedMaps, ...updated.generatedMaps]).map(Number);
+      return levelsOf([fresh, old, ...inserted.generatedMaps, ...updated.generatedMaps]).map(
+        Number,
+      );
     },
     [MID, MID, MID, MID],
     hasReturning,
@@ -200,7 +216,7 @@ const calls = [
       await tickets.maximum('level'),
     ],
     [MID, null, HIGH],
-    hasAggregates,
+    isRecent,
   ],
   [
     'grouping',
@@ -213,10 +229,13 @@ const calls = [
   ],
   [
     'an upsert',
-    after(async ({ tickets, tiers }) => {
-      await tiers.upsert({ level: MID, title: 'new' }, ['level']);
-      await tickets.upsert({ id: 1, level: HIGH }, ['id']);
-    }, async (db) => [await levels(db), levelsOf(await db.tiers.findBy({ title: 'new' }))]),
+    after(
+      async ({ tickets, tiers }) => {
+        await tiers.upsert({ level: MID, title: 'new' }, ['level']);
+        await tickets.upsert({ id: 1, level: HIGH }, ['id']);
+      },
+      async (db) => [await levels(db), levelsOf(await db.tiers.findBy({ title: 'new' }))],
+    ),
     [[HIGH, MID, HIGH], [MID]],
   ],
   [
@@ -236,6 +255,7 @@ const calls = [
       await tickets.save({ id: 3, rank: 0 });
     }, levels),
     [LOW, HIGH, HIGH],
+    isRecent,
   ],
   [
     'one operator on two columns, and twice',
@@ -260,10 +280,14 @@ describe.each(engines)('%s', (engine) => {
   const type = dialect === 'sqlite' ? 'simple-enum' : 'enum';
   const own = { type, enum: Level.values(), enumName: 'level' };
   const columns = [
-    ["TypeORM's own column", own],
+    // TypeORM 0.3.0 cannot make a foreign key to its own native type.
+    ...(isRecent() || dialect !== 'postgres' ? [["TypeORM's own column", own]] : []),
     ...columnsFor(dialect, false)
-      .scalars.filter(({ isNative }) => !isNative)
-      .map(({ name, options }) => [name, enumColumn(Level, { ...options, dialect })]),
+      .scalars.filter(({ isNative }) => !isNative || (isRecent() && dialect === 'postgres'))
+      .map(({ name, options, isNative }) => [
+        name,
+        enumColumn(Level, { ...options, dialect, ...(isNative && { enumName: name }) }),
+      ]),
   ];
 
   test.each(columns)('every call works on %s', async (_, column) => {
@@ -278,7 +302,7 @@ describe.each(engines)('%s', (engine) => {
     }
 
     for (const [title, call, expected, applies] of calls) {
-      if (applies && !applies(dialect)) continue;
+      if (applies && !applies({ dialect, isOwn: column === own })) continue;
       const runner = source.createQueryRunner();
       await runner.startTransaction();
       const result = await call(repositoriesOf(runner.manager)).catch(String);

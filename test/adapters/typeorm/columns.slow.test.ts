@@ -36,11 +36,13 @@ describe.each(engines)('%s', (engine) => {
 
     const { level: fallback } = loaded;
     const refusal = { code: expect.stringMatching(/^(FALLBACK_WRITE|UNKNOWN_VALUE)$/) };
-    await expect(items.save({ id: 4, level: fallback })).rejects.toMatchObject(refusal);
-    await expect(items.update(1, { level: fallback })).rejects.toMatchObject(refusal);
-    await expect(items.upsert(loaded, ['id'])).rejects.toMatchObject(refusal);
-    if (fallback !== null)
-      await expect(items.delete({ level: fallback })).rejects.toMatchObject(refusal);
+    for (const write of [
+      async () => items.save({ id: 4, level: fallback }),
+      async () => items.update(1, { level: fallback }),
+      async () => items.upsert(loaded, ['id']),
+      ...(fallback === null ? [] : [async () => items.delete({ level: fallback })]),
+    ])
+      await expect(write).rejects.toMatchObject(refusal);
     expect(await stored()).toEqual([7, 1, 2]);
   });
 
