@@ -17,8 +17,9 @@ const adoptColumn = (column: ColumnMetadata): void => {
     'getEntityValue',
     (getEntityValue) =>
       function (entity, transform) {
-        // Never with `transform`, for which TypeORM would encode an operator in place.
-        const value = getEntityValue.call(this, entity);
+        // Never true, for which TypeORM would encode an operator in place. A model's wrapper tells
+        // a comparison from a plain read by whether it is given at all.
+        const value = getEntityValue.call(this, entity, transform ? false : transform);
         return transform && entity ? encode(value) : boxIfGenerated(entity, value);
       },
   );
