@@ -11,13 +11,17 @@ const columnAt = (metadata: EntityMetadata, path: string): ColumnMetadata | unde
 
 type Where = Record<string, unknown>;
 
+/** Returns the same object if it has no operator on a column of ours. */
 const encodeOperators = (where: Where, metadata: EntityMetadata, prefix: unknown): Where => {
   const encoded: Where = {};
+  let hasOperator = false;
   for (const key in where) {
     const column = isOperator(where[key]) && columnAt(metadata, prefix ? `${prefix}.${key}` : key);
-    encoded[key] = column && isConverted(column) ? encodeFor(column, where[key]) : where[key];
+    const isOurs = column && isConverted(column);
+    encoded[key] = isOurs ? encodeFor(column, where[key]) : where[key];
+    if (isOurs) hasOperator = true;
   }
-  return encoded;
+  return hasOperator ? encoded : where;
 };
 
 /**

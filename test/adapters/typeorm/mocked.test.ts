@@ -3,12 +3,13 @@ import { expect, test, vi } from 'vitest';
 import { HIGH, Level } from '../stores.js';
 
 const shim = createRequire(import.meta.url)('typeorm/typeorm-model-shim.js');
-const automock = { Raw: vi.fn(), FindOperator: vi.fn(), DataSource: vi.fn() };
+const names = Object.keys(await import('typeorm')).filter((name) => name !== 'default');
+const exporting = (make) => Object.fromEntries(names.map((name) => [name, make(name)]));
 
 test.each([
-  ['a mock', automock],
+  ['an automock', exporting(() => vi.fn())],
   // Vitest throws for an export that is missing, where a bundler gives undefined.
-  ['the browser shim', { Raw: undefined, FindOperator: undefined, DataSource: undefined, ...shim }],
+  ['the browser shim', exporting((name) => shim[name])],
 ])('enumColumn works where TypeORM is %s', async (_, typeorm) => {
   vi.resetModules();
   vi.doMock('typeorm', () => typeorm);
