@@ -1,6 +1,9 @@
 import type { Source } from './shapes.js';
 
-export type EntityClass = { readonly name: string; readonly useDataSource?: (source: Source) => void };
+export type EntityClass = {
+  readonly name: string;
+  readonly useDataSource?: (source: Source) => void;
+};
 
 function refuseCall(this: EntityClass): never {
   throw new TypeError(`${this.name} does not extend TypeORM's BaseEntity. Use a repository.`);

@@ -19,8 +19,7 @@ export const needsGuard = (model: unknown): boolean =>
  */
 export const checkEmbedding = (model: { readonly name: string }): void => {
   const decorations = Reflect.get(globalThis, 'typeormMetadataArgsStorage') as
-    | Decorations
-    | undefined;
+    Decorations | undefined;
   if (!decorations || isDone(decorations, WATCH_DECORATIONS) || !needsGuard(model)) return;
   const isUnguarded = decorations.embeddeds.some(
     ({ target, type }) => !needsGuard(target) && isOrExtends(model, type()),

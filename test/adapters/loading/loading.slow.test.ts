@@ -44,7 +44,12 @@ const WAYS = {
   'from a glob': () => ['glob.js'],
   'by another copy of TypeORM': () => ['other-copy.js'],
   'from a glob by another copy': () => ['other-copy-glob.js'],
-  'by the command line': () => ['node_modules/typeorm/cli.js', 'migration:run', '-d', 'data-source.js'],
+  'by the command line': () => [
+    'node_modules/typeorm/cli.js',
+    'migration:run',
+    '-d',
+    'data-source.js',
+  ],
   'by NestJS': () => ['nest.js'],
   'in a bundle': (folder) => bundle(folder).then(() => ['bundle.js']),
   'after jest.resetModules()': () => [loader('jest/bin/jest.js'), '--config={"transform":{}}'],
@@ -76,7 +81,8 @@ describe.each([
 
   describe.each(Object.entries(ENTITIES))('%s', (_, entity) => {
     test.each(Object.entries(WAYS))('keeps stored values when loaded %s', (_, commandIn) =>
-      expectStoredValuesKept(folder, entity, commandIn));
+      expectStoredValuesKept(folder, entity, commandIn),
+    );
   });
 
   test('an embedded model without the adapter is refused', async () => {

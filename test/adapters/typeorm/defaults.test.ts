@@ -1,6 +1,6 @@
 import { enumAttribute, withEnums } from 'enumerant/model';
 import { enumColumn, enumSubscriber } from 'enumerant/typeorm';
-import { Column, ManyToOne } from 'typeorm';
+import { Column, In, ManyToOne } from 'typeorm';
 import { describe, expect, test } from 'vitest';
 import { useDatabase } from '../../support/databases.js';
 import { engines, HIGH, Level, LOW, MID } from '../stores.js';
@@ -23,6 +23,7 @@ describe.each(engines)('%s', (engine) => {
     const level = enumAttribute(Level, { ...attribute, default: LOW });
     const Ticket = asEntity(class Ticket extends withEnums(Object, { level }) {}, 'tickets', {
       title,
+      side: enumColumn(Level, { store: 'key', default: MID }),
       ...columns,
     });
     const Note = plainEntity('notes', { title });
@@ -55,7 +56,8 @@ describe.each(engines)('%s', (engine) => {
         tickets.save(
           tickets.merge((await tickets.findOneBy({ id: ticket.id })) ?? new Ticket(), ticket),
         ),
-      preload: async ({ tickets }, ticket) => tickets.save((await tickets.preload(ticket)) ?? ticket),
+      preload: async ({ tickets }, ticket) =>
+        tickets.save((await tickets.preload(ticket)) ?? ticket),
     };
 
     test.each(Object.entries(WRITES))('%s writes it to new rows alone', async (_, write) => {
@@ -94,6 +96,7 @@ describe.each(engines)('%s', (engine) => {
       const filter = fresh({ title: 'old' });
       expect(await tickets.countBy(filter)).toBe(1);
       expect(await tickets.countBy([filter])).toBe(1);
+      expect(await tickets.countBy(fresh({ side: In([MID]) }))).toBe(1);
       expect(await notes.countBy({ ticket: filter })).toBe(1);
       expect(await tickets.createQueryBuilder().where(filter).getCount()).toBe(1);
       expect(await tickets.countBy(fresh({ title: 'old', level: LOW }))).toBe(0);
@@ -135,7 +138,9 @@ describe.each(engines)('%s', (engine) => {
       const { tickets } = await setUp({ entitySkipConstructor: true });
       const [whole] = await tickets.find();
       const [partial] = await tickets.find({ select: { id: true } });
-      expect(JSON.parse(JSON.stringify(whole))).toMatchObject(attribute.column ? { cd: 'HIGH' } : { level: HIGH });
+      expect(JSON.parse(JSON.stringify(whole))).toMatchObject(
+        attribute.column ? { cd: 'HIGH' } : { level: HIGH },
+      );
       expect([whole.levelChanged, partial.level]).toEqual([false, undefined]);
     });
   });
@@ -151,7 +156,9 @@ describe.each(engines)('%s', (engine) => {
       if (others.length > 0) source.subscribers.push(enumSubscriber(source));
       source.subscribers.push({
         afterUpdate: ({ updatedColumns, updatedRelations }) =>
-          void calls.push([...updatedColumns, ...updatedRelations].map((each) => each.propertyName)),
+          void calls.push(
+            [...updatedColumns, ...updatedRelations].map((each) => each.propertyName),
+          ),
       });
       const pages = source.getRepository(Page);
       await pages.save([1, 2].map((id) => ({ id, title: 'old' })));
