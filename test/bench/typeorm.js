@@ -18,7 +18,8 @@ const entity = (table, Row, level) => {
   Entity(table)(Row);
   return Row;
 };
-const own = () => entity('own', class Own {}, { type: 'simple-enum', enum: Level.values() });
+const own = () =>
+  entity('own', class Own extends Object {}, { type: 'simple-enum', enum: Level.values() });
 const model = () => {
   const Base = withEnums(Object, { level: enumAttribute(Level, { default: 'low' }) });
   return entity('model', class Model extends Base {}, enumColumn(Level));
@@ -28,7 +29,7 @@ const model = () => {
 const KINDS = {
   "TypeORM's own enum column": () => [own()],
   'the same, beside a model': () => [own(), model()],
-  enumColumn: () => [entity('ours', class Ours {}, enumColumn(Level))],
+  enumColumn: () => [entity('ours', class Ours extends Object {}, enumColumn(Level))],
   'a model': () => [model()],
 };
 

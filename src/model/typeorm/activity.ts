@@ -10,10 +10,16 @@ export type Activity = {
   readonly upserted: WeakSet<object>;
 };
 
-/** Global, since each of those methods may have been wrapped by another copy of enumerant. */
-export const sharedActivity = (): Activity =>
-  ((globalThis as Record<symbol, Activity | undefined>)[Symbol.for('enumerant.typeorm')] ??= {
+const ACTIVITY = /* @__PURE__ */ Symbol.for('enumerant.activity');
+
+/** One for each copy of TypeORM, whose methods may have been wrapped by several copies of enumerant. */
+export const activityOf = (merger: object): Activity => {
+  const shared = Object.getPrototypeOf(merger) as { readonly [ACTIVITY]?: Activity };
+  const value = shared[ACTIVITY] ?? {
     isMerging: false,
     lastRead: undefined,
     upserted: new WeakSet(),
-  });
+  };
+  Object.defineProperty(shared, ACTIVITY, { value });
+  return value;
+};

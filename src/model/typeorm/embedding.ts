@@ -18,6 +18,7 @@ export const needsGuard = (model: unknown): boolean =>
  * guarded only if the adapter is in use.
  */
 export const checkEmbedding = (model: { readonly name: string }): void => {
+  // eslint-disable-next-line no-restricted-globals -- TypeORM keeps it there, and is not imported here
   const decorations = Reflect.get(globalThis, 'typeormMetadataArgsStorage') as
     Decorations | undefined;
   if (!decorations || isDone(decorations, WATCH_DECORATIONS) || !needsGuard(model)) return;

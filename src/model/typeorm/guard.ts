@@ -1,9 +1,8 @@
-import { sharedActivity } from './activity.js';
 import { isFirstTime } from './extend.js';
 import { listeningTo } from './listen.js';
 import { followLoading } from './loading.js';
 import { bindingOf, forEachAttribute, type Event } from './parts.js';
-import { patchBuilders, patchMerging } from './patches.js';
+import { followMerging, patchBuilders } from './patches.js';
 import { yieldToStored } from './saving.js';
 import type { Source } from './shapes.js';
 
@@ -22,8 +21,7 @@ export const guardModels = (source: Source): void => {
     }),
   );
   if (attributes.length === 0) return;
-  const activity = sharedActivity();
-  patchMerging(source, activity);
+  const activity = followMerging(source);
   if (source.options.type !== 'mongodb') patchBuilders(source, activity);
 
   const withDefaults = new Set<unknown>();

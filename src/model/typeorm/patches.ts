@@ -1,5 +1,5 @@
 import { fail } from '../../core/error.js';
-import type { Activity } from './activity.js';
+import { activityOf, type Activity } from './activity.js';
 import { extendMethod } from './extend.js';
 import type { Source } from './shapes.js';
 import {
@@ -27,21 +27,23 @@ const patch: typeof extendMethod = (instance, name, wrap) => {
   });
 };
 
-export const patchMerging = ({ manager }: Source, activity: Activity): void =>
-  patch(
-    Object(Reflect.get(manager, 'plainObjectToEntityTransformer')) as object,
-    'groupAndTransform',
-    (groupAndTransform) =>
-      function (...input) {
-        const { isMerging } = activity;
-        activity.isMerging = true;
-        try {
-          return groupAndTransform.apply(this, input);
-        } finally {
-          activity.isMerging = isMerging;
-        }
-      },
-  );
+/** Has the source's copy of TypeORM say when it merges, and returns what it says that in. */
+export const followMerging = ({ manager }: Source): Activity => {
+  const merger = Object(Reflect.get(manager, 'plainObjectToEntityTransformer')) as object;
+  patch(merger, 'groupAndTransform', (groupAndTransform) => {
+    const activity = activityOf(merger);
+    return function (...input) {
+      const { isMerging } = activity;
+      activity.isMerging = true;
+      try {
+        return groupAndTransform.apply(this, input);
+      } finally {
+        activity.isMerging = isMerging;
+      }
+    };
+  });
+  return activityOf(merger);
+};
 
 export const patchBuilders = (source: Source, activity: Activity): void => {
   const select = source.createQueryBuilder();
