@@ -67,7 +67,8 @@ export const FILES = {
   'entities-first.js': `require('./ticket.entity.js'); ${start(own, listed)}`,
   'typeorm-first.js': start(own, listed),
   'glob.js': start(own, glob),
-  'other-copy.js': start(other, listed),
+  // TypeORM itself needs the copy that runs to be the first that records decorators.
+  'other-copy.js': `require('other-typeorm').getMetadataArgsStorage(); ${start(other, listed)}`,
   'other-copy-glob.js': start(other, glob),
   'data-source.js': `
     const { options, work } = require('./work.js');

@@ -110,7 +110,9 @@ describe.each(engines)('%s', (engine) => {
         () => tickets.upsert([fresh({ id: 1 }), fresh({ id: 2, level: MID })], ['id']),
         () => tickets.delete(fresh({})),
       ])
-        await expect(write()).rejects.toThrow(/"level" with its default, which nobody assigned/);
+        await expect(async () => write()).rejects.toThrow(
+          /"level" with its default, which nobody assigned/,
+        );
       expect(await rows()).toEqual([['old', 'HIGH']]);
     });
 
