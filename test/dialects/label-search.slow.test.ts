@@ -177,7 +177,7 @@ describe.each([...allEngines, ...mysqlEngines])('%s', (engine) => {
   const rename = (options = {}, column = {}) =>
     migrate(['viewer', 'editor', 'boss'], { renames: { admin: 'boss' }, ...options }, column);
   const ONLY_X =
-    /: [\w ]+ "x"\. |stopped\. The \w+ x may[^.]+\.role\. Drop|used by [\w ]+ x, which/;
+    /: [\w ]+ "x"\. |stopped\. The \w+ x (may|sorts)[^.]+\.role[^.]*\. Drop|used by [\w ]+ x, which/;
   const expectStop = async (change, options = {}) => {
     await expect(change(options)).rejects.toThrow(ONLY_X);
     await expect(change(options)).rejects.toThrow('--vouch "x"');
