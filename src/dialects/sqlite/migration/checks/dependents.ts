@@ -58,7 +58,7 @@ export const MAY_HOLD_FORM =
   'Drop each before the migration and create it with the new forms afterwards. If they are right as they are,';
 
 /** The search for labels finds the rest, where only labels change. */
-const IS_BEYOND_LABELS = `type = 'virtual table' OR ${PASSED_THROUGH} AND ${IS_SORTED_BY_NUMBER}`;
+const IS_BEYOND_LABELS = "type = 'virtual table'";
 
 /** A query for each `problem` and its `culprit`. */
 export const harmfulUses = (): string =>
