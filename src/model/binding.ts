@@ -48,6 +48,13 @@ export const bind = (name: string, attribute: Attribute): Binding => {
   const prototypesWithDefault = new WeakSet<object>();
 
   const assign = (instance: Instance, input: unknown): void => {
+    // Copying one partial row onto another hands back what was never loaded.
+    if (
+      input === undefined &&
+      field.get(instance) === undefined &&
+      slotOf(instance, name).isUnloaded
+    )
+      return;
     if (codec.hasFallback && isEcho(attribute, field.get(instance), input)) return;
     const value = attempt(() => parseContent(attribute, name, input));
     if (!(value instanceof EnumError))

@@ -16,9 +16,9 @@ export type Field = {
   readonly markSaved: (instance: Instance) => void;
   /** Call after an ORM has filled the instance. A column that it left out becomes `undefined`. */
   readonly markLoaded: (instance: Instance) => void;
-  /** Whether the column holds the default only because nothing has written to it. */
+  /** Whether nothing has written to the column, so that it shows the default or what replaced that. */
   readonly isUntouched: (instance: Instance) => boolean;
-  /** Call when the row turns out to exist. A default that nobody chose gives way to what it holds. */
+  /** Call when the row turns out to exist. What it holds replaces the default, and is no more assigned. */
   readonly dropDefault: (instance: Instance, raw: unknown) => void;
   /** Call after an insert, from when on the default is what the row holds. */
   readonly keepDefault: (instance: Instance) => void;
@@ -76,8 +76,9 @@ export const fieldOf = (attribute: Attribute, name: string, column: string): Fie
     isUntouched,
     dropDefault: (instance, raw) => {
       if (!isUntouched(instance)) return;
-      hold(instance, itemsOf(raw) ?? raw);
-      markLoaded(instance);
+      if (raw === undefined) return markLoaded(instance);
+      slotOf(instance, name).own = itemsOf(raw) ?? raw;
+      markSaved(instance);
     },
     keepDefault: (instance) => void (slotOf(instance, name).isUntouched = false),
   };

@@ -33,7 +33,8 @@ const spelledOut = (parameter: Param): unknown => {
   return spec ? whenWritten(() => literalOf(spec, storedInRule(spec, value))) : parameter;
 };
 
-const COMPARISON = /^(?:[\s(),=<>!]|\b(?:not|in|is|distinct|from|between|i?like)\b)*$/i;
+const COMPARISON =
+  /^(?:[\s(),=<>!]|::\s*\w+\b|\bas\s+\w+\b|\b(?:not|in|is|distinct|from|between|i?like)\b)*$/i;
 
 /** The operands of each comparison in a template: the chunks that only operators keep apart. */
 const comparisonsIn = (chunks: readonly unknown[]): unknown[][] => {

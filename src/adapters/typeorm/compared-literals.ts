@@ -1,5 +1,9 @@
+import { isText } from '../../core/guards.js';
+import { parseArray } from '../../dialects/postgres/dialect.js';
+
 // Each token of an expression becomes one character, so that a pattern can describe a comparison:
-// C is the column, L a literal, K a keyword that ends an operand, and x anything that we do not know.
+// C is the column, L a literal, N another name, K a keyword that ends an operand, and x anything
+// that we do not know. `KINDS` has the rest.
 
 const TOKEN =
   /--.*|\/\*[^]*?\*\/|::\s*(?:"[^"]*"|character varying|\w+)(?:\[\])?|'(?:[^']|'')*'|"[^"]*"|`[^`]*`|-?\d+(?:\.\d+)?\b|is\s+(?:not\s+)?distinct\s+from\b|is\s+not\b|not\s+(?:in|between)\b|[\p{L}\p{N}_$]+|[<>=!@&]+|\S/giu;
@@ -11,11 +15,19 @@ const KINDS: [RegExp, string][] = [
   [/^(==?|<>|!=|@>|<@|&&|is(\s.*)?|(not\s+)?in)$/is, '='],
   [/^([<>]=?|(not\s+)?between)$/i, '<'],
   [/^(any|all)$/i, 'A'],
-  [/^(and|or|not|when|then|else|end|where)$/i, 'K'],
+  [/^(and|or|not|then|else|where)$/i, 'K'],
+  [/^case$/i, '{'],
+  [/^when$/i, 'W'],
+  [/^end$/i, '}'],
+  [/^(cast|coalesce|ifnull)$/i, 'F'],
+  [/^["`\p{L}_]/u, 'N'],
 ];
 
+/** The column after its table, in parentheses, in a cast or with a stand-in for NULL. */
+const WRAPPED_COLUMN = /[NC]\.C|(?<![NFA])\(C\)|F\(C(?:N+(?:\(L\))?|,L)\)/;
+
 const COMPARISON =
-  /(?:^|[(K,])(?:C=L|C=\(L(?:,L)*\)|C=(?:A\()?\[L(?:,L)*\]|L=C|L=A\(C\)|C<L(?:KL)?|L<C)(?=$|[)K,])/g;
+  /(?<=^|[(KW,])(?:C=L|C=A?\(L(?:,L)*\)|C=(?:A\(+)?\[L(?:,L)*\]|L=C|L=A\(C\)|C<L(?:KL)?|L<C)(?=$|[)KW},])|(?<=\{CW(?:[^{}]*W)?)L(?=K)/g;
 
 export type ComparedLiteral = {
   /** Without its quotes. */
@@ -25,23 +37,31 @@ export type ComparedLiteral = {
   readonly isBound: boolean;
 };
 
-/** The literals that SQL compares with the bare column of this name. */
+/** The text of a literal, or of each item if it is a PostgreSQL array. */
+const textsOf = (token: string): string[] =>
+  [parseArray(token.replace(/^'|'$/g, '').replaceAll("''", "'"))].flat().filter(isText);
+
+/** The literals that SQL compares with the column of this name. */
 export const comparedLiterals = (sql: string, column: string): ComparedLiteral[] => {
   const kindOf = (token: string): string => {
     if (token.replace(/^["`]|["`]$/g, '').toLowerCase() === column.toLowerCase()) return 'C';
-    if (/^[()[\],]$/.test(token)) return token;
+    if (/^[()[\],.]$/.test(token)) return token;
     return KINDS.find(([pattern]) => pattern.test(token))?.[1] ?? 'x';
   };
   const tokens = (sql.match(TOKEN) ?? []).filter((token) => kindOf(token) !== '');
-  const shape = tokens.map(kindOf).join('');
-  return Array.from(shape.matchAll(COMPARISON)).flatMap(({ 0: comparison, index }) =>
+  const shape = (): string => tokens.map(kindOf).join('');
+  for (let found; (found = WRAPPED_COLUMN.exec(shape()));)
+    tokens.splice(found.index, found[0].length, column);
+  return Array.from(shape().matchAll(COMPARISON)).flatMap(({ 0: comparison, index }) =>
     tokens
       .slice(index, index + comparison.length)
       .filter((token) => kindOf(token) === 'L')
-      .map((token) => ({
-        text: token.replace(/^'|'$/g, '').replaceAll("''", "'"),
-        isQuoted: token.startsWith("'"),
-        isBound: comparison.includes('<'),
-      })),
+      .flatMap((token) =>
+        textsOf(token).map((text) => ({
+          text,
+          isQuoted: token.startsWith("'"),
+          isBound: comparison.includes('<'),
+        })),
+      ),
   );
 };

@@ -8,8 +8,8 @@ const checkLiterals = ({ codec, type }: TypeormSpec, column: string, sql: string
   const { table, stored, read } = codec;
   const literals = comparedLiterals(sql, column);
   for (const { text, isQuoted, isBound } of literals) {
-    // Any number can be the bound of stored numbers, and any text that of stored text.
-    if (read(text) !== undefined || (isBound && isQuoted === (type === 'text'))) continue;
+    // Any number can be the bound of stored numbers.
+    if (read(text) !== undefined || (isBound && !isQuoted && type !== 'text')) continue;
     const ordinal = table.values.findIndex((value) => `${value}` === text);
     // A rule that has both spellings is meant for a column on its way from one to the other.
     if (ordinal < 0 || literals.some((other) => other.text === `${stored[ordinal]}`)) continue;
@@ -22,11 +22,12 @@ const checkLiterals = ({ codec, type }: TypeormSpec, column: string, sql: string
   }
 };
 
-/** Refuses a CHECK, partial index or exclusion that names a member as no row can hold it. */
+/** Refuses a CHECK, partial index, exclusion or generated column that names a member as no row can hold it. */
 export const checkConstraints = (metadata: EntityMetadata): void => {
   const conditions = [
     ...[...metadata.checks, ...metadata.exclusions].map(({ expression }) => expression),
     ...metadata.indices.map(({ where }) => where),
+    ...metadata.columns.map(({ asExpression }) => asExpression),
   ];
   for (const { transformer, databaseName } of metadata.columns) {
     const spec = markOf(transformer)?.spec;

@@ -1,10 +1,20 @@
 import { isOperator, unwritable } from './encoding.js';
 import { convertedSpecOf, extendEncoder, type ColumnMetadata, type Encode } from './spec.js';
 
-const isSameContent = (left: unknown, right: unknown): boolean =>
-  Array.isArray(left) && Array.isArray(right)
-    ? left.length === right.length && left.every((item, index) => item === right[index])
-    : Object.is(left, right);
+const isObject = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null;
+
+/** A function in `onUnknown` may make a new object for each read. */
+const isSameContent = (left: unknown, right: unknown, depth = 8): boolean => {
+  if (Object.is(left, right)) return true;
+  if (!isObject(left) || !isObject(right) || depth === 0) return false;
+  const keys = Object.keys(left);
+  return (
+    Object.getPrototypeOf(left) === Object.getPrototypeOf(right) &&
+    keys.length === Object.keys(right).length &&
+    keys.every((key) => isSameContent(left[key], right[key], depth - 1))
+  );
+};
 
 /**
  * To find what changed, `save` encodes the stored row's value and then the entity's. A fallback has

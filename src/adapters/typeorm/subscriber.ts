@@ -10,9 +10,11 @@ import { adopt, guardDataSources } from './sources.js';
 
 const validate = forEachAttribute((binding, instance) => {
   const error = attempt(() => binding.check(instance));
+  if (!(error instanceof EnumError)) return;
   // An unset column is one that was not selected, or that the database may have a default for.
-  if (error instanceof EnumError && !(error.code === 'MISSING_VALUE' && error.input === undefined))
-    throw error;
+  const isUnset = error.code === 'MISSING_VALUE' && error.input === undefined;
+  const staysStored = error.code === 'UNKNOWN_STORED_VALUE' && binding.isUntouched(instance);
+  if (!isUnset && !staysStored) throw error;
 });
 
 const markSaved = forEachAttribute((binding, instance) => binding.markSaved(instance));

@@ -1,26 +1,28 @@
-import { bindingsOfInstance, type Instance } from '../state.js';
 import type { Activity } from './activity.js';
 import { extendMethod } from './extend.js';
-import { bindingIn, partWith } from './parts.js';
+import { bindingIn, forEachAttribute, partWith } from './parts.js';
 import type { MappedColumn, MappedEmbedded, MappedEntity } from './shapes.js';
 
 // TypeORM sends no `afterLoad` for a mapped join or with listeners off, so loading is followed on
 // the metadata of our own entities.
 
-/** An instance that is made to take a row starts with no default. */
-const emptyNewInstances = (maker: MappedEntity | MappedEmbedded, activity: Activity): void =>
+const markLoaded = forEachAttribute((binding, instance) => binding.markLoaded(instance));
+
+/** An instance that is made to take a row starts with no default, and so does what it embeds. */
+const emptyNewInstances = (
+  maker: MappedEntity | MappedEmbedded,
+  activity: Activity,
+  isForRow: (options: { readonly fromDeserializer?: boolean } | undefined) => unknown,
+): void =>
   extendMethod(
     maker,
     'create',
     (create) =>
       function (queryRunner, options) {
-        const instance = create.call(this, queryRunner, options) as Instance;
-        // An embedded object is only ever made to be loaded or merged into.
-        const isToBeFilled =
-          'type' in maker || (options as { fromDeserializer?: boolean })?.fromDeserializer;
-        if (isToBeFilled && !activity.isMerging)
-          for (const binding of bindingsOfInstance(instance)) binding.markLoaded(instance);
-        return instance;
+        const entity = create.call(this, queryRunner, options);
+        if (!activity.isMerging && isForRow(options as never))
+          markLoaded({ entity, metadata: maker });
+        return entity;
       },
   );
 
@@ -30,7 +32,10 @@ export const followLoading = (
   column: MappedColumn,
   activity: Activity,
 ): void => {
-  emptyNewInstances(column.embeddedMetadata ?? entity, activity);
+  emptyNewInstances(entity, activity, (options) => options?.fromDeserializer);
+  // An embedded object is only ever made to be loaded or merged into.
+  for (const embedded of column.embeddedMetadata?.embeddedMetadataTree ?? [])
+    emptyNewInstances(embedded, activity, () => true);
   extendMethod(
     column,
     'setEntityValue',

@@ -4,7 +4,10 @@ import type { MappedColumn, MappedEmbedded, MappedEntity } from './shapes.js';
 
 // An entity is made of parts: itself and what is embedded in it. Any of them may be a model.
 
-export type Event = { readonly entity?: unknown; readonly metadata?: MappedEntity | undefined };
+export type Event = {
+  readonly entity?: unknown;
+  readonly metadata?: (Partial<MappedEntity> & Pick<MappedEntity, 'embeddeds'>) | undefined;
+};
 
 type Visit = (fields: Instance, model: unknown) => void;
 

@@ -1,11 +1,11 @@
 import { fail } from '../../core/error.js';
 import { activityOf, type Activity } from './activity.js';
 import { extendMethod } from './extend.js';
-import type { Source } from './shapes.js';
+import type { MappedEntity, Source } from './shapes.js';
 import {
   assignedOf,
   checkUpdate,
-  narrowingOf,
+  checkNarrows,
   spareDefaults,
   type WriteBuilder,
 } from './unassigned.js';
@@ -59,10 +59,17 @@ export const patchBuilders = (source: Source, activity: Activity): void => {
     select,
     'createPropertyPath',
     (createPropertyPath) =>
-      function (metadata, filter, ...rest) {
+      function (metadata, filter, prefix) {
         // A filter is read with a second argument too, and must not be taken for a row.
         activity.lastRead = undefined;
-        return createPropertyPath.call(this, metadata, narrowingOf(filter), ...rest);
+        const paths = createPropertyPath.call(
+          this,
+          metadata,
+          assignedOf(filter),
+          prefix,
+        ) as string[];
+        if (!prefix) checkNarrows({ entity: filter, metadata: metadata as MappedEntity }, paths);
+        return paths;
       },
   );
   patch(

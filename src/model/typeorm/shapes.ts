@@ -11,6 +11,8 @@ export type MappedEmbedded = {
   readonly type: unknown;
   readonly propertyName: string;
   readonly parentPropertyNames: readonly string[];
+  /** Itself, and each that it is embedded in. */
+  readonly embeddedMetadataTree: readonly MappedEmbedded[];
   readonly embeddeds: readonly MappedEmbedded[];
 };
 

@@ -4,7 +4,7 @@ import { show } from '../../core/wording.js';
 import type { Binding } from '../binding.js';
 import { bindingsOfInstance, type Instance } from '../state.js';
 import type { Activity } from './activity.js';
-import { bindingIn, forEachAttribute, holdsDefault, partWith } from './parts.js';
+import { bindingIn, forEachAttribute, holdsDefault, partWith, type Event } from './parts.js';
 import type { MappedColumn, MappedEntity } from './shapes.js';
 
 // What an update, an upsert and a filter do with an attribute that nobody assigned.
@@ -22,7 +22,7 @@ export type WriteBuilder = {
 const refuseDefault = ({ name, codec }: Binding, act: string, resolution: string): never =>
   fail({
     code: 'INVALID_ARGUMENT',
-    problem: `${act} ${show(name)} with its default, which nobody assigned.`,
+    problem: `${act} would overwrite ${show(name)} with its default, which nobody assigned.`,
     expected: 'only the columns that you mean to change',
     resolution: `${resolution}, or assign ${show(name)} yourself.`,
     enumName: codec.table.name,
@@ -35,7 +35,7 @@ const metadataOf = ({ expressionMap: { mainAlias } }: WriteBuilder): MappedEntit
 /** `update` has no row to take the value from. */
 const refuseDefaults = forEachAttribute((binding, instance) => {
   if (binding.isUntouched(instance))
-    refuseDefault(binding, 'update would overwrite', 'Pass a plain object, use save');
+    refuseDefault(binding, 'update', 'Pass a plain object, use save');
 });
 
 export const checkUpdate = (builder: WriteBuilder): void =>
@@ -57,7 +57,7 @@ export const spareDefaults = (builder: WriteBuilder, activity: Activity): void =
     const others = onUpdate.overwrite.filter((name) => name !== column.databaseName);
     const filled = rows.filter((row) => partWith(column, row)?.[binding.column] !== undefined);
     if (filled.length > defaulted.length || others.length === 0)
-      refuseDefault(binding, 'upsert would overwrite', 'Upsert such rows apart, use save');
+      refuseDefault(binding, 'upsert', 'Upsert such rows apart, use save');
     onUpdate.overwrite = others;
   }
 };
@@ -72,13 +72,20 @@ export const assignedOf = (filter: unknown): unknown => {
   return Object.fromEntries(Object.entries(fields).filter(([key]) => !unassigned.includes(key)));
 };
 
-/** The same for a filter that may belong to a write, where an empty one would mean every row. */
-export const narrowingOf = (filter: unknown): unknown => {
-  const assigned = assignedOf(filter);
-  if (assigned === filter || Object.values(assigned as object).some((each) => each !== undefined))
-    return assigned;
-  const binding = bindingsOfInstance(filter).find((each) => each.isUntouched(filter as Instance));
-  return binding
-    ? refuseDefault(binding, 'A filter has nothing but', 'Pass a plain object')
-    : filter;
+const refuseFilter = forEachAttribute(({ name, codec }) =>
+  fail({
+    code: 'INVALID_ARGUMENT',
+    problem: `A filter has nothing but ${show(name)}, which nobody assigned, and so would match every row.`,
+    expected: 'at least one condition',
+    resolution: `Pass a plain object, or assign ${show(name)} yourself.`,
+    enumName: codec.table.name,
+    input: name,
+  }),
+);
+
+/** Refuses a filter that may belong to a write, if the paths that are left of it hold nothing. */
+export const checkNarrows = (filter: Event, paths: readonly string[]): void => {
+  const valueAt = (path: string): unknown =>
+    path.split('.').reduce((part, name) => (part as Instance | undefined)?.[name], filter.entity);
+  if (paths.every((path) => valueAt(path) === undefined)) refuseFilter(filter);
 };

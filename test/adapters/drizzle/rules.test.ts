@@ -65,6 +65,8 @@ test('a rule may name a fallback, and a stored form where none can be taken for 
 test.each([
   ({ level }) => sql`${level} = ${MID}`,
   ({ level }) => sql`${MID} <> ${level}`,
+  ({ level }) => sql`${level}::text = ${MID}`,
+  ({ level }) => sql`cast(${level} as text) = ${MID}`,
   ({ level }) => sql`size > 0 or ${level} NOT IN (${LOW}, ${MID})`,
   ({ level }) => sql`${level} in ${[LOW, MID]}`,
   ({ level }) => sql`not ${sql`${level} is distinct from ${MID}`}`,

@@ -21,6 +21,7 @@ describe.each(engines)('%s', (engine) => {
     ['a member', LOW],
     ['null', () => null],
     ['no member', (raw) => `unknown ${raw}`],
+    ['a new object', (unknown) => ({ unknown })],
   ])('a row that reads as %s can be saved, mended and removed', async (_, onUnknown) => {
     const level = enumColumn(Level, { store: 'ordinal', onUnknown, nullable: true });
     const items = await itemsWith({ level });
@@ -145,6 +146,13 @@ describe.each(engines)('%s', (engine) => {
     ['key', "level::text = ANY (ARRAY['3'::text])"],
     ['key', 'level IS DISTINCT FROM 1'],
     ['key', 'level BETWEEN 1 AND 2'],
+    ['key', '"items"."level" = 3'],
+    ['key', "((level)::text = ANY ((ARRAY['3'::character varying])::text[]))"],
+    ['key', "level = ANY('{LOW,3}')"],
+    ['key', "CAST(items.level AS varchar(9)) = '3'"],
+    ['key', "COALESCE(level, 'LOW') = '3'"],
+    ['key', "CASE level WHEN 'LOW' THEN id > 1 WHEN 3 THEN id > 0 END"],
+    ['key', "level BETWEEN '1' AND '2'"],
     ['ordinal', 'level = 3'],
   ])('by %s, the condition %s is refused', async (store, sql) => {
     for (const rules of [
@@ -163,6 +171,7 @@ describe.each(engines)('%s', (engine) => {
     ['key', "level IN ('HIGH', '3')"],
     ['key', "LENGTH(level) = 3 OR 'level = 3' = level -- level = 3"],
     ['ordinal', 'level < 3'],
+    ['key', "CASE level WHEN 'LOW' THEN 3 ELSE CASE id WHEN 3 THEN 1 END END = id"],
     ['ordinal', 'level = 3 - 1 OR id + level = 3'],
   ])('by %s, the condition %s is accepted', async (store, expression) => {
     expect((await ruled(store, { checks: [{ expression }] })).isInitialized).toBe(true);

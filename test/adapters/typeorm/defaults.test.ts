@@ -91,6 +91,22 @@ describe.each(engines)('%s', (engine) => {
       expect([ticket.level, ticket.levelChanged]).toEqual([HIGH, false]);
     });
 
+    test('the stored value that replaces it counts as unassigned too', async () => {
+      const { tickets, rows, fresh } = await setUp();
+      const ticket = await tickets.save(fresh({ id: 1, title: 'new' }));
+      await tickets.save({ id: 1, level: MID });
+      expect(await tickets.countBy(ticket)).toBe(1);
+      await tickets.save(Object.assign(ticket, { title: 'newer' }));
+      expect(await rows()).toEqual([['newer', 'MID']]);
+    });
+
+    test('one partial row can be copied onto another', async () => {
+      const { tickets, rows } = await setUp();
+      const load = async () => (await tickets.find({ select: { id: true } }))[0];
+      await tickets.save(Object.assign(await load(), await load(), { title: 'new' }));
+      expect(await rows()).toEqual([['new', 'HIGH']]);
+    });
+
     test('it is no filter', async () => {
       const { tickets, notes, fresh } = await setUp();
       const filter = fresh({ title: 'old' });
@@ -110,9 +126,7 @@ describe.each(engines)('%s', (engine) => {
         () => tickets.upsert([fresh({ id: 1 }), fresh({ id: 2, level: MID })], ['id']),
         () => tickets.delete(fresh({})),
       ])
-        await expect(async () => write()).rejects.toThrow(
-          /"level" with its default, which nobody assigned/,
-        );
+        await expect(async () => write()).rejects.toThrow(/"level".* which nobody assigned/);
       expect(await rows()).toEqual([['old', 'HIGH']]);
     });
 
@@ -181,7 +195,10 @@ describe.each(engines)('%s', (engine) => {
     class Review extends withEnums(Object, { level: enumAttribute(Level, { default: LOW }) }) {}
     Column(enumColumn(Level))(Review.prototype, 'level');
     Column(title)(Review.prototype, 'title');
-    const Paper = plainEntity('papers', {});
+    class Paper {
+      review = new Review();
+    }
+    asEntity(Paper, 'papers', {});
     Column(() => Review, { prefix: false })(Paper.prototype, 'review');
     const papers = (await open([Paper])).getRepository(Paper);
     await papers.insert({ id: 1, review: { level: HIGH } });
@@ -191,7 +208,10 @@ describe.each(engines)('%s', (engine) => {
     await papers.upsert({ id: 1, review: review() }, ['id']);
     expect(await papers.countBy({ review: review() })).toBe(1);
     const [partial] = await papers.find({ select: { id: true, review: { title: true } } });
-    expect(partial.review.level).toBeUndefined();
+    const [bare] = await papers.find({ select: { id: true } });
+    expect([partial.review.level, bare.review.level]).toEqual([undefined, undefined]);
+    await expect(async () => papers.delete(new Paper())).rejects.toThrow(/would match every row/);
+    await papers.delete(papers.create({ id: 2 }));
     expect(await papers.query('SELECT level FROM papers')).toEqual([{ level: HIGH }]);
   });
 });
