@@ -8,7 +8,7 @@ import { Column, DataSource, Entity, PrimaryColumn } from 'typeorm';
 import { runInTurns, takeTurns } from './turns.js';
 
 const ROWS = 10_000;
-const TURNS = 12;
+const TURNS = 40;
 const Level = defineEnum(['low', 'mid', 'high']);
 
 const entity = (table, Row, level) => {
@@ -35,7 +35,6 @@ const KINDS = {
 
 /** Milliseconds of processor time, which other programs disturb less than the clock. */
 async function timeOf(action) {
-  globalThis.gc();
   const start = process.cpuUsage();
   await action();
   const { user, system } = process.cpuUsage(start);
