@@ -1,4 +1,5 @@
 import { checkChoice } from '../core/arguments.js';
+import { escapePattern } from '../core/escape-pattern.js';
 import { isText } from '../core/guards.js';
 import type { EnumPrimitive } from '../core/types/definition.js';
 import { describeItem, toJson, typed } from './describe-item.js';
@@ -10,8 +11,6 @@ const DIALECTS: Readonly<Record<Target, JsonSchema>> = {
   'draft-07': { $schema: 'http://json-schema.org/draft-07/schema#' },
   'openapi-3.0': {},
 };
-
-const escapePattern = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 
 /** The pattern of one item inside a text of several, if items can be text at all. */
 const patternOf = (item: JsonSchema, separator: string): string | undefined => {

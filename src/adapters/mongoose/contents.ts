@@ -9,7 +9,7 @@ export const castItem = (at: EnumPath, input: unknown): unknown =>
   input === null ? missingValue(at.attribute, at.path, input) : castMember(at, input);
 
 /** The stored form of all that is written to a path. */
-export const castContent = (at: EnumPath, input: unknown): unknown => {
+const castContent = (at: EnumPath, input: unknown): unknown => {
   const { many, nullable } = at.attribute.options;
   // Through the codec, which refuses `null` where it is a fallback.
   if (input === null && nullable) return at.attribute.codec.encode(null);

@@ -22,6 +22,7 @@ export const adopt = (source: DataSource): void => {
 const watchMetadata = (): void => {
   const prototype = (typeorm as Partial<typeof typeorm>).EntityMetadata?.prototype;
   if (!prototype) return;
+  // `create` runs for every row of every entity, so the source that was seen last costs one comparison.
   let adopted: unknown;
   extendMethod(
     prototype,

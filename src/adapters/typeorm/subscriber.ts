@@ -2,6 +2,7 @@ import type { DataSource, EntitySubscriberInterface } from 'typeorm';
 import { attempt } from '../../core/attempt.js';
 import { EnumError } from '../../core/error.js';
 import { listeningTo } from '../../model/typeorm/listen.js';
+import { markLoaded } from '../../model/typeorm/loading.js';
 import { forEachAttribute } from '../../model/typeorm/parts.js';
 import { noteDecoratedDefaults } from './database-defaults.js';
 import { hasModelPart } from './decorations.js';
@@ -18,7 +19,6 @@ const validate = forEachAttribute((binding, instance) => {
 });
 
 const markSaved = forEachAttribute((binding, instance) => binding.markSaved(instance));
-const markLoaded = forEachAttribute((binding, instance) => binding.markLoaded(instance));
 
 /**
  * A subscriber for entities made with `withEnums`. It refuses to save an invalid attribute, and

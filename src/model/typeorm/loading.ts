@@ -1,12 +1,14 @@
 import type { Activity } from './activity.js';
 import { extendMethod } from './extend.js';
-import { bindingIn, forEachAttribute, partWith } from './parts.js';
+import { bindingIn, forEachAttribute, partWith, type Event } from './parts.js';
 import type { MappedColumn, MappedEmbedded, MappedEntity } from './shapes.js';
 
 // TypeORM sends no `afterLoad` for a mapped join or with listeners off, so loading is followed on
 // the metadata of our own entities.
 
-const markLoaded = forEachAttribute((binding, instance) => binding.markLoaded(instance));
+export const markLoaded: (event: Event) => void = forEachAttribute((binding, instance) =>
+  binding.markLoaded(instance),
+);
 
 /** An instance that is made to take a row starts with no default, and so does what it embeds. */
 const emptyNewInstances = (

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { relative, resolve } from 'node:path';
 import { globSync } from 'tinyglobby';
+import { escapePattern } from '../../core/escape-pattern.js';
 import { encodingOf } from '../shared/encoding.js';
 import type { LockedColumn, Settings } from './entry.js';
 import { compareScripts, isUndoScript } from './script-order.js';
@@ -32,7 +33,7 @@ export const scriptsOf = (folder: string, settings: Settings): EarlierScript[] =
 };
 
 const word = (name: string, prefix = ''): string =>
-  `(?<![\\w$])${prefix}${name.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&')}(?![\\w$])`;
+  `(?<![\\w$])${prefix}${escapePattern(name)}(?![\\w$])`;
 
 /** On SQLite, ORMs add a column by copying the table to one with such a prefix. */
 const REBUILT = '(?:(?:__)?new_|temporary_)?';

@@ -31,7 +31,7 @@ export const appliedWord = ({ column }: Column, markText: string): string =>
 /** How the word starts that a column has while a migration of it is unfinished. */
 export const pendingPrefix = (column: Column): string => ` ${idOf(column)}~`;
 
-export const pendingWord = ({ column, id }: MysqlColumnChange): string =>
+const pendingWord = ({ column, id }: MysqlColumnChange): string =>
   `${pendingPrefix(column)}${id.slice(0, 8)}`;
 
 /** The word for what the column's stored forms mean now. `@` and the revision follow it. */

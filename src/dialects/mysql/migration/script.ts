@@ -19,8 +19,6 @@ export const quoteAll = (texts: readonly string[]): string => texts.map(quote).j
 export const readableText = (text: string): string =>
   singleQuoted(text).replace(/[\\\n\r]/g, (character) => JSON.stringify(character).slice(1, -1));
 
-export const escapeRegExp = (text: string): string => text.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&');
-
 /** A name in a message. */
 export const printableName = (text: string): string => text.replace(/\p{C}/gu, printable);
 

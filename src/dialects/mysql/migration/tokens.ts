@@ -6,7 +6,7 @@ export const STRING: string = String.raw`'(?:[^'\\]++|\\.|'')*+'|"(?:[^"\\]++|\\
 export const SIGN = '[<>=!:-]*[<>=]|\\S';
 
 /** REGEXP_REPLACE that keeps the first group. MariaDB and MySQL refer to a group in different ways. */
-export const keepingGroup = (text: string, pattern: string, suffix = "''"): string =>
+const keepingGroup = (text: string, pattern: string, suffix = "''"): string =>
   `REGEXP_REPLACE(${text}, ${quote(`(?s)${pattern}`)}, CONCAT(IF(VERSION() LIKE '%MariaDB%', ${quote('\\1')}, '$1'), ${suffix}))`;
 
 /** Without the conversions that the server, or our own CHECK, puts around a name or a constant. */

@@ -1,3 +1,4 @@
+import { escapePattern } from '../../../core/escape-pattern.js';
 import { isText } from '../../../core/guards.js';
 import {
   CATALOG_DEFAULT,
@@ -8,7 +9,7 @@ import {
 } from '../migration/catalog.js';
 import { convertsDefault } from '../migration/defaults.js';
 import { mayHaveInlineCheck } from '../migration/definition.js';
-import { escapeRegExp, readableText } from '../migration/script.js';
+import { readableText } from '../migration/script.js';
 import { interimType, isModified } from './definition.js';
 import type { LiveChange } from './live.js';
 import { isMarked } from './mark.js';
@@ -21,7 +22,7 @@ import { failIfAny } from './session.js';
 const patternOf = (text: string): string =>
   text
     .split(/['\\]|[^ -\uffff]/u)
-    .map(escapeRegExp)
+    .map(escapePattern)
     .join('.{0,4}');
 
 const matches = (field: string, patterns: readonly string[]): string =>

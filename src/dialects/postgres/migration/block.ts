@@ -23,7 +23,7 @@ export const block = (variables: readonly string[], statements: readonly string[
   `${variables.length > 0 ? `DECLARE\n${lines(variables)}` : ''}BEGIN\n${lines(statements)}END`;
 
 /** The routines that the statements call, directly or through one another. */
-export const routinesFor = (statements: readonly string[]): Routine[] => {
+const routinesFor = (statements: readonly string[]): Routine[] => {
   const needed = new Set<Routine>();
   const visit = (text: string): void => {
     for (const routine of allRoutines()) {

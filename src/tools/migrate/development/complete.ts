@@ -1,3 +1,4 @@
+import { groupBy } from '../../../core/group-by.js';
 import { signedRange, type LiveColumn, type NativeTypeName } from '../../../dialects/catalog.js';
 import type { Migration } from '../../../dialects/planner.js';
 import { checkNameOf } from '../../../dialects/sql/clauses.js';
@@ -103,8 +104,7 @@ const withColumns = (migration: Migration, columns: readonly CompletedColumn[]):
 const byNativeType = (migration: Migration, columns: readonly CompletedColumn[]): Migration[] => {
   if (migration.type !== undefined) return [withColumns(migration, columns)];
   const idOf = ({ native }: CompletedColumn): string => JSON.stringify(native ?? null);
-  return [...new Set(columns.map(idOf))].map((id) => {
-    const alike = columns.filter((column) => idOf(column) === id);
+  return [...groupBy(columns, idOf).values()].map((alike) => {
     const { type, schema } = alike[0]?.native ?? {};
     return withColumns({ ...migration, type, schema }, alike);
   });

@@ -1,9 +1,10 @@
+import { escapePattern } from '../../../../core/escape-pattern.js';
 import type { Column } from '../../../../storage/places.js';
 import { identifier } from '../../../sql/text.js';
 import { mysql } from '../../dialect.js';
 import { BACKUP_MARK_PREFIX } from '../backup-mark.js';
 import { asText, backticked, refersTo, schemaOf } from '../catalog.js';
-import { concat, escapeRegExp, quote } from '../script.js';
+import { concat, quote } from '../script.js';
 
 // MySQL records no dependencies of views and stored programs, so their text is searched.
 
@@ -16,7 +17,7 @@ export const wordsOf = (text: string): string =>
 
 /** A view's text without the column where it is only selected under its own name. */
 const withoutPlainSelect = ({ column }: Column): string => {
-  const name = escapeRegExp(identifier(mysql, column));
+  const name = escapePattern(identifier(mysql, column));
   const selected = concat(`(^select (distinct )?|,)(\`[^\`]+\`[.])+${name} AS ${name}`);
   return `IF(body REGEXP 'select .*select ', body, REGEXP_REPLACE(body, ${selected}, ','))`;
 };
